@@ -1,0 +1,115 @@
+/* The one table of algorithms. Dialogs, procedures, the comparison and the tests all list it. */
+
+#include "algorithms.h"
+
+#include "metrics.h"
+#include "study/study.h"
+#include "ties.h"
+#include "tuned/tuned.h"
+
+#define METRIC(name) (1u << DT_METRIC_##name)
+#define EUCLIDEAN METRIC (EUCLIDEAN)
+#define ALL_METRICS (2 * METRIC (CUSTOM) - 1)
+#define MASKS (ALL_METRICS & ~EUCLIDEAN)
+#define ANYTHING (DT_CAN_SPACE_UNEQUALLY | DT_CAN_MARK_TIES)
+
+static DtSolver *
+solve_auto (const DtProblem *problem, GError **error)
+{
+  return problem->mask.n_steps > 0 ? dt_solve_chamfer (problem, error)
+                                   : dt_solve_separable (problem, error);
+}
+
+/* Add rows at the end: scripts may know a row by its number. */
+static const DtAlgorithmRow algorithms[] = {
+  { { "auto", N_("Automatic (fastest)"), "", ALL_METRICS, TRUE }, solve_auto, ANYTHING, { 2 } },
+  { { "two-pass", N_("Two passes"), "Borgefors 1986", MASKS, TRUE },
+    dt_solve_two_pass, ANYTHING, { 40 } },
+};
+
+const DtAlgorithm *
+dt_algorithm_get (int index)
+{
+  return index >= 0 && index < (int) G_N_ELEMENTS (algorithms) ? &algorithms[index].info : NULL;
+}
+
+static const DtAlgorithmRow *
+find_row (const char *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (algorithms); i++)
+    if (!name || g_str_equal (name, algorithms[i].info.name))
+      return &algorithms[i];
+
+  return NULL;
+}
+
+const DtAlgorithm *
+dt_algorithm_find (const char *name)
+{
+  const DtAlgorithmRow *row = find_row (name);
+
+  return row ? &row->info : NULL;
+}
+
+const DtAlgorithmRow *
+dt_algorithm_for (const DtOptions *options, GError **error)
+{
+  const DtAlgorithmRow *row = find_row (options->algorithm);
+  gboolean unequal = !dt_options_are_square (options);
+
+  if (!row)
+    dt_refuse (error, _("There is no algorithm “%s”. Use “auto”."), options->algorithm);
+  else if (!(row->info.metrics & (1u << options->metric)))
+    dt_refuse (error,
+               _("The algorithm “%s” does not compute the metric “%s”. Change one of them, or "
+                 "use the algorithm “auto”."),
+               row->info.name, dt_metric_name (options->metric));
+  /* Chessboard distance between oblong pixels is no sum of steps, so no mask gives it. */
+  else if (unequal && (!(row->abilities & DT_CAN_SPACE_UNEQUALLY) ||
+                       (options->metric == DT_METRIC_CHESSBOARD && row->solve != solve_auto)))
+    dt_refuse (error,
+               _("The algorithm “%s” needs equal spacing-x and spacing-y for the metric “%s”. "
+                 "Make them equal, or use the algorithm “auto”."),
+               row->info.name, dt_metric_name (options->metric));
+  else if (options->ties == DT_TIES_MARK && !(row->abilities & DT_CAN_MARK_TIES))
+    dt_refuse (error,
+               _("The algorithm “%s” cannot find ties. Set voronoi-ties to “first”, or use the "
+                 "algorithm “auto”."),
+               row->info.name);
+  else
+    return row;
+
+  return NULL;
+}
+
+DtSolver *
+dt_algorithm_solve (const DtAlgorithmRow *algorithm, const DtProblem *problem, GError **error)
+{
+  if (problem->sites && problem->mask.n_steps > 0)
+    return dt_solve_with_ties (algorithm->solve, problem, error);
+
+  return algorithm->solve (problem, error);
+}
+
+double
+dt_estimate_seconds (const DtPicture *picture, const DtOptions *options)
+{
+  const DtAlgorithmRow *row = find_row (options->algorithm);
+  gboolean wrap_x = options->outside == DT_OUTSIDE_WRAP || options->outside == DT_OUTSIDE_WRAP_X;
+  gboolean wrap_y = options->outside == DT_OUTSIDE_WRAP || options->outside == DT_OUTSIDE_WRAP_Y;
+  double copies = (wrap_x ? 2 : 1) * (wrap_y ? 2 : 1);
+  double pixels = copies * (double) dt_picture_area (picture);
+  double seeds = 0;
+
+  if (!row)
+    return 0;
+
+  for (int y = 0; row->cost.each_seed > 0 && y < picture->height; y++)
+    for (int x = 0; x < picture->width; x++)
+      seeds += dt_picture_row (picture, y)[x] ? copies : 0;
+
+  /* Zero at the edge takes a run for each side. */
+  return 1e-9 * pixels * (options->zero_at == DT_ZERO_AT_EDGE ? 2 : 1) *
+         (row->cost.each + row->cost.each_side * MAX (picture->width, picture->height) +
+          row->cost.each_seed * seeds + row->cost.each_pixel * pixels);
+}

@@ -1,0 +1,37 @@
+/* The arithmetic that all mask algorithms share.
+ *
+ * A cell holds a sum of weights as a whole number in its high bits and a key in its low bits, so
+ * that adding a step and taking the minimum both finds the distance and breaks ties. Whole and
+ * short decimal weights are exact; others get as many binary places as the picture leaves. */
+
+#pragma once
+
+#include "solver.h"
+
+/* Larger than any distance, and safe to add steps to. */
+#define DT_CELL_FAR (G_GINT64_CONSTANT (1) << 62)
+
+typedef struct
+{
+  DtProblem problem;
+  gint64 weights[DT_MAX_STEPS]; /* of problem.mask's steps, ready to add to a cell */
+  int key_bits;
+  int y_bits;     /* of a position key */
+  double unit;    /* the length of a sum of 1 */
+  gint64 longest; /* no sum is larger */
+} DtCells;
+
+DtCells dt_cells_new (const DtProblem *problem);
+
+/* Writes row @y as it is at the start: keys on seeds, DT_CELL_FAR elsewhere. */
+void dt_cells_start_row (const DtCells *cells, int y, gint64 *row);
+
+/* Turns a row of finished cells into values and nearest seeds. A key that is a site comes out as
+ * the x of the nearest seed. */
+void dt_cells_finish_row (const DtCells *cells, const gint64 *row, const DtSolverRow *result);
+
+/* Allocates all rows as they are at the start. */
+gint64 *dt_cells_new_plane (const DtCells *cells, GError **error);
+
+/* Makes a solver of a finished plane, which it takes over. */
+DtSolver *dt_cells_solver (const DtCells *cells, gint64 *plane, GError **error);

@@ -1,0 +1,84 @@
+/* The inner loops, in one table for each CPU level. Kernels never allocate or fail.
+ *
+ * The loops of loops.c are plain C and work at any size. Those of row-search.c and row-chamfer.c
+ * use 32-bit vector lanes, and are missing at the scalar level, where the plain 64-bit code that
+ * long sides need anyway serves as the reference. */
+
+#pragma once
+
+#include "core/dt.h"
+
+/* Rows that vector kernels touch are padded to a multiple of this, and by as much at each end. */
+#define DT_MOST_LANES 16
+
+/* A column's features are packed this many rows to a word: as many bits as a float holds. */
+#define DT_WORD_ROWS 24
+
+/* The offset of the nearest feature in a column that has none is at least this large. */
+#define DT_COLUMN_FAR (1 << 24)
+
+/* Larger than any 32-bit sum of weights, and safe to add a row of steps to. */
+#define DT_SUM_FAR (1 << 30)
+
+/* A pair of mirrored steps from a row that is done. */
+typedef struct
+{
+  gconstpointer row; /* of gint32 sums or gint64 cells */
+  int dx;
+  gint64 weight;
+} DtTap;
+
+/* One row of the Euclidean search. Arrays have dt_padded_width() items. */
+typedef struct
+{
+  const gint32 *offsets; /* from each pixel to the nearest feature in its column */
+  int width;
+  int reach;       /* more than any distance; reach² + width² must fit 31 bits */
+  gint32 *bases;   /* scratch */
+  gint32 *winners; /* scratch */
+  gint32 *squares; /* result: squared distances */
+  gint32 *columns; /* result, or NULL: the leftmost column that holds a nearest feature */
+} DtRowSearch;
+
+typedef struct
+{
+  /* Sets bit @bit of each word whose pixel is not 0. */
+  void (*pack_row) (const guint8 *pixels, int n, int bit, guint32 *words);
+  /* Moves on the row of the last feature above, or the next below, past the words at row @top. */
+  void (*carry_down) (const guint32 *words, int n, int top, const gint32 *before, gint32 *after);
+  void (*carry_up) (const guint32 *words, int n, int top, const gint32 *before, gint32 *after);
+  /* Finds the offset from row @y to the nearest feature of each column; the upper of two. */
+  void (*column_offsets) (const guint32 *words, const gint32 *above, const gint32 *below, int n,
+                          int y, gint32 *offsets);
+  void (*to_points) (const gint32 *columns, const gint32 *offsets, int n, int y, DtPoint *points);
+  void (*scale_roots) (const gint32 *squares, int n, double factor, float *values);
+  void (*scale_sums) (const gint32 *sums, int n, double factor, float *values);
+  void (*scale_cells) (const gint64 *cells, int n, int shift, double factor, float *values);
+  /* Gives seeds the key @first + x × @step, and other pixels DT_CELL_FAR. */
+  void (*start_cells) (const guint8 *seeds, int n, gint64 first, gint64 step, gint64 *cells);
+  void (*start_sums) (const guint8 *seeds, int n, gint32 *sums);
+  /* Lowers each cell to the least that a tap offers. */
+  void (*relax_cells) (const DtTap *taps, int n_taps, int n, gint64 *cells);
+  /* Takes @inside on features, and negates @values elsewhere. The two may be the same row. */
+  void (*add_sign) (const guint8 *features, const float *inside, int n, float *values);
+  float (*largest) (const float *values, int n);
+  /* Also adds the number of values that are not 0 to @n_nonzero. */
+  double (*sum_squares) (const float *values, int n, gsize *n_nonzero);
+
+  void (*search_row) (const DtRowSearch *search);
+  void (*relax_sums) (const DtTap *taps, int n_taps, int n, gint32 *sums);
+  /* Adds the steps along the row, in both directions. */
+  void (*scan_sums) (const gint32 *sums, int n, gint32 weight, gint32 *result);
+} DtKernels;
+
+/* The best table that the CPU and DT_CPU allow. */
+const DtKernels *dt_kernels (void);
+
+/* Switches to a level, for tests. Returns FALSE if this CPU or build lacks it. */
+gboolean dt_kernels_select (const char *level);
+
+static inline int
+dt_padded_width (int width)
+{
+  return (width + 2 * DT_MOST_LANES - 1) / DT_MOST_LANES * DT_MOST_LANES;
+}

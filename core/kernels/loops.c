@@ -1,0 +1,220 @@
+/* Plain loops, which the compiler vectorises for each level, and that level's table. */
+
+#include "core/cells.h"
+#include "level.h"
+
+/* A float holds whole numbers exactly up to here. */
+#define FLOAT_WHOLE (1 << 24)
+
+/* The number of the highest set bit, read from a float's exponent: few CPUs count bits in
+ * vectors. It is −127 if there is none. */
+static inline int
+top_bit (guint32 word)
+{
+  float value = (float) (gint32) word;
+  gint32 bits;
+
+  memcpy (&bits, &value, sizeof bits);
+  return (bits >> 23) - 127;
+}
+
+static inline int
+bottom_bit (guint32 word)
+{
+  return top_bit (word & (0 - word));
+}
+
+/* As ?: but with both sides always computed, which leaves the compiler no branch to keep. */
+static inline gint32
+choose (gboolean condition, gint32 yes, gint32 no)
+{
+  gint32 mask = -(gint32) condition;
+
+  return (yes & mask) | (no & ~mask);
+}
+
+static void
+pack_row (const guint8 *restrict pixels, int n, int bit, guint32 *restrict words)
+{
+  for (int x = 0; x < n; x++)
+    words[x] |= (guint32) (pixels[x] != 0) << bit;
+}
+
+static void
+carry_down (const guint32 *words, int n, int top, const gint32 *before, gint32 *restrict after)
+{
+  for (int x = 0; x < n; x++)
+    after[x] = choose (words[x] != 0, top + top_bit (words[x]), before[x]);
+}
+
+static void
+carry_up (const guint32 *words, int n, int top, const gint32 *before, gint32 *restrict after)
+{
+  for (int x = 0; x < n; x++)
+    after[x] = choose (words[x] != 0, top + bottom_bit (words[x]), before[x]);
+}
+
+static void
+column_offsets (const guint32 *words, const gint32 *above, const gint32 *below, int n, int y,
+                gint32 *restrict offsets)
+{
+  int bit = y % DT_WORD_ROWS;
+
+  for (int x = 0; x < n; x++)
+    {
+      guint32 upper = words[x] & ((2u << bit) - 1);
+      guint32 lower = words[x] >> bit;
+      int up = choose (upper != 0, bit - top_bit (upper), y - above[x]);
+      int down = choose (lower != 0, bottom_bit (lower), below[x] - y);
+
+      offsets[x] = up <= down ? -up : down;
+    }
+}
+
+static void
+to_points (const gint32 *columns, const gint32 *offsets, int n, int y, DtPoint *restrict points)
+{
+  for (int x = 0; x < n; x++)
+    points[x] = (DtPoint) { columns[x], y + offsets[columns[x]] };
+}
+
+/* Both ways give the nearest float to the true root; the first is several times faster. */
+static void
+scale_roots (const gint32 *squares, int n, double factor, float *restrict values)
+{
+  gint32 all_bits = 0;
+
+  for (int x = 0; x < n; x++)
+    all_bits |= squares[x];
+
+  if (factor == 1 && all_bits < FLOAT_WHOLE)
+    for (int x = 0; x < n; x++)
+      values[x] = sqrtf ((float) squares[x]);
+  else
+    for (int x = 0; x < n; x++)
+      values[x] = (float) (sqrt (squares[x]) * factor);
+}
+
+static void
+scale_sums (const gint32 *sums, int n, double factor, float *restrict values)
+{
+  for (int x = 0; x < n; x++)
+    values[x] = (float) (sums[x] * factor);
+}
+
+static void
+scale_cells (const gint64 *cells, int n, int shift, double factor, float *restrict values)
+{
+  for (int x = 0; x < n; x++)
+    values[x] = (float) ((double) (cells[x] >> shift) * factor);
+}
+
+static void
+start_cells (const guint8 *restrict seeds, int n, gint64 first, gint64 step, gint64 *restrict cells)
+{
+  for (int x = 0; x < n; x++, first += step)
+    cells[x] = seeds[x] ? first : DT_CELL_FAR;
+}
+
+static void
+start_sums (const guint8 *restrict seeds, int n, gint32 *restrict sums)
+{
+  for (int x = 0; x < n; x++)
+    sums[x] = seeds[x] ? 0 : DT_SUM_FAR;
+}
+
+static void
+relax_cells (const DtTap *taps, int n_taps, int n, gint64 *restrict cells)
+{
+  for (int i = 0; i < n_taps; i++)
+    {
+      const gint64 *left = (const gint64 *) taps[i].row - taps[i].dx;
+      const gint64 *right = (const gint64 *) taps[i].row + taps[i].dx;
+      gint64 weight = taps[i].weight;
+
+      for (int x = 0; x < n; x++)
+        {
+          gint64 offer = MIN (left[x], right[x]) + weight;
+
+          cells[x] = MIN (cells[x], offer);
+        }
+    }
+}
+
+/* Subtracting from 0 never gives −0. */
+static void
+add_sign (const guint8 *restrict features, const float *inside, int n, float *values)
+{
+  for (int x = 0; x < n; x++)
+    {
+      float positive = inside[x];
+      float negative = values[x];
+
+      values[x] = (features[x] ? positive : 0) - (features[x] ? 0 : negative);
+    }
+}
+
+/* The sizes of floats are in the order of their bits. */
+static float
+largest (const float *values, int n)
+{
+  gint32 most = 0;
+  float result;
+
+  for (int x = 0; x < n; x++)
+    {
+      gint32 bits;
+
+      memcpy (&bits, values + x, sizeof bits);
+      most = MAX (most, bits & G_MAXINT32);
+    }
+
+  memcpy (&result, &most, sizeof result);
+  return result;
+}
+
+/* Keeping the same number of partial sums at every level keeps the rounding the same. */
+static double
+sum_squares (const float *values, int n, gsize *n_nonzero)
+{
+  double sums[DT_MOST_LANES] = { 0 };
+  double total = 0;
+  int count = 0;
+  int x = 0;
+
+  for (; x + DT_MOST_LANES <= n; x += DT_MOST_LANES)
+    for (int i = 0; i < DT_MOST_LANES; i++)
+      sums[i] += (double) values[x + i] * values[x + i];
+  for (; x < n; x++)
+    total += (double) values[x] * values[x];
+  for (int i = 0; i < DT_MOST_LANES; i++)
+    total += sums[i];
+
+  for (x = 0; x < n; x++)
+    count += values[x] != 0;
+
+  *n_nonzero += count;
+  return total;
+}
+
+const DtKernels DT_AT_LEVEL (dt_kernels) = {
+  .pack_row = pack_row,
+  .carry_down = carry_down,
+  .carry_up = carry_up,
+  .column_offsets = column_offsets,
+  .to_points = to_points,
+  .scale_roots = scale_roots,
+  .scale_sums = scale_sums,
+  .scale_cells = scale_cells,
+  .start_cells = start_cells,
+  .start_sums = start_sums,
+  .relax_cells = relax_cells,
+  .add_sign = add_sign,
+  .largest = largest,
+  .sum_squares = sum_squares,
+#ifdef DT_VECTOR_KERNELS
+  .search_row = dt_search_row,
+  .relax_sums = dt_relax_sums,
+  .scan_sums = dt_scan_sums,
+#endif
+};

@@ -1,0 +1,117 @@
+/* A vector of 32-bit lanes, as wide as the level allows. The compiler supplies the arithmetic. */
+
+#pragma once
+
+#include "level.h"
+
+#include <string.h>
+
+#if defined(__AVX512F__)
+#include <immintrin.h>
+#define LANES 16
+#define EACH_LANE(f, n) FOUR_LANES (f, n, 0), FOUR_LANES (f, n, 4), FOUR_LANES (f, n, 8), FOUR_LANES (f, n, 12)
+#elif defined(__AVX2__)
+#include <immintrin.h>
+#define LANES 8
+#define EACH_LANE(f, n) FOUR_LANES (f, n, 0), FOUR_LANES (f, n, 4)
+#else
+#define LANES 4
+#define EACH_LANE(f, n) FOUR_LANES (f, n, 0)
+#endif
+
+#define FOUR_LANES(f, n, i) f (i, n), f ((i) + 1, n), f ((i) + 2, n), f ((i) + 3, n)
+
+typedef gint32 Vector __attribute__ ((vector_size (4 * LANES)));
+
+/* A vector whose lane i is lane f (i, n) of @v. */
+#define SHUFFLE(v, f, n) __builtin_shufflevector (v, v, EACH_LANE (f, n))
+
+#define LANE_NUMBER(i, n) (i)
+#define LANE_BEFORE(i, n) ((i) >= (n) ? (i) - (n) : (i))
+#define LANE_AFTER(i, n) ((i) + (n) < LANES ? (i) + (n) : (i))
+#define LANE_ACROSS(i, n) (((i) ^ (n)) % LANES)
+#define LANE_FIXED(i, n) (n)
+
+static inline Vector
+lane_numbers (void)
+{
+  return (Vector) { EACH_LANE (LANE_NUMBER, 0) };
+}
+
+static inline Vector
+splat (gint32 value)
+{
+  return (Vector) { 0 } + value;
+}
+
+static inline Vector
+load (const gint32 *source)
+{
+  Vector v;
+
+  memcpy (&v, source, sizeof v);
+  return v;
+}
+
+static inline void
+store (gint32 *target, Vector v)
+{
+  memcpy (target, &v, sizeof v);
+}
+
+/* Lane by lane, a < b ? yes : no. */
+static inline Vector
+if_less (Vector a, Vector b, Vector yes, Vector no)
+{
+#if LANES == 16
+  return (Vector) _mm512_mask_mov_epi32 (
+    (__m512i) no, _mm512_cmplt_epi32_mask ((__m512i) a, (__m512i) b), (__m512i) yes);
+#else
+  return (yes & (a < b)) | (no & ~(a < b));
+#endif
+}
+
+static inline Vector
+minimum (Vector a, Vector b)
+{
+#if LANES == 16
+  return (Vector) _mm512_min_epi32 ((__m512i) a, (__m512i) b);
+#elif LANES == 8
+  return (Vector) _mm256_min_epi32 ((__m256i) a, (__m256i) b);
+#else
+  return if_less (a, b, a, b);
+#endif
+}
+
+/* Folds in the lanes that are 1, 2, 4 … away according to @f. */
+#define FOLD_MINIMUM(v, f) \
+  G_STMT_START { \
+    (v) = minimum (v, SHUFFLE (v, f, 1)); \
+    (v) = minimum (v, SHUFFLE (v, f, 2)); \
+    (v) = LANES > 4 ? minimum (v, SHUFFLE (v, f, 4)) : (v); \
+    (v) = LANES > 8 ? minimum (v, SHUFFLE (v, f, 8)) : (v); \
+  } G_STMT_END
+
+/* Gives every lane the least of all. */
+static inline Vector
+minimum_of_all (Vector v)
+{
+  FOLD_MINIMUM (v, LANE_ACROSS);
+  return v;
+}
+
+/* Gives every lane the least of itself and those before it. */
+static inline Vector
+minimum_so_far (Vector v)
+{
+  FOLD_MINIMUM (v, LANE_BEFORE);
+  return v;
+}
+
+/* Gives every lane the least of itself and those after it. */
+static inline Vector
+minimum_from_here (Vector v)
+{
+  FOLD_MINIMUM (v, LANE_AFTER);
+  return v;
+}

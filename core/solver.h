@@ -1,0 +1,116 @@
+/* What every algorithm is given and what it returns. Sign, frame, limits and labels are settled
+ * around it, in map.c and reader.c. */
+
+#pragma once
+
+#include "dt-work.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct DtSites DtSites;
+typedef struct DtTracer DtTracer;
+
+/* What a mask algorithm carries along with each distance. Of equally near seeds, the one with the
+ * least key wins. */
+typedef enum
+{
+  DT_KEY_NONE,
+  DT_KEY_POSITION,
+  DT_KEY_LOWEST_SITE,
+  DT_KEY_HIGHEST_SITE,
+} DtKey;
+
+/* Find the unsigned distance to the nearest seed. There is at least one. */
+typedef struct
+{
+  DtPicture seeds;
+  DtMetric metric;
+  DtMask mask; /* with the spacing applied; no steps if the metric has no mask */
+  int mask_size;
+  double spacing_x;
+  double spacing_y;
+  gboolean squared;     /* give squares of lengths */
+  double gain;          /* and multiply by this */
+  DtKey key;            /* not DT_KEY_NONE if nearest seeds will be asked for */
+  const DtSites *sites; /* not NULL if ties will be asked for; takes the seeds' coordinates */
+  DtControl control;
+  DtTracer *tracer; /* not NULL if the steps are to be recorded */
+} DtProblem;
+
+/* Where a solver writes a row of the seeds' width. The last two may be NULL. */
+typedef struct
+{
+  float *values;
+  DtPoint *nearest;
+  guint8 *tied;
+} DtSolverRow;
+
+typedef struct DtSolver DtSolver;
+
+struct DtSolver
+{
+  /* Each reader has its own @scratch: this many bytes, aligned for vectors, zero at first. */
+  gsize scratch_size;
+  void (*read) (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row);
+  void (*free) (DtSolver *solver);
+};
+
+typedef DtSolver *(*DtSolveFunc) (const DtProblem *problem, GError **error);
+
+static inline void
+dt_solver_free (DtSolver *solver)
+{
+  if (solver)
+    solver->free (solver);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSolver, dt_solver_free)
+
+#define DT_ALIGNMENT 64
+
+static inline gsize
+dt_align_size (gsize size)
+{
+  return (size + DT_ALIGNMENT - 1) / DT_ALIGNMENT * DT_ALIGNMENT;
+}
+
+/* The first aligned place in a block that has DT_ALIGNMENT bytes to spare. */
+static inline gpointer
+dt_align (gpointer block)
+{
+  return (guint8 *) block + (dt_align_size ((guintptr) block) - (guintptr) block);
+}
+
+static inline const guint8 *
+dt_picture_row (const DtPicture *picture, int y)
+{
+  return picture->pixels + y * picture->stride;
+}
+
+static inline gsize
+dt_picture_area (const DtPicture *picture)
+{
+  return (gsize) picture->width * picture->height;
+}
+
+/* What to write for a length whose square is @square. */
+static inline float
+dt_problem_value (const DtProblem *problem, double square)
+{
+  return (float) ((problem->squared ? square : sqrt (square)) * problem->gain);
+}
+
+/* Sets DT_ERROR_INVALID and returns FALSE. */
+gboolean dt_refuse (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* The mask of checked options, with their spacing applied. */
+gboolean dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error);
+
+/* Whether spacing_x and spacing_y are the same. */
+static inline gboolean
+dt_options_are_square (const DtOptions *options)
+{
+  return options->spacing_x == options->spacing_y;
+}

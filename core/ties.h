@@ -1,0 +1,8 @@
+/* Ties under a mask metric. */
+
+#pragma once
+
+#include "solver.h"
+
+/* Runs a mask algorithm so that its rows also say which pixels are equally near two sites. */
+DtSolver *dt_solve_with_ties (DtSolveFunc solve, const DtProblem *problem, GError **error);

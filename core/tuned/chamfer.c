@@ -1,0 +1,233 @@
+/* The two-pass transform of Borgefors 1986, arranged for vectors, threads and little memory.
+ *
+ * The steps of a shortest path can be taken in any order. So one pass takes all the steps that go
+ * down, one all that go up, and the steps along a row come last, when the row is read. Preparing
+ * runs both passes over the picture and keeps only the rows that enter each band. Reading repeats
+ * them within one band, which fits the cache and depends on no other. */
+
+#include "tuned.h"
+
+#include "core/cells.h"
+#include "core/kernels/kernels.h"
+#include "core/kernels/plain.h"
+
+#define BAND_ROWS 32
+#define MOST_RADIUS 3
+
+/* Bytes before the first pixel of a row, for steps from beyond its end. */
+#define MARGIN DT_ALIGNMENT
+
+enum
+{
+  DOWN,
+  UP,
+  N_PASSES
+};
+
+typedef struct
+{
+  DtSolver solver;
+  DtCells cells;
+  gboolean narrow; /* rows hold 32-bit sums, not cells */
+  int radius;
+  int n_bands;
+  int band_rows;   /* BAND_ROWS, or fewer in a low picture */
+  gsize row_size;  /* bytes from row to row */
+  guint8 *entries; /* for each pass and band, the @radius rows before it, the nearest first */
+  guint8 *rings;   /* for each pass, the @radius + 1 rows that it works in */
+  gpointer block;
+} Chamfer;
+
+/* A reader's scratch is this, a row for the result, and the band's rows. */
+typedef struct
+{
+  int band_number; /* from 1; 0 before the first */
+} Reading;
+
+static guint8 *
+row_in (const Chamfer *self, guint8 *rows, gsize index)
+{
+  return rows + index * self->row_size + MARGIN;
+}
+
+static guint8 *
+entry_row (const Chamfer *self, int pass, int band, int back)
+{
+  return row_in (self, self->entries, ((gsize) pass * self->n_bands + band) * self->radius + back - 1);
+}
+
+/* Makes rows far from everything, margins included. */
+static void
+clear_rows (const Chamfer *self, guint8 *first_row, int n_rows)
+{
+  gpointer start = first_row - MARGIN;
+  gsize size = n_rows * self->row_size;
+
+  if (self->narrow)
+    for (gsize i = 0; i < size / sizeof (gint32); i++)
+      ((gint32 *) start)[i] = DT_SUM_FAR;
+  else
+    for (gsize i = 0; i < size / sizeof (gint64); i++)
+      ((gint64 *) start)[i] = DT_CELL_FAR;
+}
+
+static void
+start_row (const Chamfer *self, int y, gpointer row)
+{
+  const DtPicture *seeds = &self->cells.problem.seeds;
+
+  if (!self->narrow)
+    {
+      dt_cells_start_row (&self->cells, y, row);
+      return;
+    }
+
+  /* Vectors spill past the width, so what they left there must go too. */
+  dt_kernels ()->start_sums (dt_picture_row (seeds, y), seeds->width, row);
+  for (int x = seeds->width; x % DT_MOST_LANES != 0; x++)
+    ((gint32 *) row)[x] = DT_SUM_FAR;
+}
+
+/* Takes every step into @row from the rows before it: before[k] is k + 1 rows back. */
+static void
+relax_row (const Chamfer *self, guint8 *const *before, gpointer row)
+{
+  const DtMask *mask = &self->cells.problem.mask;
+  int width = self->cells.problem.seeds.width;
+  DtTap taps[DT_MAX_STEPS];
+
+  for (int i = 1; i < mask->n_steps; i++)
+    taps[i - 1] = (DtTap) { before[mask->steps[i].dy - 1], mask->steps[i].dx, self->cells.weights[i] };
+
+  if (self->narrow)
+    dt_kernels ()->relax_sums (taps, mask->n_steps - 1, width, row);
+  else
+    dt_kernels ()->relax_cells (taps, mask->n_steps - 1, width, row);
+}
+
+/* Runs a pass through a band, in @n_rows @rows that are used in turn. */
+static void
+sweep_band (const Chamfer *self, int pass, int band, guint8 *rows, int n_rows, gboolean fresh,
+            guint8 **before)
+{
+  int top = band * BAND_ROWS;
+  int height = MIN (BAND_ROWS, self->cells.problem.seeds.height - top);
+
+  for (int back = 1; back <= self->radius; back++)
+    before[back - 1] = entry_row (self, pass, band, back);
+
+  for (int i = 0; i < height; i++)
+    {
+      int offset = pass == DOWN ? i : height - 1 - i;
+      guint8 *row = row_in (self, rows, offset % n_rows);
+
+      if (fresh)
+        start_row (self, top + offset, row);
+      relax_row (self, before, row);
+
+      memmove (before + 1, before, (MOST_RADIUS - 1) * sizeof *before);
+      before[0] = row;
+    }
+}
+
+static void
+prepare_pass (int pass, int worker, gpointer data)
+{
+  const Chamfer *self = data;
+  guint8 *ring = self->rings + (gsize) pass * (self->radius + 1) * self->row_size;
+  int direction = pass == DOWN ? 1 : -1;
+  int band = pass == DOWN ? 0 : self->n_bands - 1;
+
+  clear_rows (self, row_in (self, ring, 0), self->radius + 1);
+  clear_rows (self, entry_row (self, pass, band, 1), self->radius);
+
+  for (int i = 1; i < self->n_bands; i++, band += direction)
+    {
+      guint8 *before[MOST_RADIUS] = { NULL };
+
+      sweep_band (self, pass, band, ring, self->radius + 1, TRUE, before);
+      for (int back = 1; back <= self->radius; back++)
+        memcpy (entry_row (self, pass, band + direction, back) - MARGIN,
+                before[back - 1] - MARGIN, self->row_size);
+    }
+}
+
+static void
+read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
+{
+  const Chamfer *self = (const Chamfer *) solver;
+  const DtCells *cells = &self->cells;
+  int width = cells->problem.seeds.width;
+  int band = y / BAND_ROWS;
+  Reading *reading = scratch;
+  gpointer result = (guint8 *) scratch + DT_ALIGNMENT;
+  guint8 *rows = (guint8 *) result + self->row_size;
+  gconstpointer swept = row_in (self, rows, y % BAND_ROWS);
+
+  if (reading->band_number == 0)
+    clear_rows (self, row_in (self, rows, 0), self->band_rows);
+
+  if (reading->band_number != band + 1)
+    {
+      guint8 *before[MOST_RADIUS] = { NULL };
+
+      sweep_band (self, DOWN, band, rows, BAND_ROWS, TRUE, before);
+      sweep_band (self, UP, band, rows, BAND_ROWS, FALSE, before);
+      reading->band_number = band + 1;
+    }
+
+  if (self->narrow)
+    {
+      dt_kernels ()->scan_sums (swept, width, (gint32) cells->weights[0], result);
+      dt_kernels ()->scale_sums (result, width, cells->unit * cells->problem.gain, row->values);
+    }
+  else
+    {
+      dt_scan_cells (swept, width, cells->weights[0], result);
+      dt_cells_finish_row (cells, result, row);
+    }
+}
+
+static void
+free_chamfer (DtSolver *solver)
+{
+  g_free (((Chamfer *) solver)->block);
+  g_free (solver);
+}
+
+DtSolver *
+dt_solve_chamfer (const DtProblem *problem, GError **error)
+{
+  Chamfer *self = dt_alloc_zeroed (1, sizeof *self, error);
+  g_autoptr (DtSolver) solver = (DtSolver *) self;
+  const DtPicture *seeds = &problem->seeds;
+  gsize item_size, n_entries;
+
+  if (!self)
+    return NULL;
+
+  self->cells = dt_cells_new (problem);
+  self->narrow = dt_kernels ()->relax_sums && problem->key == DT_KEY_NONE && !problem->squared &&
+                 self->cells.longest + 2 * DT_MOST_LANES * self->cells.weights[0] < DT_SUM_FAR / 2;
+  for (int i = 0; i < problem->mask.n_steps; i++)
+    self->radius = MAX (self->radius, problem->mask.steps[i].dy);
+
+  item_size = self->narrow ? sizeof (gint32) : sizeof (gint64);
+  self->n_bands = dt_count_pieces (seeds->height, BAND_ROWS);
+  self->band_rows = MIN (BAND_ROWS, seeds->height);
+  
+  self->row_size = MARGIN + item_size * dt_padded_width (seeds->width);
+  self->solver = (DtSolver) { DT_ALIGNMENT + (1 + self->band_rows) * self->row_size, read_row, free_chamfer };
+
+  n_entries = (gsize) N_PASSES * self->n_bands * self->radius;
+  if (!(self->block = dt_alloc (n_entries + N_PASSES * (self->radius + 1) + 1, self->row_size, error)))
+    return NULL;
+
+  self->entries = dt_align (self->block);
+  self->rings = self->entries + n_entries * self->row_size;
+  if (!dt_parallel (&problem->control, dt_count_workers (&problem->control, dt_picture_area (seeds)),
+                    N_PASSES, prepare_pass, self, error))
+    return NULL;
+
+  return g_steal_pointer (&solver);
+}

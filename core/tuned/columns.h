@@ -1,0 +1,26 @@
+/* The nearest seed in each pixel's own column, for any row, from half a byte a pixel. */
+
+#pragma once
+
+#include "core/kernels/kernels.h"
+#include "core/solver.h"
+
+/* Each array has a row for every DT_WORD_ROWS rows of the picture. */
+typedef struct
+{
+  gsize stride;
+  guint32 *words; /* a bit for each seed */
+  gint32 *above;  /* the row of the last seed before the word */
+  gint32 *below;  /* the row of the first seed after it */
+  gpointer block;
+} DtColumns;
+
+gboolean dt_columns_init (DtColumns *columns, const DtPicture *seeds, const DtControl *control,
+                          GError **error);
+void dt_columns_clear (DtColumns *columns);
+
+/* Writes the offset from row @y to each column's nearest seed, the upper of two. */
+void dt_columns_read (const DtColumns *columns, int width, int y, gint32 *offsets);
+
+/* The row of the first seed at or below (@x, @y), or at least DT_COLUMN_FAR. */
+int dt_columns_next (const DtColumns *columns, int x, int y);

@@ -1,0 +1,219 @@
+/* Distance in two steps: to the nearest seed in each column, then the best column along each row.
+ * The vector search serves square pixels while squares fit 31 bits; the plain one all else. */
+
+#include "tuned.h"
+
+#include "core/kernels/plain.h"
+#include "core/sites.h"
+#include "rectangles.h"
+
+typedef struct
+{
+  DtSolver solver;
+  DtProblem problem;
+  DtColumns columns;
+  DtRectangles *rectangles;
+  int reach;     /* for the vector search, or 0 if that cannot be used */
+  double step_x; /* a pixel's sides, in units of @unit */
+  double step_y;
+  double unit;
+} Separable;
+
+/* A reader's rows. The two searches never run together, so they share memory. */
+typedef struct
+{
+  gint32 *offsets;
+  gint32 *columns;
+  gint32 *squares;
+  gint32 *bases;
+  gint32 *winners;
+  double *wide_squares;
+} Rows;
+
+#define N_ROWS 5
+
+static Rows
+get_rows (gpointer scratch, int width)
+{
+  gsize n = dt_padded_width (width);
+  gint32 *rows = scratch;
+
+  return (Rows) { rows, rows + n, rows + 2 * n, rows + 3 * n, rows + 4 * n, (double *) (rows + 2 * n) };
+}
+
+/* Ties such as 10 × 0.1 = 1 are found only in whole numbers, so this looks for a unit of which
+ * both sides are small multiples. */
+static void
+choose_unit (Separable *self)
+{
+  double shorter = MIN (self->problem.spacing_x, self->problem.spacing_y);
+
+  for (int parts = 1; parts <= 1000; parts++)
+    {
+      double x = self->problem.spacing_x / shorter * parts;
+      double y = self->problem.spacing_y / shorter * parts;
+
+      if (fabs (x - rint (x)) + fabs (y - rint (y)) < 1e-14 * (x + y))
+        {
+          self->step_x = rint (x);
+          self->step_y = rint (y);
+          self->unit = shorter / parts;
+          return;
+        }
+    }
+
+  self->step_x = self->problem.spacing_x;
+  self->step_y = self->problem.spacing_y;
+  self->unit = 1;
+}
+
+static inline double
+square_of (double step, int count)
+{
+  return step * step * ((double) count * count);
+}
+
+/* All the columns that tie at a pixel lie between its winner and the next pixel's. */
+static void
+find_ties (const Separable *self, const Rows *rows, int y, guint8 *tied)
+{
+  const DtPicture *seeds = &self->problem.seeds;
+  const DtSites *sites = self->problem.sites;
+
+  for (int x = 0; x < seeds->width; x++)
+    {
+      int first = rows->columns[x];
+      int last = x + 1 < seeds->width ? rows->columns[x + 1] : seeds->width - 1;
+      double best = square_of (self->step_x, x - first) + square_of (self->step_y, rows->offsets[first]);
+      guint32 site = dt_sites_at (sites, first, y + rows->offsets[first]);
+
+      tied[x] = FALSE;
+      for (int u = first; u <= last && !tied[x]; u++)
+        {
+          int offset = rows->offsets[u];
+          int mirrored = y - offset;
+
+          if (ABS (offset) >= DT_COLUMN_FAR ||
+              square_of (self->step_x, x - u) + square_of (self->step_y, offset) != best)
+            continue;
+
+          tied[x] = (u > first && dt_sites_at (sites, u, y + offset) != site) ||
+                    (offset < 0 && mirrored < seeds->height && dt_picture_row (seeds, mirrored)[u] &&
+                     dt_sites_at (sites, u, mirrored) != site);
+        }
+    }
+}
+
+/* The most steps whose square is at most @square, or @limit if that is fewer. */
+static int
+count_steps (double step, double square, int limit)
+{
+  int count = (int) MIN (sqrt (square) / step + 1, limit);
+
+  while (square_of (step, count) > square)
+    count--;
+
+  return count;
+}
+
+static double
+value_factor (const Separable *self)
+{
+  return self->problem.gain * self->unit * (self->problem.squared ? self->unit : 1);
+}
+
+static void
+search_plainly (const Separable *self, const Rows *rows, int y, const DtSolverRow *row)
+{
+  const DtPicture *seeds = &self->problem.seeds;
+  DtLineSearch search = { rows->wide_squares, seeds->width, self->step_x * self->step_x,
+                          self->problem.metric == DT_METRIC_CHESSBOARD };
+  double factor = value_factor (self);
+
+  for (int u = 0; u < seeds->width; u++)
+    rows->wide_squares[u] = ABS (rows->offsets[u]) < DT_COLUMN_FAR
+                              ? square_of (self->step_y, rows->offsets[u]) : INFINITY;
+
+  dt_search_line (&search, rows->columns);
+
+  for (int x = 0; x < seeds->width; x++)
+    {
+      double square = dt_line_cost (&search, x, rows->columns[x]);
+
+      row->values[x] = (float) ((self->problem.squared ? square : sqrt (square)) * factor);
+      if (self->rectangles && row->nearest)
+        dt_rectangles_settle (self->rectangles, x, y, count_steps (self->step_x, square, seeds->width),
+                              count_steps (self->step_y, square, seeds->height), row);
+    }
+}
+
+static void
+search_with_vectors (const Separable *self, const Rows *rows, const DtSolverRow *row)
+{
+  const DtKernels *kernels = dt_kernels ();
+  int width = self->problem.seeds.width;
+
+  kernels->search_row (&(DtRowSearch) { rows->offsets, width, self->reach, rows->bases, rows->winners,
+                                        rows->squares, row->nearest ? rows->columns : NULL });
+  if (self->problem.squared)
+    kernels->scale_sums (rows->squares, width, value_factor (self), row->values);
+  else
+    kernels->scale_roots (rows->squares, width, value_factor (self), row->values);
+}
+
+static void
+read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
+{
+  const Separable *self = (const Separable *) solver;
+  int width = self->problem.seeds.width;
+  Rows rows = get_rows (scratch, width);
+
+  dt_columns_read (&self->columns, width, y, rows.offsets);
+  if (self->reach > 0)
+    search_with_vectors (self, &rows, row);
+  else
+    search_plainly (self, &rows, y, row);
+
+  if (row->nearest && !self->rectangles)
+    dt_kernels ()->to_points (rows.columns, rows.offsets, width, y, row->nearest);
+  if (row->tied && !self->rectangles)
+    find_ties (self, &rows, y, row->tied);
+}
+
+static void
+free_separable (DtSolver *solver)
+{
+  Separable *self = (Separable *) solver;
+
+  dt_rectangles_free (self->rectangles);
+  dt_columns_clear (&self->columns);
+  g_free (self);
+}
+
+DtSolver *
+dt_solve_separable (const DtProblem *problem, GError **error)
+{
+  Separable *self = dt_alloc_zeroed (1, sizeof *self, error);
+  g_autoptr (DtSolver) solver = (DtSolver *) self;
+  double padded = dt_padded_width (problem->seeds.width);
+  double reach = ceil (hypot (padded, problem->seeds.height));
+
+  if (!self)
+    return NULL;
+
+  self->solver = (DtSolver) { N_ROWS * sizeof (gint32) * (gsize) padded, read_row, free_separable };
+  self->problem = *problem;
+  choose_unit (self);
+  if (dt_kernels ()->search_row && problem->spacing_x == problem->spacing_y &&
+      reach * reach + padded * padded < G_MAXINT32)
+    self->reach = (int) reach;
+
+  if (!dt_columns_init (&self->columns, &problem->seeds, &problem->control, error))
+    return NULL;
+
+  if (problem->metric == DT_METRIC_CHESSBOARD && problem->key != DT_KEY_NONE &&
+      !(self->rectangles = dt_rectangles_new (&self->problem, &self->columns, error)))
+    return NULL;
+
+  return g_steal_pointer (&solver);
+}

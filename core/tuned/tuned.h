@@ -1,0 +1,12 @@
+/* The two engines behind the algorithm "auto". Each prepares a small summary of the picture, from
+ * which any row follows quickly, so neither holds a whole map. */
+
+#pragma once
+
+#include "core/solver.h"
+
+/* Euclidean distance, and chessboard distance between oblong pixels: columns, then rows. */
+DtSolver *dt_solve_separable (const DtProblem *problem, GError **error);
+
+/* Every metric that has a mask. */
+DtSolver *dt_solve_chamfer (const DtProblem *problem, GError **error);

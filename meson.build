@@ -1,0 +1,26 @@
+project('distance-tools', 'c',
+  version: '0.1.0',
+  license: 'LGPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],
+)
+
+cc = meson.get_compiler('c')
+
+# Without fused multiply-adds every CPU rounds alike; without errno, square roots vectorise.
+add_project_arguments(
+  '-DGETTEXT_PACKAGE="@0@"'.format(meson.project_name()),
+  '-DG_LOG_DOMAIN="DistanceTools"',
+  cc.get_supported_arguments(
+    '-ffp-contract=off', '-fno-math-errno',
+    '-Wno-unused-parameter', '-Wno-missing-field-initializers', '-Wshadow', '-Wvla',
+  ),
+  language: 'c',
+)
+
+root_include = include_directories('.')
+glib = dependency('glib-2.0', version: '>= 2.74')
+libm = cc.find_library('m', required: false)
+
+subdir('core')
+subdir('tests')

@@ -1,0 +1,1 @@
+shared_module('bench-shim', 'shim.c', dependencies: core)

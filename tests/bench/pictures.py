@@ -1,0 +1,50 @@
+"""The pictures of the benchmarks, as arrays of 0 and 1 with 1 on features."""
+
+import numpy as np
+from scipy import ndimage
+
+
+def blobs(side):
+    noise = np.random.default_rng(1).standard_normal((side // 128,) * 2)
+    coarse = ndimage.zoom(noise, 16, order=3).astype(np.float32)
+    return ndimage.zoom(coarse, side / len(coarse), order=1) > 0.5
+
+
+def one_point(side):
+    picture = np.zeros((side, side), bool)
+    picture[side // 2, side // 2] = True
+    return picture
+
+
+def scatter(share):
+    return lambda side: np.random.default_rng(2).random((side, side), np.float32) < share
+
+
+def radius(side):
+    y, x = np.ogrid[:side, :side]
+    return np.hypot(np.float32(x - side / 2), np.float32(y - side / 2))
+
+
+def wedges(side):
+    """Winners that leap by uneven steps: the worst picture found for the row search."""
+    picture = np.zeros((side, side), bool)
+    rng = np.random.default_rng(3)
+    picture[rng.integers(0, side, side * side // 1000), rng.integers(0, side, side * side // 1000)] = True
+    return picture
+
+
+PICTURES = {
+    "blobs": blobs,
+    "one point": one_point,
+    "random 0.01%": scatter(0.0001),
+    "random 1%": scatter(0.01),
+    "random 50%": scatter(0.5),
+    "disc": lambda side: radius(side) < side * 0.4,
+    "diagonal": lambda side: np.eye(side, dtype=bool),
+    "ring": lambda side: radius(side) > side * 0.49,
+    "wedges": wedges,
+}
+
+
+def make(name, side):
+    return np.ascontiguousarray(PICTURES[name](side), np.uint8)

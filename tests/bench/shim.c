@@ -1,0 +1,73 @@
+/* Flat entry points, so that the benchmark can call the core in the same process as its peers. */
+
+#include "core/dt-map.h"
+#include "core/dt-work.h"
+#include "core/kernels/kernels.h"
+
+#include <string.h>
+
+static DtOptions
+options_for (int metric, int mask_size, int threads)
+{
+  DtOptions options = dt_options_default ();
+
+  options.metric = metric;
+  options.mask_size = mask_size;
+  options.control.threads = threads;
+  return options;
+}
+
+gboolean
+bench_select_level (const char *level)
+{
+  return dt_kernels_select (level);
+}
+
+const char *
+bench_level (void)
+{
+  return dt_cpu_level ();
+}
+
+gboolean
+bench_distance (const guint8 *pixels, int side, int metric, int mask_size, int threads, float *out)
+{
+  DtOptions options = options_for (metric, mask_size, threads);
+
+  return dt_distance (&(DtPicture) { pixels, side, side, side }, &options, out, NULL);
+}
+
+gboolean
+bench_nearest (const guint8 *pixels, int side, int threads, DtPoint *out)
+{
+  DtOptions options = options_for (DT_METRIC_EUCLIDEAN, 5, threads);
+
+  return dt_nearest (&(DtPicture) { pixels, side, side, side }, &options, out, NULL);
+}
+
+typedef struct
+{
+  const guint8 *pixels;
+  float *out;
+  gsize side;
+} Copy;
+
+static void
+copy_band (int band, int worker, gpointer data)
+{
+  const Copy *copy = data;
+  gsize end = MIN ((band + 1) * (gsize) DT_BAND_ROWS, copy->side) * copy->side;
+  const guint8 *restrict pixels = copy->pixels;
+  float *restrict out = copy->out;
+
+  for (gsize i = band * copy->side * DT_BAND_ROWS; i < end; i++)
+    out[i] = pixels[i];
+}
+
+/* Reads the input and writes the output, and no more. */
+gboolean
+bench_floor (const guint8 *pixels, int side, int threads, float *out)
+{
+  return dt_parallel (&(DtControl) { 0 }, threads, dt_count_pieces (side, DT_BAND_ROWS), copy_band,
+                      &(Copy) { pixels, out, side }, NULL);
+}

@@ -1,0 +1,23 @@
+core_test_support = static_library('test-support', 'oracle.c', 'pictures.c', dependencies: core)
+
+# Each is test-NAME.c, with its extra link arguments.
+core_tests = {
+  'brute-force': [],
+  'cases': [],
+  'failure': ['-Wl,--wrap=g_try_malloc', '-Wl,--wrap=g_try_malloc0'],
+  'paths': [],
+  'weights': [],
+}
+
+foreach name, link_args : core_tests
+  test(name,
+    executable('test-' + name, 'test-@0@.c'.format(name),
+      dependencies: core,
+      link_with: core_test_support,
+      link_args: link_args,
+    ),
+    protocol: 'tap',
+    suite: 'core',
+    timeout: 600,
+  )
+endforeach

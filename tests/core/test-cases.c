@@ -1,0 +1,123 @@
+/* Answers that are known from closed forms or from the papers. */
+
+#include "oracle.h"
+
+#include <math.h>
+
+static Canvas *
+one_point (int width, int height, int x, int y)
+{
+  Canvas *canvas = canvas_new (width, height);
+
+  canvas_set (canvas, x, y);
+  return canvas;
+}
+
+/* Also past 4096, where a float no longer holds the square. */
+static void
+test_roots_are_rounded_correctly (void)
+{
+  g_autofree Canvas *canvas = one_point (9000, 70, 0, 0);
+  DtOptions options = dt_options_default ();
+  g_autofree float *values = distances_of (canvas, &options);
+
+  for (int y = 0; y < 70; y++)
+    for (int x = 0; x < 9000; x++)
+      g_assert_cmpfloat (values[y * 9000 + x], ==, (float) sqrt (x * x + y * y));
+}
+
+static void
+test_mask_units (void)
+{
+  g_autofree Canvas *canvas = one_point (20000, 2, 19999, 0);
+  DtOptions options = dt_options_default ();
+  g_autofree float *sums = NULL;
+
+  options.metric = DT_METRIC_CHAMFER;
+  options.units = DT_UNITS_MASK;
+  sums = distances_of (canvas, &options);
+  g_assert_cmpfloat (sums[0], ==, 99995);
+  g_assert_cmpfloat (sums[20000], ==, 99996);
+}
+
+static void
+test_edge_lies_halfway_on_both_axes (void)
+{
+  g_autofree Canvas *canvas = canvas_from_text ("... .#. ...");
+  DtOptions options = dt_options_default ();
+  g_autofree float *values = NULL;
+
+  options.zero_at = DT_ZERO_AT_EDGE;
+  options.spacing_x = 3;
+  values = distances_of (canvas, &options);
+  g_assert_cmpfloat (values[1], ==, -0.5);
+  g_assert_cmpfloat (values[3], ==, -1.5);
+  g_assert_cmpfloat (values[4], ==, 0.5);
+}
+
+static void
+test_oblong_chamfer_error_is_balanced (void)
+{
+  g_autofree Canvas *canvas = one_point (300, 300, 0, 0);
+  DtOptions options = dt_options_default ();
+  g_autofree float *values = NULL;
+  double least = 0, most = 0;
+
+  options.metric = DT_METRIC_CHAMFER;
+  options.spacing_y = 2.5;
+  values = distances_of (canvas, &options);
+  for (int y = 0; y < 300; y++)
+    for (int x = !y; x < 300; x++)
+      {
+        double error = values[y * 300 + x] / hypot (x, 2.5 * y) - 1;
+
+        least = MIN (least, error);
+        most = MAX (most, error);
+      }
+
+  g_assert_cmpfloat (most, >, 0.01);
+  g_assert_cmpfloat_with_epsilon (most, -least, 1e-5);
+}
+
+static void
+test_grevera_table_1 (void)
+{
+  static const struct
+  {
+    DtMetric metric;
+    int mask_size;
+    double rmse, max_error;
+  } rows[] = {
+    { DT_METRIC_CHAMFER, 3, 14.71, 39.55 },      { DT_METRIC_CHAMFER, 5, 3.87, 9.88 },
+    { DT_METRIC_CHAMFER, 7, 2.45, 6.84 },        { DT_METRIC_CHESSBOARD, 3, 67.45, 202.55 },
+    { DT_METRIC_CITY_BLOCK, 3, 135.00, 286.74 }, { DT_METRIC_QUASI_EUCLIDEAN, 3, 22.48, 43.92 },
+    { DT_METRIC_EUCLIDEAN, 3, 0, 0 },
+  };
+  g_autofree Canvas *canvas = one_point (1000, 1000, 500, 500);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
+    {
+      DtOptions options = dt_options_default ();
+      DtFigures figures;
+
+      options.metric = rows[i].metric;
+      options.mask_size = rows[i].mask_size;
+      options.zero_at = DT_ZERO_AT_BORDER_4;
+      g_assert_true (dt_measure (&canvas->picture, &options, 10, &figures, NULL));
+      g_assert_cmpfloat_with_epsilon (figures.rmse, rows[i].rmse, 0.0051);
+      g_assert_cmpfloat_with_epsilon (figures.max_error, rows[i].max_error, 0.0051);
+      g_assert_cmpfloat_with_epsilon (figures.differing_percent, rows[i].rmse ? 99.6 : 0, 0.3);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/cases/roots-are-rounded-correctly", test_roots_are_rounded_correctly);
+  g_test_add_func ("/cases/mask-units", test_mask_units);
+  g_test_add_func ("/cases/edge-lies-halfway-on-both-axes", test_edge_lies_halfway_on_both_axes);
+  g_test_add_func ("/cases/oblong-chamfer-error-is-balanced", test_oblong_chamfer_error_is_balanced);
+  g_test_add_func ("/cases/grevera-table-1", test_grevera_table_1);
+  return g_test_run ();
+}
