@@ -133,7 +133,8 @@ read_plane (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *
 {
   const PlaneSolver *self = (const PlaneSolver *) solver;
 
-  dt_cells_finish_row (&self->cells, self->plane + (gsize) y * self->cells.problem.seeds.width, row);
+  dt_cells_finish_row (&self->cells, self->plane + (gsize) y * self->cells.problem.seeds.width,
+                       row);
 }
 
 static void

@@ -40,8 +40,8 @@ DtMap *dt_map_new (const DtPicture *picture, const DtOptions *options, DtMapKind
 void dt_map_free (DtMap *map);
 
 /* Makes a DT_MAP_ERROR, and says how long the method alone takes. */
-DtMap *dt_map_new_timed_error (const DtPicture *picture, const DtOptions *options,
- double *seconds, GError **error);
+DtMap *dt_map_new_timed_error (const DtPicture *picture, const DtOptions *options, double *seconds,
+                               GError **error);
 
 /* Says whether there was nothing to measure to. */
 gboolean dt_map_is_empty (const DtMap *map);
@@ -67,8 +67,8 @@ gboolean dt_map_largest (const DtMap *map, const DtControl *control, float *larg
                          GError **error);
 
 /* Sums up a DT_MAP_ERROR, all but a frame of @margin. Leaves `seconds` at 0. */
-gboolean dt_map_figures (const DtMap *map, const DtControl *control, int margin,
-                         DtFigures *figures, GError **error);
+gboolean dt_map_figures (const DtMap *map, const DtControl *control, int margin, DtFigures *figures,
+                         GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtMap, dt_map_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtReader, dt_reader_free)

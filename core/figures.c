@@ -96,7 +96,7 @@ check_margin (const DtPicture *picture, int margin, GError **error)
 
   return (margin >= 0 && margin <= widest) ||
          dt_refuse (error, _("A margin of %d leaves no pixel to measure. Use one from 0 to %d."),
-                    margin, widest);
+                             margin, widest);
 }
 
 gboolean

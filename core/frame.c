@@ -99,9 +99,10 @@ apply_rule (DtSeedRule rule, const guint8 *above, const guint8 *line, const guin
   for (int x = 0; x < width; x++)
     {
       guint8 own = line[x];
-      guint8 sides = (own ^ line[x - 1]) | (own ^ line[x + 1]) | (own ^ above[x]) | (own ^ below[x]);
+      guint8 sides =
+          (own ^ line[x - 1]) | (own ^ line[x + 1]) | (own ^ above[x]) | (own ^ below[x]);
       guint8 corners =
-        (own ^ above[x - 1]) | (own ^ above[x + 1]) | (own ^ below[x - 1]) | (own ^ below[x + 1]);
+          (own ^ above[x - 1]) | (own ^ above[x + 1]) | (own ^ below[x - 1]) | (own ^ below[x + 1]);
 
       seeds[x] = (sides | (corners & corners_count)) & (own | both_sides);
     }
@@ -122,7 +123,8 @@ draw_band (int band, int worker, gpointer data)
       if (i >= 2)
         apply_rule (drawing->rule, lines + (i - 2) % 3 * length + 1,
                     lines + (i - 1) % 3 * length + 1, lines + i % 3 * length + 1,
-                    drawing->seeds.width, drawing->pixels + (first + i - 2) * drawing->seeds.stride);
+                    drawing->seeds.width,
+                    drawing->pixels + (first + i - 2) * drawing->seeds.stride);
     }
 }
 

@@ -74,7 +74,7 @@ plan (DtMap *map)
     }
 
   map->far = value_of_length (map, map->picture.width * options->spacing_x +
-                                     map->picture.height * options->spacing_y);
+                                       map->picture.height * options->spacing_y);
   map->limit = options->max_distance > 0 ? value_of_length (map, options->max_distance) : INFINITY;
 
   /* At the edge, half a step comes off before the square is taken. */
@@ -89,8 +89,8 @@ solve_side (DtMap *map, DtProblem problem, int side, const DtControl *control, G
 {
   DtControl drawing = dt_control_part (control, 0, 0.02);
 
-  if (!dt_frame_seeds (&map->frame, &map->picture, seed_rule (map->options.zero_at, side),
-                       &drawing, &problem.seeds, &map->seeds[side], error))
+  if (!dt_frame_seeds (&map->frame, &map->picture, seed_rule (map->options.zero_at, side), &drawing,
+                       &problem.seeds, &map->seeds[side], error))
     return FALSE;
 
   if (dt_picture_is_blank (&problem.seeds))

@@ -24,10 +24,12 @@ static const struct
   DtWeights weights[3]; /* for 3×3, 5×5 and 7×7, or one for all */
 } metrics[] = {
   [DT_METRIC_EUCLIDEAN] = { "euclidean", OBLONG_NO_MASK },
-  [DT_METRIC_CHAMFER] = { "chamfer", OBLONG_BALANCED,
+  [DT_METRIC_CHAMFER] = { "chamfer",
+                          OBLONG_BALANCED,
                           { { 2, { 3, 4 } }, { 3, { 5, 7, 11 } }, { 5, { 12, 17, 27, 38, 43 } } } },
   /* Borgefors 1986, equations 15, 25 and 43. Weights that have room to move are true lengths. */
-  [DT_METRIC_CHAMFER_OPTIMAL] = { "chamfer-optimal", OBLONG_BALANCED,
+  [DT_METRIC_CHAMFER_OPTIMAL] = { "chamfer-optimal",
+                                  OBLONG_BALANCED,
                                   { { 2, { 1, 1.35070103409213 } },
                                     { 3, { 1, G_SQRT2, 2.19691079505598 } },
                                     { 5, { 1, G_SQRT2, SQRT5, 3.13486827167993, SQRT13 } } } },
@@ -36,7 +38,8 @@ static const struct
   /* A 4-neighbour step and an 8-neighbour step together reach (1,1) or (2,1). */
   [DT_METRIC_OCTAGONAL] = { "octagonal", OBLONG_REFUSED, { { 3, { 1, 2, 2 } } } },
   [DT_METRIC_HYBRID] = { "hybrid", OBLONG_REFUSED, { { 2, { 2, 3 } } } },
-  [DT_METRIC_QUASI_EUCLIDEAN] = { "quasi-euclidean", OBLONG_TRUE_LENGTH,
+  [DT_METRIC_QUASI_EUCLIDEAN] = { "quasi-euclidean",
+                                  OBLONG_TRUE_LENGTH,
                                   { { 2, { 1, G_SQRT2 } } } },
   [DT_METRIC_CUSTOM] = { "custom", OBLONG_REFUSED },
 };
@@ -126,10 +129,12 @@ dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error)
     return dt_refuse (error,
                       _("The metric “%s” is defined for square pixels only. Make spacing-x and "
                         "spacing-y equal, or use “euclidean” or “chamfer”."),
-                      dt_metric_name (options->metric));
+                        dt_metric_name (options->metric));
 
   *mask = dt_mask_from_weights (&weights);
-  mask->divisor = oblong == OBLONG_BALANCED ? 1 / balancing_factor (mask, options->spacing_x, options->spacing_y) : 1;
+  mask->divisor = oblong == OBLONG_BALANCED
+                      ? 1 / balancing_factor (mask, options->spacing_x, options->spacing_y)
+                      : 1;
   for (int i = 0; i < mask->n_steps; i++)
     {
       double x = mask->steps[i].dx * options->spacing_x;

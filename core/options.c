@@ -64,6 +64,6 @@ dt_size_check (gint64 width, gint64 height, GError **error)
   g_set_error (error, DT_ERROR, DT_ERROR_TOO_LARGE,
                _("A picture of %.0f × %.0f pixels is too large: the limits are %d a side and %.0f "
                  "in all. Crop it or scale it down."),
-               (double) width, (double) height, DT_MAX_SIDE, (double) DT_MAX_PIXELS);
+                 (double) width, (double) height, DT_MAX_SIDE, (double) DT_MAX_PIXELS);
   return FALSE;
 }

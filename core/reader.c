@@ -16,7 +16,8 @@ struct DtReader
   guint32 *labels;
 };
 
-/* Places the reader's parts from @block on, and returns their size. With no block it only counts. */
+/* Places the reader's parts from @block on, and returns their size. With no block it only counts.
+ */
 static gsize
 lay_out (DtReader *reader, guint8 *block)
 {
@@ -24,7 +25,7 @@ lay_out (DtReader *reader, guint8 *block)
   gsize width = map->frame.width + 2 * map->frame.pad_x;
   gsize size = 0;
 
-#define PLACE(pointer, bytes) \
+#define PLACE(pointer, bytes)                                                                      \
   ((pointer) = block ? (gpointer) (block + size) : NULL, size += dt_align_size (bytes))
 
   for (int side = 0; side < map->n_sides; side++)
@@ -159,7 +160,8 @@ finish_nearest (DtReader *reader, const DtSolverRow *row)
 
   for (int x = 0; (frame.pad_x > 0 || frame.pad_y > 0) && x < frame.width; x++)
     if (row->nearest[x].x != DT_NOWHERE)
-      row->nearest[x] = (DtPoint) { row->nearest[x].x - frame.pad_x, row->nearest[x].y - frame.pad_y };
+      row->nearest[x] =
+          (DtPoint) { row->nearest[x].x - frame.pad_x, row->nearest[x].y - frame.pad_y };
 
   reader->row.nearest = row->nearest;
   reader->row.labels = reader->labels;
@@ -209,7 +211,8 @@ dt_reader_read_to (DtReader *reader, int y, float *values, DtPoint *nearest)
   if (map->options.zero_at != DT_ZERO_AT_FEATURES)
     {
       DtSolverRow inside =
-        map->n_sides > 1 ? read_side (reader, DT_SIDE_INSIDE, y, reader->sides[DT_SIDE_INSIDE]) : row;
+          map->n_sides > 1 ? read_side (reader, DT_SIDE_INSIDE, y, reader->sides[DT_SIDE_INSIDE])
+                           : row;
 
       dt_kernels ()->add_sign (dt_picture_row (&map->picture, y), inside.values, width, row.values);
     }

@@ -29,7 +29,8 @@ pack_band (int band, int worker, gpointer data)
   const Packing *packing = data;
   int width = packing->picture->width;
 
-  for (int y = band * DT_BAND_ROWS; y < MIN ((band + 1) * DT_BAND_ROWS, packing->picture->height); y++)
+  for (int y = band * DT_BAND_ROWS; y < MIN ((band + 1) * DT_BAND_ROWS, packing->picture->height);
+       y++)
     {
       const guint8 *row = dt_picture_row (packing->picture, y);
       gsize word = y * packing->sites->words_per_row;

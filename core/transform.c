@@ -57,8 +57,9 @@ write_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
   for (int y = first; y < first + n_rows; y++)
     {
       gsize start = y * output->width;
-      const DtRow *row = dt_reader_read_to (reader, y, output->values ? output->values + start : NULL,
-                                            output->nearest ? output->nearest + start : NULL);
+      const DtRow *row =
+          dt_reader_read_to (reader, y, output->values ? output->values + start : NULL,
+                             output->nearest ? output->nearest + start : NULL);
 
       if (output->labels)
         memcpy (output->labels + start, row->labels, output->width * sizeof (guint32));

@@ -54,7 +54,7 @@ dt_weights_check (const DtWeights *weights, GError **error)
   for (int i = 0; i < weights->n; i++)
     if (!(weights->w[i] >= LEAST_WEIGHT && weights->w[i] <= GREATEST_WEIGHT))
       return dt_refuse (error, _("Weights must be positive, from 0.001 to 1000000; %c is %g."),
-                        'a' + i, weights->w[i]);
+                                 'a' + i, weights->w[i]);
 
   for (gsize c = 0; c < G_N_ELEMENTS (conditions); c++)
     {
@@ -75,7 +75,7 @@ dt_weights_check (const DtWeights *weights, GError **error)
         return dt_refuse (error,
                           _("These weights make no metric: %s must hold, but %g is more than %g. "
                             "Weights near the steps’ true lengths do, such as 5-7-11."),
-                          conditions[c].text, left, right);
+                            conditions[c].text, left, right);
     }
 
   return TRUE;
@@ -166,7 +166,7 @@ dt_weights_parse (const char *text, DtWeights *weights, GError **error)
         return dt_refuse (error,
                           _("The weights “%s” are not a list of numbers. Write them like 5-7-11 "
                             "or 1 1.3507."),
-                          text);
+                            text);
 
       if (parsed.n < DT_MAX_WEIGHTS)
         parsed.w[parsed.n] = sign * value;

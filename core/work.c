@@ -11,7 +11,7 @@
 /* Smaller requests are not worth asking the system about. */
 #define LARGE_REQUEST (128 << 20)
 
-G_DEFINE_QUARK (dt-error-quark, dt_error)
+G_DEFINE_QUARK (dt - error - quark, dt_error)
 
 static void
 set_no_memory (guint64 bytes, GError **error)
@@ -21,7 +21,7 @@ set_no_memory (guint64 bytes, GError **error)
   g_set_error (error, DT_ERROR, DT_ERROR_NO_MEMORY,
                _("There is not enough memory: %s more are needed. Close other images or "
                  "programs, or use a smaller picture."),
-               size);
+                 size);
 }
 
 static guint64
@@ -42,8 +42,8 @@ dt_memory_check (guint64 bytes, GError **error)
   if (bytes < LARGE_REQUEST || !g_file_get_contents ("/proc/meminfo", &table, NULL, NULL))
     return TRUE;
 
-  if (bytes / 1024 <= read_kilobytes (table, "MemAvailable:", G_MAXINT64) +
-                        read_kilobytes (table, "SwapFree:", 0))
+  if (bytes / 1024 <=
+      read_kilobytes (table, "MemAvailable:", G_MAXINT64) + read_kilobytes (table, "SwapFree:", 0))
     return TRUE;
 
   set_no_memory (bytes, error);
@@ -144,8 +144,8 @@ run_worker (gpointer data)
 }
 
 gboolean
-dt_parallel (const DtControl *control, int n_workers, int n_items, DtItemFunc func,
-             gpointer data, GError **error)
+dt_parallel (const DtControl *control, int n_workers, int n_items, DtItemFunc func, gpointer data,
+             GError **error)
 {
   Queue queue = { func, data, n_items, 0, 1 };
   GThread *threads[DT_MAX_WORKERS];

@@ -42,8 +42,8 @@ typedef struct
 
 typedef struct
 {
-  /* Sets bit @bit of each word whose pixel is not 0. */
-  void (*pack_row) (const guint8 *pixels, int n, int bit, guint32 *words);
+  /* Packs up to DT_WORD_ROWS rows: a word's bit y says whether the pixel in row y is not 0. */
+  void (*pack_rows) (const guint8 *pixels, gsize stride, int n_rows, int n, guint32 *words);
   /* Moves on the row of the last feature above, or the next below, past the words at row @top. */
   void (*carry_down) (const guint32 *words, int n, int top, const gint32 *before, gint32 *after);
   void (*carry_up) (const guint32 *words, int n, int top, const gint32 *before, gint32 *after);
@@ -80,5 +80,5 @@ gboolean dt_kernels_select (const char *level);
 static inline int
 dt_padded_width (int width)
 {
-  return (width + 2 * DT_MOST_LANES - 1) / DT_MOST_LANES * DT_MOST_LANES;
+  return (width + 3 * DT_MOST_LANES - 1) / DT_MOST_LANES * DT_MOST_LANES;
 }

@@ -6,6 +6,8 @@
 /* A float holds whole numbers exactly up to here. */
 #define FLOAT_WHOLE (1 << 24)
 
+#define PACK_CHUNK 4096
+
 /* The number of the highest set bit, read from a float's exponent: few CPUs count bits in
  * vectors. It is −127 if there is none. */
 static inline int
@@ -33,11 +35,31 @@ choose (gboolean condition, gint32 yes, gint32 no)
   return (yes & mask) | (no & ~mask);
 }
 
+/* Bits gather in bytes first, of which a vector holds four times as many. */
 static void
-pack_row (const guint8 *restrict pixels, int n, int bit, guint32 *restrict words)
+pack_rows (const guint8 *pixels, gsize stride, int n_rows, int n, guint32 *restrict words)
 {
-  for (int x = 0; x < n; x++)
-    words[x] |= (guint32) (pixels[x] != 0) << bit;
+  for (int start = 0; start < n; start += PACK_CHUNK)
+    {
+      guint8 bytes[DT_WORD_ROWS / 8][PACK_CHUNK];
+      int count = MIN (n - start, PACK_CHUNK);
+
+      for (int i = 0; i < DT_WORD_ROWS / 8; i++)
+        memset (bytes[i], 0, count);
+
+      for (int y = 0; y < n_rows; y++)
+        {
+          const guint8 *restrict row = pixels + y * stride + start;
+          guint8 *restrict byte = bytes[y / 8];
+          guint8 bit = 1 << y % 8;
+
+          for (int x = 0; x < count; x++)
+            byte[x] |= row[x] ? bit : 0;
+        }
+
+      for (int x = 0; x < count; x++)
+        words[start + x] = bytes[0][x] | bytes[1][x] << 8 | bytes[2][x] << 16;
+    }
 }
 
 static void
@@ -198,7 +220,7 @@ sum_squares (const float *values, int n, gsize *n_nonzero)
 }
 
 const DtKernels DT_AT_LEVEL (dt_kernels) = {
-  .pack_row = pack_row,
+  .pack_rows = pack_rows,
   .carry_down = carry_down,
   .carry_up = carry_up,
   .column_offsets = column_offsets,

@@ -14,6 +14,7 @@
 #include <stdlib.h>
 
 #define BLOCK 16
+#define GROUP 6
 #define BLOCK_VECTORS (BLOCK / LANES)
 
 static void
@@ -78,9 +79,12 @@ find_winners (const DtRowSearch *search, int n_blocks)
 
   for (int step = 1 << g_bit_storage (n_blocks) >> 1; step > 0; step /= 2)
     for (int i = step; i < n_blocks; i += 2 * step)
-      winners[i] = find_winner (search, i * BLOCK, winners[i - step], winners[MIN (i + step, n_blocks)]);
+      winners[i] =
+          find_winner (search, i * BLOCK, winners[i - step], winners[MIN (i + step, n_blocks)]);
 }
 
+/* Tries columns a GROUP at a time. The costs within a group are taken relative to its first
+ * column's slope, so none waits for another, and the loop's end is easier to predict. */
 static inline void
 search_block (const DtRowSearch *search, int start, int first, int last, gboolean with_columns)
 {
@@ -89,21 +93,29 @@ search_block (const DtRowSearch *search, int start, int first, int last, gboolea
   for (int v = 0; v < BLOCK_VECTORS; v++)
     {
       x[v] = lane_numbers () + (start + v * LANES);
-      slope[v] = x[v] * (2 * first);
-      best[v] = search->bases[first] - slope[v];
-      winners[v] = splat (first);
+      slope[v] = x[v] * (-2 * first);
+      winners[v] = best[v] = splat (G_MAXINT32);
     }
 
-  for (int u = first + 1; u <= last; u++)
+  for (int u = first; u <= last; u += GROUP)
     for (int v = 0; v < BLOCK_VECTORS; v++)
       {
-        Vector cost;
+        Vector least = splat (search->bases[u]);
+        Vector which = splat (0);
 
-        slope[v] += 2 * x[v];
-        cost = search->bases[u] - slope[v];
+        for (int i = 1; i < GROUP; i++)
+          {
+            Vector cost = search->bases[u + i] + x[v] * (-2 * i);
+
+            which = if_less (cost, least, splat (i), which);
+            least = minimum (cost, least);
+          }
+
+        least += slope[v];
+        slope[v] -= x[v] * (2 * GROUP);
         if (with_columns)
-          winners[v] = if_less (cost, best[v], splat (u), winners[v]);
-        best[v] = minimum (cost, best[v]);
+          winners[v] = if_less (least, best[v], which + u, winners[v]);
+        best[v] = minimum (least, best[v]);
       }
 
   for (int v = 0; v < BLOCK_VECTORS; v++)

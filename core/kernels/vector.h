@@ -9,7 +9,8 @@
 #if defined(__AVX512F__)
 #include <immintrin.h>
 #define LANES 16
-#define EACH_LANE(f, n) FOUR_LANES (f, n, 0), FOUR_LANES (f, n, 4), FOUR_LANES (f, n, 8), FOUR_LANES (f, n, 12)
+#define EACH_LANE(f, n)                                                                            \
+  FOUR_LANES (f, n, 0), FOUR_LANES (f, n, 4), FOUR_LANES (f, n, 8), FOUR_LANES (f, n, 12)
 #elif defined(__AVX2__)
 #include <immintrin.h>
 #define LANES 8
@@ -65,7 +66,7 @@ if_less (Vector a, Vector b, Vector yes, Vector no)
 {
 #if LANES == 16
   return (Vector) _mm512_mask_mov_epi32 (
-    (__m512i) no, _mm512_cmplt_epi32_mask ((__m512i) a, (__m512i) b), (__m512i) yes);
+      (__m512i) no, _mm512_cmplt_epi32_mask ((__m512i) a, (__m512i) b), (__m512i) yes);
 #else
   return (yes & (a < b)) | (no & ~(a < b));
 #endif
@@ -84,13 +85,15 @@ minimum (Vector a, Vector b)
 }
 
 /* Folds in the lanes that are 1, 2, 4 … away according to @f. */
-#define FOLD_MINIMUM(v, f) \
-  G_STMT_START { \
-    (v) = minimum (v, SHUFFLE (v, f, 1)); \
-    (v) = minimum (v, SHUFFLE (v, f, 2)); \
-    (v) = LANES > 4 ? minimum (v, SHUFFLE (v, f, 4)) : (v); \
-    (v) = LANES > 8 ? minimum (v, SHUFFLE (v, f, 8)) : (v); \
-  } G_STMT_END
+#define FOLD_MINIMUM(v, f)                                                                         \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    (v) = minimum (v, SHUFFLE (v, f, 1));                                                          \
+    (v) = minimum (v, SHUFFLE (v, f, 2));                                                          \
+    (v) = LANES > 4 ? minimum (v, SHUFFLE (v, f, 4)) : (v);                                        \
+    (v) = LANES > 8 ? minimum (v, SHUFFLE (v, f, 8)) : (v);                                        \
+  }                                                                                                \
+  G_STMT_END
 
 /* Gives every lane the least of all. */
 static inline Vector

@@ -53,7 +53,8 @@ row_in (const Chamfer *self, guint8 *rows, gsize index)
 static guint8 *
 entry_row (const Chamfer *self, int pass, int band, int back)
 {
-  return row_in (self, self->entries, ((gsize) pass * self->n_bands + band) * self->radius + back - 1);
+  return row_in (self, self->entries,
+                 ((gsize) pass * self->n_bands + band) * self->radius + back - 1);
 }
 
 /* Makes rows far from everything, margins included. */
@@ -97,7 +98,8 @@ relax_row (const Chamfer *self, guint8 *const *before, gpointer row)
   DtTap taps[DT_MAX_STEPS];
 
   for (int i = 1; i < mask->n_steps; i++)
-    taps[i - 1] = (DtTap) { before[mask->steps[i].dy - 1], mask->steps[i].dx, self->cells.weights[i] };
+    taps[i - 1] =
+        (DtTap) { before[mask->steps[i].dy - 1], mask->steps[i].dx, self->cells.weights[i] };
 
   if (self->narrow)
     dt_kernels ()->relax_sums (taps, mask->n_steps - 1, width, row);
@@ -147,8 +149,8 @@ prepare_pass (int pass, int worker, gpointer data)
 
       sweep_band (self, pass, band, ring, self->radius + 1, TRUE, before);
       for (int back = 1; back <= self->radius; back++)
-        memcpy (entry_row (self, pass, band + direction, back) - MARGIN,
-                before[back - 1] - MARGIN, self->row_size);
+        memcpy (entry_row (self, pass, band + direction, back) - MARGIN, before[back - 1] - MARGIN,
+                self->row_size);
     }
 }
 
@@ -215,18 +217,21 @@ dt_solve_chamfer (const DtProblem *problem, GError **error)
   item_size = self->narrow ? sizeof (gint32) : sizeof (gint64);
   self->n_bands = dt_count_pieces (seeds->height, BAND_ROWS);
   self->band_rows = MIN (BAND_ROWS, seeds->height);
-  
+
   self->row_size = MARGIN + item_size * dt_padded_width (seeds->width);
-  self->solver = (DtSolver) { DT_ALIGNMENT + (1 + self->band_rows) * self->row_size, read_row, free_chamfer };
+  self->solver =
+      (DtSolver) { DT_ALIGNMENT + (1 + self->band_rows) * self->row_size, read_row, free_chamfer };
 
   n_entries = (gsize) N_PASSES * self->n_bands * self->radius;
-  if (!(self->block = dt_alloc (n_entries + N_PASSES * (self->radius + 1) + 1, self->row_size, error)))
+  if (!(self->block =
+            dt_alloc (n_entries + N_PASSES * (self->radius + 1) + 1, self->row_size, error)))
     return NULL;
 
   self->entries = dt_align (self->block);
   self->rings = self->entries + n_entries * self->row_size;
-  if (!dt_parallel (&problem->control, dt_count_workers (&problem->control, dt_picture_area (seeds)),
-                    N_PASSES, prepare_pass, self, error))
+  if (!dt_parallel (&problem->control,
+                    dt_count_workers (&problem->control, dt_picture_area (seeds)), N_PASSES,
+                    prepare_pass, self, error))
     return NULL;
 
   return g_steal_pointer (&solver);

@@ -34,11 +34,11 @@ sweep_strip (int strip, int worker, gpointer data)
     {
       int top = i * DT_WORD_ROWS;
 
-      memset (words + i * stride, 0, n * sizeof *words);
-      for (int y = top; y < MIN (top + DT_WORD_ROWS, height); y++)
-        kernels->pack_row (dt_picture_row (sweep->seeds, y) + left, n, y - top, words + i * stride);
+      kernels->pack_rows (dt_picture_row (sweep->seeds, top) + left, sweep->seeds->stride,
+                          MIN (DT_WORD_ROWS, height - top), n, words + i * stride);
       if (i < last)
-        kernels->carry_down (words + i * stride, n, top, above + i * stride, above + (i + 1) * stride);
+        kernels->carry_down (words + i * stride, n, top, above + i * stride,
+                             above + (i + 1) * stride);
     }
 
   for (int i = last; i > 0; i--)

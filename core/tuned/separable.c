@@ -38,7 +38,8 @@ get_rows (gpointer scratch, int width)
   gsize n = dt_padded_width (width);
   gint32 *rows = scratch;
 
-  return (Rows) { rows, rows + n, rows + 2 * n, rows + 3 * n, rows + 4 * n, (double *) (rows + 2 * n) };
+  return (Rows) { rows,         rows + n,     rows + 2 * n,
+                  rows + 3 * n, rows + 4 * n, (double *) (rows + 2 * n) };
 }
 
 /* Ties such as 10 × 0.1 = 1 are found only in whole numbers, so this looks for a unit of which
@@ -84,7 +85,8 @@ find_ties (const Separable *self, const Rows *rows, int y, guint8 *tied)
     {
       int first = rows->columns[x];
       int last = x + 1 < seeds->width ? rows->columns[x + 1] : seeds->width - 1;
-      double best = square_of (self->step_x, x - first) + square_of (self->step_y, rows->offsets[first]);
+      double best =
+          square_of (self->step_x, x - first) + square_of (self->step_y, rows->offsets[first]);
       guint32 site = dt_sites_at (sites, first, y + rows->offsets[first]);
 
       tied[x] = FALSE;
@@ -97,9 +99,10 @@ find_ties (const Separable *self, const Rows *rows, int y, guint8 *tied)
               square_of (self->step_x, x - u) + square_of (self->step_y, offset) != best)
             continue;
 
-          tied[x] = (u > first && dt_sites_at (sites, u, y + offset) != site) ||
-                    (offset < 0 && mirrored < seeds->height && dt_picture_row (seeds, mirrored)[u] &&
-                     dt_sites_at (sites, u, mirrored) != site);
+          tied[x] =
+              (u > first && dt_sites_at (sites, u, y + offset) != site) ||
+              (offset < 0 && mirrored < seeds->height && dt_picture_row (seeds, mirrored)[u] &&
+               dt_sites_at (sites, u, mirrored) != site);
         }
     }
 }
@@ -132,7 +135,8 @@ search_plainly (const Separable *self, const Rows *rows, int y, const DtSolverRo
 
   for (int u = 0; u < seeds->width; u++)
     rows->wide_squares[u] = ABS (rows->offsets[u]) < DT_COLUMN_FAR
-                              ? square_of (self->step_y, rows->offsets[u]) : INFINITY;
+                                ? square_of (self->step_y, rows->offsets[u])
+                                : INFINITY;
 
   dt_search_line (&search, rows->columns);
 
@@ -142,7 +146,8 @@ search_plainly (const Separable *self, const Rows *rows, int y, const DtSolverRo
 
       row->values[x] = (float) ((self->problem.squared ? square : sqrt (square)) * factor);
       if (self->rectangles && row->nearest)
-        dt_rectangles_settle (self->rectangles, x, y, count_steps (self->step_x, square, seeds->width),
+        dt_rectangles_settle (self->rectangles, x, y,
+                              count_steps (self->step_x, square, seeds->width),
                               count_steps (self->step_y, square, seeds->height), row);
     }
 }
@@ -153,8 +158,9 @@ search_with_vectors (const Separable *self, const Rows *rows, const DtSolverRow 
   const DtKernels *kernels = dt_kernels ();
   int width = self->problem.seeds.width;
 
-  kernels->search_row (&(DtRowSearch) { rows->offsets, width, self->reach, rows->bases, rows->winners,
-                                        rows->squares, row->nearest ? rows->columns : NULL });
+  kernels->search_row (&(DtRowSearch) { rows->offsets, width, self->reach, rows->bases,
+                                        rows->winners, rows->squares,
+                                        row->nearest ? rows->columns : NULL });
   if (self->problem.squared)
     kernels->scale_sums (rows->squares, width, value_factor (self), row->values);
   else

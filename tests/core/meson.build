@@ -5,7 +5,8 @@ core_tests = {
   'brute-force': [],
   'cases': [],
   'failure': ['-Wl,--wrap=g_try_malloc', '-Wl,--wrap=g_try_malloc0'],
-  'paths': [],
+  'long-sides': [],
+  'threads': [],
   'weights': [],
 }
 
@@ -17,7 +18,7 @@ foreach name, link_args : core_tests
       link_args: link_args,
     ),
     protocol: 'tap',
-    suite: 'core',
+    suite: name == 'threads' ? ['core', 'threads'] : 'core',
     timeout: 600,
   )
 endforeach

@@ -15,11 +15,14 @@ static const struct
 static DtWeights
 weights_of (const DtOptions *options)
 {
-  static const DtWeights whole[] = { { 2, { 3, 4 } }, { 3, { 5, 7, 11 } }, { 5, { 12, 17, 27, 38, 43 } } };
+  static const DtWeights whole[] = { { 2, { 3, 4 } },
+                                     { 3, { 5, 7, 11 } },
+                                     { 5, { 12, 17, 27, 38, 43 } } };
   const DtWeights real[] = {
     { 2, { 1, 1 / sqrt (2) + sqrt (sqrt (2) - 1) } },
     { 3, { 1, sqrt (2), (6 + sqrt (5) + sqrt (32 * sqrt (5) - 64)) / 5 } },
-    { 5, { 1, sqrt (2), sqrt (5), (24 + sqrt (10) + sqrt (108 * sqrt (10) - 324)) / 10, sqrt (13) } },
+    { 5,
+      { 1, sqrt (2), sqrt (5), (24 + sqrt (10) + sqrt (108 * sqrt (10) - 324)) / 10, sqrt (13) } },
   };
 
   switch (options->metric)
@@ -66,11 +69,13 @@ mask_length (const DtOptions *options, int x, int y)
         double true_b = sqrt (bx * sx * bx * sx + by * sy * by * sy);
         int n_a = x * by - y * bx, n_b = y * ax - x * ay;
 
-        least_cosine = MIN (least_cosine, (ax * bx * sx * sx + ay * by * sy * sy) / (true_a * true_b));
+        least_cosine =
+            MIN (least_cosine, (ax * bx * sx * sx + ay * by * sy * sy) / (true_a * true_b));
         if (n_a >= 0 && n_b >= 0)
           length = sx != sy ? n_a * true_a + n_b * true_b
                             : (n_a * weights.w[directions[a].weight] +
-                               n_b * weights.w[directions[b].weight]) * sx / divisor_of (options);
+                               n_b * weights.w[directions[b].weight]) *
+                                  sx / divisor_of (options);
         a = b;
       }
 
@@ -122,7 +127,7 @@ world_new (const Canvas *canvas, const DtOptions *options)
   world.reach_y = world.wrap_y ? canvas->picture.height : 2;
   world.span_x = canvas->picture.width + world.reach_x;
   span_y = canvas->picture.height + world.reach_y;
-  world.lengths = g_new (double, world.span_x * span_y);
+  world.lengths = g_new (double, world.span_x *span_y);
   for (int i = 0; i < world.span_x * span_y; i++)
     world.lengths[i] = oracle_length (options, i % world.span_x, i / world.span_x);
 
@@ -149,8 +154,9 @@ feature_at (const World *world, int x, int y)
   if (i != UNKNOWN)
     return picture->pixels[i / picture->width * picture->stride + i % picture->width] != 0;
 
-  return world->options->outside == DT_OUTSIDE_FEATURE ? 1
-         : world->options->outside == DT_OUTSIDE_BACKGROUND ? 0 : UNKNOWN;
+  return world->options->outside == DT_OUTSIDE_FEATURE      ? 1
+         : world->options->outside == DT_OUTSIDE_BACKGROUND ? 0
+                                                            : UNKNOWN;
 }
 
 static gboolean
@@ -219,7 +225,8 @@ expected_value (const World *world, GArray *const targets[2], int x, int y)
   double sx = options->spacing_x, sy = options->spacing_y;
   gboolean inside = feature_at (world, x, y);
   DtPoint at;
-  double length = find_nearest (world, targets[options->zero_at == DT_ZERO_AT_EDGE && inside], x, y, &at);
+  double length =
+      find_nearest (world, targets[options->zero_at == DT_ZERO_AT_EDGE && inside], x, y, &at);
 
   if (isinf (length))
     length = world->picture->width * sx + world->picture->height * sy;
@@ -318,7 +325,8 @@ oracle_check_voronoi (const Canvas *canvas, const DtOptions *options)
       /* A circle with flat sides may touch a whole row of the outside, which has no first. */
       g_assert_cmpint (feature_at (&world, nearest[i].x, nearest[i].y), ==, 1);
       g_assert_cmpfloat_with_epsilon (length_to (&world, x, y, nearest[i]), best, 1e-9);
-      if (options->outside == DT_OUTSIDE_IGNORE || oracle_length (options, 99, 1) > oracle_length (options, 99, 0) * (1 + 1e-9))
+      if (options->outside == DT_OUTSIDE_IGNORE ||
+          oracle_length (options, 99, 1) > oracle_length (options, 99, 0) * (1 + 1e-9))
         g_assert_cmpmem (&nearest[i], sizeof first, &first, sizeof first);
 
       label = site_of (&world, sites, nearest[i]);

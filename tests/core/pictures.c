@@ -71,20 +71,22 @@ random_options (GRand *rand)
   static const double spacings[] = { 0.1, 0.5, 1, 1.5, 3, G_PI };
   static const double limits[] = { 0, 0, 0, 1, 2.5, 5 };
   static const DtWeights weights[] = {
-    { 2, { 8, 11 } },           { 2, { 0.95509, 1.3693 } },       { 3, { 1, 1.4, 2.2 } },
-    { 4, { 14, 20, 31, 44 } },  { 5, { 19, 27, 42, 60, 68 } },    { 3, { 2, 2, 4 } },
+    { 2, { 8, 11 } },          { 2, { 0.95509, 1.3693 } },    { 3, { 1, 1.4, 2.2 } },
+    { 4, { 14, 20, 31, 44 } }, { 5, { 19, 27, 42, 60, 68 } }, { 3, { 2, 2, 4 } },
   };
   DtOptions options;
 
   do
     {
       options = dt_options_default ();
-      options.metric = g_rand_int_range (rand, 0, 4) ? g_rand_int_range (rand, 0, DT_METRIC_CUSTOM + 1)
-                                                     : DT_METRIC_EUCLIDEAN;
+      options.metric = g_rand_int_range (rand, 0, 4)
+                           ? g_rand_int_range (rand, 0, DT_METRIC_CUSTOM + 1)
+                           : DT_METRIC_EUCLIDEAN;
       options.mask_size = 3 + 2 * g_rand_int_range (rand, 0, 3);
       options.weights = PICK (rand, weights);
       options.zero_at = g_rand_int_range (rand, 0, DT_ZERO_AT_INNER_BORDER + 1);
-      options.outside = g_rand_boolean (rand) ? g_rand_int_range (rand, 0, DT_OUTSIDE_WRAP_Y + 1) : 0;
+      options.outside =
+          g_rand_boolean (rand) ? g_rand_int_range (rand, 0, DT_OUTSIDE_WRAP_Y + 1) : 0;
       options.max_distance = PICK (rand, limits);
       options.units = g_rand_int_range (rand, 0, DT_UNITS_MASK + 1);
       options.sites = g_rand_boolean (rand);

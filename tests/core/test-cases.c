@@ -88,9 +88,12 @@ test_grevera_table_1 (void)
     int mask_size;
     double rmse, max_error;
   } rows[] = {
-    { DT_METRIC_CHAMFER, 3, 14.71, 39.55 },      { DT_METRIC_CHAMFER, 5, 3.87, 9.88 },
-    { DT_METRIC_CHAMFER, 7, 2.45, 6.84 },        { DT_METRIC_CHESSBOARD, 3, 67.45, 202.55 },
-    { DT_METRIC_CITY_BLOCK, 3, 135.00, 286.74 }, { DT_METRIC_QUASI_EUCLIDEAN, 3, 22.48, 43.92 },
+    { DT_METRIC_CHAMFER, 3, 14.71, 39.55 },
+    { DT_METRIC_CHAMFER, 5, 3.87, 9.88 },
+    { DT_METRIC_CHAMFER, 7, 2.45, 6.84 },
+    { DT_METRIC_CHESSBOARD, 3, 67.45, 202.55 },
+    { DT_METRIC_CITY_BLOCK, 3, 135.00, 286.74 },
+    { DT_METRIC_QUASI_EUCLIDEAN, 3, 22.48, 43.92 },
     { DT_METRIC_EUCLIDEAN, 3, 0, 0 },
   };
   g_autofree Canvas *canvas = one_point (1000, 1000, 500, 500);
@@ -117,7 +120,8 @@ main (int argc, char **argv)
   g_test_add_func ("/cases/roots-are-rounded-correctly", test_roots_are_rounded_correctly);
   g_test_add_func ("/cases/mask-units", test_mask_units);
   g_test_add_func ("/cases/edge-lies-halfway-on-both-axes", test_edge_lies_halfway_on_both_axes);
-  g_test_add_func ("/cases/oblong-chamfer-error-is-balanced", test_oblong_chamfer_error_is_balanced);
+  g_test_add_func ("/cases/oblong-chamfer-error-is-balanced",
+                   test_oblong_chamfer_error_is_balanced);
   g_test_add_func ("/cases/grevera-table-1", test_grevera_table_1);
   return g_test_run ();
 }

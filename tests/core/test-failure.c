@@ -164,7 +164,8 @@ test_refusals (void)
   g_assert_true (dt_size_check (32768, 32768, NULL));
 
   options.algorithm = "two-pass";
-  assert_refused (dot, options, DT_ERROR_INVALID, "“two-pass” does not compute the metric “euclidean”");
+  assert_refused (dot, options, DT_ERROR_INVALID,
+                  "“two-pass” does not compute the metric “euclidean”");
   options.algorithm = "guess";
   assert_refused (dot, options, DT_ERROR_INVALID, "“guess”");
   options = plain;
