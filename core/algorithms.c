@@ -22,9 +22,10 @@ solve_auto (const DtProblem *problem, GError **error)
 
 /* Add rows at the end: scripts may know a row by its number. */
 static const DtAlgorithmRow algorithms[] = {
-  { { "auto", N_("Automatic (fastest)"), "", ALL_METRICS, TRUE }, solve_auto, ANYTHING, { 2 } },
-    { { "two-pass", N_("Two passes"), "Borgefors 1986", MASKS, TRUE }, dt_solve_two_pass, ANYTHING,
-        { 40 } },
+  { .info = { "auto", N_("Automatic (fastest)"), "", ALL_METRICS, TRUE }, solve_auto, ANYTHING,
+              { 2 } },
+    { .info = { "two-pass", N_("Two passes"), "Borgefors 1986", MASKS, TRUE }, dt_solve_two_pass,
+                ANYTHING, { 40 } },
   };
 
 const DtAlgorithm *

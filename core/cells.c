@@ -44,8 +44,8 @@ choose_scale (const DtMask *mask, double room)
     return scale;
 
   scale = MAX (decimal_scale (mask, 2, room), 1);
-  return ldexp (scale, MIN (ilogb (room / scale),
-                            MOST_BINARY_PLACES - ilogb (scale * mask->steps[0].weight)));
+  return ldexp (
+    scale, MIN (ilogb (room / scale), MOST_BINARY_PLACES - ilogb (scale * mask->steps[0].weight)));
 }
 
 DtCells

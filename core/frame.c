@@ -100,9 +100,9 @@ apply_rule (DtSeedRule rule, const guint8 *above, const guint8 *line, const guin
     {
       guint8 own = line[x];
       guint8 sides =
-          (own ^ line[x - 1]) | (own ^ line[x + 1]) | (own ^ above[x]) | (own ^ below[x]);
+        (own ^ line[x - 1]) | (own ^ line[x + 1]) | (own ^ above[x]) | (own ^ below[x]);
       guint8 corners =
-          (own ^ above[x - 1]) | (own ^ above[x + 1]) | (own ^ below[x - 1]) | (own ^ below[x + 1]);
+        (own ^ above[x - 1]) | (own ^ above[x + 1]) | (own ^ below[x - 1]) | (own ^ below[x + 1]);
 
       seeds[x] = (sides | (corners & corners_count)) & (own | both_sides);
     }

@@ -74,7 +74,7 @@ plan (DtMap *map)
     }
 
   map->far = value_of_length (map, map->picture.width * options->spacing_x +
-                                       map->picture.height * options->spacing_y);
+                                     map->picture.height * options->spacing_y);
   map->limit = options->max_distance > 0 ? value_of_length (map, options->max_distance) : INFINITY;
 
   /* At the edge, half a step comes off before the square is taken. */

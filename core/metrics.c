@@ -133,8 +133,8 @@ dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error)
 
   *mask = dt_mask_from_weights (&weights);
   mask->divisor = oblong == OBLONG_BALANCED
-                      ? 1 / balancing_factor (mask, options->spacing_x, options->spacing_y)
-                      : 1;
+                    ? 1 / balancing_factor (mask, options->spacing_x, options->spacing_y)
+                    : 1;
   for (int i = 0; i < mask->n_steps; i++)
     {
       double x = mask->steps[i].dx * options->spacing_x;

@@ -161,7 +161,7 @@ finish_nearest (DtReader *reader, const DtSolverRow *row)
   for (int x = 0; (frame.pad_x > 0 || frame.pad_y > 0) && x < frame.width; x++)
     if (row->nearest[x].x != DT_NOWHERE)
       row->nearest[x] =
-          (DtPoint) { row->nearest[x].x - frame.pad_x, row->nearest[x].y - frame.pad_y };
+        (DtPoint) { row->nearest[x].x - frame.pad_x, row->nearest[x].y - frame.pad_y };
 
   reader->row.nearest = row->nearest;
   reader->row.labels = reader->labels;
@@ -210,9 +210,9 @@ dt_reader_read_to (DtReader *reader, int y, float *values, DtPoint *nearest)
   row = read_side (reader, DT_SIDE_OUTSIDE, y, row);
   if (map->options.zero_at != DT_ZERO_AT_FEATURES)
     {
-      DtSolverRow inside =
-          map->n_sides > 1 ? read_side (reader, DT_SIDE_INSIDE, y, reader->sides[DT_SIDE_INSIDE])
-                           : row;
+      DtSolverRow inside = map->n_sides > 1
+                             ? read_side (reader, DT_SIDE_INSIDE, y, reader->sides[DT_SIDE_INSIDE])
+                             : row;
 
       dt_kernels ()->add_sign (dt_picture_row (&map->picture, y), inside.values, width, row.values);
     }

@@ -58,7 +58,7 @@ dt_solve_with_ties (DtSolveFunc solve, const DtProblem *problem, GError **error)
   self->width = problem->seeds.width;
   self->n_sites = problem->sites->count;
   self->solver =
-      (DtSolver) { dt_align_size (2 * sizeof (DtPoint) * self->width), read_row, free_ties };
+    (DtSolver) { dt_align_size (2 * sizeof (DtPoint) * self->width), read_row, free_ties };
 
   for (int i = 0; i < N_RUNS; i++)
     {

@@ -58,8 +58,8 @@ write_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
     {
       gsize start = y * output->width;
       const DtRow *row =
-          dt_reader_read_to (reader, y, output->values ? output->values + start : NULL,
-                             output->nearest ? output->nearest + start : NULL);
+        dt_reader_read_to (reader, y, output->values ? output->values + start : NULL,
+                           output->nearest ? output->nearest + start : NULL);
 
       if (output->labels)
         memcpy (output->labels + start, row->labels, output->width * sizeof (guint32));

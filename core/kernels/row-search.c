@@ -80,7 +80,7 @@ find_winners (const DtRowSearch *search, int n_blocks)
   for (int step = 1 << g_bit_storage (n_blocks) >> 1; step > 0; step /= 2)
     for (int i = step; i < n_blocks; i += 2 * step)
       winners[i] =
-          find_winner (search, i * BLOCK, winners[i - step], winners[MIN (i + step, n_blocks)]);
+        find_winner (search, i * BLOCK, winners[i - step], winners[MIN (i + step, n_blocks)]);
 }
 
 /* Tries columns a GROUP at a time. The costs within a group are taken relative to its first

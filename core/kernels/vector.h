@@ -66,7 +66,7 @@ if_less (Vector a, Vector b, Vector yes, Vector no)
 {
 #if LANES == 16
   return (Vector) _mm512_mask_mov_epi32 (
-      (__m512i) no, _mm512_cmplt_epi32_mask ((__m512i) a, (__m512i) b), (__m512i) yes);
+    (__m512i) no, _mm512_cmplt_epi32_mask ((__m512i) a, (__m512i) b), (__m512i) yes);
 #else
   return (yes & (a < b)) | (no & ~(a < b));
 #endif

@@ -99,7 +99,7 @@ relax_row (const Chamfer *self, guint8 *const *before, gpointer row)
 
   for (int i = 1; i < mask->n_steps; i++)
     taps[i - 1] =
-        (DtTap) { before[mask->steps[i].dy - 1], mask->steps[i].dx, self->cells.weights[i] };
+      (DtTap) { before[mask->steps[i].dy - 1], mask->steps[i].dx, self->cells.weights[i] };
 
   if (self->narrow)
     dt_kernels ()->relax_sums (taps, mask->n_steps - 1, width, row);
@@ -220,11 +220,11 @@ dt_solve_chamfer (const DtProblem *problem, GError **error)
 
   self->row_size = MARGIN + item_size * dt_padded_width (seeds->width);
   self->solver =
-      (DtSolver) { DT_ALIGNMENT + (1 + self->band_rows) * self->row_size, read_row, free_chamfer };
+    (DtSolver) { DT_ALIGNMENT + (1 + self->band_rows) * self->row_size, read_row, free_chamfer };
 
   n_entries = (gsize) N_PASSES * self->n_bands * self->radius;
   if (!(self->block =
-            dt_alloc (n_entries + N_PASSES * (self->radius + 1) + 1, self->row_size, error)))
+          dt_alloc (n_entries + N_PASSES * (self->radius + 1) + 1, self->row_size, error)))
     return NULL;
 
   self->entries = dt_align (self->block);

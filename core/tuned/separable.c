@@ -86,7 +86,7 @@ find_ties (const Separable *self, const Rows *rows, int y, guint8 *tied)
       int first = rows->columns[x];
       int last = x + 1 < seeds->width ? rows->columns[x + 1] : seeds->width - 1;
       double best =
-          square_of (self->step_x, x - first) + square_of (self->step_y, rows->offsets[first]);
+        square_of (self->step_x, x - first) + square_of (self->step_y, rows->offsets[first]);
       guint32 site = dt_sites_at (sites, first, y + rows->offsets[first]);
 
       tied[x] = FALSE;
@@ -100,9 +100,9 @@ find_ties (const Separable *self, const Rows *rows, int y, guint8 *tied)
             continue;
 
           tied[x] =
-              (u > first && dt_sites_at (sites, u, y + offset) != site) ||
-              (offset < 0 && mirrored < seeds->height && dt_picture_row (seeds, mirrored)[u] &&
-               dt_sites_at (sites, u, mirrored) != site);
+            (u > first && dt_sites_at (sites, u, y + offset) != site) ||
+            (offset < 0 && mirrored < seeds->height && dt_picture_row (seeds, mirrored)[u] &&
+             dt_sites_at (sites, u, mirrored) != site);
         }
     }
 }
@@ -135,8 +135,8 @@ search_plainly (const Separable *self, const Rows *rows, int y, const DtSolverRo
 
   for (int u = 0; u < seeds->width; u++)
     rows->wide_squares[u] = ABS (rows->offsets[u]) < DT_COLUMN_FAR
-                                ? square_of (self->step_y, rows->offsets[u])
-                                : INFINITY;
+                              ? square_of (self->step_y, rows->offsets[u])
+                              : INFINITY;
 
   dt_search_line (&search, rows->columns);
 

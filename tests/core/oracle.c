@@ -70,12 +70,13 @@ mask_length (const DtOptions *options, int x, int y)
         int n_a = x * by - y * bx, n_b = y * ax - x * ay;
 
         least_cosine =
-            MIN (least_cosine, (ax * bx * sx * sx + ay * by * sy * sy) / (true_a * true_b));
+          MIN (least_cosine, (ax * bx * sx * sx + ay * by * sy * sy) / (true_a * true_b));
         if (n_a >= 0 && n_b >= 0)
-          length = sx != sy ? n_a * true_a + n_b * true_b
-                            : (n_a * weights.w[directions[a].weight] +
-                               n_b * weights.w[directions[b].weight]) *
-                                  sx / divisor_of (options);
+          length =
+            sx != sy
+              ? n_a * true_a + n_b * true_b
+              : (n_a * weights.w[directions[a].weight] + n_b * weights.w[directions[b].weight]) *
+                  sx / divisor_of (options);
         a = b;
       }
 
@@ -226,7 +227,7 @@ expected_value (const World *world, GArray *const targets[2], int x, int y)
   gboolean inside = feature_at (world, x, y);
   DtPoint at;
   double length =
-      find_nearest (world, targets[options->zero_at == DT_ZERO_AT_EDGE && inside], x, y, &at);
+    find_nearest (world, targets[options->zero_at == DT_ZERO_AT_EDGE && inside], x, y, &at);
 
   if (isinf (length))
     length = world->picture->width * sx + world->picture->height * sy;

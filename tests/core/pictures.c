@@ -80,13 +80,13 @@ random_options (GRand *rand)
     {
       options = dt_options_default ();
       options.metric = g_rand_int_range (rand, 0, 4)
-                           ? g_rand_int_range (rand, 0, DT_METRIC_CUSTOM + 1)
-                           : DT_METRIC_EUCLIDEAN;
+                         ? g_rand_int_range (rand, 0, DT_METRIC_CUSTOM + 1)
+                         : DT_METRIC_EUCLIDEAN;
       options.mask_size = 3 + 2 * g_rand_int_range (rand, 0, 3);
       options.weights = PICK (rand, weights);
       options.zero_at = g_rand_int_range (rand, 0, DT_ZERO_AT_INNER_BORDER + 1);
       options.outside =
-          g_rand_boolean (rand) ? g_rand_int_range (rand, 0, DT_OUTSIDE_WRAP_Y + 1) : 0;
+        g_rand_boolean (rand) ? g_rand_int_range (rand, 0, DT_OUTSIDE_WRAP_Y + 1) : 0;
       options.max_distance = PICK (rand, limits);
       options.units = g_rand_int_range (rand, 0, DT_UNITS_MASK + 1);
       options.sites = g_rand_boolean (rand);
