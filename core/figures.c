@@ -95,8 +95,8 @@ check_margin (const DtPicture *picture, int margin, GError **error)
   int widest = (MIN (picture->width, picture->height) - 1) / 2;
 
   return (margin >= 0 && margin <= widest) ||
-         dt_refuse (error, _("A margin of %d leaves no pixel to measure. Use one from 0 to %d."),
-                             margin, widest);
+         dt_refuse (error, _ ("A margin of %d leaves no pixel to measure. Use one from 0 to %d."),
+                    margin, widest);
 }
 
 gboolean

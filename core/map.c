@@ -131,7 +131,7 @@ dt_map_new (const DtPicture *picture, const DtOptions *options, DtMapKind kind, 
 
   if (!picture->pixels || picture->stride < (gsize) picture->width)
     {
-      dt_refuse (error, _("The picture has no pixels, or a stride that is less than its width."));
+      dt_refuse (error, _ ("The picture has no pixels, or a stride that is less than its width."));
       return NULL;
     }
 

@@ -127,9 +127,9 @@ dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error)
     return TRUE;
   if (oblong == OBLONG_REFUSED)
     return dt_refuse (error,
-                      _("The metric “%s” is defined for square pixels only. Make spacing-x and "
-                        "spacing-y equal, or use “euclidean” or “chamfer”."),
-                        dt_metric_name (options->metric));
+                      _ ("The metric “%s” is defined for square pixels only. Make spacing-x and "
+                         "spacing-y equal, or use “euclidean” or “chamfer”."),
+                      dt_metric_name (options->metric));
 
   *mask = dt_mask_from_weights (&weights);
   mask->divisor = oblong == OBLONG_BALANCED

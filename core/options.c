@@ -37,16 +37,16 @@ dt_options_check (const DtOptions *options, GError **error)
       (guint) options->zero_at > DT_ZERO_AT_INNER_BORDER ||
       (guint) options->outside > DT_OUTSIDE_WRAP_Y || (guint) options->units > DT_UNITS_MASK ||
       (guint) options->sites > DT_SITES_PIXELS || (guint) options->ties > DT_TIES_MARK)
-    return dt_refuse (error, _("An option has a value that is not in its list."));
+    return dt_refuse (error, _ ("An option has a value that is not in its list."));
 
   if (options->mask_size != 3 && options->mask_size != 5 && options->mask_size != 7)
-    return dt_refuse (error, _("The mask size must be 3, 5 or 7."));
+    return dt_refuse (error, _ ("The mask size must be 3, 5 or 7."));
 
   if (!is_spacing (options->spacing_x) || !is_spacing (options->spacing_y))
-    return dt_refuse (error, _("The spacing must be from 0.000001 to 1000000. Use another unit."));
+    return dt_refuse (error, _ ("The spacing must be from 0.000001 to 1000000. Use another unit."));
 
   if (!(options->max_distance >= 0))
-    return dt_refuse (error, _("The largest distance must be positive, or 0 for none."));
+    return dt_refuse (error, _ ("The largest distance must be positive, or 0 for none."));
 
   return (options->metric != DT_METRIC_CUSTOM || dt_weights_check (&options->weights, error)) &&
          dt_algorithm_for (options, error) && dt_mask_from_options (options, &mask, error);
@@ -56,14 +56,14 @@ gboolean
 dt_size_check (gint64 width, gint64 height, GError **error)
 {
   if (width < 1 || height < 1)
-    return dt_refuse (error, _("The picture has no pixels."));
+    return dt_refuse (error, _ ("The picture has no pixels."));
 
   if (width <= DT_MAX_SIDE && height <= DT_MAX_SIDE && width * height <= DT_MAX_PIXELS)
     return TRUE;
 
   g_set_error (error, DT_ERROR, DT_ERROR_TOO_LARGE,
-               _("A picture of %.0f × %.0f pixels is too large: the limits are %d a side and %.0f "
-                 "in all. Crop it or scale it down."),
-                 (double) width, (double) height, DT_MAX_SIDE, (double) DT_MAX_PIXELS);
+               _ ("A picture of %.0f × %.0f pixels is too large: the limits are %d a side and %.0f "
+                  "in all. Crop it or scale it down."),
+               (double) width, (double) height, DT_MAX_SIDE, (double) DT_MAX_PIXELS);
   return FALSE;
 }

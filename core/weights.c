@@ -42,7 +42,7 @@ dt_weights_are_whole (const DtWeights *weights)
 static gboolean
 refuse_count (int n, GError **error)
 {
-  return dt_refuse (error, _("A mask has two to five weights, such as 5-7-11; %d were given."), n);
+  return dt_refuse (error, _ ("A mask has two to five weights, such as 5-7-11; %d were given."), n);
 }
 
 gboolean
@@ -53,8 +53,8 @@ dt_weights_check (const DtWeights *weights, GError **error)
 
   for (int i = 0; i < weights->n; i++)
     if (!(weights->w[i] >= LEAST_WEIGHT && weights->w[i] <= GREATEST_WEIGHT))
-      return dt_refuse (error, _("Weights must be positive, from 0.001 to 1000000; %c is %g."),
-                                 'a' + i, weights->w[i]);
+      return dt_refuse (error, _ ("Weights must be positive, from 0.001 to 1000000; %c is %g."),
+                        'a' + i, weights->w[i]);
 
   for (gsize c = 0; c < G_N_ELEMENTS (conditions); c++)
     {
@@ -73,9 +73,9 @@ dt_weights_check (const DtWeights *weights, GError **error)
       /* The slack lets through equalities that binary fractions or nine digits blur. */
       if (left > right * (1 + 1e-8))
         return dt_refuse (error,
-                          _("These weights make no metric: %s must hold, but %g is more than %g. "
-                            "Weights near the steps’ true lengths do, such as 5-7-11."),
-                            conditions[c].text, left, right);
+                          _ ("These weights make no metric: %s must hold, but %g is more than %g. "
+                             "Weights near the steps’ true lengths do, such as 5-7-11."),
+                          conditions[c].text, left, right);
     }
 
   return TRUE;
@@ -145,7 +145,7 @@ dt_weights_parse (const char *text, DtWeights *weights, GError **error)
   if (!text)
     text = "";
   if (!g_utf8_validate (text, -1, NULL))
-    return dt_refuse (error, _("The weights are not valid UTF-8 text."));
+    return dt_refuse (error, _ ("The weights are not valid UTF-8 text."));
 
   mark = has_decimal_commas (text) ? ',' : '.';
   for (const char *p = text; *p;)
@@ -164,9 +164,9 @@ dt_weights_parse (const char *text, DtWeights *weights, GError **error)
 
       if (!read_number (&p, mark, &value))
         return dt_refuse (error,
-                          _("The weights “%s” are not a list of numbers. Write them like 5-7-11 "
-                            "or 1 1.3507."),
-                            text);
+                          _ ("The weights “%s” are not a list of numbers. Write them like 5-7-11 "
+                             "or 1 1.3507."),
+                          text);
 
       if (parsed.n < DT_MAX_WEIGHTS)
         parsed.w[parsed.n] = sign * value;

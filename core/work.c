@@ -11,7 +11,7 @@
 /* Smaller requests are not worth asking the system about. */
 #define LARGE_REQUEST (128 << 20)
 
-G_DEFINE_QUARK (dt - error - quark, dt_error)
+G_DEFINE_QUARK (dt_error_quark, dt_error)
 
 static void
 set_no_memory (guint64 bytes, GError **error)
@@ -19,9 +19,9 @@ set_no_memory (guint64 bytes, GError **error)
   g_autofree char *size = g_format_size (bytes);
 
   g_set_error (error, DT_ERROR, DT_ERROR_NO_MEMORY,
-               _("There is not enough memory: %s more are needed. Close other images or "
-                 "programs, or use a smaller picture."),
-                 size);
+               _ ("There is not enough memory: %s more are needed. Close other images or "
+                  "programs, or use a smaller picture."),
+               size);
 }
 
 static guint64
@@ -99,7 +99,7 @@ dt_control_report (const DtControl *control, double fraction, GError **error)
   if (!control->progress || control->progress (CLAMP (whole, 0, 1), control->data))
     return TRUE;
 
-  g_set_error_literal (error, DT_ERROR, DT_ERROR_CANCELLED, _("The run was cancelled."));
+  g_set_error_literal (error, DT_ERROR, DT_ERROR_CANCELLED, _ ("The run was cancelled."));
   return FALSE;
 }
 
