@@ -22,5 +22,15 @@ root_include = include_directories('.')
 glib = dependency('glib-2.0', version: '>= 2.74')
 libm = cc.find_library('m', required: false)
 
+gegl = dependency('gegl-0.4', version: '>= 0.4.56', required: get_option('gimp'), include_type: 'system')
+gimp_ui = dependency('gimpui-3.0', required: get_option('gimp'), include_type: 'system')
+with_gimp = gegl.found() and gimp_ui.found()
+
 subdir('core')
+if with_gimp
+  subdir('plugins/common')
+  subdir('plugins/gegl')
+  subdir('ui')
+  subdir('plugins/gimp')
+endif
 subdir('tests')

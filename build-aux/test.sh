@@ -11,8 +11,8 @@ meson_suite() {
 }
 
 pytest_suite() {
-  LOCPATH=$BUILD/locale run python3 -m pytest -q -p no:cacheprovider \
-    --junit-xml="$REPORTS/$1.xml" "$PROJECT/tests/$1" || status=1
+  LOCPATH=$BUILD/locale run python3 "$PROJECT/tests/support/launch.py" "$1" \
+    --junit-xml="$REPORTS/$1.xml" || status=1
 }
 
 # Tests of translations and decimal commas need these, whatever the system has.

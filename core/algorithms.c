@@ -22,11 +22,15 @@ solve_auto (const DtProblem *problem, GError **error)
 
 /* Add rows at the end: scripts may know a row by its number. */
 static const DtAlgorithmRow algorithms[] = {
-  { .info = { "auto", N_("Automatic (fastest)"), "", ALL_METRICS, TRUE }, solve_auto, ANYTHING,
-              { 2 } },
-    { .info = { "two-pass", N_("Two passes"), "Borgefors 1986", MASKS, TRUE }, dt_solve_two_pass,
-                ANYTHING, { 40 } },
-  };
+  { .info = { "auto", N_ ("Automatic (fastest)"), "", ALL_METRICS, TRUE },
+    solve_auto,
+    ANYTHING,
+    { 2 } },
+  { .info = { "two-pass", N_ ("Two passes"), "Borgefors 1986", MASKS, TRUE },
+    dt_solve_two_pass,
+    ANYTHING,
+    { 40 } },
+};
 
 const DtAlgorithm *
 dt_algorithm_get (int index)
@@ -59,24 +63,24 @@ dt_algorithm_for (const DtOptions *options, GError **error)
   gboolean unequal = !dt_options_are_square (options);
 
   if (!row)
-    dt_refuse (error, _("There is no algorithm “%s”. Use “auto”."), options->algorithm);
+    dt_refuse (error, _ ("There is no algorithm “%s”. Use “auto”."), options->algorithm);
   else if (!(row->info.metrics & (1u << options->metric)))
     dt_refuse (error,
-               _("The algorithm “%s” does not compute the metric “%s”. Change one of them, or "
-                 "use the algorithm “auto”."),
-                 row->info.name, dt_metric_name (options->metric));
+               _ ("The algorithm “%s” does not compute the metric “%s”. Change one of them, or "
+                  "use the algorithm “auto”."),
+               row->info.name, dt_metric_name (options->metric));
   /* Chessboard distance between oblong pixels is no sum of steps, so no mask gives it. */
   else if (unequal && (!(row->abilities & DT_CAN_SPACE_UNEQUALLY) ||
                        (options->metric == DT_METRIC_CHESSBOARD && row->solve != solve_auto)))
     dt_refuse (error,
-               _("The algorithm “%s” needs equal spacing-x and spacing-y for the metric “%s”. "
-                 "Make them equal, or use the algorithm “auto”."),
-                 row->info.name, dt_metric_name (options->metric));
+               _ ("The algorithm “%s” needs equal spacing-x and spacing-y for the metric “%s”. "
+                  "Make them equal, or use the algorithm “auto”."),
+               row->info.name, dt_metric_name (options->metric));
   else if (options->ties == DT_TIES_MARK && !(row->abilities & DT_CAN_MARK_TIES))
     dt_refuse (error,
-               _("The algorithm “%s” cannot find ties. Set voronoi-ties to “first”, or use the "
-                 "algorithm “auto”."),
-                 row->info.name);
+               _ ("The algorithm “%s” cannot find ties. Set voronoi-ties to “first”, or use the "
+                  "algorithm “auto”."),
+               row->info.name);
   else
     return row;
 

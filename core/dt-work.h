@@ -1,4 +1,4 @@
-/* Memory, threads and progress, as the library uses them and as its callers may.
+/* Errors, memory, threads and progress, as the library uses them and as its callers may.
  *
  * SPDX-License-Identifier: LGPL-3.0-or-later
  */
@@ -10,6 +10,9 @@
 G_BEGIN_DECLS
 
 #define DT_MAX_WORKERS 64
+
+/* Sets DT_ERROR_INVALID and returns FALSE. */
+gboolean dt_refuse (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
 /* Allocate @count items, or set DT_ERROR_NO_MEMORY. Free the result with g_free(). */
 gpointer dt_alloc (gsize count, gsize size, GError **error) G_GNUC_MALLOC;

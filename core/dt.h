@@ -90,6 +90,9 @@ typedef struct
   gsize stride;
 } DtPicture;
 
+/* Says whether a picture has no feature. */
+gboolean dt_picture_is_blank (const DtPicture *picture);
+
 /* A nearest feature lies beyond the picture when `outside` puts it there. */
 typedef struct
 {
@@ -211,6 +214,10 @@ gboolean dt_metric_weights (const DtOptions *options, DtWeights *weights);
 
 /* Spreads weights over the steps of a mask, for square pixels of size 1. */
 DtMask dt_mask_from_weights (const DtWeights *weights);
+
+/* The mask of checked options, with their spacing applied. It has no steps if the metric has none.
+ */
+gboolean dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error);
 
 typedef struct
 {

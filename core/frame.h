@@ -32,9 +32,6 @@ gboolean dt_frame_seeds (const DtFrame *frame, const DtPicture *picture, DtSeedR
                          const DtControl *control, DtPicture *seeds, guint8 **storage,
                          GError **error);
 
-/* Says whether a picture has no pixel but 0. */
-gboolean dt_picture_is_blank (const DtPicture *picture);
-
 /* Brings a coordinate that is at most one period outside into 0 … size − 1. */
 static inline int
 dt_wrap (int position, int size)

@@ -102,12 +102,6 @@ dt_problem_value (const DtProblem *problem, double square)
   return (float) ((problem->squared ? square : sqrt (square)) * problem->gain);
 }
 
-/* Sets DT_ERROR_INVALID and returns FALSE. */
-gboolean dt_refuse (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
-
-/* The mask of checked options, with their spacing applied. */
-gboolean dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error);
-
 /* Whether spacing_x and spacing_y are the same. */
 static inline gboolean
 dt_options_are_square (const DtOptions *options)

@@ -1,0 +1,24 @@
+/* The settings that several jobs share. Those of one job are in that job's file. */
+
+#pragma once
+
+#include "settings.h"
+
+extern const DtChoice dt_features_choices[];
+
+extern const DtSetting dt_setting_features;
+extern const DtSetting dt_setting_threshold;
+extern const DtSetting dt_setting_metric;
+extern const DtSetting dt_setting_mask_size;
+extern const DtSetting dt_setting_weights;
+extern const DtSetting dt_setting_algorithm;
+extern const DtSetting dt_setting_zero_at;
+extern const DtSetting dt_setting_outside;
+extern const DtSetting dt_setting_spacing_x;
+extern const DtSetting dt_setting_spacing_y;
+extern const DtSetting dt_setting_values;
+extern const DtSetting dt_setting_margin;
+extern const DtSetting dt_setting_destination;
+
+/* What a setting for a spacing has besides its names. */
+#define DT_SPACING(member) DT_FIELD (DOUBLE, member), .initial = 1, .least = 1e-6, .most = 1e6

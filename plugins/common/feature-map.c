@@ -1,0 +1,237 @@
+#include "feature-map.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A value counts as reaching the threshold if it falls short by no more than this share, which is
+ * above the rounding of a change of curve and below half a 16-bit step. */
+#define SLACK 2e-5
+
+/* What is noted of each pixel. */
+enum
+{
+  IS_LIGHT = 1 << 0,
+  IS_OPAQUE = 1 << 1, /* or selected: alpha reaches the threshold */
+  IS_SOLID = 1 << 2,  /* alpha is at least one half */
+};
+
+typedef struct
+{
+  guint8 *notes;
+  gsize width;
+  int n_colors; /* 0 for the selection, which is all alpha */
+  gboolean has_alpha;
+  gboolean needs_lightness;
+  float least_luminance;
+  float least_alpha;
+  const Babl *to_luminance; /* NULL if the stored value is compared */
+  float shares[3][256];     /* of the luminance, for each channel's bytes */
+  int any_clear;            /* atomic */
+} Survey;
+
+static inline float
+clip (float value)
+{
+  value = value > 0 ? value : 0;
+  return value < 1 ? value : 1;
+}
+
+/* Notes a span, given each pixel's luminance and alpha. Either may be NULL. */
+static void
+note_span (Survey *survey, const float *luminance, const float *alpha, int x, int y, int n)
+{
+  guint8 *restrict notes = survey->notes + y * survey->width + x;
+  float least_luminance = survey->least_luminance;
+  float least_alpha = survey->least_alpha;
+  guint8 all = IS_SOLID;
+
+  memset (notes, alpha ? 0 : IS_OPAQUE | IS_SOLID, n);
+  for (int i = 0; luminance && i < n; i++)
+    notes[i] |= luminance[i] >= least_luminance ? IS_LIGHT : 0;
+  for (int i = 0; alpha && i < n; i++)
+    {
+      notes[i] |= (alpha[i] >= least_alpha ? IS_OPAQUE : 0) | (alpha[i] >= 0.5f ? IS_SOLID : 0);
+      all &= notes[i];
+    }
+
+  if (!all && !g_atomic_int_get (&survey->any_clear))
+    g_atomic_int_set (&survey->any_clear, TRUE);
+}
+
+static void
+note_bytes (gconstpointer pixels, int x, int y, int n, gpointer data)
+{
+  Survey *survey = data;
+  const guint8 *bytes = pixels;
+  int step = survey->n_colors + survey->has_alpha;
+  float luminance[DT_LONGEST_SPAN], alpha[DT_LONGEST_SPAN];
+
+  if (survey->needs_lightness && survey->n_colors == 1)
+    for (int i = 0; i < n; i++)
+      luminance[i] = survey->shares[0][bytes[i * step]];
+  else if (survey->needs_lightness)
+    for (int i = 0; i < n; i++)
+      luminance[i] = survey->shares[0][bytes[i * step]] + survey->shares[1][bytes[i * step + 1]] +
+                     survey->shares[2][bytes[i * step + 2]];
+
+  for (int i = 0; survey->has_alpha && i < n; i++)
+    alpha[i] = bytes[i * step + step - 1] * (1 / 255.0f);
+
+  note_span (survey, survey->needs_lightness ? luminance : NULL, survey->has_alpha ? alpha : NULL,
+             x, y, n);
+}
+
+static void
+note_floats (gconstpointer pixels, int x, int y, int n, gpointer data)
+{
+  Survey *survey = data;
+  const float *floats = pixels;
+  int step = survey->n_colors + survey->has_alpha;
+  float clipped[4 * DT_LONGEST_SPAN], luminance[DT_LONGEST_SPAN], alpha[DT_LONGEST_SPAN];
+
+  if (survey->needs_lightness && survey->to_luminance)
+    {
+      for (int i = 0; i < n * step; i++)
+        clipped[i] = clip (floats[i]);
+      babl_process (survey->to_luminance, clipped, luminance, n);
+    }
+  else if (survey->needs_lightness)
+    for (int i = 0; i < n; i++)
+      luminance[i] = clip (floats[i * step]);
+
+  for (int i = 0; survey->has_alpha && i < n; i++)
+    alpha[i] = clip (floats[i * step + step - 1]);
+
+  note_span (survey, survey->needs_lightness ? luminance : NULL, survey->has_alpha ? alpha : NULL,
+             x, y, n);
+}
+
+/* Converts a gray level, through doubles, for which babl has no short cuts. */
+static double
+convert_gray (double level, const Babl *from, const Babl *to)
+{
+  double result;
+
+  babl_process (babl_fish (from, to), &level, &result, 1);
+  return result;
+}
+
+static void
+tabulate_bytes (Survey *survey, const Babl *format)
+{
+  const Babl *fish = babl_fish (dt_format_like (format, FALSE, FALSE, "double"), "Y double");
+
+  for (int c = 0; c < survey->n_colors; c++)
+    for (int byte = 0; byte < 256; byte++)
+      {
+        double color[3] = { 0 };
+        double share = color[c] = byte / 255.0;
+
+        if (survey->n_colors > 1)
+          babl_process (fish, color, &share, 1);
+        survey->shares[c][byte] = (float) share;
+      }
+}
+
+/* Colors are compared by their luminance. Gray is compared as stored, with the threshold brought
+ * to its curve, which spares converting every pixel. */
+static void
+plan_lightness (Survey *survey, const DtSource *source, const Babl *format, double threshold)
+{
+  const Babl *compared = survey->n_colors == 1 ? dt_format_like (format, TRUE, FALSE, "double")
+                                               : babl_format ("Y double");
+  double least =
+    source->is_mask ? threshold : convert_gray (threshold, babl_format ("Y' double"), compared);
+
+  survey->least_luminance = (float) (least * (1 - (survey->n_colors == 1 ? SLACK / 2 : SLACK)));
+  if (dt_format_has_type (format, "u8"))
+    tabulate_bytes (survey, format);
+  else if (survey->n_colors > 1)
+    survey->to_luminance = babl_fish (format, "Y float");
+}
+
+static gboolean
+take_notes (Survey *survey, const DtSource *source, const DtSettings *settings,
+            const DtControl *control, GError **error)
+{
+  gboolean of_selection = dt_settings_use_selection (settings);
+  GeglBuffer *buffer = of_selection ? source->selection : source->buffer;
+  const Babl *format = gegl_buffer_get_format (buffer);
+  gboolean gray = dt_format_is_gray (format);
+  gboolean bytes = dt_format_has_type (format, "u8");
+
+  format = dt_format_like (format, gray, babl_format_has_alpha (format), bytes ? "u8" : "float");
+  survey->n_colors = of_selection ? 0 : gray ? 1 : 3;
+  survey->has_alpha = of_selection || babl_format_has_alpha (format);
+  survey->needs_lightness = settings->features <= DT_FEATURES_LIGHT;
+  survey->least_alpha = settings->features == DT_FEATURES_VISIBLE
+                          ? FLT_MIN
+                          : (float) (settings->threshold * (1 - SLACK / 2));
+  if (survey->needs_lightness)
+    plan_lightness (survey, source, format, settings->threshold);
+
+  return dt_source_read (source, buffer, format, control, bytes ? note_bytes : note_floats, survey,
+                         error);
+}
+
+/* Turns the notes into 1 on features and 0 elsewhere. */
+static void
+decide (guint8 *notes, gsize n, DtFeatures kind)
+{
+  gboolean by_lightness = kind == DT_FEATURES_DARK || kind == DT_FEATURES_LIGHT;
+  guint8 looked_at = by_lightness ? IS_SOLID | IS_LIGHT : IS_OPAQUE;
+  guint8 wanted = looked_at;
+
+  if (kind == DT_FEATURES_DARK)
+    wanted = IS_SOLID;
+  if (kind == DT_FEATURES_TRANSPARENT || kind == DT_FEATURES_UNSELECTED)
+    wanted = 0;
+
+  for (gsize i = 0; i < n; i++)
+    notes[i] = (notes[i] & looked_at) == wanted;
+}
+
+DtFeatureMap *
+dt_feature_map_new (const DtSource *source, const DtSettings *settings, const DtControl *control,
+                    GError **error)
+{
+  int width = source->area.width;
+  int height = source->area.height;
+  g_autofree guint8 *notes = NULL;
+  Survey survey = { .width = width };
+  DtFeatureMap *map;
+
+  g_return_val_if_fail (source->selection || !dt_settings_use_selection (settings), NULL);
+
+  if (!dt_size_check (width, height, error) ||
+      !(survey.notes = notes = dt_alloc (width, height, error)) ||
+      !take_notes (&survey, source, settings, control, error))
+    return NULL;
+
+  map = g_atomic_rc_box_new (DtFeatureMap);
+  map->kind = settings->features;
+  if (map->kind == DT_FEATURES_AUTO)
+    map->kind = survey.any_clear ? DT_FEATURES_OPAQUE : DT_FEATURES_DARK;
+
+  decide (notes, (gsize) width * height, map->kind);
+  map->picture = (DtPicture) { g_steal_pointer (&notes), width, height, width };
+  return map;
+}
+
+DtFeatureMap *
+dt_feature_map_ref (DtFeatureMap *map)
+{
+  return g_atomic_rc_box_acquire (map);
+}
+
+static void
+clear_map (gpointer map)
+{
+  g_free ((gpointer) ((DtFeatureMap *) map)->picture.pixels);
+}
+
+void
+dt_feature_map_unref (DtFeatureMap *map)
+{
+  g_atomic_rc_box_release_full (map, clear_map);
+}

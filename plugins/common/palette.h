@@ -1,0 +1,22 @@
+/* The colors of maps. All are sRGB, and can be told apart with any kind of color blindness but for
+ * those of tiles, where only the borders matter. */
+
+#pragma once
+
+#include <glib.h>
+
+/* The format "R'G'B'A u8". */
+typedef struct
+{
+  guint8 red;
+  guint8 green;
+  guint8 blue;
+  guint8 alpha;
+} DtColor;
+
+/* For @level from 0 to 1. The plain ramp gets lighter all the way; the diverging one runs from
+ * blue through white at 0.5 to orange. */
+DtColor dt_ramp_color (double level, gboolean diverging);
+
+/* A color for a Voronoi site, unlike those of nearby numbers, and never black or white. */
+DtColor dt_site_color (guint32 site);

@@ -1,0 +1,190 @@
+#include "settings.h"
+
+#include <gegl.h>
+#include <string.h>
+
+#define MEMBER(type, settings, setting) G_STRUCT_MEMBER (type, settings, (setting)->offset)
+
+const DtChoice *
+dt_setting_choices (const DtSetting *setting)
+{
+  return setting->list_choices ? setting->list_choices () : setting->choices;
+}
+
+const DtChoice *
+dt_setting_choice (const DtSetting *setting, int number)
+{
+  for (const DtChoice *choice = dt_setting_choices (setting); choice->name; choice++)
+    if (choice->number == number)
+      return choice;
+
+  return NULL;
+}
+
+const DtChoice *
+dt_setting_choice_named (const DtSetting *setting, const char *name)
+{
+  for (const DtChoice *choice = dt_setting_choices (setting); choice->name; choice++)
+    if (g_strcmp0 (choice->name, name) == 0)
+      return choice;
+
+  return NULL;
+}
+
+const DtSetting *
+dt_setting_find (const DtSetting *const *list, const char *name)
+{
+  while (*list && !g_str_equal ((*list)->name, name))
+    list++;
+
+  return *list;
+}
+
+int
+dt_settings_get_int (const DtSettings *settings, const DtSetting *setting)
+{
+  return MEMBER (int, settings, setting);
+}
+
+/* An operation holds a choice as an enum, a procedure as its name. */
+static int
+read_number (const DtSetting *setting, const GValue *value)
+{
+  const DtChoice *choice;
+
+  if (G_VALUE_HOLDS_ENUM (value))
+    return g_value_get_enum (value);
+  if (G_VALUE_HOLDS_INT (value))
+    return g_value_get_int (value);
+  if (G_VALUE_HOLDS_BOOLEAN (value))
+    return g_value_get_boolean (value);
+  if (G_VALUE_HOLDS_STRING (value) &&
+      (choice = dt_setting_choice_named (setting, g_value_get_string (value))))
+    return choice->number;
+
+  return (int) setting->initial;
+}
+
+static void
+read_color (const DtSetting *setting, const GValue *value, double *rgba)
+{
+  g_autoptr (GObject) color = G_VALUE_HOLDS_OBJECT (value) ? g_value_dup_object (value) : NULL;
+
+  if (!color)
+    color = G_OBJECT (gegl_color_new (setting->initial_text));
+  gegl_color_get_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"), rgba);
+}
+
+/* An empty @value stands for the default. */
+static void
+read_setting (const DtSetting *setting, const GValue *value, DtSettings *settings)
+{
+  const char *text;
+
+  switch (setting->type)
+    {
+    case DT_SETTING_DOUBLE:
+      MEMBER (double, settings, setting) =
+        G_VALUE_HOLDS_DOUBLE (value) ? g_value_get_double (value) : setting->initial;
+      break;
+    case DT_SETTING_TEXT:
+      text = G_VALUE_HOLDS_STRING (value) ? g_value_get_string (value) : setting->initial_text;
+      MEMBER (const char *, settings, setting) = g_intern_string (text ? text : "");
+      break;
+    case DT_SETTING_COLOR:
+      read_color (setting, value, &MEMBER (double, settings, setting));
+      break;
+    default:
+      MEMBER (int, settings, setting) = read_number (setting, value);
+    }
+}
+
+DtSettings
+dt_settings_from_object (const DtSetting *const *list, GObject *object)
+{
+  DtSettings settings = { .options = dt_options_default () };
+
+  for (; *list; list++)
+    {
+      g_auto (GValue) value = G_VALUE_INIT;
+
+      if (g_object_class_find_property (G_OBJECT_GET_CLASS (object), (*list)->name))
+        g_object_get_property (object, (*list)->name, &value);
+      read_setting (*list, &value, &settings);
+    }
+
+  return settings;
+}
+
+/* A term is a boolean setting, or a choice with some of its names, after an optional "!". */
+static gboolean
+term_holds (const char *term, const DtSetting *const *list, const DtSettings *settings)
+{
+  g_auto (GStrv) words = g_strsplit_set (term + strspn (term, " !"), " {,}", -1);
+  const DtSetting *subject = dt_setting_find (list, words[0]);
+  int number;
+  gboolean holds;
+
+  /* A job that lacks the subject has nothing that could make the setting idle. */
+  if (!subject)
+    return TRUE;
+
+  number = dt_settings_get_int (settings, subject);
+  holds = subject->type == DT_SETTING_CHOICE
+            ? g_strv_contains ((const char **) words + 1, dt_setting_choice (subject, number)->name)
+            : number != 0;
+  return holds == !strchr (term, '!');
+}
+
+gboolean
+dt_setting_applies (const DtSetting *setting, const DtSetting *const *list,
+                    const DtSettings *settings)
+{
+  g_auto (GStrv) alternatives = setting->applies ? g_strsplit (setting->applies, "|", -1) : NULL;
+  gboolean applies = !alternatives;
+
+  for (int i = 0; !applies && alternatives[i]; i++)
+    {
+      g_auto (GStrv) terms = g_strsplit (alternatives[i], "&", -1);
+
+      applies = TRUE;
+      for (int j = 0; applies && terms[j]; j++)
+        applies = term_holds (terms[j], list, settings);
+    }
+
+  return applies;
+}
+
+gboolean
+dt_settings_to_options (const DtSettings *settings, DtOptions *options, GError **error)
+{
+  *options = settings->options;
+  options->algorithm = dt_algorithm_get (settings->algorithm)->name;
+  options->units = settings->values == DT_VALUES_SQUARED      ? DT_UNITS_SQUARED
+                   : settings->values == DT_VALUES_MASK_UNITS ? DT_UNITS_MASK
+                                                              : DT_UNITS_LENGTH;
+  if (settings->output != DT_OUTPUT_VORONOI)
+    options->ties = DT_TIES_FIRST;
+
+  return (options->metric != DT_METRIC_CUSTOM ||
+          dt_weights_parse (settings->weights, &options->weights, error)) &&
+         dt_options_check (options, error);
+}
+
+const DtSetting *
+dt_settings_find_procedure_only (const DtSetting *const *list, const DtSettings *settings)
+{
+  for (const DtSetting *setting; (setting = *list); list++)
+    {
+      gboolean is_choice = setting->type == DT_SETTING_CHOICE;
+      int number = is_choice || setting->procedure_only ? MEMBER (int, settings, setting) : 0;
+
+      if (setting->offset != offsetof (DtSettings, destination) &&
+          (setting->procedure_only
+             ? number != setting->initial
+             : is_choice && dt_setting_choice (setting, number)->procedure_only))
+        return setting;
+    }
+
+  return NULL;
+}

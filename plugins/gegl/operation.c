@@ -1,0 +1,252 @@
+/* Any job as a GEGL operation. It needs its whole input and makes its whole output, which the
+ * node's cache then serves to every chunk that GIMP draws. */
+
+#include "operation.h"
+
+#include "properties.h"
+#include "status.h"
+
+#include <gegl-plugin.h>
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  GeglOperationFilter parent;
+  GValue *values; /* one for each of the job's settings */
+  int n_values;
+} Operation;
+
+typedef struct
+{
+  GeglOperationFilterClass parent;
+  const DtJob *job;
+} OperationClass;
+
+static GObjectClass *parent_class;
+
+static const DtJob *
+get_job (gpointer operation)
+{
+  return ((OperationClass *) G_OBJECT_GET_CLASS (operation))->job;
+}
+
+static void
+instance_init (GTypeInstance *instance, gpointer class)
+{
+  Operation *self = (Operation *) instance;
+
+  while (((OperationClass *) class)->job->settings[self->n_values])
+    self->n_values++;
+  self->values = g_new0 (GValue, self->n_values);
+}
+
+static void
+finalize (GObject *object)
+{
+  Operation *self = (Operation *) object;
+
+  for (int i = 0; i < self->n_values; i++)
+    g_value_unset (&self->values[i]);
+  g_free (self->values);
+  parent_class->finalize (object);
+}
+
+static void
+set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  GValue *stored = &((Operation *) object)->values[id - 1];
+
+  g_value_unset (stored);
+  g_value_copy (value, g_value_init (stored, spec->value_type));
+}
+
+static void
+get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  g_value_copy (&((Operation *) object)->values[id - 1], value);
+}
+
+static GeglRectangle
+get_input_area (GeglOperation *operation)
+{
+  const GeglRectangle *area = gegl_operation_source_get_bounding_box (operation, "input");
+
+  return area ? *area : (GeglRectangle) { 0 };
+}
+
+static gboolean
+make_plan (GeglOperation *operation, DtSettings *settings, DtPlan *plan, GError **error)
+{
+  GeglRectangle area = get_input_area (operation);
+
+  *settings = dt_settings_from_object (get_job (operation)->settings, G_OBJECT (operation));
+  return dt_job_plan (get_job (operation), settings, &area, plan, error);
+}
+
+/* The format of the layer, at the far end of any filters below this one. */
+static const Babl *
+find_layer_format (GeglOperation *operation)
+{
+  GeglNode *node = operation->node;
+  GeglNode *producer;
+
+  while (gegl_node_has_pad (node, "input") &&
+         (producer = gegl_node_get_producer (node, "input", NULL)))
+    node = gegl_node_get_gegl_operation (producer)
+             ? producer
+             : gegl_node_get_output_proxy (producer, "output");
+
+  return node == operation->node
+           ? NULL
+           : gegl_operation_get_format (gegl_node_get_gegl_operation (node), "output");
+}
+
+/* Data must be written under the layer's own tone curve, or GIMP would convert it. Other filters
+ * hand on floats under a curve of their choosing. */
+static const Babl *
+find_stored_format (GeglOperation *operation)
+{
+  const Babl *input = gegl_operation_get_source_format (operation, "input");
+  const Babl *layer = find_layer_format (operation);
+
+  if (!input)
+    return babl_format ("RGBA float");
+  if (!layer || layer == input)
+    return input;
+
+  return dt_format_like (layer, dt_format_is_gray (layer) && dt_format_is_gray (input), TRUE,
+                         "float");
+}
+
+static void
+prepare (GeglOperation *operation)
+{
+  const Babl *stored = find_stored_format (operation);
+  const Babl *input = gegl_operation_get_source_format (operation, "input");
+  DtSettings settings;
+  DtPlan plan;
+
+  gegl_operation_set_format (operation, "input", input ? input : stored);
+  gegl_operation_set_format (
+    operation, "output",
+    make_plan (operation, &settings, &plan, NULL) ? dt_plan_format (&plan, stored) : stored);
+}
+
+static GeglRectangle
+get_bounding_box (GeglOperation *operation)
+{
+  DtSettings settings;
+  DtPlan plan;
+
+  return make_plan (operation, &settings, &plan, NULL) ? plan.area : get_input_area (operation);
+}
+
+/* An endless input cannot be measured, and passes through a piece at a time. */
+static gboolean
+is_endless (GeglOperation *operation)
+{
+  GeglRectangle area = get_input_area (operation);
+
+  return gegl_rectangle_is_infinite_plane (&area);
+}
+
+static GeglRectangle
+get_required_for_output (GeglOperation *operation, const char *pad, const GeglRectangle *roi)
+{
+  return is_endless (operation) ? *roi : get_input_area (operation);
+}
+
+static GeglRectangle
+get_cached_region (GeglOperation *operation, const GeglRectangle *roi)
+{
+  return is_endless (operation) ? *roi : get_bounding_box (operation);
+}
+
+static GeglRectangle
+get_invalidated_by_change (GeglOperation *operation, const char *pad, const GeglRectangle *roi)
+{
+  return get_cached_region (operation, roi);
+}
+
+/* A run that fails shows its input unchanged. */
+static gboolean
+process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output, const GeglRectangle *roi,
+         int level)
+{
+  g_autoptr (GError) error = NULL;
+  DtSource source = { input, get_input_area (operation) };
+  DtTarget target = { output, .format = gegl_operation_get_format (operation, "output") };
+  DtSettings settings;
+  DtPlan plan;
+
+  if (make_plan (operation, &settings, &plan, &error))
+    {
+      g_debug ("Computing distance:%s", get_job (operation)->name);
+      g_object_get (gegl_config (), "threads", &settings.options.control.threads, NULL);
+      target.area = plan.area;
+      if (get_job (operation)->run (&source, &settings, &target, &error))
+        return TRUE;
+    }
+
+  dt_status_note_failure (error);
+  gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE, output, roi);
+  return TRUE;
+}
+
+static void
+set_keys (GeglOperationClass *class, const DtJob *job)
+{
+  g_autofree char *name = g_strconcat ("distance:", job->name, NULL);
+
+  /* XCF files drop a filter whose "op-version" differs, so it must never be set. */
+  gegl_operation_class_set_keys (class, "name", name, "title", _ (job->title), "description",
+                                 _ (job->blurb), "categories", "map", NULL);
+  if (job->menu_label)
+    {
+      g_autofree char *path = g_strconcat ("<Image>/Filters/", _ ("Distance"), NULL);
+
+      gegl_operation_class_set_keys (class, "gimp:menu-path", path, "gimp:menu-label",
+                                     _ (job->menu_label), "needs-alpha", "true", NULL);
+    }
+}
+
+static void
+class_init (gpointer class, gpointer data)
+{
+  const DtJob *job = ((OperationClass *) class)->job = data;
+  GObjectClass *object_class = class;
+  GeglOperationClass *operation_class = class;
+
+  parent_class = g_type_class_peek_parent (class);
+  object_class->finalize = finalize;
+  object_class->set_property = set_property;
+  object_class->get_property = get_property;
+  operation_class->prepare = prepare;
+  operation_class->get_bounding_box = get_bounding_box;
+  operation_class->get_required_for_output = get_required_for_output;
+  operation_class->get_cached_region = get_cached_region;
+  operation_class->get_invalidated_by_change = get_invalidated_by_change;
+  operation_class->threaded = FALSE;
+  GEGL_OPERATION_FILTER_CLASS (class)->process = process;
+  set_keys (class, job);
+
+  for (int i = 0; job->settings[i]; i++)
+    if (!job->settings[i]->procedure_only)
+      g_object_class_install_property (
+        class, i + 1, dt_property_new (job->settings[i], G_OBJECT_CLASS_NAME (class)));
+}
+
+void
+dt_operation_register (const DtJob *job)
+{
+  g_autofree char *name = g_strconcat ("DtOperation-", job->name, NULL);
+  GTypeInfo info = {
+    .class_size = sizeof (OperationClass),
+    .class_init = class_init,
+    .class_data = job,
+    .instance_size = sizeof (Operation),
+    .instance_init = instance_init,
+  };
+
+  g_type_register_static (GEGL_TYPE_OPERATION_FILTER, name, &info, 0);
+}

@@ -1,0 +1,76 @@
+/* Settings as GEGL properties, with the hints from which GIMP builds its on-canvas dialog. */
+
+#include "properties.h"
+
+#include <gegl-plugin.h>
+#include <glib/gi18n-lib.h>
+
+#define FLAGS (G_PARAM_READWRITE | G_PARAM_CONSTRUCT | GEGL_PARAM_PAD_INPUT)
+
+/* GIMP shows the name of an enum's value as its label, and gives scripts the nick. */
+static GType
+register_enum (const DtSetting *setting, const char *owner)
+{
+  g_autofree char *name = g_strconcat (owner, "-", setting->name, NULL);
+  GArray *values = g_array_new (TRUE, TRUE, sizeof (GEnumValue));
+
+  for (const DtChoice *choice = dt_setting_choices (setting); choice->name; choice++)
+    if (!choice->procedure_only)
+      g_array_append_vals (values,
+                           &(GEnumValue) { choice->number, _ (choice->label), choice->name }, 1);
+
+  return g_enum_register_static (name, (gpointer) g_array_free (values, FALSE));
+}
+
+static GParamSpec *
+new_double (const DtSetting *setting)
+{
+  double usual_most = setting->usual_most > 0 ? setting->usual_most : 1000;
+  GParamSpec *spec = gegl_param_spec_double (
+    setting->name, _ (setting->label), _ (setting->help), setting->least, setting->most,
+    setting->initial, setting->least, usual_most, usual_most > 1 ? 2 : 1, FLAGS);
+
+  gegl_param_spec_double_set_steps (GEGL_PARAM_SPEC_DOUBLE (spec), usual_most > 1 ? 0.25 : 0.01,
+                                    usual_most > 1 ? 5 : 0.1);
+  gegl_param_spec_double_set_digits (GEGL_PARAM_SPEC_DOUBLE (spec), usual_most > 1 ? 2 : 3);
+  return spec;
+}
+
+static GParamSpec *
+new_spec (const DtSetting *setting, const char *owner)
+{
+  const char *name = setting->name;
+  const char *label = _ (setting->label);
+  const char *help = _ (setting->help);
+
+  switch (setting->type)
+    {
+    case DT_SETTING_CHOICE:
+      return gegl_param_spec_enum (name, label, help, register_enum (setting, owner),
+                                   (int) setting->initial, FLAGS);
+    case DT_SETTING_DOUBLE:
+      return new_double (setting);
+    case DT_SETTING_INT:
+      return gegl_param_spec_int (name, label, help, (int) setting->least, (int) setting->most,
+                                  (int) setting->initial, (int) setting->least,
+                                  (int) (setting->usual_most > 0 ? setting->usual_most : 1000), 1,
+                                  FLAGS);
+    case DT_SETTING_BOOLEAN:
+      return g_param_spec_boolean (name, label, help, setting->initial != 0, FLAGS);
+    case DT_SETTING_TEXT:
+      return g_param_spec_string (name, label, help, setting->initial_text, FLAGS);
+    default:
+      return gegl_param_spec_color_from_string (name, label, help, setting->initial_text, FLAGS);
+    }
+}
+
+GParamSpec *
+dt_property_new (const DtSetting *setting, const char *owner)
+{
+  GParamSpec *spec = new_spec (setting, owner);
+
+  if (setting->applies)
+    gegl_param_spec_set_property_key (spec, "visible", setting->applies);
+
+  return spec;
+}

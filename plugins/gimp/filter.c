@@ -1,0 +1,143 @@
+#include "filter.h"
+
+#include "input.h"
+#include "output.h"
+#include "pdb.h"
+
+/* Returns how many runs of our operations have failed inside GIMP, or −1 if it has none of them. */
+static int
+count_failures (GimpDrawable *drawable, char **last_message)
+{
+  GimpDrawableFilter *status = gimp_drawable_filter_new (drawable, "distance:status", NULL);
+  int count;
+
+  if (!status)
+    return -1;
+
+  g_object_get (gimp_drawable_filter_get_config (status), "failures", &count, NULL);
+  if (last_message)
+    g_object_get (gimp_drawable_filter_get_config (status), "message", last_message, NULL);
+  gimp_drawable_filter_delete (status);
+  return count;
+}
+
+gboolean
+dt_filter_suits (const DtOrder *order)
+{
+  GimpDrawable *drawable = order->drawable;
+  g_autofree GimpDrawableFilter **filters = gimp_drawable_get_filters (drawable);
+  gboolean copies = order->settings.destination == DT_DESTINATION_NEW_LAYER;
+
+  /* A filter sees only the selection's bounds, and is merged below any live ones. */
+  return (copies || order->settings.destination == DT_DESTINATION_REPLACE) &&
+         GIMP_IS_LAYER (drawable) && !GIMP_IS_GROUP_LAYER (drawable) &&
+         !(copies && GIMP_IS_TEXT_LAYER (drawable)) && !(filters && filters[0]) &&
+         gimp_selection_is_empty (order->image) && !gimp_image_get_floating_sel (order->image) &&
+         !dt_settings_find_procedure_only (order->job->settings, &order->settings) &&
+         !dt_plan_may_overflow (&order->plan, order->format) &&
+         count_failures (drawable, NULL) >= 0;
+}
+
+static GimpDrawableFilter *
+new_filter (const DtJob *job, GimpDrawable *drawable)
+{
+  g_autofree char *operation = g_strconcat ("distance:", job->name, NULL);
+
+  return gimp_drawable_filter_new (drawable, operation, _ (job->title));
+}
+
+gboolean
+dt_filter_check_module (const DtOrder *order, GError **error)
+{
+  GimpDrawableFilter *filter = new_filter (order->job, order->drawable);
+  g_autofree char *folder = g_build_filename (g_get_user_data_dir (), "gegl-0.4", "plug-ins", NULL);
+
+  if (!filter)
+    return dt_refuse (error,
+                      _ ("Live filters need the module “%s”, which GIMP has not loaded. Put it in "
+                         "%s and restart GIMP, or use another destination."),
+                      "distance-tools." G_MODULE_SUFFIX, folder);
+
+  gimp_drawable_filter_delete (filter);
+  return TRUE;
+}
+
+static void
+copy_settings (const DtJob *job, GimpProcedureConfig *config, GimpDrawableFilter *filter)
+{
+  for (const DtSetting *const *setting = job->settings; *setting; setting++)
+    if (!(*setting)->procedure_only)
+      {
+        g_auto (GValue) value = G_VALUE_INIT;
+
+        g_object_get_property (G_OBJECT (config), (*setting)->name, &value);
+        g_object_set_property (G_OBJECT (gimp_drawable_filter_get_config (filter)),
+                               (*setting)->name, &value);
+      }
+}
+
+static gboolean
+last_call_succeeded (void)
+{
+  return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
+}
+
+static gboolean
+run_filter (const DtOrder *order, GimpDrawable *drawable, GimpProcedureConfig *config,
+            GError **error)
+{
+  g_autofree char *message = NULL;
+  int n_failures = count_failures (drawable, NULL);
+  GimpDrawableFilter *filter;
+
+  if (!dt_pdb_check ((!order->plan.writes_alpha || gimp_drawable_has_alpha (drawable) ||
+                      gimp_layer_add_alpha (GIMP_LAYER (drawable))) &&
+                       (filter = new_filter (order->job, drawable)),
+                     error))
+    return FALSE;
+
+  copy_settings (order->job, config, filter);
+  if (order->settings.destination == DT_DESTINATION_LIVE)
+    {
+      gimp_drawable_append_filter (drawable, filter);
+      return dt_pdb_check (last_call_succeeded (), error);
+    }
+
+  gimp_drawable_merge_filter (drawable, filter);
+  if (!dt_pdb_check (last_call_succeeded (), error))
+    return FALSE;
+
+  if (count_failures (drawable, &message) == n_failures)
+    return TRUE;
+
+  g_set_error_literal (error, GIMP_PLUG_IN_ERROR, 0, message);
+  return FALSE;
+}
+
+/* Inserts a layer that has the drawable's pixels and nothing else of it. */
+static GimpLayer *
+insert_copy (const DtOrder *order)
+{
+  GeglRectangle area = dt_drawable_get_area (order->drawable);
+  GimpLayer *layer = gimp_layer_copy (GIMP_LAYER (order->drawable));
+
+  return layer && dt_output_insert_layer (order, layer, &area) && dt_layer_reset (layer) ? layer
+                                                                                         : NULL;
+}
+
+GimpDrawable *
+dt_filter_apply (const DtOrder *order, GimpProcedureConfig *config, GError **error)
+{
+  GimpLayer *copy;
+
+  if (order->settings.destination != DT_DESTINATION_NEW_LAYER)
+    return run_filter (order, order->drawable, config, error) ? order->drawable : NULL;
+
+  if (!dt_pdb_check ((copy = insert_copy (order)) != NULL, error))
+    return NULL;
+  if (run_filter (order, GIMP_DRAWABLE (copy), config, error))
+    return GIMP_DRAWABLE (copy);
+
+  gimp_image_remove_layer (order->image, copy);
+  return NULL;
+}

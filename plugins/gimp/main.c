@@ -1,0 +1,73 @@
+/* The plug-in: one table of procedures. */
+
+#include "procedures.h"
+
+#include "plugins/common/translations.h"
+
+static const struct
+{
+  const char *name;
+  GimpProcedure *(*create) (GimpPlugIn *plug_in, const char *name);
+} procedures[] = {
+  { "plug-in-distance-transform", dt_create_transform },
+  { "plug-in-distance-measure", dt_create_measure },
+};
+
+G_DECLARE_FINAL_TYPE (DtPlugIn, dt_plug_in, DT, PLUG_IN, GimpPlugIn)
+
+struct _DtPlugIn
+{
+  GimpPlugIn parent;
+};
+
+G_DEFINE_FINAL_TYPE (DtPlugIn, dt_plug_in, GIMP_TYPE_PLUG_IN)
+
+static GList *
+query_procedures (GimpPlugIn *plug_in)
+{
+  GList *names = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (procedures); i++)
+    names = g_list_append (names, g_strdup (procedures[i].name));
+
+  return names;
+}
+
+static GimpProcedure *
+create_procedure (GimpPlugIn *plug_in, const char *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (procedures); i++)
+    if (g_str_equal (name, procedures[i].name))
+      {
+        GimpProcedure *procedure = procedures[i].create (plug_in, name);
+
+        gimp_procedure_set_attribution (procedure, "The Distance Tools project",
+                                        "LGPL-3.0-or-later", "2026");
+        return procedure;
+      }
+
+  return NULL;
+}
+
+/* GIMP would look for catalogs only beside the plug-in, where distributions put none. */
+static gboolean
+set_i18n (GimpPlugIn *plug_in, const char *name, char **domain, char **folder)
+{
+  dt_bind_translations (gimp_get_progname ());
+  return FALSE;
+}
+
+static void
+dt_plug_in_class_init (DtPlugInClass *class)
+{
+  GIMP_PLUG_IN_CLASS (class)->query_procedures = query_procedures;
+  GIMP_PLUG_IN_CLASS (class)->create_procedure = create_procedure;
+  GIMP_PLUG_IN_CLASS (class)->set_i18n = set_i18n;
+}
+
+static void
+dt_plug_in_init (DtPlugIn *self)
+{
+}
+
+GIMP_MAIN (dt_plug_in_get_type ())

@@ -1,0 +1,18 @@
+plug_in_sources = files(
+  'filter.c',
+  'input.c',
+  'job-procedure.c',
+  'main.c',
+  'measure.c',
+  'order.c',
+  'output.c',
+  'pdb.c',
+  'transform.c',
+)
+
+executable('distance-tools', plug_in_sources,
+  dependencies: ui,
+  win_subsystem: 'windows',
+  install: true,
+  install_dir: get_option('libdir') / 'gimp/3.0/plug-ins/distance-tools',
+)

@@ -1,0 +1,135 @@
+#include "pdb.h"
+
+GimpProcedure *
+dt_pdb_new (GimpPlugIn *plug_in, const char *name, gboolean several, GimpRunImageFunc run,
+            gconstpointer data)
+{
+  GimpProcedure *procedure =
+    gimp_image_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer) data, NULL);
+
+  gimp_procedure_set_image_types (procedure, "*");
+  gimp_procedure_set_sensitivity_mask (procedure,
+                                       GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
+                                         (several ? GIMP_PROCEDURE_SENSITIVE_DRAWABLES : 0));
+  return procedure;
+}
+
+static void
+add_choice (GimpProcedure *procedure, const DtSetting *setting)
+{
+  GimpChoice *choices = gimp_choice_new ();
+
+  for (const DtChoice *choice = dt_setting_choices (setting); choice->name; choice++)
+    gimp_choice_add (choices, choice->name, choice->number, _ (choice->label), NULL);
+
+  gimp_procedure_add_choice_argument (
+    procedure, setting->name, _ (setting->label), _ (setting->help), choices,
+    dt_setting_choice (setting, (int) setting->initial)->name, DT_PARAM_FLAGS);
+}
+
+static void
+add_setting (GimpProcedure *procedure, const DtSetting *setting)
+{
+  const char *name = setting->name;
+  const char *label = _ (setting->label);
+  const char *help = _ (setting->help);
+
+  switch (setting->type)
+    {
+    case DT_SETTING_CHOICE:
+      add_choice (procedure, setting);
+      break;
+    case DT_SETTING_DOUBLE:
+      gimp_procedure_add_double_argument (procedure, name, label, help, setting->least,
+                                          setting->most, setting->initial, DT_PARAM_FLAGS);
+      break;
+    case DT_SETTING_INT:
+      gimp_procedure_add_int_argument (procedure, name, label, help, (int) setting->least,
+                                       (int) setting->most, (int) setting->initial, DT_PARAM_FLAGS);
+      break;
+    case DT_SETTING_BOOLEAN:
+      gimp_procedure_add_boolean_argument (procedure, name, label, help, setting->initial != 0,
+                                           DT_PARAM_FLAGS);
+      break;
+    case DT_SETTING_TEXT:
+      gimp_procedure_add_string_argument (procedure, name, label, help, setting->initial_text,
+                                          DT_PARAM_FLAGS);
+      break;
+    case DT_SETTING_COLOR:
+      gimp_procedure_add_color_from_string_argument (procedure, name, label, help, TRUE,
+                                                     setting->initial_text, DT_PARAM_FLAGS);
+      break;
+    }
+}
+
+void
+dt_pdb_add_settings (GimpProcedure *procedure, const DtSetting *const *list)
+{
+  for (; *list; list++)
+    add_setting (procedure, *list);
+}
+
+void
+dt_pdb_add_to_menu (GimpProcedure *procedure, const char *label)
+{
+  g_autofree char *path = g_strconcat ("<Image>/Filters/", _ ("Distance"), NULL);
+
+  gimp_procedure_set_menu_label (procedure, label);
+  gimp_procedure_add_menu_path (procedure, path);
+}
+
+void
+dt_pdb_add_result (GimpProcedure *procedure)
+{
+  gimp_procedure_add_image_return_value (procedure, "result-image", _ ("Result image"),
+                                         _ ("The image that holds the result"), FALSE,
+                                         DT_PARAM_FLAGS);
+  gimp_procedure_add_drawable_return_value (
+    procedure, "result-drawable", _ ("Result drawable"),
+    _ ("The drawable that holds the result; the first, if there are several"), FALSE,
+    DT_PARAM_FLAGS);
+}
+
+/* GIMP cancels a plug-in by ending its process. */
+static gboolean
+update_progress (double fraction, gpointer data)
+{
+  gimp_progress_update (fraction);
+  return TRUE;
+}
+
+DtControl
+dt_pdb_start_progress (const char *title)
+{
+  gimp_progress_init (title);
+  return (DtControl) { .threads = gimp_get_num_processors (), .progress = update_progress };
+}
+
+void
+dt_pdb_show_image (GimpImage *image, GimpRunMode run_mode)
+{
+  if (run_mode != GIMP_RUN_NONINTERACTIVE)
+    gimp_display_new (image);
+}
+
+GimpValueArray *
+dt_pdb_return_failure (GimpProcedure *procedure, GError *error)
+{
+  GimpPDBStatusType status = GIMP_PDB_CANCEL;
+
+  if (error)
+    status = g_error_matches (error, DT_ERROR, DT_ERROR_INVALID) ? GIMP_PDB_CALLING_ERROR
+                                                                 : GIMP_PDB_EXECUTION_ERROR;
+
+  return gimp_procedure_new_return_values (procedure, status, error);
+}
+
+GimpValueArray *
+dt_pdb_return_result (GimpProcedure *procedure, GimpDrawable *result)
+{
+  GimpValueArray *values = gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
+
+  GIMP_VALUES_SET_IMAGE (values, 1, gimp_item_get_image (GIMP_ITEM (result)));
+  GIMP_VALUES_SET_DRAWABLE (values, 2, result);
+  return values;
+}

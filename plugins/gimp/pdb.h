@@ -1,0 +1,45 @@
+/* What all procedures share: arguments, the menu, progress, and the way of returning. */
+
+#pragma once
+
+#include "plugins/common/settings.h"
+
+#include <glib/gi18n-lib.h>
+#include <libgimp/gimp.h>
+
+#define DT_PARAM_FLAGS G_PARAM_READWRITE
+
+/* Makes a procedure that takes an image of any type and one drawable, or else @several. */
+GimpProcedure *dt_pdb_new (GimpPlugIn *plug_in, const char *name, gboolean several,
+                           GimpRunImageFunc run, gconstpointer data);
+
+void dt_pdb_add_settings (GimpProcedure *procedure, const DtSetting *const *list);
+
+/* Puts a procedure in Filters ▸ Distance. @label is translated. */
+void dt_pdb_add_to_menu (GimpProcedure *procedure, const char *label);
+
+/* Declares "result-image" and "result-drawable". */
+void dt_pdb_add_result (GimpProcedure *procedure);
+
+/* Starts GIMP's progress bar, and returns a control that moves it and uses GIMP's threads. */
+DtControl dt_pdb_start_progress (const char *title);
+
+/* Returns @succeeded. If it is FALSE, sets @error from the last call to GIMP. */
+static inline gboolean
+dt_pdb_check (gboolean succeeded, GError **error)
+{
+  if (!succeeded)
+    g_set_error (error, GIMP_PLUG_IN_ERROR, 0, _ ("GIMP could not do its part: %s"),
+                 gimp_pdb_get_last_error (gimp_get_pdb ()));
+
+  return succeeded;
+}
+
+/* Opens a window for a new image, unless a script is running. */
+void dt_pdb_show_image (GimpImage *image, GimpRunMode run_mode);
+
+/* Takes over @error. NULL stands for a dialog that was cancelled. */
+GimpValueArray *dt_pdb_return_failure (GimpProcedure *procedure, GError *error);
+
+/* Returns success, with the values that dt_pdb_add_result() declares. */
+GimpValueArray *dt_pdb_return_result (GimpProcedure *procedure, GimpDrawable *result);

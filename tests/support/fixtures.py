@@ -1,0 +1,34 @@
+"""What holds for every test in GIMP: nothing is printed, and no image is left."""
+
+import os
+import re
+
+import pytest
+
+from product import Gimp
+
+
+class Log:
+    """What GIMP and its plug-ins have printed since the test began."""
+
+    def __init__(self):
+        self.start = os.path.getsize(os.environ["DT_TEST_LOG"])
+        self.allowed = r"DistanceTools-DEBUG|^\s*$"
+
+    def lines(self):
+        with open(os.environ["DT_TEST_LOG"], errors="replace") as log:
+            log.seek(self.start)
+            return log.read().splitlines()
+
+    def allow(self, pattern):
+        self.allowed += "|" + pattern
+
+
+@pytest.fixture(autouse=True)
+def log():
+    log = Log()
+    yield log
+    printed = [line for line in log.lines() if not re.search(log.allowed, line)]
+    for image in Gimp.get_images():
+        image.delete()
+    assert not printed

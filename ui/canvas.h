@@ -1,0 +1,39 @@
+/* A picture that can be zoomed and moved with the mouse or the keys. It shows whatever part it was
+ * last given, and emits "view-changed" when it wants another and "pointer-moved" as the name says.
+ */
+
+#pragma once
+
+#include "scene.h"
+
+#include <gtk/gtk.h>
+
+#define DT_TYPE_CANVAS (dt_canvas_get_type ())
+G_DECLARE_FINAL_TYPE (DtCanvas, dt_canvas, DT, CANVAS, GtkDrawingArea)
+
+/* What is in sight. */
+typedef struct
+{
+  int width; /* of the widget */
+  int height;
+  int device_scale;
+  double zoom;     /* 0 fits the picture in */
+  double center_x; /* as a share of the picture's size */
+  double center_y;
+} DtView;
+
+DtView dt_canvas_get_view (DtCanvas *canvas);
+
+/* The pixels of a picture that it takes to fill a view. */
+DtGrid dt_view_get_grid (const DtView *view, int width, int height);
+
+/* Shows the part @grid of a picture of @width × @height. A NULL @surface shows nothing. */
+void dt_canvas_show (DtCanvas *canvas, cairo_surface_t *surface, const DtGrid *grid, int width,
+                     int height);
+
+/* Zooms about the middle. A @factor of 0 fits the picture in. */
+void dt_canvas_zoom (DtCanvas *canvas, double factor);
+double dt_canvas_get_zoom (DtCanvas *canvas);
+
+/* Gives the pixel under the pointer, or in the middle if the keys were used last. */
+gboolean dt_canvas_get_pointer (DtCanvas *canvas, DtPoint *pixel);
