@@ -11,6 +11,7 @@
 #define EUCLIDEAN METRIC (EUCLIDEAN)
 #define ALL_METRICS (2 * METRIC (CUSTOM) - 1)
 #define MASKS (ALL_METRICS & ~EUCLIDEAN)
+#define FIRES (METRIC (CITY_BLOCK) | METRIC (CHESSBOARD) | METRIC (OCTAGONAL))
 #define ANYTHING (DT_CAN_SPACE_UNEQUALLY | DT_CAN_MARK_TIES)
 
 static DtSolver *
@@ -21,16 +22,64 @@ solve_auto (const DtProblem *problem, GError **error)
 }
 
 /* Add rows at the end: scripts may know a row by its number. */
+/* clang-format off */
 static const DtAlgorithmRow algorithms[] = {
-  { .info = { "auto", N_ ("Automatic (fastest)"), "", ALL_METRICS, TRUE },
-    solve_auto,
-    ANYTHING,
-    { 2 } },
-  { .info = { "two-pass", N_ ("Two passes"), "Borgefors 1986", MASKS, TRUE },
-    dt_solve_two_pass,
-    ANYTHING,
-    { 40 } },
+  { { "auto", N_ ("Automatic (fastest)"), "",
+      ALL_METRICS, .exact = TRUE },
+    solve_auto, ANYTHING, { 2 } },
+  { { "two-pass", N_ ("Two passes"), "Borgefors 1986",
+      MASKS, .exact = TRUE, .traced = TRUE },
+    dt_solve_two_pass, ANYTHING, { 60 } },
+  { { "parallel", N_ ("Parallel iteration"), "Borgefors 1986",
+      MASKS, .exact = TRUE, .traced = TRUE },
+    dt_solve_parallel, ANYTHING, { 60, 15 } },
+  { { "dijkstra", N_ ("Ordered propagation (Dijkstra)"), "Grevera 2007",
+      MASKS, .exact = TRUE, .traced = TRUE },
+    dt_solve_dijkstra, ANYTHING, { 130 } },
+  { { "grassfire", N_ ("Grassfire"), "Bailey 2004",
+      FIRES, .exact = TRUE, .traced = TRUE },
+    dt_solve_grassfire, DT_CAN_MARK_TIES, { 50 } },
+  { { "bailey", N_ ("Row and column scans"), "Bailey 2004",
+      EUCLIDEAN, .exact = TRUE, .traced = TRUE },
+    dt_solve_bailey, ANYTHING, { 40 } },
+  { { "simple", N_ ("Simple"), "Grevera 2007",
+      EUCLIDEAN, .exact = TRUE },
+    dt_solve_simple, ANYTHING, { 10, .each_pixel = 0.6 } },
+  { { "simple-list", N_ ("SimpleList"), "Grevera 2007",
+      EUCLIDEAN, .exact = TRUE },
+    dt_solve_simple_list, ANYTHING, { 10, .each_seed = 2 } },
+  { { "yamada", N_ ("Parallel vectors"), "Yamada 1984",
+      EUCLIDEAN, .exact = TRUE, .traced = TRUE },
+    dt_solve_yamada, ANYTHING, { 60, 8 } },
+  { { "dijkstra-vectors", N_ ("DijkstraVectors"), "Grevera 2007",
+      EUCLIDEAN, .exact = TRUE },
+    dt_solve_dijkstra_vectors, ANYTHING, { 500 } },
+  { { "csed-exact", N_ ("CSED, error-free"), "Ragnemalm 1992",
+      EUCLIDEAN, .exact = TRUE },
+    dt_solve_csed_exact, ANYTHING, { 50 } },
+  { { "sed-4", N_ ("4SED"), "Danielsson 1980",
+      EUCLIDEAN, .traced = TRUE },
+    dt_solve_sed_4, DT_CAN_SPACE_UNEQUALLY, { 60 } },
+  { { "sed-8", N_ ("8SED"), "Danielsson 1980",
+      EUCLIDEAN, .traced = TRUE },
+    dt_solve_sed_8, DT_CAN_SPACE_UNEQUALLY, { 70 } },
+  { { "sed-8-improved", N_ ("8SED, improved"), "Grevera 2007",
+      EUCLIDEAN, .traced = TRUE },
+    dt_solve_sed_8_improved, DT_CAN_SPACE_UNEQUALLY, { 70 } },
+  { { "dead-reckoning", N_ ("Dead reckoning"), "Grevera 2007",
+      EUCLIDEAN, .uses_mask_size = TRUE, .traced = TRUE },
+    dt_solve_dead_reckoning, DT_CAN_SPACE_UNEQUALLY, { 60 } },
+  { { "dijkstra-dead-reckoning", N_ ("Dijkstra with dead reckoning"), "Grevera 2007",
+      EUCLIDEAN, .traced = TRUE },
+    dt_solve_dijkstra_dead_reckoning, DT_CAN_SPACE_UNEQUALLY, { 130 } },
+  { { "csed", N_ ("CSED"), "Ragnemalm 1992",
+      EUCLIDEAN },
+    dt_solve_csed, 0, { 50 } },
+  { { "chamfer-lookup", N_ ("Look-up from 3-4"), "Forchhammer 1989",
+      EUCLIDEAN },
+    dt_solve_chamfer_lookup, 0, { 40 } },
 };
+/* clang-format on */
 
 const DtAlgorithm *
 dt_algorithm_get (int index)
@@ -90,7 +139,8 @@ dt_algorithm_for (const DtOptions *options, GError **error)
 DtSolver *
 dt_algorithm_solve (const DtAlgorithmRow *algorithm, const DtProblem *problem, GError **error)
 {
-  if (problem->sites && problem->mask.n_steps > 0)
+  /* Only the tuned search for Euclidean distance finds ties by itself. */
+  if (problem->sites && (problem->mask.n_steps > 0 || algorithm->solve != solve_auto))
     return dt_solve_with_ties (algorithm->solve, problem, error);
 
   return algorithm->solve (problem, error);

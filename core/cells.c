@@ -116,18 +116,6 @@ dt_cells_finish_row (const DtCells *cells, const gint64 *row, const DtSolverRow 
     nearest[x] = (DtPoint) { (gint32) ((row[x] & key_mask) >> y_bits), (gint32) (row[x] & y_mask) };
 }
 
-gint64 *
-dt_cells_new_plane (const DtCells *cells, GError **error)
-{
-  const DtPicture *seeds = &cells->problem.seeds;
-  gint64 *plane = dt_alloc (dt_picture_area (seeds), sizeof *plane, error);
-
-  for (int y = 0; plane && y < seeds->height; y++)
-    dt_cells_start_row (cells, y, plane + (gsize) y * seeds->width);
-
-  return plane;
-}
-
 static void
 read_plane (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
 {

@@ -30,8 +30,5 @@ void dt_cells_start_row (const DtCells *cells, int y, gint64 *row);
  * the x of the nearest seed. */
 void dt_cells_finish_row (const DtCells *cells, const gint64 *row, const DtSolverRow *result);
 
-/* Allocates all rows as they are at the start. */
-gint64 *dt_cells_new_plane (const DtCells *cells, GError **error);
-
 /* Makes a solver of a finished plane, which it takes over. */
 DtSolver *dt_cells_solver (const DtCells *cells, gint64 *plane, GError **error);

@@ -227,6 +227,7 @@ typedef struct
   guint metrics;      /* bit 1 << DtMetric is set for each that it computes */
   gboolean exact;     /* it gives the same distances as "auto" */
   gboolean uses_mask_size;
+  gboolean traced; /* dt_trace_new() can record its steps */
 } DtAlgorithm;
 
 /* Lists the algorithms: returns NULL past the last. The first is "auto". */

@@ -1,4 +1,4 @@
-core_headers = files('dt.h', 'dt-map.h', 'dt-work.h')
+core_headers = files('dt.h', 'dt-map.h', 'dt-patterns.h', 'dt-theory.h', 'dt-trace.h', 'dt-work.h')
 
 core_sources = files(
   'algorithms.c',
@@ -8,6 +8,7 @@ core_sources = files(
   'map.c',
   'metrics.c',
   'options.c',
+  'patterns.c',
   'reader.c',
   'sites.c',
   'ties.c',
@@ -23,6 +24,7 @@ core_sources = files(
 )
 
 subdir('study')
+subdir('theory')
 
 core_args = []
 vector_levels = {'portable': []}

@@ -1,8 +1,8 @@
-/* Ties under a mask metric. */
+/* Ties, for algorithms that carry a key. */
 
 #pragma once
 
 #include "solver.h"
 
-/* Runs a mask algorithm so that its rows also say which pixels are equally near two sites. */
+/* Runs an exact algorithm so that its rows also say which pixels are equally near two sites. */
 DtSolver *dt_solve_with_ties (DtSolveFunc solve, const DtProblem *problem, GError **error);

@@ -1,3 +1,18 @@
 core_sources += files(
+  'bailey.c',
+  'chamfer-lookup.c',
+  'csed.c',
+  'dead-reckoning.c',
+  'dijkstra-vectors.c',
+  'dijkstra.c',
+  'grassfire.c',
+  'grid.c',
+  'parallel.c',
+  'queue.c',
+  'sed.c',
+  'simple.c',
+  'sums.c',
+  'tracer.c',
   'two-pass.c',
+  'vectors.c',
 )

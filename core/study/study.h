@@ -2,6 +2,34 @@
 
 #pragma once
 
-#include "core/solver.h"
+#include "grid.h"
 
+/* For mask metrics. */
 DtSolver *dt_solve_two_pass (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_parallel (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_dijkstra (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_grassfire (const DtProblem *problem, GError **error);
+
+/* Exact Euclidean distance. */
+DtSolver *dt_solve_bailey (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_simple (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_simple_list (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_yamada (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_dijkstra_vectors (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_csed_exact (const DtProblem *problem, GError **error);
+
+/* Nearly Euclidean distance. */
+DtSolver *dt_solve_sed_4 (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_sed_8 (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_sed_8_improved (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_dead_reckoning (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_dijkstra_dead_reckoning (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_csed (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_chamfer_lookup (const DtProblem *problem, GError **error);
+
+/* Orders of visit that dead reckoning borrows. */
+gboolean dt_visit_in_two_passes (DtGrid *grid, GError **error);
+
+/* A pixel waits in a DtQueue of @n_buckets, with the value that @rank gives it. */
+typedef gint64 (*DtRankFunc) (const DtGrid *grid, DtPoint at);
+gboolean dt_visit_nearest_first (DtGrid *grid, DtRankFunc rank, int n_buckets, GError **error);

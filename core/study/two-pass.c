@@ -1,41 +1,43 @@
-/* The sequential algorithm of Borgefors 1986, equation 2, right up to the frame. */
+/* The sequential algorithm of Rosenfeld and Pfaltz 1966, as in Borgefors 1986, equation 2, but
+ * right up to the frame. Each pass uses the half of the mask that it has already been over. */
 
 #include "study.h"
 
-#include "core/cells.h"
+#include "sums.h"
+
+gboolean
+dt_visit_in_two_passes (DtGrid *grid, GError **error)
+{
+  int half = grid->n_neighbours / 2;
+
+  dt_tracer_begin_pass (grid->tracer, N_ ("Forward pass"));
+  for (int y = 0; y < grid->height; y++)
+    {
+      if (!dt_grid_advance (grid, grid->width, 0.5 * y / grid->height, error))
+        return FALSE;
+      for (int x = 0; x < grid->width; x++)
+        dt_grid_gather (grid, (DtPoint) { x, y }, grid->neighbours, half);
+    }
+
+  dt_tracer_begin_pass (grid->tracer, N_ ("Backward pass"));
+  for (int y = grid->height - 1; y >= 0; y--)
+    {
+      if (!dt_grid_advance (grid, grid->width, 1 - 0.5 * y / grid->height, error))
+        return FALSE;
+      for (int x = grid->width - 1; x >= 0; x--)
+        dt_grid_gather (grid, (DtPoint) { x, y }, grid->neighbours + half, half);
+    }
+
+  return TRUE;
+}
 
 DtSolver *
 dt_solve_two_pass (const DtProblem *problem, GError **error)
 {
-  DtCells cells = dt_cells_new (problem);
-  g_autofree gint64 *plane = dt_cells_new_plane (&cells, error);
-  int width = problem->seeds.width;
-  int height = problem->seeds.height;
+  g_auto (DtGrid) grid = { 0 };
 
-  if (!plane)
+  if (!dt_sums_init (&grid, problem, error) || !dt_visit_in_two_passes (&grid, error))
     return NULL;
 
-  for (int pass = 0; pass < 2; pass++)
-    for (int j = 0; j < height; j++)
-      {
-        int ahead = pass == 0 ? 1 : -1;
-        int y = pass == 0 ? j : height - 1 - j;
-
-        if (!dt_control_report (&problem->control, (pass + (double) j / height) / 2, error))
-          return NULL;
-
-        for (int x = pass == 0 ? 0 : width - 1; x >= 0 && x < width; x += ahead)
-          for (int i = 0; i < problem->mask.n_steps; i++)
-            for (int side = 1; side >= (i > 1 ? -1 : 1); side -= 2)
-              {
-                int u = x - ahead * side * problem->mask.steps[i].dx;
-                int v = y - ahead * problem->mask.steps[i].dy;
-                gint64 *cell = plane + (gsize) y * width + x;
-
-                if (u >= 0 && u < width && v >= 0 && v < height)
-                  *cell = MIN (*cell, plane[(gsize) v * width + u] + cells.weights[i]);
-              }
-      }
-
-  return dt_cells_solver (&cells, g_steal_pointer (&plane), error);
+  return dt_sums_finish (&grid, error);
 }

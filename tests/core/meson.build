@@ -2,11 +2,14 @@ core_test_support = static_library('test-support', 'oracle.c', 'pictures.c', dep
 
 # Each is test-NAME.c, with its extra link arguments.
 core_tests = {
+  'algorithms': [],
   'brute-force': [],
   'cases': [],
   'failure': ['-Wl,--wrap=g_try_malloc', '-Wl,--wrap=g_try_malloc0'],
   'long-sides': [],
+  'theory': [],
   'threads': [],
+  'trace': [],
   'weights': [],
 }
 

@@ -1,0 +1,182 @@
+/* Independent scanning of rows and columns: Bailey 2004, in the form of his section 3.
+ *
+ * Seen from a column, the nearest seed of each row gives a parabola of squared distances. A pass
+ * along the column keeps on a stack the parabolas that will still be lowest somewhere ahead. His
+ * table of squares is left out, as multiplying is now the faster. */
+
+#include "study.h"
+
+#include "vectors.h"
+
+/* Rows are counted in the direction of the pass. */
+typedef struct
+{
+  gint64 seed;
+  int position; /* of its own row */
+  int last;     /* the last at which it is lowest */
+} Parabola;
+
+typedef struct
+{
+  DtGrid *grid;
+  int x;
+  gboolean upwards;
+  Parabola *stack;
+  int bottom;
+  int top; /* one past the last entry */
+} Pass;
+
+static void
+offer_in_row (DtGrid *grid, DtPoint at, int from_x)
+{
+  DtPoint from = { from_x, at.y };
+
+  dt_tracer_begin_step (grid->tracer, at);
+  dt_vectors_offer (grid, from, at, *dt_grid_cell (grid, from));
+}
+
+/* Section 3.1: on meeting a seed, go back over only the nearer half of the gap before it. */
+static void
+scan_row (DtGrid *grid, int y)
+{
+  int last_seed = -1;
+
+  for (int x = 0; x < grid->width; x++)
+    if (dt_grid_is_seed (grid, (DtPoint) { x, y }))
+      {
+        int middle = last_seed < 0 ? 0 : (last_seed + x + 1) / 2;
+
+        for (int u = x - 1; u >= middle; u--)
+          offer_in_row (grid, (DtPoint) { u, y }, u + 1);
+        last_seed = x;
+      }
+    else if (last_seed >= 0)
+      offer_in_row (grid, (DtPoint) { x, y }, x - 1);
+}
+
+static DtPoint
+pixel_at (const Pass *pass, int position)
+{
+  return (DtPoint) { pass->x, pass->upwards ? pass->grid->height - 1 - position : position };
+}
+
+static gboolean
+is_lower (const Pass *pass, int position, gint64 seed, gint64 rival)
+{
+  return dt_vectors_prefer (pass->grid, pixel_at (pass, position), seed, rival);
+}
+
+/* The squared distance along a parabola's own row. */
+static double
+lowest_value (const Pass *pass, const Parabola *parabola)
+{
+  return dt_vectors_square (pass->grid, pixel_at (pass, parabola->position), parabola->seed);
+}
+
+/* Equation 14: the last position at which @older is the lower. At a tie, the key decides. */
+static int
+find_boundary (const Pass *pass, const Parabola *older, const Parabola *newer)
+{
+  double gap = newer->position - older->position;
+  double rise = (lowest_value (pass, newer) - lowest_value (pass, older)) / pass->grid->aspect;
+  double crossing = newer->position + (rise - gap * gap) / (2 * gap);
+  int nearest = (int) rint (CLAMP (crossing, -1, pass->grid->height));
+
+  return is_lower (pass, nearest, older->seed, newer->seed) ? nearest : nearest - 1;
+}
+
+/* Section 3.2, steps 5 to 9. */
+static void
+push (Pass *pass, Parabola newer)
+{
+  for (; pass->top > pass->bottom; pass->top--)
+    {
+      Parabola *older = &pass->stack[pass->top - 1];
+      int first = pass->top - 1 > pass->bottom ? older[-1].last + 1 : newer.position;
+      int boundary;
+
+      if (lowest_value (pass, &newer) < lowest_value (pass, older))
+        continue;
+
+      boundary = find_boundary (pass, older, &newer);
+      if (boundary >= newer.last)
+        return;
+      if (boundary >= first)
+        {
+          older->last = boundary;
+          break;
+        }
+    }
+
+  pass->stack[pass->top++] = newer;
+}
+
+static void
+visit (Pass *pass, int position)
+{
+  DtGrid *grid = pass->grid;
+  DtPoint at = pixel_at (pass, position);
+  gint64 held = *dt_grid_cell (grid, at);
+
+  if (pass->top > pass->bottom && pass->stack[pass->bottom].last < position)
+    pass->bottom++;
+
+  /* Steps 3, 4 and 10: a stack whose lowest parabola loses here loses from here on. */
+  if (pass->top > pass->bottom)
+    {
+      const Parabola *lowest = &pass->stack[pass->bottom];
+
+      if (!dt_vectors_offer (grid, pixel_at (pass, lowest->position), at, lowest->seed))
+        pass->bottom = pass->top = 0;
+    }
+
+  /* A row that the way down has overwritten has no say on the way up. */
+  if (held != DT_CELL_FAR && dt_seed_unpack (held).y == at.y)
+    push (pass, (Parabola) { held, position, grid->height - 1 });
+}
+
+static void
+scan_column (Pass pass)
+{
+  DtTracer *tracer = pass.grid->tracer;
+
+  for (int position = 0; position < pass.grid->height; position++)
+    {
+      dt_tracer_begin_step (tracer, pixel_at (&pass, position));
+      visit (&pass, position);
+      for (int i = pass.bottom; tracer && i < pass.top; i++)
+        dt_tracer_add_parabola (tracer, (DtParabola) { dt_seed_unpack (pass.stack[i].seed),
+                                                       pixel_at (&pass, pass.stack[i].last).y });
+    }
+}
+
+DtSolver *
+dt_solve_bailey (const DtProblem *problem, GError **error)
+{
+  g_autofree Parabola *stack = dt_alloc (problem->seeds.height, sizeof *stack, error);
+  g_auto (DtGrid) grid = { 0 };
+
+  if (!stack || !dt_vectors_init (&grid, problem, 3, error))
+    return NULL;
+
+  dt_tracer_begin_pass (grid.tracer, N_ ("Along the rows"));
+  for (int y = 0; y < grid.height; y++)
+    {
+      if (!dt_grid_advance (&grid, grid.width, 0.2 * y / grid.height, error))
+        return NULL;
+      scan_row (&grid, y);
+    }
+
+  for (int x = 0; x < grid.width; x++)
+    {
+      if (!dt_grid_advance (&grid, grid.height, 0.2 + 0.8 * x / grid.width, error))
+        return NULL;
+
+      dt_tracer_begin_pass (grid.tracer, N_ ("Down a column"));
+      scan_column ((Pass) { &grid, x, FALSE, stack });
+      dt_tracer_begin_pass (grid.tracer, N_ ("Up a column"));
+      scan_column ((Pass) { &grid, x, TRUE, stack });
+    }
+
+  return dt_vectors_finish (&grid, error);
+}

@@ -1,0 +1,76 @@
+/* Forchhammer 1989, as told by Cuisenaire 1999: run the 3-4 chamfer transform, and look up the
+ * Euclidean distance that each small sum stands for. That is exact below √17. Farther out a sum no
+ * longer tells, and is divided by 3 as usual. */
+
+#include "study.h"
+
+#include "core/dt-theory.h"
+
+#define A 3
+#define B 4
+
+typedef struct
+{
+  DtSolver solver;
+  DtProblem problem;
+  DtSolver *chamfer;
+  gint64 last_sum;
+  double squares[]; /* by sum, up to the last */
+} Lookup;
+
+static void
+read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
+{
+  const Lookup *self = (const Lookup *) solver;
+  double spacing = self->problem.spacing_x;
+
+  self->chamfer->read (self->chamfer, scratch, y, row);
+  for (int x = 0; x < self->problem.seeds.width; x++)
+    {
+      gint64 sum = (gint64) row->values[x];
+      double square = sum <= self->last_sum ? self->squares[sum] : (double) (sum * sum) / (A * A);
+
+      row->values[x] = dt_problem_value (&self->problem, square * spacing * spacing);
+    }
+}
+
+static void
+free_lookup (DtSolver *solver)
+{
+  dt_solver_free (((Lookup *) solver)->chamfer);
+  g_free (solver);
+}
+
+DtSolver *
+dt_solve_chamfer_lookup (const DtProblem *problem, GError **error)
+{
+  static const DtWeights weights = { 2, { A, B } };
+  DtProblem sums = *problem;
+  DtOrderLimits limits;
+  DtMoves nearest;
+  DtMoves farthest;
+  Lookup *self;
+
+  dt_order_limits (&weights, &limits);
+  self = dt_alloc_zeroed (1, sizeof *self + (limits.type_2.limit_sum + 1) * sizeof (double), error);
+  if (!self)
+    return NULL;
+
+  self->problem = *problem;
+  self->last_sum = limits.type_2.limit_sum;
+  for (gint64 sum = 0; sum <= self->last_sum; sum++)
+    if (dt_order_radii (A, B, sum, &nearest, &farthest))
+      self->squares[sum] = (double) nearest.square;
+
+  sums.mask = dt_mask_from_weights (&weights);
+  sums.mask.divisor = sums.gain = 1;
+  sums.squared = FALSE;
+  if (!(self->chamfer = dt_solve_two_pass (&sums, error)))
+    {
+      free_lookup (&self->solver);
+      return NULL;
+    }
+
+  self->solver = (DtSolver) { self->chamfer->scratch_size, read_row, free_lookup };
+  return &self->solver;
+}

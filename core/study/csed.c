@@ -1,0 +1,117 @@
+/* Contour-processing Euclidean distance: Ragnemalm 1992, as in Grevera 2007, section 2.7. Two
+ * lists take the place of a sorted queue, and each pixel passes its seed on only away from it.
+ *
+ * CSED holds back pixels beyond a growing radius, so that its front is round. A tile's thin tip
+ * can then be cut off. The error-free form lets the front grow as a square, and passes on each
+ * seed as it was when the round began. That repeats the iterations of Yamada 1984 on just the
+ * pixels that change, and is exact for the same reason (parallel.c). */
+
+#include "study.h"
+
+#include "queue.h"
+#include "vectors.h"
+
+/* Whether a step leads on from a pixel that lies at @way from its seed. */
+static gboolean
+leads_away (DtPoint way, const DtNeighbour *step)
+{
+  if (way.x == 0 && way.y == 0)
+    return TRUE;
+  if (step->dx != 0 && step->dy != 0)
+    return step->dx * way.x > 0 && step->dy * way.y > 0;
+
+  return step->dx * way.x + step->dy * way.y == MAX (ABS (way.x), ABS (way.y));
+}
+
+static gboolean
+spread (DtGrid *grid, DtEntry entry, DtList *next, GError **error)
+{
+  DtPoint seed = dt_seed_unpack (entry.value);
+  DtPoint way = { entry.at.x - seed.x, entry.at.y - seed.y };
+  DtPoint to;
+
+  for (int i = 0; i < grid->n_neighbours; i++)
+    if (leads_away (way, &grid->neighbours[i]) &&
+        dt_grid_move (grid, entry.at, &grid->neighbours[i], &to) &&
+        dt_vectors_offer (grid, entry.at, to, entry.value) &&
+        !dt_list_add (next, to, entry.value, error))
+      return FALSE;
+
+  return dt_grid_advance_front (grid, 1, error);
+}
+
+/* Each entry holds the seed that its pixel had when it was listed. */
+static gboolean
+is_current (const DtGrid *grid, DtEntry entry)
+{
+  return *dt_grid_cell (grid, entry.at) == entry.value;
+}
+
+static gboolean
+run_round (DtGrid *grid, DtList *contour, DtList *next, double radius, GError **error)
+{
+  for (gsize i = 0; i < contour->length; i++)
+    {
+      DtEntry entry = contour->entries[i];
+
+      if (is_current (grid, entry) &&
+          !(dt_vectors_square (grid, entry.at, entry.value) > radius * radius
+              ? dt_list_add (next, entry.at, entry.value, error)
+              : spread (grid, entry, next, error)))
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+static gboolean
+run_exact_round (DtGrid *grid, DtList *contour, DtList *next, GError **error)
+{
+  gsize n_current = 0;
+
+  for (gsize i = 0; i < contour->length; i++)
+    if (is_current (grid, contour->entries[i]))
+      contour->entries[n_current++] = contour->entries[i];
+
+  for (gsize i = 0; i < n_current; i++)
+    if (!spread (grid, contour->entries[i], next, error))
+      return FALSE;
+
+  return TRUE;
+}
+
+static DtSolver *
+solve (const DtProblem *problem, gboolean exact, GError **error)
+{
+  g_auto (DtGrid) grid = { 0 };
+  g_auto (DtList) contour = { 0 };
+  g_auto (DtList) next = { 0 };
+
+  if (!dt_vectors_init (&grid, problem, 3, error) || !dt_list_add_seeds (&contour, &grid, error))
+    return NULL;
+
+  for (gsize i = 0; i < contour.length; i++)
+    contour.entries[i].value = dt_seed_pack (contour.entries[i].at);
+
+  for (int radius = 0; contour.length > 0; radius++)
+    {
+      if (!(exact ? run_exact_round (&grid, &contour, &next, error)
+                  : run_round (&grid, &contour, &next, radius, error)))
+        return NULL;
+      dt_list_turn (&contour, &next);
+    }
+
+  return dt_vectors_finish (&grid, error);
+}
+
+DtSolver *
+dt_solve_csed (const DtProblem *problem, GError **error)
+{
+  return solve (problem, FALSE, error);
+}
+
+DtSolver *
+dt_solve_csed_exact (const DtProblem *problem, GError **error)
+{
+  return solve (problem, TRUE, error);
+}

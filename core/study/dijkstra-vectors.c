@@ -1,0 +1,127 @@
+/* DijkstraVectors: Grevera 2007, section 2.6. A pixel is visited once for each seed on a list of
+ * its own, so that a seed can pass through pixels that belong to another.
+ *
+ * He does not say which seeds to keep. Here a seed stays if its tile might come within half a
+ * pixel along either axis. The straight line from a seed to any pixel of its tile lies in the
+ * tile, and a chain of neighbours follows that line within half a pixel: so the result is exact. */
+
+#include "study.h"
+
+#include "queue.h"
+#include "vectors.h"
+
+typedef struct
+{
+  DtGrid grid;
+  DtQueue queue;
+  DtList links; /* each is a seed, and the number from 1 of the next link of its pixel */
+  gint64 *first_links;
+} Search;
+
+static void
+search_clear (Search *search)
+{
+  dt_grid_clear (&search->grid);
+  dt_queue_clear (&search->queue);
+  dt_list_clear (&search->links);
+  g_free (search->first_links);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Search, search_clear)
+
+/* Moving half a pixel changes the difference of two squares by the seeds' offset on that axis. */
+static gboolean
+is_worth_keeping (const DtGrid *grid, DtPoint at, DtPoint seed)
+{
+  gint64 best = *dt_grid_cell (grid, at);
+  DtPoint rival = dt_seed_unpack (best);
+  double slack = fmax (ABS (seed.x - rival.x), grid->aspect * ABS (seed.y - rival.y));
+
+  return dt_vectors_square (grid, at, dt_seed_pack (seed)) <=
+         (dt_vectors_square (grid, at, best) + slack) * (1 + 1e-14);
+}
+
+static gint64
+rank (const DtGrid *grid, DtPoint at, DtPoint seed)
+{
+  return dt_queue_value (dt_vectors_square (grid, at, dt_seed_pack (seed)));
+}
+
+static gboolean
+add_to_list (Search *search, DtPoint at, DtPoint seed, GError **error)
+{
+  gint64 *first = search->first_links + dt_grid_index (&search->grid, at);
+
+  for (gint64 n = *first; n > 0; n = search->links.entries[n - 1].value)
+    if (dt_seed_pack (search->links.entries[n - 1].at) == dt_seed_pack (seed))
+      return TRUE;
+
+  if (!dt_list_add (&search->links, seed, *first, error))
+    return FALSE;
+
+  *first = (gint64) search->links.length;
+  return dt_queue_add (&search->queue, at, rank (&search->grid, at, seed), error);
+}
+
+static gboolean
+spread (Search *search, DtPoint at, DtPoint seed, GError **error)
+{
+  DtGrid *grid = &search->grid;
+  DtPoint to;
+
+  for (const DtNeighbour *step = grid->neighbours; step < grid->neighbours + grid->n_neighbours;
+       step++)
+    {
+      if (step->dx * (at.x - seed.x) < 0 || step->dy * (at.y - seed.y) < 0 ||
+          !dt_grid_move (grid, at, step, &to))
+        continue;
+
+      dt_vectors_offer (grid, at, to, dt_seed_pack (seed));
+      if (is_worth_keeping (grid, to, seed) && !add_to_list (search, to, seed, error))
+        return FALSE;
+    }
+
+  return dt_grid_advance_front (grid, 1, error);
+}
+
+/* Passes on those of a pixel's seeds that lie at the distance whose turn it is. */
+static gboolean
+visit (Search *search, DtEntry entry, GError **error)
+{
+  const DtGrid *grid = &search->grid;
+
+  for (gint64 n = search->first_links[dt_grid_index (grid, entry.at)]; n > 0;
+       n = search->links.entries[n - 1].value)
+    {
+      DtPoint seed = search->links.entries[n - 1].at;
+
+      if (rank (grid, entry.at, seed) == entry.value && is_worth_keeping (grid, entry.at, seed) &&
+          !spread (search, entry.at, seed, error))
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
+DtSolver *
+dt_solve_dijkstra_vectors (const DtProblem *problem, GError **error)
+{
+  g_auto (Search) search = { 0 };
+  DtGrid *grid = &search.grid;
+  DtEntry entry;
+
+  if (!dt_vectors_init (grid, problem, 3, error) ||
+      !(search.first_links = dt_alloc_zeroed (dt_grid_area (grid), sizeof (gint64), error)))
+    return NULL;
+
+  for (DtPoint at = { 0, 0 }; at.y < grid->height; at.y++)
+    for (at.x = 0; at.x < grid->width; at.x++)
+      if (dt_grid_is_seed (grid, at) && !spread (&search, at, at, error))
+        return NULL;
+
+  while (dt_queue_take (&search.queue, &entry))
+    if (!visit (&search, entry, error))
+      return NULL;
+
+  return dt_vectors_finish (grid, error);
+}

@@ -1,0 +1,68 @@
+/* The grassfire transform: Bailey 2004, section 1.1. Each iteration sets alight the pixels that
+ * touch the last one's, by a cross for city block, a square for chessboard, and each in turn for
+ * octagonal distance. */
+
+#include "study.h"
+
+#include "queue.h"
+#include "sums.h"
+
+static gboolean
+spread (DtGrid *grid, DtPoint at, gboolean by_square, DtList *next, GError **error)
+{
+  DtNeighbour step = { .weight = grid->sums.weights[0] };
+  DtPoint to;
+
+  dt_tracer_begin_step (grid->tracer, at);
+  for (step.dy = -1; step.dy <= 1; step.dy++)
+    for (step.dx = -1; step.dx <= 1; step.dx++)
+      {
+        int n_axes = ABS (step.dx) + ABS (step.dy);
+
+        if (n_axes == 0 || (n_axes == 2 && !by_square) || !dt_grid_move (grid, at, &step, &to))
+          continue;
+        if (*dt_grid_cell (grid, to) == DT_CELL_FAR && !dt_list_add (next, to, 0, error))
+          return FALSE;
+
+        grid->check (grid, at, to, &step);
+      }
+
+  return dt_grid_advance_front (grid, 1, error);
+}
+
+/* A cross and then a square make a knight's move, on which one seed's fire may have to cross
+ * ground that another's has burnt. That changes no distance, but it decides ties. */
+static void
+settle_ties (DtGrid *grid, const DtList *front)
+{
+  for (gsize i = 0; i < front->length; i++)
+    dt_grid_gather (grid, front->entries[i].at, grid->neighbours, grid->n_neighbours);
+}
+
+DtSolver *
+dt_solve_grassfire (const DtProblem *problem, GError **error)
+{
+  gboolean alternates = problem->metric == DT_METRIC_OCTAGONAL;
+  gboolean by_square = problem->metric == DT_METRIC_CHESSBOARD;
+  g_auto (DtGrid) grid = { 0 };
+  g_auto (DtList) front = { 0 };
+  g_auto (DtList) next = { 0 };
+
+  if (!dt_sums_init (&grid, problem, error) || !dt_list_add_seeds (&front, &grid, error))
+    return NULL;
+
+  for (; front.length > 0; by_square ^= alternates)
+    {
+      dt_tracer_begin_pass (grid.tracer,
+                            by_square ? N_ ("Spreading by a square") : N_ ("Spreading by a cross"));
+      for (gsize i = 0; i < front.length; i++)
+        if (!spread (&grid, front.entries[i].at, by_square, &next, error))
+          return NULL;
+
+      dt_list_turn (&front, &next);
+      if (alternates && by_square && problem->key != DT_KEY_NONE)
+        settle_ties (&grid, &front);
+    }
+
+  return dt_sums_finish (&grid, error);
+}

@@ -1,0 +1,95 @@
+#include "grid.h"
+
+#include <stdlib.h>
+
+#define WORK_PER_REPORT (1 << 16)
+
+static int
+compare_neighbours (const void *first, const void *second)
+{
+  const DtNeighbour *a = first;
+  const DtNeighbour *b = second;
+
+  return a->dy != b->dy ? a->dy - b->dy : a->dx - b->dx;
+}
+
+/* Mirrors the mask's steps into all four quadrants. */
+static void
+lay_out_window (DtGrid *grid, const DtMask *mask, const gint64 *weights)
+{
+  for (int i = 0; i < mask->n_steps; i++)
+    {
+      DtStep step = mask->steps[i];
+      double length = sqrt (step.dx * step.dx + grid->aspect * step.dy * step.dy);
+
+      for (int dy = -step.dy; dy <= step.dy; dy += MAX (2 * step.dy, 1))
+        for (int dx = -step.dx; dx <= step.dx; dx += MAX (2 * step.dx, 1))
+          grid->neighbours[grid->n_neighbours++] =
+            (DtNeighbour) { dx, dy, weights ? weights[i] : 0, length };
+    }
+
+  qsort (grid->neighbours, grid->n_neighbours, sizeof *grid->neighbours, compare_neighbours);
+}
+
+gboolean
+dt_grid_init (DtGrid *grid, const DtProblem *problem, const DtMask *mask, const gint64 *weights,
+              GError **error)
+{
+  double ratio = problem->spacing_y / problem->spacing_x;
+
+  *grid = (DtGrid) { problem,
+                     problem->tracer,
+                     problem->seeds.width,
+                     problem->seeds.height,
+                     .aspect = ratio * ratio,
+                     .work = WORK_PER_REPORT };
+  lay_out_window (grid, mask, weights);
+
+  for (int y = 0; y < grid->height; y++)
+    for (int x = 0; x < grid->width; x++)
+      grid->n_reached += dt_grid_is_seed (grid, (DtPoint) { x, y });
+
+  grid->sources = grid->cells = dt_alloc (dt_grid_area (grid), sizeof *grid->cells, error);
+  return grid->cells != NULL;
+}
+
+void
+dt_grid_clear (DtGrid *grid)
+{
+  g_clear_pointer (&grid->cells, g_free);
+}
+
+gboolean
+dt_grid_advance (DtGrid *grid, gsize work, double fraction, GError **error)
+{
+  grid->work += work;
+  if (grid->work < WORK_PER_REPORT)
+    return TRUE;
+
+  grid->work = 0;
+  return dt_control_report (&grid->problem->control, fraction, error);
+}
+
+gboolean
+dt_grid_advance_front (DtGrid *grid, gsize work, GError **error)
+{
+  return dt_grid_advance (grid, work, (double) grid->n_reached / (double) dt_grid_area (grid),
+                          error);
+}
+
+gboolean
+dt_grid_gather (DtGrid *grid, DtPoint at, const DtNeighbour *neighbours, int n)
+{
+  gboolean changed = FALSE;
+  DtPoint from;
+
+  if (dt_grid_is_seed (grid, at))
+    return FALSE;
+
+  dt_tracer_begin_step (grid->tracer, at);
+  for (int i = 0; i < n; i++)
+    if (dt_grid_move (grid, at, &neighbours[i], &from))
+      changed |= grid->check (grid, from, at, &neighbours[i]);
+
+  return changed;
+}

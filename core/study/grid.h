@@ -1,0 +1,102 @@
+/* The picture that the papers' algorithms work on.
+ *
+ * An algorithm is an order in which to visit pixels, and a check that compares a pixel with one of
+ * its neighbours. A cell holds either a sum of weights (cells.h) or the nearest seed so far
+ * (vectors.h), and DT_CELL_FAR until it is reached. */
+
+#pragma once
+
+#include "core/cells.h"
+#include "tracer.h"
+
+typedef struct
+{
+  int dx;
+  int dy;
+  gint64 weight; /* to add to a sum */
+  double length; /* in pixel widths */
+} DtNeighbour;
+
+typedef struct DtGrid DtGrid;
+
+/* Offers @to the way through @from, which is one @step away. Returns whether it was taken. */
+typedef gboolean (*DtCheckFunc) (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbour *step);
+
+struct DtGrid
+{
+  const DtProblem *problem;
+  DtTracer *tracer;
+  int width;
+  int height;
+  gint64 *cells;
+  const gint64 *sources; /* what checks read at `from`: the cells, or an earlier copy */
+  DtCheckFunc check;
+
+  /* The window in raster order, so that its first half is the forward mask. */
+  int n_neighbours;
+  DtNeighbour neighbours[4 * DT_MAX_STEPS];
+
+  DtCells sums;  /* the arithmetic, if cells hold sums */
+  double aspect; /* the square of a pixel's height over its width */
+
+  gsize n_reached;
+  gsize work; /* since progress was last reported */
+};
+
+/* Sets up all but the cells' values and the check. @weights go with the mask's steps, or are NULL.
+ */
+gboolean dt_grid_init (DtGrid *grid, const DtProblem *problem, const DtMask *mask,
+                       const gint64 *weights, GError **error);
+void dt_grid_clear (DtGrid *grid);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtGrid, dt_grid_clear)
+
+/* Counts @work, in pixels visited, and now and then reports progress. Returns FALSE to cancel. */
+gboolean dt_grid_advance (DtGrid *grid, gsize work, double fraction, GError **error);
+
+/* The same for an algorithm that is as far along as the share of pixels that it has reached. */
+gboolean dt_grid_advance_front (DtGrid *grid, gsize work, GError **error);
+
+/* Checks a pixel against @n neighbours, as one step. Returns whether it changed. */
+gboolean dt_grid_gather (DtGrid *grid, DtPoint at, const DtNeighbour *neighbours, int n);
+
+static inline gsize
+dt_grid_area (const DtGrid *grid)
+{
+  return (gsize) grid->width * grid->height;
+}
+
+static inline gsize
+dt_grid_index (const DtGrid *grid, DtPoint at)
+{
+  return (gsize) at.y * grid->width + at.x;
+}
+
+static inline gint64 *
+dt_grid_cell (const DtGrid *grid, DtPoint at)
+{
+  return grid->cells + dt_grid_index (grid, at);
+}
+
+static inline gboolean
+dt_grid_is_seed (const DtGrid *grid, DtPoint at)
+{
+  return dt_picture_row (&grid->problem->seeds, at.y)[at.x] != 0;
+}
+
+/* Finds the pixel one @step from @at. Returns FALSE if that lies outside. */
+static inline gboolean
+dt_grid_move (const DtGrid *grid, DtPoint at, const DtNeighbour *step, DtPoint *there)
+{
+  *there = (DtPoint) { at.x + step->dx, at.y + step->dy };
+  return (guint) there->x < (guint) grid->width && (guint) there->y < (guint) grid->height;
+}
+
+static inline void
+dt_grid_store (DtGrid *grid, DtPoint at, gint64 value)
+{
+  gint64 *cell = dt_grid_cell (grid, at);
+
+  grid->n_reached += *cell == DT_CELL_FAR;
+  *cell = value;
+}

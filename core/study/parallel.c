@@ -1,0 +1,90 @@
+/* Parallel iteration: every pixel looks at its neighbours as they were after the last iteration,
+ * until none changes. With sums this is Borgefors 1986, equation 1. With vectors and a 3×3 window
+ * it is Yamada 1984, which is exact: a seed's wave moves one pixel an iteration, so it passes each
+ * pixel on its way before any wave arrives that would block it. */
+
+#include "study.h"
+
+#include "sums.h"
+#include "vectors.h"
+
+/* Both corners are inside. */
+typedef struct
+{
+  DtPoint first;
+  DtPoint last;
+} Box;
+
+static void
+extend_box (Box *box, DtPoint at)
+{
+  box->first = (DtPoint) { MIN (box->first.x, at.x), MIN (box->first.y, at.y) };
+  box->last = (DtPoint) { MAX (box->last.x, at.x), MAX (box->last.y, at.y) };
+}
+
+/* Only pixels whose window holds a change can change in turn, so an iteration leaves out those
+ * far from the box around the last one's changes. It replaces @changes with its own. */
+static gboolean
+iterate_once (DtGrid *grid, Box *changes, GError **error)
+{
+  int reach = -grid->neighbours[0].dy; /* the first lies in the top row */
+  Box box = { { MAX (changes->first.x - reach, 0), MAX (changes->first.y - reach, 0) },
+              { MIN (changes->last.x + reach, grid->width - 1),
+                MIN (changes->last.y + reach, grid->height - 1) } };
+
+  *changes = (Box) { { G_MAXINT32, G_MAXINT32 }, { -1, -1 } };
+  dt_tracer_begin_pass (grid->tracer, N_ ("Iteration"));
+  for (DtPoint at = box.first; at.y <= box.last.y; at.y++)
+    {
+      if (!dt_grid_advance_front (grid, box.last.x - box.first.x + 1, error))
+        return FALSE;
+      for (at.x = box.first.x; at.x <= box.last.x; at.x++)
+        if (dt_grid_gather (grid, at, grid->neighbours, grid->n_neighbours))
+          extend_box (changes, at);
+    }
+
+  return TRUE;
+}
+
+static gboolean
+iterate (DtGrid *grid, GError **error)
+{
+  g_autofree gint64 *earlier = dt_alloc (dt_grid_area (grid), sizeof *earlier, error);
+  Box changes = { { 0, 0 }, { grid->width - 1, grid->height - 1 } };
+  gboolean running = earlier != NULL;
+
+  grid->sources = earlier;
+  while (running && changes.last.x >= 0)
+    {
+      for (DtPoint at = changes.first; at.y <= changes.last.y; at.y++)
+        memcpy (earlier + dt_grid_index (grid, at), dt_grid_cell (grid, at),
+                (changes.last.x - at.x + 1) * sizeof *earlier);
+
+      running = iterate_once (grid, &changes, error);
+    }
+
+  grid->sources = grid->cells;
+  return running;
+}
+
+DtSolver *
+dt_solve_parallel (const DtProblem *problem, GError **error)
+{
+  g_auto (DtGrid) grid = { 0 };
+
+  if (!dt_sums_init (&grid, problem, error) || !iterate (&grid, error))
+    return NULL;
+
+  return dt_sums_finish (&grid, error);
+}
+
+DtSolver *
+dt_solve_yamada (const DtProblem *problem, GError **error)
+{
+  g_auto (DtGrid) grid = { 0 };
+
+  if (!dt_vectors_init (&grid, problem, 3, error) || !iterate (&grid, error))
+    return NULL;
+
+  return dt_vectors_finish (&grid, error);
+}

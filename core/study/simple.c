@@ -1,0 +1,71 @@
+/* The definition itself: Grevera 2007, sections 2.1 and 2.2. For each pixel, Simple searches the
+ * whole picture for seeds, and SimpleList a list of them. */
+
+#include "study.h"
+
+#include "queue.h"
+#include "vectors.h"
+
+/* Most seeds are plainly too far, and only the others are worth the full comparison. */
+static inline void
+try_seed (DtGrid *grid, DtPoint at, DtPoint seed, double *reach)
+{
+  double dx = seed.x - at.x;
+  double dy = seed.y - at.y;
+  double square = dx * dx + grid->aspect * dy * dy;
+
+  if (square <= *reach && dt_vectors_offer (grid, seed, at, dt_seed_pack (seed)))
+    *reach = square * (1 + 1e-12);
+}
+
+/* Searches the picture if there is no list. */
+static gboolean
+search_for_each_pixel (DtGrid *grid, const DtList *seeds, GError **error)
+{
+  for (DtPoint at = { 0, 0 }; at.y < grid->height; at.y++)
+    for (at.x = 0; at.x < grid->width; at.x++)
+      {
+        double reach = INFINITY;
+
+        if (dt_grid_is_seed (grid, at))
+          continue;
+
+        if (seeds)
+          for (gsize i = 0; i < seeds->length; i++)
+            try_seed (grid, at, seeds->entries[i].at, &reach);
+        else
+          for (DtPoint other = { 0, 0 }; other.y < grid->height; other.y++)
+            for (other.x = 0; other.x < grid->width; other.x++)
+              if (dt_grid_is_seed (grid, other))
+                try_seed (grid, at, other, &reach);
+
+        if (!dt_grid_advance_front (grid, seeds ? seeds->length : dt_grid_area (grid), error))
+          return FALSE;
+      }
+
+  return TRUE;
+}
+
+DtSolver *
+dt_solve_simple (const DtProblem *problem, GError **error)
+{
+  g_auto (DtGrid) grid = { 0 };
+
+  if (!dt_vectors_init (&grid, problem, 3, error) || !search_for_each_pixel (&grid, NULL, error))
+    return NULL;
+
+  return dt_vectors_finish (&grid, error);
+}
+
+DtSolver *
+dt_solve_simple_list (const DtProblem *problem, GError **error)
+{
+  g_auto (DtGrid) grid = { 0 };
+  g_auto (DtList) seeds = { 0 };
+
+  if (!dt_vectors_init (&grid, problem, 3, error) || !dt_list_add_seeds (&seeds, &grid, error) ||
+      !search_for_each_pixel (&grid, &seeds, error))
+    return NULL;
+
+  return dt_vectors_finish (&grid, error);
+}

@@ -1,0 +1,56 @@
+#include "sums.h"
+
+static double
+in_mask_units (const DtGrid *grid, gint64 cell)
+{
+  double length = (double) dt_sums_strip (grid, cell) * grid->sums.unit;
+
+  return cell >= DT_CELL_FAR ? INFINITY : length * grid->problem->mask.divisor;
+}
+
+static gboolean
+check_sum (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbour *step)
+{
+  gint64 base = grid->sources[dt_grid_index (grid, from)];
+  gint64 offered = base + step->weight;
+  gint64 held = *dt_grid_cell (grid, to);
+
+  if (grid->tracer)
+    dt_tracer_add_offer (grid->tracer,
+                         &(DtOffer) { from,
+                                      to,
+                                      { DT_NOWHERE, DT_NOWHERE },
+                                      .held = in_mask_units (grid, held),
+                                      .base = in_mask_units (grid, base),
+                                      .weight = in_mask_units (grid, step->weight),
+                                      .offered = in_mask_units (grid, offered),
+                                      .result = in_mask_units (grid, MIN (held, offered)),
+                                      .taken = offered < held });
+  if (offered >= held)
+    return FALSE;
+
+  dt_grid_store (grid, to, offered);
+  return TRUE;
+}
+
+gboolean
+dt_sums_init (DtGrid *grid, const DtProblem *problem, GError **error)
+{
+  DtCells sums = dt_cells_new (problem);
+
+  if (!dt_grid_init (grid, problem, &problem->mask, sums.weights, error))
+    return FALSE;
+
+  grid->sums = sums;
+  grid->check = check_sum;
+  for (int y = 0; y < grid->height; y++)
+    dt_cells_start_row (&sums, y, dt_grid_cell (grid, (DtPoint) { 0, y }));
+
+  return TRUE;
+}
+
+DtSolver *
+dt_sums_finish (DtGrid *grid, GError **error)
+{
+  return dt_cells_solver (&grid->sums, g_steal_pointer (&grid->cells), error);
+}

@@ -1,0 +1,153 @@
+#include "vectors.h"
+
+#include "core/sites.h"
+
+/* Lets ties such as 10 × 0.1 = 1 through, but is less than 1 in the largest whole square. */
+#define ROUNDING 1e-14
+
+typedef struct
+{
+  DtSolver solver;
+  DtProblem problem;
+  DtGrid grid;
+} Vectors;
+
+static gint64
+key_of (const DtProblem *problem, gint64 seed)
+{
+  DtPoint at = dt_seed_unpack (seed);
+
+  switch (problem->key)
+    {
+    case DT_KEY_LOWEST_SITE:
+      return dt_sites_at (problem->sites, at.x, at.y);
+    case DT_KEY_HIGHEST_SITE:
+      return problem->sites->count - dt_sites_at (problem->sites, at.x, at.y);
+    default:
+      return seed;
+    }
+}
+
+/* (@at − @first)² − (@at − @second)² */
+static double
+difference_of_squares (int at, int first, int second)
+{
+  return (double) (second - first) * (2 * at - first - second);
+}
+
+gboolean
+dt_vectors_prefer (const DtGrid *grid, DtPoint at, gint64 seed, gint64 rival)
+{
+  DtPoint first = dt_seed_unpack (seed);
+  DtPoint second = dt_seed_unpack (rival);
+  double across;
+  double excess;
+
+  if (seed == rival || seed == DT_CELL_FAR || rival == DT_CELL_FAR)
+    return seed < rival;
+
+  across = difference_of_squares (at.x, first.x, second.x);
+  excess = across + grid->aspect * difference_of_squares (at.y, first.y, second.y);
+  if (fabs (excess) > ROUNDING * fabs (across))
+    return excess < 0;
+
+  if (key_of (grid->problem, seed) != key_of (grid->problem, rival))
+    return key_of (grid->problem, seed) < key_of (grid->problem, rival);
+
+  return seed < rival;
+}
+
+void
+dt_vectors_trace (const DtGrid *grid, DtPoint from, DtPoint to, gint64 seed, double weight,
+                  gboolean taken)
+{
+  DtOffer offer = { from, to, { DT_NOWHERE, DT_NOWHERE }, .weight = weight, .taken = taken };
+  double measured = sqrt (dt_vectors_square (grid, to, seed));
+
+  if (seed != DT_CELL_FAR)
+    offer.seed = dt_seed_unpack (seed);
+  offer.held = sqrt (dt_vectors_square (grid, to, *dt_grid_cell (grid, to)));
+  offer.base = sqrt (dt_vectors_square (grid, from, seed));
+  offer.offered = weight > 0 ? offer.base + weight : measured;
+  offer.result = taken ? measured : offer.held;
+  dt_tracer_add_offer (grid->tracer, &offer);
+}
+
+gboolean
+dt_vectors_offer (DtGrid *grid, DtPoint from, DtPoint to, gint64 seed)
+{
+  gboolean taken = dt_vectors_prefer (grid, to, seed, *dt_grid_cell (grid, to));
+
+  if (grid->tracer)
+    dt_vectors_trace (grid, from, to, seed, 0, taken);
+  if (taken)
+    dt_grid_store (grid, to, seed);
+
+  return taken;
+}
+
+static gboolean
+check_vector (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbour *step)
+{
+  return dt_vectors_offer (grid, from, to, grid->sources[dt_grid_index (grid, from)]);
+}
+
+gboolean
+dt_vectors_init (DtGrid *grid, const DtProblem *problem, int mask_size, GError **error)
+{
+  DtWeights of_that_size;
+  DtMask mask;
+
+  dt_metric_weights (&(DtOptions) { DT_METRIC_CHAMFER, mask_size }, &of_that_size);
+  mask = dt_mask_from_weights (&of_that_size);
+  if (!dt_grid_init (grid, problem, &mask, NULL, error))
+    return FALSE;
+
+  grid->check = check_vector;
+  for (DtPoint at = { 0, 0 }; at.y < grid->height; at.y++)
+    for (at.x = 0; at.x < grid->width; at.x++)
+      *dt_grid_cell (grid, at) = dt_grid_is_seed (grid, at) ? dt_seed_pack (at) : DT_CELL_FAR;
+
+  return TRUE;
+}
+
+static void
+read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
+{
+  const Vectors *self = (const Vectors *) solver;
+  const DtProblem *problem = &self->problem;
+  double pixel_square = problem->spacing_x * problem->spacing_x;
+
+  for (DtPoint at = { 0, y }; at.x < self->grid.width; at.x++)
+    {
+      gint64 seed = *dt_grid_cell (&self->grid, at);
+
+      row->values[at.x] =
+        dt_problem_value (problem, dt_vectors_square (&self->grid, at, seed) * pixel_square);
+      if (row->nearest)
+        row->nearest[at.x] = problem->key == DT_KEY_POSITION
+                               ? dt_seed_unpack (seed)
+                               : (DtPoint) { (gint32) key_of (problem, seed) };
+    }
+}
+
+static void
+free_vectors (DtSolver *solver)
+{
+  dt_grid_clear (&((Vectors *) solver)->grid);
+  g_free (solver);
+}
+
+DtSolver *
+dt_vectors_finish (DtGrid *grid, GError **error)
+{
+  Vectors *self = dt_alloc (1, sizeof *self, error);
+
+  if (!self)
+    return NULL;
+
+  *self = (Vectors) { { 0, read_row, free_vectors }, *grid->problem, *grid };
+  self->grid.problem = &self->problem;
+  grid->cells = NULL;
+  return &self->solver;
+}

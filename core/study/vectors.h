@@ -1,0 +1,45 @@
+/* Grids whose cells hold the nearest seed so far, and so the vector to it. */
+
+#pragma once
+
+#include "grid.h"
+
+/* The window is 3×3, 5×5 or 7×7, and the check compares true distances to the two seeds. */
+gboolean dt_vectors_init (DtGrid *grid, const DtProblem *problem, int mask_size, GError **error);
+
+/* Hands the cells over to a solver. */
+DtSolver *dt_vectors_finish (DtGrid *grid, GError **error);
+
+/* Says whether @seed is nearer to @at than @rival is, or as near and first by the problem's key.
+ * Either may be DT_CELL_FAR. */
+gboolean dt_vectors_prefer (const DtGrid *grid, DtPoint at, gint64 seed, gint64 rival);
+
+/* Gives @to the @seed that comes from @from, if it prefers that to its own. */
+gboolean dt_vectors_offer (DtGrid *grid, DtPoint from, DtPoint to, gint64 seed);
+
+/* Reports an offer before it is acted on. @weight is 0 unless the step's length is added. */
+void dt_vectors_trace (const DtGrid *grid, DtPoint from, DtPoint to, gint64 seed, double weight,
+                       gboolean taken);
+
+/* Cells compare like the tie rule: leftmost, then topmost. */
+static inline gint64
+dt_seed_pack (DtPoint seed)
+{
+  return (gint64) seed.x << 32 | seed.y;
+}
+
+static inline DtPoint
+dt_seed_unpack (gint64 cell)
+{
+  return (DtPoint) { (gint32) (cell >> 32), (gint32) (cell & G_MAXINT32) };
+}
+
+/* The square of the distance from @at to a seed, in pixel widths. */
+static inline double
+dt_vectors_square (const DtGrid *grid, DtPoint at, gint64 seed)
+{
+  double dx = dt_seed_unpack (seed).x - at.x;
+  double dy = dt_seed_unpack (seed).y - at.y;
+
+  return seed == DT_CELL_FAR ? INFINITY : dx * dx + grid->aspect * dy * dy;
+}

@@ -1,0 +1,1 @@
+core_sources += files('maxdiff.c', 'optimize.c', 'order.c', 'presets.c')

@@ -1,0 +1,242 @@
+/* The papers' algorithms: exact ones against brute force, the others on pictures that they get
+ * wrong, and all on long strips. */
+
+#include "core/dt-patterns.h"
+#include "oracle.h"
+
+#include <math.h>
+#include <string.h>
+
+static DtOptions
+random_options_for (GRand *rand, const DtAlgorithm *algorithm)
+{
+  DtOptions options;
+
+  do
+    {
+      options = random_options (rand);
+      options.algorithm = algorithm->name;
+    }
+  while (!dt_options_check (&options, NULL));
+
+  return options;
+}
+
+/* Its first metric, and for dead reckoning its smallest window. */
+static DtOptions
+options_for (const DtAlgorithm *algorithm)
+{
+  DtOptions options = dt_options_default ();
+
+  options.algorithm = algorithm->name;
+  options.metric = g_bit_nth_lsf (algorithm->metrics, -1);
+  options.mask_size = 3;
+  return options;
+}
+
+static Canvas *
+canvas_with_points (GRand *rand, int side, int n_points)
+{
+  Canvas *canvas = canvas_new (side, side);
+
+  for (int i = 0; i < n_points; i++)
+    canvas->pixels[g_rand_int_range (rand, 0, side * side)] = 1;
+
+  return canvas;
+}
+
+static void
+test_exact (gconstpointer algorithm)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+
+  for (int n = 0; n < 300; n++)
+    {
+      g_autofree Canvas *canvas = canvas_random (rand, 13);
+      DtOptions options = random_options_for (rand, algorithm);
+
+      oracle_check_distance (canvas, &options);
+      oracle_check_voronoi (canvas, &options);
+    }
+
+  /* Tiles with thin tips need room and few points. The bytes are those of the tuned path. */
+  for (int n = 0; n < 25; n++)
+    {
+      g_autofree Canvas *canvas = canvas_with_points (rand, 40, 3 + n);
+      DtOptions options = random_options_for (rand, algorithm);
+      g_autofree float *values = NULL;
+      g_autofree float *tuned = NULL;
+
+      options.outside = DT_OUTSIDE_IGNORE;
+      oracle_check_voronoi (canvas, &options);
+      values = distances_of (canvas, &options);
+      options.algorithm = NULL;
+      tuned = distances_of (canvas, &options);
+      g_assert_cmpmem (values, sizeof (float[40][40]), tuned, sizeof (float[40][40]));
+    }
+}
+
+/* Whatever it gets wrong, each pixel is measured to a real feature, and not from far too far. */
+static void
+test_approximate (gconstpointer data)
+{
+  const DtAlgorithm *algorithm = data;
+  gboolean measures = !g_str_equal (algorithm->name, "chamfer-lookup");
+  g_autoptr (GRand) rand = g_rand_new_with_seed (2);
+
+  for (int n = 0; n < 200; n++)
+    {
+      g_autofree Canvas *canvas = canvas_random (rand, 30);
+      DtOptions options = options_for (algorithm);
+      int width = canvas->picture.width;
+      g_autofree float *values = NULL;
+      g_autofree float *exact = NULL;
+      g_autofree DtPoint *nearest = NULL;
+
+      canvas_set (canvas, n % width, 0);
+      options.mask_size = 3 + 2 * (n % 3);
+      values = distances_of (canvas, &options);
+      nearest = nearest_of (canvas, &options);
+      options.algorithm = NULL;
+      exact = distances_of (canvas, &options);
+
+      for (int i = 0; i < width * canvas->picture.height; i++)
+        {
+          int x = i % width, y = i / width;
+
+          g_assert_cmpint (canvas->pixels[nearest[i].y * canvas->picture.stride + nearest[i].x], !=,
+                           0);
+          g_assert_cmpfloat_with_epsilon (values[i], exact[i], 1e-6 + 0.42 * exact[i]);
+          if (measures)
+            g_assert_cmpfloat_with_epsilon (values[i], hypot (nearest[i].x - x, nearest[i].y - y),
+                                            1e-5);
+          else if (exact[i] < 4.1)
+            g_assert_cmpfloat (values[i], ==, exact[i]);
+        }
+    }
+}
+
+static void
+test_three_points (gconstpointer data)
+{
+  const DtAlgorithm *algorithm = data;
+  g_autofree guint8 *pixels = dt_pattern_draw (DT_PATTERN_THREE_POINTS, 14, 8, 0, NULL);
+  g_autofree Canvas *canvas = canvas_new (14, 8);
+  DtOptions options = options_for (algorithm);
+  g_autofree float *values = NULL;
+
+  memcpy (canvas->pixels, pixels, sizeof (guint8[14][8]));
+  values = distances_of (canvas, &options);
+  if (algorithm->exact)
+    g_assert_cmpfloat (values[0], ==, 13);
+  else
+    g_assert_cmpfloat (values[0], >=, sqrtf (170));
+}
+
+static double
+rmse_of (const DtPicture *picture, const char *name, int mask_size)
+{
+  DtOptions options = options_for (dt_algorithm_find (name));
+  DtFigures figures;
+
+  options.mask_size = mask_size;
+  g_assert_true (dt_measure (picture, &options, 0, &figures, NULL));
+  return figures.rmse;
+}
+
+/* The order of Grevera 2007, Table 2. */
+static void
+test_larger_windows_err_less (void)
+{
+  g_autofree guint8 *pixels = dt_pattern_draw (DT_PATTERN_TIGHT_SCATTER, 400, 400, 1, NULL);
+  DtPicture picture = { pixels, 400, 400, 400 };
+  double reckoning[3];
+
+  for (int i = 0; i < 3; i++)
+    reckoning[i] = rmse_of (&picture, "dead-reckoning", 3 + 2 * i);
+
+  g_assert_cmpfloat (reckoning[0], >, reckoning[1]);
+  g_assert_cmpfloat (reckoning[1], >, reckoning[2]);
+  g_assert_cmpfloat (reckoning[2], >, 0);
+  g_assert_cmpfloat (reckoning[0], >, rmse_of (&picture, "dijkstra-dead-reckoning", 3));
+  g_assert_cmpfloat (rmse_of (&picture, "sed-4", 3), >, rmse_of (&picture, "sed-8", 3));
+}
+
+/* One feature at an end. Simple would take minutes on that, so it gets a few pixels to measure. */
+static void
+test_long_strips (gconstpointer data)
+{
+  const DtAlgorithm *algorithm = data;
+  const int length = 70000;
+  int n_features = g_str_equal (algorithm->name, "simple") ? length - 20 : 1;
+  DtOptions options = options_for (algorithm);
+
+  for (int upright = 0; upright < 2; upright++)
+    {
+      g_autofree Canvas *canvas = canvas_new (upright ? 1 : length, upright ? length : 1);
+      g_autofree float *values = NULL;
+      g_autofree DtPoint *nearest = NULL;
+
+      memset (canvas->pixels + (upright ? 0 : length - n_features), 1, n_features);
+      values = distances_of (canvas, &options);
+      nearest = nearest_of (canvas, &options);
+      for (int i = 0; i < length; i++)
+        {
+          int feature = upright ? MIN (i, n_features - 1) : MAX (i, length - n_features);
+
+          g_assert_cmpfloat (values[i], ==, ABS (i - feature));
+          g_assert_cmpint (nearest[i].x + nearest[i].y, ==, feature);
+        }
+    }
+}
+
+static void
+assert_refused (DtOptions options, const char *option)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_false (dt_options_check (&options, &error));
+  g_assert_nonnull (strstr (error->message, options.algorithm));
+  g_assert_nonnull (strstr (error->message, option));
+}
+
+static void
+test_refusals (void)
+{
+  DtOptions options = options_for (dt_algorithm_find ("sed-8"));
+
+  options.ties = DT_TIES_MARK;
+  assert_refused (options, "voronoi-ties");
+  options = options_for (dt_algorithm_find ("chamfer-lookup"));
+  options.spacing_y = 2;
+  assert_refused (options, "spacing-y");
+  options = options_for (dt_algorithm_find ("grassfire"));
+  options.metric = DT_METRIC_HYBRID;
+  assert_refused (options, "hybrid");
+}
+
+static void
+add_test (const DtAlgorithm *algorithm, const char *name, GTestDataFunc func)
+{
+  g_autofree char *path = g_strdup_printf ("/algorithms/%s/%s", algorithm->name, name);
+
+  g_test_add_data_func (path, algorithm, func);
+}
+
+int
+main (int argc, char **argv)
+{
+  const DtAlgorithm *algorithm;
+
+  g_test_init (&argc, &argv, NULL);
+  for (int a = 1; (algorithm = dt_algorithm_get (a)); a++)
+    {
+      add_test (algorithm, "seeded-pictures", algorithm->exact ? test_exact : test_approximate);
+      add_test (algorithm, "long-strips", test_long_strips);
+      if (algorithm->metrics == 1u << DT_METRIC_EUCLIDEAN)
+        add_test (algorithm, "three-points", test_three_points);
+    }
+  g_test_add_func ("/algorithms/larger-windows-err-less", test_larger_windows_err_less);
+  g_test_add_func ("/algorithms/refusals", test_refusals);
+  return g_test_run ();
+}
