@@ -189,6 +189,9 @@ gboolean dt_weights_parse (const char *text, DtWeights *weights, GError **error)
 /* Says whether the weights make a metric; the error names the broken inequality. */
 gboolean dt_weights_check (const DtWeights *weights, GError **error);
 
+/* Whether all the weights are whole numbers, and so are divided by the first. */
+gboolean dt_weights_are_whole (const DtWeights *weights);
+
 /* Returns text that dt_weights_parse() reads back, to nine digits. Free it with g_free(). */
 char *dt_weights_to_string (const DtWeights *weights);
 

@@ -1,6 +1,5 @@
 /* Weights as text, and the conditions under which they make a metric. */
 
-#include "metrics.h"
 #include "solver.h"
 
 #define LEAST_WEIGHT 1e-3

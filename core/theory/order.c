@@ -3,8 +3,6 @@
 
 #include "core/dt-theory.h"
 
-#include "core/metrics.h"
-
 #include <math.h>
 
 static DtMoves
