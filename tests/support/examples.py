@@ -1,0 +1,24 @@
+"""Runs the manual's examples as they are printed, each in a GIMP of its own."""
+
+import re
+import subprocess
+
+from product import PROJECT
+
+
+def shell(commands, folder):
+    """Runs commands in a folder that has the manual in it, and returns all that they print."""
+    if not (folder / "docs").exists():
+        (folder / "docs").symlink_to(PROJECT / "docs")
+    done = subprocess.run(["bash", "-ec", commands], cwd=folder, text=True, timeout=600,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    assert done.returncode == 0, done.stdout
+    assert not re.search("WARNING|CRITICAL|Traceback|execution error", done.stdout), done.stdout
+    return done.stdout
+
+
+def printed(page, word):
+    """The one shell block of a page of the manual that has the word in it."""
+    blocks = re.findall(r"```sh\n(.*?)```", (PROJECT / "docs" / page).read_text(), re.DOTALL)
+    [block] = [block for block in blocks if word in block]
+    return block
