@@ -12,9 +12,9 @@
          (tiles (car result))
          (stem (substring path 0 (- (string-length path) 4))))
     (gimp-image-convert-precision tiles PRECISION-U8-NON-LINEAR)
-    (gimp-file-save RUN-NONINTERACTIVE tiles (string-append stem ".tiles.png"))
+    (gimp-file-save RUN-NONINTERACTIVE tiles (string-append stem ".tiles.png") -1)
     (gimp-image-delete tiles)
     (gimp-image-delete image)))
 
 (define (write-all-tiles pattern)
-  (for-each write-tiles (file-glob pattern #t)))
+  (for-each write-tiles (file-glob #:pattern pattern)))

@@ -77,12 +77,6 @@ copy_settings (const DtJob *job, GimpProcedureConfig *config, GimpDrawableFilter
 }
 
 static gboolean
-last_call_succeeded (void)
-{
-  return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
-}
-
-static gboolean
 run_filter (const DtOrder *order, GimpDrawable *drawable, GimpProcedureConfig *config,
             GError **error)
 {
@@ -100,11 +94,11 @@ run_filter (const DtOrder *order, GimpDrawable *drawable, GimpProcedureConfig *c
   if (order->settings.destination == DT_DESTINATION_LIVE)
     {
       gimp_drawable_append_filter (drawable, filter);
-      return dt_pdb_check (last_call_succeeded (), error);
+      return dt_pdb_check (dt_pdb_last_call_succeeded (), error);
     }
 
   gimp_drawable_merge_filter (drawable, filter);
-  if (!dt_pdb_check (last_call_succeeded (), error))
+  if (!dt_pdb_check (dt_pdb_last_call_succeeded (), error))
     return FALSE;
 
   if (count_failures (drawable, &message) == n_failures)

@@ -23,7 +23,11 @@ is_attached (GimpImage *image, GimpItem *item)
   if (GIMP_IS_LAYER_MASK (item))
     return get_owner (item) && is_attached (image, get_owner (item));
 
-  return GIMP_IS_SELECTION (item) || gimp_image_get_item_position (image, item) >= 0;
+  if (GIMP_IS_SELECTION (item))
+    return TRUE;
+
+  gimp_image_get_item_position (image, item);
+  return dt_pdb_last_call_succeeded ();
 }
 
 gboolean

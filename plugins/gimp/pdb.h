@@ -24,6 +24,13 @@ void dt_pdb_add_result (GimpProcedure *procedure);
 /* Starts GIMP's progress bar, and returns a control that moves it and uses GIMP's threads. */
 DtControl dt_pdb_start_progress (const char *title);
 
+/* For calls whose return value does not tell. */
+static inline gboolean
+dt_pdb_last_call_succeeded (void)
+{
+  return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
+}
+
 /* Returns @succeeded. If it is FALSE, sets @error from the last call to GIMP. */
 static inline gboolean
 dt_pdb_check (gboolean succeeded, GError **error)

@@ -167,7 +167,7 @@ def test_bad_weights(text):
 
 
 def test_live_filter_survives_saving(tmp_path):
-    layer = dark_on_white(points(9, 9, (4, 4)), FLOAT)
+    layer = dark_on_white(points(9, 9, (4, 4)), "FLOAT_LINEAR")
     run("transform", layer, values="raw", destination="live")
     save(layer.get_image(), tmp_path / "live.xcf")
     image = load(tmp_path / "live.xcf")

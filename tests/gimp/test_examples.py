@@ -28,8 +28,7 @@ def pixels(path):
 
 def test_script_fu(folder):
     shell(printed("scripting.md", "chamfer.png"), folder)
-    dy, dx = np.abs(np.indices(MASKS["shape"].shape)[..., None] - np.argwhere(MASKS["shape"]).T[:, None, None])
-    expected = (3 * np.maximum(dx, dy) + np.minimum(dx, dy)).min(-1) / 3
+    expected = oracles.path_sums(MASKS["shape"], (3, 4)) / 3
     assert_array_equal(pixels(folder / "chamfer.png"), np.rint(expected))
 
 

@@ -82,9 +82,9 @@ def test_one_bad_layer_stops_all(job):
 
 @pytest.mark.parametrize("job", JOBS)
 def test_drawables_must_be_of_the_image(job):
-    for drawables, cause in ([], "no layer"), ([plain()], "another image"):
+    for arguments, cause in ({}, "no layer"), ({"drawables": [plain()]}, "another image"):
         with pytest.raises(Refused, match=cause):
-            call(f"plug-in-distance-{job}", image=plain().get_image(), drawables=drawables)
+            call(f"plug-in-distance-{job}", image=plain().get_image(), **arguments)
 
 
 @pytest.mark.parametrize("job", JOBS)

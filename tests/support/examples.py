@@ -1,9 +1,14 @@
 """Runs the manual's examples as they are printed, each in a GIMP of its own."""
 
+import os
 import re
 import subprocess
 
 from product import PROJECT
+
+# Headless GIMP and its exporters print warnings of their own.
+OUR_FAULTS = (r"(distance-tools|Tools|scriptfu|GEGL).*(WARNING|CRITICAL)|invalid or out of range|"
+              r"Traceback|execution error|stray image")
 
 
 def shell(commands, folder):
@@ -11,9 +16,10 @@ def shell(commands, folder):
     if not (folder / "docs").exists():
         (folder / "docs").symlink_to(PROJECT / "docs")
     done = subprocess.run(["bash", "-ec", commands], cwd=folder, text=True, timeout=600,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          env={**os.environ, "G_MESSAGES_DEBUG": ""})
     assert done.returncode == 0, done.stdout
-    assert not re.search("WARNING|CRITICAL|Traceback|execution error", done.stdout), done.stdout
+    assert not re.search(OUR_FAULTS, done.stdout), done.stdout
     return done.stdout
 
 

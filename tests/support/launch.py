@@ -37,7 +37,7 @@ def run_inside(code, windowed=False, **options):
 def main(suite, *arguments):
     folder = SUPPORT.parent / suite
     named = any(argument.split("::")[0].endswith(".py") for argument in arguments)
-    arguments = ["-q", "-p", "no:cacheprovider", "-p", "fixtures", "--tb=short", *arguments]
+    arguments = ["-q", "-p", "no:cacheprovider", "-p", "hygiene", "--tb=short", *arguments]
     with tempfile.TemporaryDirectory() as scratch:
         report, status, log = (Path(scratch, name) for name in ("report", "status", "log"))
         report.touch()
