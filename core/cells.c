@@ -3,7 +3,6 @@
 #include "kernels/kernels.h"
 #include "sites.h"
 
-#define SUM_BITS 60
 #define MOST_BINARY_PLACES 44
 
 typedef struct
@@ -62,7 +61,7 @@ dt_cells_new (const DtProblem *problem)
   if (problem->key != DT_KEY_NONE)
     cells.key_bits = g_bit_storage (problem->seeds.width) + cells.y_bits;
 
-  scale = choose_scale (mask, ldexp (1, SUM_BITS - cells.key_bits) / longest);
+  scale = choose_scale (mask, ldexp (1, DT_SUM_BITS - cells.key_bits) / longest);
   for (int i = 0; i < mask->n_steps; i++)
     cells.weights[i] = MAX (llrint (mask->steps[i].weight * scale), 1) << cells.key_bits;
 

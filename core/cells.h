@@ -11,6 +11,9 @@
 /* Larger than any distance, and safe to add steps to. */
 #define DT_CELL_FAR (G_GINT64_CONSTANT (1) << 62)
 
+/* Of a sum and its key together. */
+#define DT_SUM_BITS 60
+
 typedef struct
 {
   DtProblem problem;

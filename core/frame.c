@@ -13,6 +13,31 @@ typedef struct
   guint8 *lines; /* three for each worker, one pixel longer than the seeds' at both ends */
 } Drawing;
 
+DtSeedRule
+dt_seed_rule (DtZeroAt zero_at, gboolean inside)
+{
+  switch (zero_at)
+    {
+    case DT_ZERO_AT_BORDER_4:
+      return DT_SEEDS_BORDER_4;
+    case DT_ZERO_AT_BORDER_8:
+      return DT_SEEDS_BORDER_8;
+    case DT_ZERO_AT_INNER_BORDER:
+      return DT_SEEDS_INNER_BORDER;
+    default:
+      return inside ? DT_SEEDS_BACKGROUND : DT_SEEDS_FEATURES;
+    }
+}
+
+gboolean
+dt_picture_check (const DtPicture *picture, GError **error)
+{
+  return dt_size_check (picture->width, picture->height, error) &&
+         ((picture->pixels && picture->stride >= (gsize) picture->width) ||
+          dt_refuse (error,
+                     _ ("The picture has no pixels, or a stride that is less than its width.")));
+}
+
 DtFrame
 dt_frame_new (int width, int height, DtOutside outside, gboolean is_signed)
 {

@@ -25,6 +25,12 @@ typedef enum
   DT_SEEDS_INNER_BORDER,
 } DtSeedRule;
 
+/* Zero at the edge measures to the background from @inside the features. */
+DtSeedRule dt_seed_rule (DtZeroAt zero_at, gboolean inside);
+
+/* Refuses a picture that is too large, or that cannot be read. */
+gboolean dt_picture_check (const DtPicture *picture, GError **error);
+
 DtFrame dt_frame_new (int width, int height, DtOutside outside, gboolean is_signed);
 
 /* Fills in @seeds. Its pixels are the picture's own, or new ones to be freed through @storage. */

@@ -4,22 +4,6 @@
 
 #include "algorithms.h"
 
-static DtSeedRule
-seed_rule (DtZeroAt zero_at, int side)
-{
-  switch (zero_at)
-    {
-    case DT_ZERO_AT_BORDER_4:
-      return DT_SEEDS_BORDER_4;
-    case DT_ZERO_AT_BORDER_8:
-      return DT_SEEDS_BORDER_8;
-    case DT_ZERO_AT_INNER_BORDER:
-      return DT_SEEDS_INNER_BORDER;
-    default:
-      return side == DT_SIDE_INSIDE ? DT_SEEDS_BACKGROUND : DT_SEEDS_FEATURES;
-    }
-}
-
 /* Clears the options that a kind of map has no use for. */
 static DtOptions
 options_for_kind (const DtOptions *given, DtMapKind kind)
@@ -89,7 +73,8 @@ solve_side (DtMap *map, DtProblem problem, int side, const DtControl *control, G
 {
   DtControl drawing = dt_control_part (control, 0, 0.02);
 
-  if (!dt_frame_seeds (&map->frame, &map->picture, seed_rule (map->options.zero_at, side), &drawing,
+  if (!dt_frame_seeds (&map->frame, &map->picture,
+                       dt_seed_rule (map->options.zero_at, side == DT_SIDE_INSIDE), &drawing,
                        &problem.seeds, &map->seeds[side], error))
     return FALSE;
 
@@ -126,14 +111,8 @@ dt_map_new (const DtPicture *picture, const DtOptions *options, DtMapKind kind, 
   g_return_val_if_fail (picture && options && (guint) kind <= DT_MAP_ERROR, NULL);
 
   used = options_for_kind (options, kind);
-  if (!dt_size_check (picture->width, picture->height, error) || !dt_options_check (&used, error))
+  if (!dt_picture_check (picture, error) || !dt_options_check (&used, error))
     return NULL;
-
-  if (!picture->pixels || picture->stride < (gsize) picture->width)
-    {
-      dt_refuse (error, _ ("The picture has no pixels, or a stride that is less than its width."));
-      return NULL;
-    }
 
   if (!(map = dt_alloc_zeroed (1, sizeof *map, error)))
     return NULL;

@@ -25,6 +25,7 @@ core_sources = files(
 
 subdir('study')
 subdir('theory')
+subdir('volume')
 
 core_args = []
 vector_levels = {'portable': []}

@@ -11,7 +11,9 @@
 /* Smaller requests are not worth asking the system about. */
 #define LARGE_REQUEST (128 << 20)
 
-G_DEFINE_QUARK (dt_error_quark, dt_error)
+/* clang-format off */
+G_DEFINE_QUARK (dt-error-quark, dt_error)
+/* clang-format on */
 
 static void
 set_no_memory (guint64 bytes, GError **error)

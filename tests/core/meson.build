@@ -10,6 +10,7 @@ core_tests = {
   'theory': [],
   'threads': [],
   'trace': [],
+  'volume': [],
   'weights': [],
 }
 

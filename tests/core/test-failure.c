@@ -1,6 +1,7 @@
 /* Refusals, cancelling, and every allocation failing in turn. The sanitizers see any leak. */
 
 #include "core/dt-map.h"
+#include "core/dt-volume.h"
 #include "pictures.h"
 
 #include <math.h>
@@ -58,6 +59,18 @@ run_measure (const DtPicture *picture, const DtOptions *options, GError **error)
   return dt_measure (picture, options, 0, &figures, error);
 }
 
+/* The picture is the first and the last of three slices. */
+static gboolean
+run_volume (const DtPicture *picture, const DtOptions *options, GError **error)
+{
+  g_autofree Canvas *blank = canvas_new (picture->width, picture->height);
+  g_autofree float *values = g_new (float, 3 * picture->width * picture->height);
+
+  return dt_volume_distance (
+    &(DtVolume) { (DtPicture[]) { *picture, blank->picture, *picture }, 3, 2 }, options, values,
+    error);
+}
+
 typedef void (*Check) (Run run, const DtPicture *picture, DtOptions options);
 
 static void
@@ -81,6 +94,17 @@ for_every_algorithm (gconstpointer data)
 
         (*(const Check *) data) (runs[n % G_N_ELEMENTS (runs)], &canvas->picture, options);
       }
+}
+
+static void
+for_volumes (gconstpointer data)
+{
+  g_autofree Canvas *canvas = canvas_from_text ("#... ..## ....");
+  DtOptions options = dt_options_default ();
+
+  for (options.metric = 0; options.metric <= DT_METRIC_CHESSBOARD; options.metric++)
+    for (options.zero_at = 0; options.zero_at <= DT_ZERO_AT_BORDER_4; options.zero_at++)
+      (*(const Check *) data) (run_volume, &canvas->picture, options);
 }
 
 static void
@@ -202,6 +226,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_data_func ("/failure/every-allocation", &checks[0], for_every_algorithm);
   g_test_add_data_func ("/failure/cancelling", &checks[1], for_every_algorithm);
+  g_test_add_data_func ("/failure/volume-allocations", &checks[0], for_volumes);
+  g_test_add_data_func ("/failure/volume-cancelling", &checks[1], for_volumes);
   g_test_add_func ("/failure/refusals", test_refusals);
   g_test_add_func ("/failure/working-memory", test_working_memory);
   return g_test_run ();
