@@ -27,6 +27,7 @@ gimp_ui = dependency('gimpui-3.0', required: get_option('gimp'), include_type: '
 with_gimp = gegl.found() and gimp_ui.found()
 
 subdir('core')
+subdir('ui/lab')
 if with_gimp
   subdir('plugins/common')
   subdir('plugins/gegl')

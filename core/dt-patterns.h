@@ -25,10 +25,14 @@ typedef struct
   const char *label; /* for people; translate it in the domain "distance-tools" */
   int least_width;
   int least_height;
+  const char *purpose; /* a sentence or two, to translate like the label */
 } DtPatternInfo;
 
 /* Describes a DtPattern: returns NULL past the last. */
 const DtPatternInfo *dt_pattern_get (int pattern);
+
+/* Says whether a pattern can be drawn at this size. */
+gboolean dt_pattern_check (DtPattern pattern, int width, int height, GError **error);
 
 /* Returns @width × @height bytes, 1 on features and 0 elsewhere. The same @seed gives the same
  * picture. Free it with g_free(). */

@@ -107,12 +107,28 @@ static const struct
   DtPatternInfo info;
   void (*draw) (const Sheet *sheet);
 } patterns[] = {
-  { { "point", N_ ("One point"), 1, 1 }, draw_point },
-  { { "three-points", N_ ("Three points that defeat 8SED"), 14, 8 }, draw_three_points },
-  { { "scatter", N_ ("Normal scatter, wide"), 8, 8 }, draw_scatter },
-  { { "tight-scatter", N_ ("Normal scatter, tight"), 8, 8 }, draw_tight_scatter },
-  { { "letter", N_ ("The letter F"), 4, 5 }, draw_letter },
-  { { "kernel-points", N_ ("Twelve random points"), 12, 9 }, draw_kernel_points },
+  { { "point", N_ ("One point"), 1, 1,
+      N_ (
+        "Distances from a single pixel show a metric’s “circle”. This is the picture of Grevera’s "
+        "Table 1 and, at 201 × 201, of Borgefors’ Figures 16 to 20.") },
+    draw_point },
+  { { "three-points", N_ ("Three points that defeat 8SED"), 14, 8,
+      N_ ("One pixel is nearest to the middle point, but none of its eight neighbors is. Methods "
+          "that "
+          "ask only their neighbors get it wrong.") },
+    draw_three_points },
+  { { "scatter", N_ ("Normal scatter, wide"), 8, 8,
+      N_ ("Many small objects all over the image, like the first picture of Grevera’s Table 2.") },
+    draw_scatter },
+  { { "tight-scatter", N_ ("Normal scatter, tight"), 8, 8,
+      N_ ("One ragged object in much empty space, like the second picture of Grevera’s Table 2.") },
+    draw_tight_scatter },
+  { { "letter", N_ ("The letter F"), 4, 5,
+      N_ ("A shape with an inside, an outside and corners, like that of Borgefors’ Figure 1.") },
+    draw_letter },
+  { { "kernel-points", N_ ("Twelve random points"), 12, 9,
+      N_ ("Sites for Voronoi tiles, like those of Borgefors’ Figure 23.") },
+    draw_kernel_points },
 };
 
 const DtPatternInfo *
@@ -121,27 +137,32 @@ dt_pattern_get (int pattern)
   return pattern >= 0 && pattern < (int) G_N_ELEMENTS (patterns) ? &patterns[pattern].info : NULL;
 }
 
+gboolean
+dt_pattern_check (DtPattern pattern, int width, int height, GError **error)
+{
+  const DtPatternInfo *info = dt_pattern_get (pattern);
+
+  g_return_val_if_fail (info, FALSE);
+
+  if (!dt_size_check (width, height, error))
+    return FALSE;
+
+  if (width < info->least_width || height < info->least_height)
+    return dt_refuse (
+      error, _ ("The pattern “%s” needs at least %d × %d pixels. Make the picture larger."),
+      info->name, info->least_width, info->least_height);
+
+  return TRUE;
+}
+
 guint8 *
 dt_pattern_draw (DtPattern pattern, int width, int height, guint32 seed, GError **error)
 {
-  const DtPatternInfo *info = dt_pattern_get (pattern);
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
   Sheet sheet = { NULL, width, height, rand };
 
-  g_return_val_if_fail (info, NULL);
-
-  if (!dt_size_check (width, height, error))
-    return NULL;
-
-  if (width < info->least_width || height < info->least_height)
-    {
-      dt_refuse (error,
-                 _ ("The pattern “%s” needs at least %d × %d pixels. Make the picture larger."),
-                 info->name, info->least_width, info->least_height);
-      return NULL;
-    }
-
-  if ((sheet.pixels = dt_alloc_zeroed (height, width, error)))
+  if (dt_pattern_check (pattern, width, height, error) &&
+      (sheet.pixels = dt_alloc_zeroed (height, width, error)))
     patterns[pattern].draw (&sheet);
 
   return sheet.pixels;

@@ -90,9 +90,8 @@ dt_form_add_mnemonic (DtForm *form, GtkLabel *label)
       }
 }
 
-/* Shows no more decimals than the value has. */
-static gboolean
-show_number (GtkSpinButton *spin, gpointer data)
+gboolean
+dt_spin_button_show_briefly (GtkSpinButton *spin, gpointer data)
 {
   g_autofree char *text = g_strdup_printf ("%.*f", SPIN_DIGITS, gtk_spin_button_get_value (spin));
   gsize length = strlen (text);
@@ -126,7 +125,7 @@ make_number (GObject *config, const DtSetting *setting)
     }
 
   widget = gimp_prop_spin_button_new (config, setting->name, 1, 10, whole ? 0 : SPIN_DIGITS);
-  g_signal_connect (widget, "output", G_CALLBACK (show_number), NULL);
+  g_signal_connect (widget, "output", G_CALLBACK (dt_spin_button_show_briefly), NULL);
   return widget;
 }
 

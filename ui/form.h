@@ -36,3 +36,6 @@ void dt_form_watch (DtForm *form, DtChangedFunc changed, gpointer data);
 
 /* Shows the dialog with @content in it. Returns whether the user pressed OK. */
 gboolean dt_form_run (DtForm *form, GtkWidget *content);
+
+/* A handler of "output" that shows no more decimals than the value has. */
+gboolean dt_spin_button_show_briefly (GtkSpinButton *spin, gpointer data);

@@ -5,12 +5,13 @@ ui_sources = files(
   'job-dialog.c',
   'preview.c',
   'scene.c',
+  'test-image-dialog.c',
   'transform-dialog.c',
   'transform-scene.c',
   'worker.c',
 )
 
 ui = declare_dependency(
-  link_with: static_library('ui', ui_sources, dependencies: [common, gimp_ui]),
-  dependencies: [common, gimp_ui],
+  link_with: static_library('ui', ui_sources, lab_sources, dependencies: [common, gimp_ui]),
+  dependencies: [common, gimp_ui, lab_state],
 )

@@ -76,6 +76,11 @@ typedef struct
   double band_width;
   DtVoronoiStyle style;
 
+  int pattern;
+  int width;
+  int height;
+  int seed;
+
   int margin;
   const char *methods;
   double spacing_z;

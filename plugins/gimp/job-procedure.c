@@ -138,11 +138,11 @@ ask (const DtJobProcedure *info, GimpProcedure *procedure, GimpProcedureConfig *
                                                       source, check_settings, subject });
 }
 
-static GimpValueArray *
-run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawable **drawables,
-     GimpProcedureConfig *config, gpointer data)
+GimpValueArray *
+dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
+                      GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
 {
-  const DtJobProcedure *info = data;
+  const DtJobProcedure *info = g_object_get_data (G_OBJECT (procedure), "info");
   Subject subject = { info->job, drawables };
   g_autoptr (GArray) items = NULL;
   GError *error = NULL;
@@ -168,8 +168,9 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
 GimpProcedure *
 dt_job_procedure_new (GimpPlugIn *plug_in, const char *name, const DtJobProcedure *info)
 {
-  GimpProcedure *procedure = dt_pdb_new (plug_in, name, TRUE, run, info);
+  GimpProcedure *procedure = dt_pdb_new (plug_in, name, TRUE, dt_job_procedure_run, NULL);
 
+  g_object_set_data (G_OBJECT (procedure), "info", (gpointer) info);
   gimp_procedure_set_documentation (procedure, _ (info->job->blurb), _ (info->help), NULL);
   if (info->menu_label)
     dt_pdb_add_to_menu (procedure, _ (info->menu_label));

@@ -17,3 +17,8 @@ typedef struct
 /* @info must last. */
 GimpProcedure *dt_job_procedure_new (GimpPlugIn *plug_in, const char *name,
                                      const DtJobProcedure *info);
+
+/* The GimpRunImageFunc of such a procedure. */
+GimpValueArray *dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode,
+                                      GimpImage *image, GimpDrawable **drawables,
+                                      GimpProcedureConfig *config, gpointer data);

@@ -11,6 +11,10 @@ static const struct
 } procedures[] = {
   { "plug-in-distance-transform", dt_create_transform },
   { "plug-in-distance-measure", dt_create_measure },
+  { "plug-in-distance-analyze-mask", dt_create_analyze_mask },
+  { "plug-in-distance-optimize-mask", dt_create_optimize_mask },
+  { "plug-in-distance-test-image", dt_create_test_image },
+  { "plug-in-distance-lab", dt_create_lab },
 };
 
 G_DECLARE_FINAL_TYPE (DtPlugIn, dt_plug_in, DT, PLUG_IN, GimpPlugIn)

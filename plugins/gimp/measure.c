@@ -54,13 +54,6 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawa
 }
 
 static void
-add_figure (GimpProcedure *procedure, const char *name, const char *help)
-{
-  gimp_procedure_add_double_return_value (procedure, name, name, help, 0, G_MAXDOUBLE, 0,
-                                          DT_PARAM_FLAGS);
-}
-
-static void
 add_coordinate (GimpProcedure *procedure, const char *name, const char *help)
 {
   gimp_procedure_add_int_return_value (procedure, name, name, help, 0, DT_MAX_SIDE, 0,
@@ -79,12 +72,12 @@ dt_create_measure (GimpPlugIn *plug_in, const char *name)
     NULL);
   dt_pdb_add_settings (procedure, arguments);
 
-  add_figure (procedure, "rmse", _ ("The root of the mean squared error"));
-  add_figure (procedure, "max-error", _ ("The size of the largest error"));
+  dt_pdb_add_figure (procedure, "rmse", _ ("The root of the mean squared error"));
+  dt_pdb_add_figure (procedure, "max-error", _ ("The size of the largest error"));
   add_coordinate (procedure, "max-error-x", _ ("The column where it first occurs"));
   add_coordinate (procedure, "max-error-y", _ ("The row where it first occurs"));
-  add_figure (procedure, "differing-percent",
-              _ ("How many of each hundred counted pixels have an error"));
-  add_figure (procedure, "seconds", _ ("The time that the method alone takes"));
+  dt_pdb_add_figure (procedure, "differing-percent",
+                     _ ("How many of each hundred counted pixels have an error"));
+  dt_pdb_add_figure (procedure, "seconds", _ ("The time that the method alone takes"));
   return procedure;
 }

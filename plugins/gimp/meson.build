@@ -2,11 +2,14 @@ plug_in_sources = files(
   'filter.c',
   'input.c',
   'job-procedure.c',
+  'lab.c',
   'main.c',
+  'masks.c',
   'measure.c',
   'order.c',
   'output.c',
   'pdb.c',
+  'test-image.c',
   'transform.c',
 )
 

@@ -14,6 +14,19 @@ dt_pdb_new (GimpPlugIn *plug_in, const char *name, gboolean several, GimpRunImag
   return procedure;
 }
 
+GimpProcedure *
+dt_pdb_new_without_image (GimpPlugIn *plug_in, const char *name, GimpRunFunc run)
+{
+  GimpProcedure *procedure =
+    gimp_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
+
+  gimp_procedure_set_sensitivity_mask (procedure, GIMP_PROCEDURE_SENSITIVE_ALWAYS);
+  gimp_procedure_add_enum_argument (procedure, "run-mode", _ ("Run mode"), _ ("The run mode"),
+                                    GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE,
+                                    DT_PARAM_FLAGS | GIMP_PARAM_DONT_SERIALIZE);
+  return procedure;
+}
+
 static void
 add_choice (GimpProcedure *procedure, const DtSetting *setting)
 {
@@ -88,6 +101,13 @@ dt_pdb_add_result (GimpProcedure *procedure)
     procedure, "result-drawable", _ ("Result drawable"),
     _ ("The drawable that holds the result; the first, if there are several"), FALSE,
     DT_PARAM_FLAGS);
+}
+
+void
+dt_pdb_add_figure (GimpProcedure *procedure, const char *name, const char *help)
+{
+  gimp_procedure_add_double_return_value (procedure, name, name, help, 0, G_MAXDOUBLE, 0,
+                                          DT_PARAM_FLAGS);
 }
 
 /* GIMP cancels a plug-in by ending its process. */

@@ -13,6 +13,9 @@
 GimpProcedure *dt_pdb_new (GimpPlugIn *plug_in, const char *name, gboolean several,
                            GimpRunImageFunc run, gconstpointer data);
 
+/* Makes a procedure whose only fixed argument is "run-mode". */
+GimpProcedure *dt_pdb_new_without_image (GimpPlugIn *plug_in, const char *name, GimpRunFunc run);
+
 void dt_pdb_add_settings (GimpProcedure *procedure, const DtSetting *const *list);
 
 /* Puts a procedure in Filters ▸ Distance. @label is translated. */
@@ -20,6 +23,9 @@ void dt_pdb_add_to_menu (GimpProcedure *procedure, const char *label);
 
 /* Declares "result-image" and "result-drawable". */
 void dt_pdb_add_result (GimpProcedure *procedure);
+
+/* Declares a return value that is a number, and never negative. @help is translated. */
+void dt_pdb_add_figure (GimpProcedure *procedure, const char *name, const char *help);
 
 /* Starts GIMP's progress bar, and returns a control that moves it and uses GIMP's threads. */
 DtControl dt_pdb_start_progress (const char *title);

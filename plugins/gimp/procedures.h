@@ -1,4 +1,4 @@
-/* One function for each procedure, each in a file of its own. main.c lists them. */
+/* One function for each procedure. main.c lists them. */
 
 #pragma once
 
@@ -6,3 +6,7 @@
 
 GimpProcedure *dt_create_transform (GimpPlugIn *plug_in, const char *name);
 GimpProcedure *dt_create_measure (GimpPlugIn *plug_in, const char *name);
+GimpProcedure *dt_create_analyze_mask (GimpPlugIn *plug_in, const char *name);
+GimpProcedure *dt_create_optimize_mask (GimpPlugIn *plug_in, const char *name);
+GimpProcedure *dt_create_test_image (GimpPlugIn *plug_in, const char *name);
+GimpProcedure *dt_create_lab (GimpPlugIn *plug_in, const char *name);

@@ -1,0 +1,163 @@
+/* The lab's procedure, and all that the lab asks of GIMP. */
+
+#include "input.h"
+#include "job-procedure.h"
+#include "pdb.h"
+#include "procedures.h"
+
+#include "plugins/common/catalog.h"
+#include "plugins/common/feature-map.h"
+#include "ui/lab/lab.h"
+
+/* The lab stays open while the user works, so this is asked anew each time. */
+static GimpDrawable **
+get_drawables (GimpImage *image, GError **error)
+{
+  g_autofree GimpDrawable **drawables = NULL;
+
+  if (!gimp_image_is_valid (image))
+    {
+      dt_refuse (error, _ ("The image has been closed. Open the lab again on another."));
+      return NULL;
+    }
+
+  drawables = gimp_image_get_selected_drawables (image);
+  if (!dt_input_check (image, drawables, FALSE, error))
+    return NULL;
+
+  return g_steal_pointer (&drawables);
+}
+
+static DtPoint
+find_middle_of_selection (GimpImage *image, GimpDrawable *drawable)
+{
+  int x, y, width, height;
+
+  if (gimp_selection_is_empty (image) ||
+      !gimp_drawable_mask_intersect (drawable, &x, &y, &width, &height))
+    return (DtPoint) { DT_NOWHERE, DT_NOWHERE };
+
+  return (DtPoint) { x + width / 2, y + height / 2 };
+}
+
+static gboolean
+load_crop (gpointer image, DtSteps *steps, GError **error)
+{
+  DtSettings settings = { DT_FEATURES_AUTO, dt_setting_threshold.initial };
+  g_autofree GimpDrawable **drawables = get_drawables (image, error);
+  g_autoptr (DtSource) source = drawables ? dt_input_open (drawables[0], 0, error) : NULL;
+  g_autoptr (DtFeatureMap) features =
+    source ? dt_feature_map_new (source, &settings, &settings.options.control, error) : NULL;
+
+  if (features)
+    dt_steps_load_crop (steps, &features->picture, find_middle_of_selection (image, drawables[0]));
+
+  return features != NULL;
+}
+
+/* Called through GIMP, the dialog would open with the values that were last used, not with ours. */
+static gboolean
+open_transform (gpointer image, const DtWeights *weights, GError **error)
+{
+  g_autoptr (GimpProcedure) procedure =
+    dt_create_transform (gimp_get_plug_in (), "plug-in-distance-transform");
+  g_autoptr (GimpProcedureConfig) config = gimp_procedure_create_config (procedure);
+  g_autofree char *text = dt_weights_to_string (weights);
+  g_autofree GimpDrawable **drawables = get_drawables (image, error);
+  GimpValueArray *values;
+  gboolean failed;
+
+  if (!drawables)
+    return FALSE;
+
+  g_object_set (config, "metric", "custom", "weights", text, NULL);
+  values = dt_job_procedure_run (procedure, GIMP_RUN_INTERACTIVE, image, drawables, config, NULL);
+  gimp_progress_end ();
+
+  failed =
+    gimp_value_array_length (values) > 1 && GIMP_VALUES_GET_ENUM (values, 0) != GIMP_PDB_SUCCESS;
+  if (failed)
+    g_set_error_literal (error, GIMP_PLUG_IN_ERROR, 0, GIMP_VALUES_GET_STRING (values, 1));
+
+  gimp_value_array_unref (values);
+  return !failed;
+}
+
+/* An animation runs from the bottom layer up. */
+static gboolean
+make_layers (DtFrameFunc next_frame, gpointer frames, GError **error)
+{
+  GimpImage *image = gimp_image_new (DT_SLIDE_WIDTH, DT_SLIDE_HEIGHT, GIMP_RGB);
+  gboolean made = image && gimp_image_undo_disable (image);
+  cairo_surface_t *surface;
+  char *name;
+
+  gegl_init (NULL, NULL);
+  while (made && (surface = next_frame (frames, &name)))
+    {
+      GimpLayer *layer = gimp_layer_new_from_surface (image, name, surface, 0, 0);
+
+      made = layer && gimp_image_insert_layer (image, layer, NULL, 0);
+      cairo_surface_destroy (surface);
+      g_free (name);
+    }
+
+  if (!dt_pdb_check (made, error))
+    {
+      g_clear_pointer (&image, gimp_image_delete);
+      return FALSE;
+    }
+
+  gimp_image_undo_enable (image);
+  dt_pdb_show_image (image, GIMP_RUN_INTERACTIVE);
+  return TRUE;
+}
+
+static GimpValueArray *
+run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawable **drawables,
+     GimpProcedureConfig *config, gpointer data)
+{
+  DtLabHost host = { image ? load_crop : NULL, image ? open_transform : NULL, make_layers, image };
+  g_autoptr (GFile) file = NULL;
+  GError *error = NULL;
+  gboolean dark;
+
+  g_object_get (config, "file", &file, "dark", &dark, NULL);
+  if (run_mode != GIMP_RUN_NONINTERACTIVE)
+    dt_lab_run (&host);
+  else if (file)
+    dt_lab_save (gimp_procedure_config_get_choice_id (config, "view"), dark, file, &error);
+  else
+    dt_refuse (&error, _ ("The lab is a window. Run it interactively, or name a “file” in which to "
+                          "save one of its views."));
+
+  return error ? dt_pdb_return_failure (procedure, error)
+               : gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
+}
+
+GimpProcedure *
+dt_create_lab (GimpPlugIn *plug_in, const char *name)
+{
+  GimpProcedure *procedure = dt_pdb_new (plug_in, name, TRUE, run, NULL);
+  GimpChoice *views = gimp_choice_new ();
+
+  gimp_procedure_set_sensitivity_mask (procedure, GIMP_PROCEDURE_SENSITIVE_ALWAYS);
+  gimp_procedure_set_documentation (
+    procedure, _ ("See how distance transforms work, step by step"),
+    _ ("Opens a window for teaching, with or without an image. Run non-interactively, it opens "
+       "nothing, and saves the slide with which one of its views starts."),
+    NULL);
+  dt_pdb_add_to_menu (procedure, _ ("Distance _Lab…"));
+
+  for (int i = 0; dt_lab_get_view (i); i++)
+    gimp_choice_add (views, dt_lab_get_view (i)->name, i, _ (dt_lab_get_view (i)->title), NULL);
+
+  gimp_procedure_add_choice_argument (procedure, "view", _ ("View"), _ ("The view to save"), views,
+                                      dt_lab_get_view (0)->name, DT_PARAM_FLAGS);
+  gimp_procedure_add_boolean_argument (procedure, "dark", _ ("Dark"),
+                                       _ ("Whether to save a dark slide"), FALSE, DT_PARAM_FLAGS);
+  gimp_procedure_add_file_argument (procedure, "file", _ ("File"),
+                                    _ ("Where to save it. The name must end in .png or .svg"),
+                                    GIMP_FILE_CHOOSER_ACTION_SAVE, TRUE, NULL, DT_PARAM_FLAGS);
+  return procedure;
+}

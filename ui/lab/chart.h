@@ -1,0 +1,28 @@
+/* Axes for curves. */
+
+#pragma once
+
+#include "slide.h"
+
+typedef struct
+{
+  DtBox box;
+  double left; /* the values at the sides of the box */
+  double right;
+  double bottom;
+  double top;
+} DtChart;
+
+double dt_chart_x (const DtChart *chart, double x);
+double dt_chart_y (const DtChart *chart, double y);
+
+/* Draws the frame, and rules with their numbers at round values. */
+void dt_chart_draw_axes (const DtSlide *slide, const DtChart *chart, const char *x_title,
+                         const char *y_title);
+
+typedef double (*DtCurveFunc) (double x, gconstpointer data);
+
+/* Strokes a curve from @from to @to, as far as it lies in the box. */
+void dt_chart_draw_curve (const DtSlide *slide, const DtChart *chart, DtCurveFunc curve,
+                          gconstpointer data, double from, double to, DtInk ink, double width,
+                          int dashes);

@@ -1,0 +1,138 @@
+/* "Design a Mask": its circle, its error field, and its error curve among others. */
+
+#include "chart.h"
+#include "drawing.h"
+
+#define N_DIRECTIONS 720
+#define N_FIELD_PIXELS (DT_DESIGN_FIELD_SIDE * DT_DESIGN_FIELD_SIDE)
+
+static const DtBox circle_box = { DT_SLIDE_MARGIN, DT_SLIDE_TOP + 22, 204, 204 };
+static const DtBox field_box = { DT_SLIDE_MARGIN, DT_SLIDE_TOP + 256, 204, 204 };
+static const DtBox chart_box = { 390, DT_SLIDE_TOP + 22, 590, 306 };
+static const DtBox legend_box = { 340, DT_SLIDE_TOP + 382, 640, 81 };
+
+static void
+draw_title (const DtSlide *slide, DtBox box, const char *title)
+{
+  dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_TEXT, .room = 300 }, box.x, box.y - 13,
+                 "%s", title);
+}
+
+static void
+draw_circle (const DtSlide *slide, const DtWeights *weights)
+{
+  double x = dt_box_middle_x (circle_box);
+  double y = dt_box_middle_y (circle_box);
+  double shortest = MIN (1, MIN (dt_mask_length (weights, 1, 0),
+                                 dt_mask_length (weights, G_SQRT2 / 2, G_SQRT2 / 2) * G_SQRT2));
+  double radius = 0.47 * circle_box.width * shortest;
+
+  draw_title (slide, circle_box, _ ("Its “circle”, over the true one"));
+  cairo_arc (slide->cr, x, y, radius, 0, 2 * G_PI);
+  dt_slide_set_ink (slide, DT_INK_FAINT, 0.25);
+  cairo_fill (slide->cr);
+
+  for (int i = 0; i < N_DIRECTIONS; i++)
+    {
+      double angle = 2 * G_PI * i / N_DIRECTIONS;
+      double reach = radius / dt_mask_length (weights, cos (angle), sin (angle));
+
+      cairo_line_to (slide->cr, x + reach * cos (angle), y + reach * sin (angle));
+    }
+  cairo_close_path (slide->cr);
+  dt_slide_stroke (slide, DT_INK_BLUE, 2.5, 0);
+  dt_slide_dot (slide, x, y, 3, DT_INK_TEXT);
+}
+
+static void
+draw_field (const DtSlide *slide, const DtDesign *design)
+{
+  g_autofree DtColor *colors = g_new (DtColor, N_FIELD_PIXELS);
+  DtBox bar = { field_box.x + field_box.width + 10, field_box.y, 12, field_box.height };
+  double largest = MAX (design->maxdiff.size * DT_DESIGN_FIELD_RADIUS, 1e-9);
+
+  for (int i = 0; i < N_FIELD_PIXELS; i++)
+    colors[i] = dt_ramp_color (0.5 + 0.5 * design->field[i] / largest, TRUE);
+  dt_slide_pixels (slide, field_box, colors, DT_DESIGN_FIELD_SIDE, DT_DESIGN_FIELD_SIDE);
+
+  for (int i = 0; i < DT_DESIGN_FIELD_SIDE; i++)
+    colors[i] = dt_ramp_color (1 - i / (DT_DESIGN_FIELD_SIDE - 1.0), TRUE);
+  dt_slide_pixels (slide, bar, colors, 1, DT_DESIGN_FIELD_SIDE);
+
+  for (int sign = -1; sign <= 1; sign++)
+    dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_FAINT, .room = 70 },
+                   bar.x + bar.width + 5, dt_box_middle_y (bar) - sign * (bar.height / 2 - 8), "%s",
+                   dt_number (sign * largest, 2).text);
+
+  dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_TEXT, .room = 300 }, field_box.x,
+                 field_box.y - 13, _ ("Error in pixels, out to %d"), DT_DESIGN_FIELD_RADIUS);
+}
+
+static double
+error_at (double slope, gconstpointer weights)
+{
+  return dt_mask_error (weights, slope);
+}
+
+/* Entry 0 is the mask being designed. */
+static void
+draw_curve (const DtSlide *slide, const DtChart *chart, const DtDesignMask *mask, int entry)
+{
+  DtInk ink = entry < DT_N_INKS - DT_INK_BLUE ? DT_INK_BLUE + entry : DT_INK_FAINT;
+  DtBox line = dt_box_cell (legend_box, 2, 3, entry / 3, entry % 3);
+  double width = entry == 0 ? 4 : 2.5;
+  double y = dt_box_middle_y (line);
+
+  dt_chart_draw_curve (slide, chart, error_at, &mask->weights, 0, 1, ink, width, entry);
+  cairo_move_to (slide->cr, line.x, y);
+  cairo_rel_line_to (slide->cr, 34, 0);
+  dt_slide_stroke (slide, ink, width, entry);
+  dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL + 1, DT_INK_TEXT, 0, entry == 0, line.width - 50 },
+                 line.x + 42, y, "%s: %.4f", entry == 0 ? _ ("This mask") : mask->label,
+                 dt_mask_maxdiff (&mask->weights).size);
+}
+
+static void
+draw_curves (const DtSlide *slide, const DtDesign *design)
+{
+  DtChart chart = { chart_box, 0, 1 };
+  double largest = design->maxdiff.size;
+  int entry = 0;
+
+  for (int i = 0; i < design->n_rivals; i++)
+    largest = fmax (largest, dt_mask_maxdiff (&design->rivals[i].weights).size);
+
+  chart.top = 1.12 * largest;
+  chart.bottom = -chart.top;
+  dt_chart_draw_axes (slide, &chart, _ ("y / M, from along the axis to along the diagonal"),
+                      _ ("Error at the pixel (M, y), as a share of M"));
+
+  for (int i = 0; i < design->n_rivals; i++)
+    if (!g_str_equal (design->rivals[i].label, design->mask.label))
+      draw_curve (slide, &chart, &design->rivals[i], ++entry);
+  draw_curve (slide, &chart, &design->mask, 0);
+
+  dt_slide_dot (slide, dt_chart_x (&chart, design->maxdiff.slope),
+                dt_chart_y (&chart, design->maxdiff.error), 7, DT_INK_BLUE);
+}
+
+void
+dt_design_draw (const DtSlide *slide, const DtDesign *design)
+{
+  g_autofree char *name = g_strdup_printf (_ ("Mask %s"), design->mask.label);
+  g_autofree char *maxdiff =
+    g_strdup_printf (_ ("maxdiff %.4f, at %.1f°"), design->maxdiff.size, design->maxdiff.angle);
+
+  dt_slide_heading (slide, name, maxdiff);
+  draw_circle (slide, &design->mask.weights);
+  draw_field (slide, design);
+  draw_curves (slide, design);
+
+  if (design->problem)
+    dt_slide_sentence (slide, DT_INK_ORANGE, design->problem->message);
+  else
+    dt_slide_sentence (
+      slide, DT_INK_TEXT,
+      _ ("A mask’s circle is a polygon, so it measures too long in some directions and too short "
+         "in others. The dot marks the largest error, which the best weights make least."));
+}

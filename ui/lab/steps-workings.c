@@ -1,0 +1,227 @@
+/* "Step by Step": what the present step compares, as a list of sums or as Bailey's parabolas. */
+
+#include "chart.h"
+#include "drawing.h"
+
+#define LINE_HEIGHT 36
+#define MOST_IN_A_COLUMN 16
+
+static gboolean
+is_gathering (const DtTraceStep *step)
+{
+  return step->n_offers == 0 || memcmp (&step->offers[0].to, &step->at, sizeof step->at) == 0;
+}
+
+/* Measured offers compare squares; all others compare sums. */
+static DtNumber
+compared_number (const DtOffer *offer, double value)
+{
+  return dt_number (offer->weight > 0 ? value : value * value, 2);
+}
+
+static char *
+describe_offer (const DtOffer *offer, gboolean with_held)
+{
+  DtNumber offered = compared_number (offer, offer->offered);
+  GString *text = g_string_new (NULL);
+
+  if (offer->weight > 0)
+    g_string_printf (text, "%s + %s = ", dt_number (offer->base, 2).text,
+                     dt_number (offer->weight, 2).text);
+  else if (offer->seed.x != DT_NOWHERE)
+    g_string_printf (text, "%d² + %d² = ", ABS (offer->seed.x - offer->to.x),
+                     ABS (offer->seed.y - offer->to.y));
+
+  g_string_append (text, offered.text);
+  if (with_held)
+    g_string_append_printf (text, " %s %s", offer->taken ? "<" : "≥",
+                            compared_number (offer, offer->held).text);
+
+  return g_string_free (text, FALSE);
+}
+
+/* A line starts with an arrow that points from the pixel to the neighbor. */
+static void
+draw_offer (const DtSlide *slide, const DtTraceStep *step, const DtOffer *offer, DtBox box)
+{
+  DtPoint neighbor = is_gathering (step) ? offer->from : offer->to;
+  gboolean wins = dt_steps_is_winner (step, offer);
+  g_autofree char *text = describe_offer (offer, !is_gathering (step));
+  double angle = atan2 (neighbor.y - step->at.y, neighbor.x - step->at.x);
+  double reach = MIN (box.height / 2 - 3, 10);
+  double x = box.x + reach + 6;
+  double y = dt_box_middle_y (box);
+  DtPen pen = { MIN (DT_TYPE_PLAIN + 2, MIN (box.height - 5, box.width / 9.5)),
+                isfinite (offer->offered) ? DT_INK_TEXT : DT_INK_FAINT, 0, wins,
+                box.width - 2 * reach - 18 };
+
+  if (wins)
+    dt_slide_fill_box (slide, (DtBox) { box.x, box.y + 1, box.width, box.height - 2 }, DT_INK_GREEN,
+                       0.25);
+
+  dt_slide_arrow (slide, x - reach * cos (angle), y - reach * sin (angle), x + reach * cos (angle),
+                  y + reach * sin (angle), DT_INK_BLUE, 2);
+  dt_slide_text (slide, pen, x + reach + 8, y, "%s", text);
+}
+
+static void
+draw_verdict (const DtSlide *slide, const DtTraceStep *step, DtBox box)
+{
+  DtPen pen = { DT_TYPE_PLAIN, DT_INK_TEXT };
+  const DtOffer *first = step->offers;
+  int n_taken = 0;
+
+  for (int i = 0; i < step->n_offers; i++)
+    n_taken += step->offers[i].taken;
+
+  if (step->n_offers == 0)
+    dt_slide_paragraph (slide, pen, box, "%s", _ ("There is no neighbor to compare with."));
+  else if (!is_gathering (step))
+    dt_slide_paragraph (slide, pen, box, _ ("Neighbors that gain: %d"), n_taken);
+  else if (n_taken == 0)
+    dt_slide_paragraph (slide, pen, box, _ ("None is less than %s, so the pixel keeps that."),
+                        compared_number (first, first->held).text);
+  else
+    dt_slide_paragraph (slide, pen, box, _ ("The pixel held %s, and now holds %s."),
+                        compared_number (first, first->held).text,
+                        compared_number (first, first[step->n_offers - 1].result).text);
+}
+
+static void
+draw_offers (const DtSlide *slide, const DtTraceStep *step, DtBox box)
+{
+  int n_columns = step->n_offers > MOST_IN_A_COLUMN ? 2 : 1;
+  int n_rows = (step->n_offers + n_columns - 1) / n_columns;
+  DtBox list = { box.x, box.y + 32, box.width, MIN (n_rows * LINE_HEIGHT, box.height - 100) };
+
+  dt_slide_text (slide, (DtPen) { DT_TYPE_PLAIN, DT_INK_TEXT, 0, TRUE, box.width }, box.x,
+                 box.y + 12,
+                 is_gathering (step) ? _ ("Candidates for (%d, %d)") : _ ("Offers from (%d, %d)"),
+                 step->at.x, step->at.y);
+
+  for (int i = 0; i < step->n_offers; i++)
+    draw_offer (slide, step, &step->offers[i],
+                dt_box_cell (list, n_columns, n_rows, i / n_rows, i % n_rows));
+
+  draw_verdict (slide, step, (DtBox) { box.x, list.y + list.height + 12, box.width, 52 });
+}
+
+static double
+height_of_parabola (double row, gconstpointer data)
+{
+  const DtPoint *offset = data;
+
+  return offset->x * offset->x + (row - offset->y) * (row - offset->y);
+}
+
+/* The seed's row, and its distance from the step's column. */
+static DtPoint
+offset_of (const DtTraceStep *step, const DtParabola *parabola)
+{
+  return (DtPoint) { ABS (parabola->seed.x - step->at.x), parabola->seed.y };
+}
+
+/* A row keeps its ink for as long as it is on the stack. */
+static DtInk
+ink_of (const DtParabola *parabola)
+{
+  return DT_INK_BLUE + parabola->seed.y % (DT_N_INKS - DT_INK_BLUE);
+}
+
+/* Draws the parabolas that this pass has had so far, and returns the highest value that matters. */
+static double
+draw_past_parabolas (const DtSlide *slide, const DtChart *chart, const DtSteps *steps)
+{
+  int pass = dt_steps_current (steps).pass;
+  gboolean drawn[DT_STEPS_HEIGHT] = { FALSE };
+  double highest = 0;
+
+  for (int i = 0; i < steps->n_steps; i++)
+    {
+      DtTraceStep step = dt_trace_get_step (steps->trace, i);
+
+      for (int p = 0; step.pass == pass && p < step.n_parabolas; p++)
+        {
+          DtPoint offset = offset_of (&step, &step.parabolas[p]);
+
+          highest = MAX (highest, height_of_parabola (step.at.y, &offset));
+          if (chart && i < steps->position && !drawn[offset.y])
+            dt_chart_draw_curve (slide, chart, height_of_parabola, &offset, chart->left,
+                                 chart->right, DT_INK_FAINT, 1, 2);
+          drawn[offset.y] = TRUE;
+        }
+    }
+
+  return highest;
+}
+
+static void
+draw_stack (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step, DtBox box)
+{
+  DtChart chart = {
+    { box.x + 30, box.y + 24, box.width - 30, 220 }, -0.5, DT_STEPS_HEIGHT - 0.5, 0
+  };
+  DtBox list = { box.x, box.y + 322, box.width, MIN (26 * step->n_parabolas, box.height - 324) };
+  double value = dt_steps_in_whole_units (steps, steps->cells[step->at.y][step->at.x].value);
+  int from = step->at.y;
+
+  chart.top = 1.3 * draw_past_parabolas (slide, NULL, steps) + 8;
+  dt_chart_draw_axes (slide, &chart, _ ("Row"), _ ("Squared distance"));
+  draw_past_parabolas (slide, &chart, steps);
+  dt_slide_fill_box (slide,
+                     (DtBox) { dt_chart_x (&chart, from) - 1, chart.box.y, 2, chart.box.height },
+                     DT_INK_TEXT, 0.5);
+  dt_slide_text (slide, (DtPen) { DT_TYPE_PLAIN, DT_INK_TEXT, 0, TRUE, box.width }, box.x,
+                 list.y - 16, "%s",
+                 step->n_parabolas > 0 ? _ ("The stack, top first") : _ ("The stack is empty"));
+
+  for (int i = 0; i < step->n_parabolas; i++)
+    {
+      const DtParabola *parabola = &step->parabolas[i];
+      DtPoint offset = offset_of (step, parabola);
+      DtBox line = dt_box_cell (list, 1, step->n_parabolas, 0, step->n_parabolas - 1 - i);
+
+      dt_chart_draw_curve (slide, &chart, height_of_parabola, &offset, chart.left, chart.right,
+                           ink_of (parabola), 1.5, 0);
+      dt_chart_draw_curve (slide, &chart, height_of_parabola, &offset, from, parabola->last_row,
+                           ink_of (parabola), 4.5, 0);
+      from = parabola->last_row;
+
+      dt_slide_fill_box (slide, (DtBox) { line.x, line.y + 2, 12, line.height - 4 },
+                         ink_of (parabola), 1);
+      dt_slide_text (
+        slide,
+        (DtPen) { MIN (DT_TYPE_SMALL + 1, line.height - 3), DT_INK_TEXT, .room = line.width - 20 },
+        line.x + 20, dt_box_middle_y (line), _ ("%d² + (y − %d)², as far as row %d"), offset.x,
+        offset.y, parabola->last_row);
+    }
+
+  if (value <= chart.top)
+    dt_slide_dot (slide, dt_chart_x (&chart, step->at.y), dt_chart_y (&chart, value), 5,
+                  DT_INK_TEXT);
+}
+
+void
+dt_steps_draw_workings (const DtSlide *slide, const DtSteps *steps, DtBox box)
+{
+  DtTraceStep step = dt_steps_current (steps);
+  DtPen pen = { DT_TYPE_PLAIN, DT_INK_TEXT };
+
+  if (steps->n_steps == 0)
+    dt_slide_paragraph (
+      slide, pen, box, "%s",
+      _ ("There is nothing to measure. Click a cell to make it a feature, or to clear it."));
+  else if (steps->position == 0)
+    dt_slide_paragraph (
+      slide, pen, box, "%s",
+      _ ("Features start at 0, and all other pixels at infinity.\n\nTake a step, or press Play."));
+  else if (steps->position == steps->n_steps)
+    dt_slide_paragraph (slide, pen, box,
+                        _ ("The run is over.\n\nPixels whose value is not their true distance: %d "
+                           "of %d.\n\nClick cells to see the result change."),
+                        dt_steps_count_wrong (steps), DT_STEPS_WIDTH * DT_STEPS_HEIGHT);
+  else if (g_str_equal (steps->algorithm->name, "bailey") && step.pass > 0)
+    draw_stack (slide, steps, &step, box);
+  else
+    draw_offers (slide, &step, box);
+}
