@@ -62,11 +62,25 @@ set_i18n (GimpPlugIn *plug_in, const char *name, char **domain, char **folder)
 }
 
 static void
+ignore_message (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
+{
+}
+
+/* All that is left is libgimp's goodbye. GIMP may have hung up on getting our results, and the
+ * warning of a broken pipe would make a script's successful call look like a failure. */
+static void
+quit (GimpPlugIn *plug_in)
+{
+  g_log_set_handler ("LibGimp", G_LOG_LEVEL_WARNING, ignore_message, NULL);
+}
+
+static void
 dt_plug_in_class_init (DtPlugInClass *class)
 {
   GIMP_PLUG_IN_CLASS (class)->query_procedures = query_procedures;
   GIMP_PLUG_IN_CLASS (class)->create_procedure = create_procedure;
   GIMP_PLUG_IN_CLASS (class)->set_i18n = set_i18n;
+  GIMP_PLUG_IN_CLASS (class)->quit = quit;
 }
 
 static void
