@@ -110,12 +110,11 @@ static const struct
   { { "point", N_ ("One point"), 1, 1,
       N_ (
         "Distances from a single pixel show a metric’s “circle”. This is the picture of Grevera’s "
-        "Table 1 and, at 201 × 201, of Borgefors’ Figures 16 to 20.") },
+        "Table 1 and, at 201×201, of Borgefors’ Figures 16 to 20.") },
     draw_point },
   { { "three-points", N_ ("Three points that defeat 8SED"), 14, 8,
       N_ ("One pixel is nearest to the middle point, but none of its eight neighbors is. Methods "
-          "that "
-          "ask only their neighbors get it wrong.") },
+          "that ask only their neighbors get it wrong.") },
     draw_three_points },
   { { "scatter", N_ ("Normal scatter, wide"), 8, 8,
       N_ ("Many small objects all over the image, like the first picture of Grevera’s Table 2.") },

@@ -9,15 +9,19 @@
 #include "plugins/common/feature-map.h"
 #include "ui/lab/lab.h"
 
-/* The lab stays open while the user works, so this is asked anew each time. */
+/* The lab stays open while the user works, so this is asked anew each time. @image is the one on
+ * which it was opened; if there is none, or no longer, the newest takes its place. */
 static GimpDrawable **
 get_drawables (GimpImage *image, GError **error)
 {
+  g_autofree GimpImage **images = gimp_get_images ();
   g_autofree GimpDrawable **drawables = NULL;
 
-  if (!gimp_image_is_valid (image))
+  if (!image || !gimp_image_is_valid (image))
+    image = images[0];
+  if (!image)
     {
-      dt_refuse (error, _ ("The image has been closed. Open the lab again on another."));
+      dt_refuse (error, _ ("No image is open. Open one, or make one with Test Image."));
       return NULL;
     }
 
@@ -29,8 +33,9 @@ get_drawables (GimpImage *image, GError **error)
 }
 
 static DtPoint
-find_middle_of_selection (GimpImage *image, GimpDrawable *drawable)
+find_middle_of_selection (GimpDrawable *drawable)
 {
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (drawable));
   int x, y, width, height;
 
   if (gimp_selection_is_empty (image) ||
@@ -50,7 +55,7 @@ load_crop (gpointer image, DtSteps *steps, GError **error)
     source ? dt_feature_map_new (source, &settings, &settings.options.control, error) : NULL;
 
   if (features)
-    dt_steps_load_crop (steps, &features->picture, find_middle_of_selection (image, drawables[0]));
+    dt_steps_load_crop (steps, &features->picture, find_middle_of_selection (drawables[0]));
 
   return features != NULL;
 }
@@ -71,7 +76,9 @@ open_transform (gpointer image, const DtWeights *weights, GError **error)
     return FALSE;
 
   g_object_set (config, "metric", "custom", "weights", text, NULL);
-  values = dt_job_procedure_run (procedure, GIMP_RUN_INTERACTIVE, image, drawables, config, NULL);
+  values =
+    dt_job_procedure_run (procedure, GIMP_RUN_INTERACTIVE,
+                          gimp_item_get_image (GIMP_ITEM (drawables[0])), drawables, config, NULL);
   gimp_progress_end ();
 
   failed =
@@ -117,7 +124,7 @@ static GimpValueArray *
 run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawable **drawables,
      GimpProcedureConfig *config, gpointer data)
 {
-  DtLabHost host = { image ? load_crop : NULL, image ? open_transform : NULL, make_layers, image };
+  DtLabHost host = { load_crop, open_transform, make_layers, image };
   g_autoptr (GFile) file = NULL;
   GError *error = NULL;
   gboolean dark;

@@ -2,7 +2,7 @@
 
 /* A multiple of 6, so that the error curves' corners at 1/3, 1/2 and 2/3 are among the points. */
 #define N_SEGMENTS 180
-#define RULE_SPACING 45
+#define RULE_SPACING 32
 
 double
 dt_chart_x (const DtChart *chart, double x)

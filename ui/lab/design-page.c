@@ -3,6 +3,7 @@
 #include "drawing.h"
 #include "page.h"
 
+#include "plugins/common/catalog.h"
 #include "ui/drawing.h"
 
 #define MASK_SIZE 175
@@ -115,7 +116,7 @@ build (DtPage *page)
       controls->weights[i] =
         dt_page_add_number (page, page->side, steps[i], 0, 4 * DT_MAX_FIRST_WEIGHT, on_weight);
       g_object_set (controls->weights[i], "digits", 6, "width-chars", 8, "max-width-chars", 8,
-                    NULL);
+                    "tooltip-text", _ (dt_setting_weights.help), NULL);
     }
 
   controls->fit = dt_page_add_choice (page, page->side, _ ("_Numbers to optimize"), NULL);
@@ -140,9 +141,6 @@ build (DtPage *page)
     dt_page_add_button (page, page->foot, _ ("_Use in Distance Transform…"), on_transform, 0);
   gtk_box_set_child_packing (GTK_BOX (page->foot), controls->transform, FALSE, FALSE, 0,
                              GTK_PACK_END);
-  gtk_widget_set_tooltip_text (
-    controls->transform,
-    _ ("Open Distance Transform with this mask. The lab must have been opened on an image"));
 }
 
 static int
@@ -182,7 +180,7 @@ refresh (DtPage *page)
     }
 
   gtk_combo_box_set_active (GTK_COMBO_BOX (controls->figure), design->figure);
-  gtk_widget_set_sensitive (controls->transform, page->host->open_transform && !design->problem);
+  gtk_widget_set_sensitive (controls->transform, !design->problem);
 }
 
 const DtLabView dt_design_view = {

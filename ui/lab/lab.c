@@ -122,6 +122,28 @@ make_actions (Lab *lab, GtkAccelGroup *shortcuts)
   return box;
 }
 
+/* GTK would leave the keys with the tabs. */
+static gboolean
+turn_to (DtPage *page)
+{
+  GtkNotebook *notebook = GTK_NOTEBOOK (gtk_widget_get_parent (page->root));
+
+  gtk_notebook_set_current_page (notebook, gtk_notebook_page_num (notebook, page->root));
+  gtk_widget_grab_focus (page->slide);
+  return TRUE;
+}
+
+static GtkWidget *
+make_tab (DtPage *page, int number)
+{
+  g_autofree char *title = g_strdup_printf ("_%d  %s", number, _ (page->view->info.title));
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", title, "use-underline", TRUE,
+                                   "margin-start", 8, "margin-end", 8, NULL);
+
+  g_signal_connect_swapped (label, "mnemonic-activate", G_CALLBACK (turn_to), page);
+  return label;
+}
+
 void
 dt_lab_run (const DtLabHost *host)
 {
@@ -138,17 +160,13 @@ dt_lab_run (const DtLabHost *host)
 
   for (int i = 0; i < N_VIEWS; i++)
     {
-      g_autofree char *title = g_strdup_printf ("_%d  %s", i + 1, _ (views[i]->info.title));
-
       lab.pages[i] = dt_page_new (views[i], host, shortcuts);
-      gtk_notebook_append_page (lab.notebook, lab.pages[i]->root,
-                                g_object_new (GTK_TYPE_LABEL, "label", title, "use-underline", TRUE,
-                                              "margin-start", 8, "margin-end", 8, "visible", TRUE,
-                                              NULL));
+      gtk_notebook_append_page (lab.notebook, lab.pages[i]->root, make_tab (lab.pages[i], i + 1));
     }
 
   gtk_notebook_set_action_widget (lab.notebook, make_actions (&lab, shortcuts), GTK_PACK_END);
   g_signal_connect (lab.window, "destroy", G_CALLBACK (gtk_main_quit), NULL);
+  turn_to (lab.pages[0]);
   gtk_widget_show (lab.window);
   gtk_main ();
   gdk_display_flush (gdk_display_get_default ());

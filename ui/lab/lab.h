@@ -23,7 +23,7 @@ const DtLabViewInfo *dt_lab_get_view (int index);
  * both. */
 typedef cairo_surface_t *(*DtFrameFunc) (gpointer frames, char **name);
 
-/* What the lab asks of GIMP. Those that need a layer are NULL if there is none. */
+/* What the lab asks of GIMP. */
 typedef struct
 {
   gboolean (*load_crop) (gpointer data, DtSteps *steps, GError **error);

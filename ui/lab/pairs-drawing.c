@@ -171,7 +171,7 @@ dt_pairs_draw (const DtSlide *slide, const DtPairs *pairs)
   draw_chart (slide, pairs);
   dt_slide_sentence (
     slide, DT_INK_TEXT,
-    _ ("Within the shaded disc, chamfer distance ranks pixels as true distance does. Just beyond, "
+    _ ("Within the shaded disc, chamfer distance ranks pixels as true distance does. Outside it, "
        "q is truly farther than r, yet its sum is the same or less. No pair gets past √17."));
 }
 

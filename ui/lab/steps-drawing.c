@@ -80,15 +80,16 @@ static DtNumber
 number_of (const Grid *grid, const DtStepsCell *cell, double value)
 {
   double pixels = dt_steps_in_pixels (grid->steps, value);
+  int decimals = grid->large || cell->exact < 9 ? 2 : 1;
 
   switch (grid->show)
     {
     case SHOW_WHOLE:
-      return dt_number (dt_steps_in_whole_units (grid->steps, value), 1);
+      return dt_number (dt_steps_in_whole_units (grid->steps, value), decimals);
     case SHOW_PIXELS:
-      return dt_number (pixels, grid->large || pixels < 10 ? 2 : 1);
+      return dt_number (pixels, decimals);
     case SHOW_EXACT:
-      return dt_number (cell->exact, cell->exact < 10 ? 2 : 1);
+      return dt_number (cell->exact, decimals);
     default:
       return isfinite (value) ? dt_number (pixels - cell->exact, 2) : (DtNumber) { "" };
     }
@@ -131,13 +132,17 @@ draw_cell (const Grid *grid, DtPoint at, const DtOffer *offer)
   DtBox box = cell_box (grid, at);
   double x = dt_box_middle_x (box);
   double y = dt_box_middle_y (box);
-  DtPen pen = { (grid->large ? DT_TYPE_PLAIN + 1 : DT_TYPE_SMALL + 1) -
-                  (grid->show == SHOW_WHOLE ? 0 : 3),
-                DT_INK_TEXT, 0.5, .room = box.width - 3 };
+  DtPen pen = { grid->large ? DT_TYPE_PLAIN + 1 : DT_TYPE_SMALL + 1, DT_INK_TEXT, 0.5,
+                .room = box.width - 3 };
 
   /* In parallel iteration, a neighbor counts with the value that it had before this one. */
   double value =
     offer && memcmp (&offer->from, &at, sizeof at) == 0 && !has_arrow ? offer->base : cell->value;
+  DtNumber number = number_of (grid, cell, value);
+
+  /* Numbers with decimals need smaller type. */
+  if (grid->show != SHOW_WHOLE || strlen (number.text) > 3)
+    pen.size -= 3;
 
   if (is_feature)
     dt_slide_fill_box (slide, box, DT_INK_TEXT, 0.9);
@@ -153,11 +158,7 @@ draw_cell (const Grid *grid, DtPoint at, const DtOffer *offer)
   pen.ink = is_feature                                     ? DT_INK_PAPER
             : isfinite (value) || grid->show == SHOW_EXACT ? DT_INK_TEXT
                                                            : DT_INK_FAINT;
-  dt_slide_text (slide, pen, x,
-                 y + (has_arrow    ? -6
-                      : has_weight ? 4
-                                   : 0),
-                 "%s", number_of (grid, cell, value).text);
+  dt_slide_text (slide, pen, x, y + (has_arrow ? -6 : has_weight ? 4 : 0), "%s", number.text);
 
   if (has_arrow)
     {
@@ -169,7 +170,7 @@ draw_cell (const Grid *grid, DtPoint at, const DtOffer *offer)
 
   if (has_weight)
     dt_slide_text (slide, (DtPen) { 13, is_feature ? DT_INK_PAPER : DT_INK_BLUE, 0, TRUE },
-                   box.x + 3, box.y + 9, "+%s", dt_number (offer->weight, 1).text);
+                   box.x + 3, box.y + 9, "+%s", number_of (grid, cell, offer->weight).text);
 }
 
 static void
@@ -215,8 +216,8 @@ draw_grid (const Grid *grid)
 static const char *
 title_of (const DtSteps *steps, Show show)
 {
-  const char *titles[N_SHOWS] = { steps->metric == DT_LAB_EUCLIDEAN ? _ ("Squared distance")
-                                                                    : _ ("Mask units"),
+  const char *titles[N_SHOWS] = { steps->compares_squares ? _ ("Squared distance")
+                                                          : _ ("Mask units"),
                                   _ ("Pixels"), _ ("True distance"), _ ("Error") };
 
   return titles[show];

@@ -217,9 +217,9 @@ build_side (DtPage *page, Controls *controls)
   gtk_container_add (GTK_CONTAINER (page->side), buttons);
   dt_page_add_button (page, buttons, _ ("Cl_ear"), on_clear, 0);
   crop = dt_page_add_button (page, buttons, _ ("From La_yer"), on_crop, 0);
-  gtk_widget_set_sensitive (crop, page->host->load_crop != NULL);
-  gtk_widget_set_tooltip_text (crop, _ ("Crop the layer on which the lab was opened: around the "
-                                        "middle of the selection, or else at its first feature"));
+  gtk_widget_set_tooltip_text (
+    crop,
+    _ ("Crop the selected layer around the middle of the selection, or else at its first feature"));
 
   controls->numbers = dt_page_add_choice (page, page->side, _ ("_Numbers"), on_numbers);
   dt_choice_append (controls->numbers, _ ("Mask units, or squares"));

@@ -12,41 +12,46 @@ is_gathering (const DtTraceStep *step)
   return step->n_offers == 0 || memcmp (&step->offers[0].to, &step->at, sizeof step->at) == 0;
 }
 
-/* Measured offers compare squares; all others compare sums. */
+/* In the units of the grid. */
 static DtNumber
-compared_number (const DtOffer *offer, double value)
+number_of (const DtSteps *steps, double value)
 {
-  return dt_number (offer->weight > 0 ? value : value * value, 2);
+  return dt_number (steps->numbers == DT_NUMBERS_PIXELS ? dt_steps_in_pixels (steps, value)
+                                                        : dt_steps_in_whole_units (steps, value),
+                    2);
 }
 
 static char *
-describe_offer (const DtOffer *offer, gboolean with_held)
+describe_offer (const DtSteps *steps, const DtOffer *offer, gboolean with_held)
 {
-  DtNumber offered = compared_number (offer, offer->offered);
   GString *text = g_string_new (NULL);
 
-  if (offer->weight > 0)
-    g_string_printf (text, "%s + %s = ", dt_number (offer->base, 2).text,
-                     dt_number (offer->weight, 2).text);
+  if (!steps->compares_squares)
+    g_string_printf (text, "%s + %s = ", number_of (steps, offer->base).text,
+                     number_of (steps, offer->weight).text);
   else if (offer->seed.x != DT_NOWHERE)
-    g_string_printf (text, "%d² + %d² = ", ABS (offer->seed.x - offer->to.x),
-                     ABS (offer->seed.y - offer->to.y));
+    g_string_printf (text, steps->numbers == DT_NUMBERS_PIXELS ? "√(%d² + %d²) = " : "%d² + %d² = ",
+                     ABS (offer->seed.x - offer->to.x), ABS (offer->seed.y - offer->to.y));
 
-  g_string_append (text, offered.text);
+  g_string_append (text, number_of (steps, offer->offered).text);
   if (with_held)
     g_string_append_printf (text, " %s %s", offer->taken ? "<" : "≥",
-                            compared_number (offer, offer->held).text);
+                            number_of (steps, offer->held).text);
 
   return g_string_free (text, FALSE);
 }
 
 /* A line starts with an arrow that points from the pixel to the neighbor. */
 static void
-draw_offer (const DtSlide *slide, const DtTraceStep *step, const DtOffer *offer, DtBox box)
+draw_offer (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step,
+            const DtOffer *offer, DtBox box)
 {
   DtPoint neighbor = is_gathering (step) ? offer->from : offer->to;
   gboolean wins = dt_steps_is_winner (step, offer);
-  g_autofree char *text = describe_offer (offer, !is_gathering (step));
+
+  /* In dead reckoning the least sum need not win: the pixel is measured anew after each gain. */
+  gboolean reckons = steps->metric == DT_LAB_EUCLIDEAN && !steps->compares_squares;
+  g_autofree char *text = describe_offer (steps, offer, reckons || !is_gathering (step));
   double angle = atan2 (neighbor.y - step->at.y, neighbor.x - step->at.x);
   double reach = MIN (box.height / 2 - 3, 10);
   double x = box.x + reach + 6;
@@ -65,14 +70,14 @@ draw_offer (const DtSlide *slide, const DtTraceStep *step, const DtOffer *offer,
 }
 
 static void
-draw_verdict (const DtSlide *slide, const DtTraceStep *step, DtBox box)
+draw_verdict (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step, DtBox box)
 {
   DtPen pen = { DT_TYPE_PLAIN, DT_INK_TEXT };
   const DtOffer *first = step->offers;
   int n_taken = 0;
 
   for (int i = 0; i < step->n_offers; i++)
-    n_taken += step->offers[i].taken;
+    n_taken += step->offers[i].result < step->offers[i].held;
 
   if (step->n_offers == 0)
     dt_slide_paragraph (slide, pen, box, "%s", _ ("There is no neighbor to compare with."));
@@ -80,15 +85,15 @@ draw_verdict (const DtSlide *slide, const DtTraceStep *step, DtBox box)
     dt_slide_paragraph (slide, pen, box, _ ("Neighbors that gain: %d"), n_taken);
   else if (n_taken == 0)
     dt_slide_paragraph (slide, pen, box, _ ("None is less than %s, so the pixel keeps that."),
-                        compared_number (first, first->held).text);
+                        number_of (steps, first->held).text);
   else
     dt_slide_paragraph (slide, pen, box, _ ("The pixel held %s, and now holds %s."),
-                        compared_number (first, first->held).text,
-                        compared_number (first, first[step->n_offers - 1].result).text);
+                        number_of (steps, first->held).text,
+                        number_of (steps, first[step->n_offers - 1].result).text);
 }
 
 static void
-draw_offers (const DtSlide *slide, const DtTraceStep *step, DtBox box)
+draw_offers (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step, DtBox box)
 {
   int n_columns = step->n_offers > MOST_IN_A_COLUMN ? 2 : 1;
   int n_rows = (step->n_offers + n_columns - 1) / n_columns;
@@ -100,10 +105,10 @@ draw_offers (const DtSlide *slide, const DtTraceStep *step, DtBox box)
                  step->at.x, step->at.y);
 
   for (int i = 0; i < step->n_offers; i++)
-    draw_offer (slide, step, &step->offers[i],
+    draw_offer (slide, steps, step, &step->offers[i],
                 dt_box_cell (list, n_columns, n_rows, i / n_rows, i % n_rows));
 
-  draw_verdict (slide, step, (DtBox) { box.x, list.y + list.height + 12, box.width, 52 });
+  draw_verdict (slide, steps, step, (DtBox) { box.x, list.y + list.height + 12, box.width, 52 });
 }
 
 static double
@@ -223,5 +228,5 @@ dt_steps_draw_workings (const DtSlide *slide, const DtSteps *steps, DtBox box)
   else if (g_str_equal (steps->algorithm->name, "bailey") && step.pass > 0)
     draw_stack (slide, steps, &step, box);
   else
-    draw_offers (slide, &step, box);
+    draw_offers (slide, steps, &step, box);
 }

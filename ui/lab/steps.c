@@ -48,6 +48,20 @@ is_at_end (const DtSteps *steps)
   return steps->position == steps->n_steps;
 }
 
+static gboolean
+adds_weights (const DtSteps *steps)
+{
+  for (int i = 0; i < steps->n_steps; i++)
+    {
+      DtTraceStep step = dt_trace_get_step (steps->trace, i);
+
+      if (step.n_offers > 0)
+        return step.offers[0].weight > 0;
+    }
+
+  return steps->metric != DT_LAB_EUCLIDEAN;
+}
+
 /* Traces the algorithm anew, and plays it through once to learn when each cell is final. */
 static void
 run (DtSteps *steps, int position)
@@ -65,6 +79,7 @@ run (DtSteps *steps, int position)
   dt_trace_free (steps->trace);
   steps->trace = dt_trace_new (&picture, &options, NULL);
   steps->n_steps = steps->trace ? dt_trace_count_steps (steps->trace) : 0;
+  steps->compares_squares = !adds_weights (steps);
   steps->divisor =
     dt_metric_weights (&options, &weights) ? dt_mask_from_weights (&weights).divisor : 1;
 
@@ -259,7 +274,7 @@ dt_steps_in_pixels (const DtSteps *steps, double value)
 double
 dt_steps_in_whole_units (const DtSteps *steps, double value)
 {
-  return steps->metric == DT_LAB_EUCLIDEAN ? value * value : value;
+  return steps->compares_squares ? value * value : value;
 }
 
 gboolean

@@ -11,7 +11,7 @@
 
 typedef enum
 {
-  DT_NUMBERS_WHOLE, /* mask units, or squares where there is no mask */
+  DT_NUMBERS_WHOLE, /* mask units, or squares where the algorithm compares those */
   DT_NUMBERS_PIXELS,
   DT_NUMBERS_SIDE_BY_SIDE,
 } DtStepsNumbers;
@@ -37,8 +37,9 @@ typedef struct
   /* These follow from the above. */
   DtTrace *trace;
   int n_steps;
-  int position;   /* how many steps have been taken */
-  double divisor; /* from values to pixels */
+  int position;              /* how many steps have been taken */
+  double divisor;            /* from values to pixels */
+  gboolean compares_squares; /* and not sums */
   DtStepsCell cells[DT_STEPS_HEIGHT][DT_STEPS_WIDTH];
 } DtSteps;
 
@@ -57,12 +58,14 @@ void dt_steps_set_algorithm (DtSteps *steps, const DtAlgorithm *algorithm);
 void dt_steps_set_metric (DtSteps *steps, DtLabMetric metric);
 void dt_steps_load_pattern (DtSteps *steps, DtPattern pattern);
 
-/* Takes the part of @picture around @middle, or if that is DT_NOWHERE, at its first feature. */
+/* Likewise. Takes the part of @picture around @middle, or if that is DT_NOWHERE, at its first
+ * feature. */
 void dt_steps_load_crop (DtSteps *steps, const DtPicture *picture, DtPoint middle);
 
-/* These keep the position. */
-void dt_steps_set_feature (DtSteps *steps, DtPoint at, gboolean is_feature);
 void dt_steps_clear (DtSteps *steps);
+
+/* This keeps the position. */
+void dt_steps_set_feature (DtSteps *steps, DtPoint at, gboolean is_feature);
 
 void dt_steps_seek (DtSteps *steps, int position);
 

@@ -15,6 +15,15 @@ pixel_box (int x, int y)
   return dt_box_cell (picture_box, DT_TILES_WIDTH, DT_TILES_HEIGHT, x, y);
 }
 
+/* Pale enough for black marks to show. */
+static DtColor
+tile_color (int owner)
+{
+  DtColor color = dt_site_color (owner + 1);
+
+  return (DtColor) { 64 + 0.7 * color.red, 64 + 0.7 * color.green, 64 + 0.7 * color.blue, 255 };
+}
+
 static void
 draw_tiles (const DtSlide *slide, const DtTiles *tiles)
 {
@@ -25,7 +34,7 @@ draw_tiles (const DtSlide *slide, const DtTiles *tiles)
       {
         int owner = tiles->pixels[y][x].owner;
 
-        colors[y][x] = owner == DT_TILES_TIED ? white : dt_site_color (owner + 1);
+        colors[y][x] = owner == DT_TILES_TIED ? white : tile_color (owner);
       }
 
   dt_slide_pixels (slide, picture_box, colors[0], DT_TILES_WIDTH, DT_TILES_HEIGHT);
@@ -40,36 +49,54 @@ add_line (cairo_t *cr, double x, double y, double dx, double dy)
 }
 
 static void
-draw_borders_and_faults (const DtSlide *slide, const DtTiles *tiles)
+stroke_in_black (const DtSlide *slide, double width)
 {
-  cairo_t *cr = slide->cr;
-
   dt_slide_set_color (slide, black);
-  cairo_set_line_cap (cr, CAIRO_LINE_CAP_SQUARE);
+  cairo_set_line_width (slide->cr, width);
+  cairo_set_line_cap (slide->cr, CAIRO_LINE_CAP_SQUARE);
+  cairo_stroke (slide->cr);
+  cairo_set_line_cap (slide->cr, CAIRO_LINE_CAP_BUTT);
+}
+
+static int
+owner_at (const DtTiles *tiles, int x, int y, gboolean truly)
+{
+  return truly ? tiles->pixels[y][x].true_owner : tiles->pixels[y][x].owner;
+}
+
+/* The metric's own borders are hairlines, so that no tile is told by its color alone. */
+static void
+draw_borders (const DtSlide *slide, const DtTiles *tiles, gboolean truly)
+{
   for (int y = 0; y < DT_TILES_HEIGHT; y++)
     for (int x = 0; x < DT_TILES_WIDTH; x++)
       {
-        const DtTilesPixel *pixel = &tiles->pixels[y][x];
+        int owner = owner_at (tiles, x, y, truly);
         DtBox box = pixel_box (x, y);
 
-        if (pixel->wrong)
-          {
-            add_line (cr, box.x + 2.5, box.y + 2.5, box.width - 5, box.height - 5);
-            add_line (cr, box.x + 2.5, box.y + box.height - 2.5, box.width - 5, 5 - box.height);
-            cairo_set_line_width (cr, 1);
-            cairo_stroke (cr);
-          }
-
-        if (tiles->shows_borders && x > 0 &&
-            tiles->pixels[y][x - 1].true_owner != pixel->true_owner)
-          add_line (cr, box.x, box.y, 0, box.height);
-        if (tiles->shows_borders && y > 0 &&
-            tiles->pixels[y - 1][x].true_owner != pixel->true_owner)
-          add_line (cr, box.x, box.y, box.width, 0);
-        cairo_set_line_width (cr, 2);
-        cairo_stroke (cr);
+        if (x > 0 && owner_at (tiles, x - 1, y, truly) != owner)
+          add_line (slide->cr, box.x, box.y, 0, box.height);
+        if (y > 0 && owner_at (tiles, x, y - 1, truly) != owner)
+          add_line (slide->cr, box.x, box.y, box.width, 0);
       }
-  cairo_set_line_cap (cr, CAIRO_LINE_CAP_BUTT);
+
+  stroke_in_black (slide, truly ? 2.5 : 0.5);
+}
+
+static void
+draw_crosses (const DtSlide *slide, const DtTiles *tiles)
+{
+  for (int y = 0; y < DT_TILES_HEIGHT; y++)
+    for (int x = 0; x < DT_TILES_WIDTH; x++)
+      if (tiles->pixels[y][x].wrong)
+        {
+          DtBox box = pixel_box (x, y);
+
+          add_line (slide->cr, dt_box_middle_x (box) - 2, dt_box_middle_y (box) - 2, 4, 4);
+          add_line (slide->cr, dt_box_middle_x (box) - 2, dt_box_middle_y (box) + 2, 4, -4);
+        }
+
+  stroke_in_black (slide, 1);
 }
 
 static void
@@ -119,7 +146,10 @@ dt_tiles_draw (const DtSlide *slide, const DtTiles *tiles)
 
   dt_slide_heading (slide, name, counts);
   draw_tiles (slide, tiles);
-  draw_borders_and_faults (slide, tiles);
+  draw_borders (slide, tiles, FALSE);
+  if (tiles->shows_borders)
+    draw_borders (slide, tiles, TRUE);
+  draw_crosses (slide, tiles);
   draw_points (slide, tiles);
 
   draw_table_line (slide, 0, TRUE, _ ("Metric"), _ ("Wrong"), _ ("Tied"));
@@ -131,7 +161,7 @@ dt_tiles_draw (const DtSlide *slide, const DtTiles *tiles)
   dt_slide_sentence (
     slide, DT_INK_TEXT,
     _ ("Each pixel has the color of the point that this metric finds nearest, or is white if two "
-       "tie. Black lines are the Euclidean borders; a cross marks a pixel on the wrong side."));
+       "tie. Thick lines are the Euclidean borders; a cross marks a pixel on the wrong side."));
 }
 
 gboolean

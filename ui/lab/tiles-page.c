@@ -91,9 +91,8 @@ press_key (DtPage *page, guint key, DtPoint arrow)
 
 const DtLabView dt_tiles_view = {
   .info = { "voronoi", N_ ("Voronoi") },
-  .hint =
-    N_ ("Drag a point to move it. Click to add one, and right-click to remove it.\n\nOn the slide, "
-        "Space chooses a point, the arrow keys move it, Insert adds and Delete removes."),
+  .hint = N_ ("Drag a point to move it. Click to add one, and right-click to remove it.\n\n"
+              "Space chooses a point, the arrow keys move it, Insert adds and Delete removes."),
   .new_state = (gpointer (*) (void)) dt_tiles_new,
   .free_state = g_free,
   .draw = (DtSlideFunc) dt_tiles_draw,
