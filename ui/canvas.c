@@ -216,9 +216,9 @@ motion_notify (GtkWidget *widget, GdkEventMotion *event)
 }
 
 static gboolean
-leave_notify (GtkWidget *widget, GdkEventCrossing *event)
+crossing (GtkWidget *widget, GdkEventCrossing *event)
 {
-  point_at (DT_CANVAS (widget), FALSE, event->x, event->y);
+  point_at (DT_CANVAS (widget), event->type == GDK_ENTER_NOTIFY, event->x, event->y);
   return FALSE;
 }
 
@@ -291,7 +291,8 @@ dt_canvas_class_init (DtCanvasClass *class)
   widget_class->draw = draw;
   widget_class->button_press_event = button_press;
   widget_class->motion_notify_event = motion_notify;
-  widget_class->leave_notify_event = leave_notify;
+  widget_class->enter_notify_event = crossing;
+  widget_class->leave_notify_event = crossing;
   widget_class->scroll_event = scroll;
   widget_class->key_press_event = key_press;
   widget_class->configure_event = configure;
@@ -308,5 +309,6 @@ dt_canvas_init (DtCanvas *self)
   self->width = self->height = 1;
   gtk_widget_set_can_focus (GTK_WIDGET (self), TRUE);
   gtk_widget_add_events (GTK_WIDGET (self), GDK_BUTTON_PRESS_MASK | GDK_POINTER_MOTION_MASK |
-                                              GDK_LEAVE_NOTIFY_MASK | GDK_SCROLL_MASK);
+                                              GDK_ENTER_NOTIFY_MASK | GDK_LEAVE_NOTIFY_MASK |
+                                              GDK_SCROLL_MASK);
 }

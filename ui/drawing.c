@@ -120,6 +120,7 @@ dt_draw_unit_circle (cairo_t *cr, GtkWidget *widget, const DtMask *mask, double 
   if (mask->n_steps > 0)
     radius /= MAX (reach_along (mask, 1, 0), 1);
 
+  cairo_new_path (cr);
   for (int degrees = 0; degrees < 360; degrees++)
     {
       double x = cos (degrees * G_PI / 180);

@@ -108,6 +108,19 @@ dt_spin_button_show_briefly (GtkSpinButton *spin, gpointer data)
   return TRUE;
 }
 
+GtkWidget *
+dt_form_make_button (DtForm *form, GType type, const char *label)
+{
+  GtkWidget *text = gtk_label_new (label);
+  GtkWidget *button = g_object_new (type, "valign", GTK_ALIGN_CENTER, NULL);
+
+  if (gtk_bin_get_child (GTK_BIN (button)))
+    gtk_widget_destroy (gtk_bin_get_child (GTK_BIN (button)));
+  gtk_container_add (GTK_CONTAINER (button), text);
+  dt_form_add_mnemonic (form, GTK_LABEL (text));
+  return button;
+}
+
 static GtkWidget *
 make_number (GObject *config, const DtSetting *setting)
 {
@@ -221,5 +234,6 @@ dt_form_run (DtForm *form, GtkWidget *content)
   gtk_widget_show_all (content);
   g_signal_connect_swapped (form->config, "notify", G_CALLBACK (update), form);
   update (form);
+  gtk_widget_child_focus (content, GTK_DIR_TAB_FORWARD);
   return gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (form->dialog));
 }

@@ -32,6 +32,9 @@ GtkWidget *dt_form_get_widget (DtForm *form, const char *name);
 /* Gives @label a free mnemonic. */
 void dt_form_add_mnemonic (DtForm *form, GtkLabel *label);
 
+/* Makes a button of @type whose translated @label has a free mnemonic. */
+GtkWidget *dt_form_make_button (DtForm *form, GType type, const char *label);
+
 void dt_form_watch (DtForm *form, DtChangedFunc changed, gpointer data);
 
 /* Shows the dialog with @content in it. Returns whether the user pressed OK. */

@@ -8,7 +8,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define LEAST_WIDTH 520
+#define LEAST_WIDTH 600
 #define LEAST_HEIGHT 360
 #define PROGRESS_INTERVAL_MS 200
 

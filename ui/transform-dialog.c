@@ -3,6 +3,8 @@
 #include "drawing.h"
 #include "transform-scene.h"
 
+#include "core/dt-theory.h"
+
 #include <glib/gi18n-lib.h>
 
 #define MASK_SIZE 154
@@ -61,11 +63,14 @@ static void
 update (const DtSettings *settings, gpointer data)
 {
   Dialog *self = data;
+  GtkWidget *size_row = gtk_widget_get_parent (dt_form_get_widget (self->form, "mask-size"));
 
   self->settings = *settings;
   gtk_widget_queue_draw (self->diagram);
-  if (dt_algorithm_get (settings->algorithm)->uses_mask_size)
-    gtk_widget_show (gtk_widget_get_parent (dt_form_get_widget (self->form, "mask-size")));
+
+  /* This row gives way only to the weights, so that the ones below it keep their places. */
+  gtk_widget_set_visible (size_row, settings->options.metric != DT_METRIC_CUSTOM);
+  gtk_widget_set_sensitive (size_row, dt_settings_use_mask_size (settings));
 }
 
 /* An algorithm on a hidden page must not stand in the way of a new metric. */
@@ -77,6 +82,34 @@ metric_changed (GObject *config, GParamSpec *spec, Dialog *self)
   self->settings = settings;
   if (!algorithm_suits (dt_algorithm_get (settings.algorithm)->name, self))
     g_object_set (config, "algorithm", dt_algorithm_get (0)->name, NULL);
+}
+
+static void
+choose_preset (GtkWidget *item, GObject *config)
+{
+  g_object_set (config, "weights", gtk_widget_get_name (item), "metric", "custom", NULL);
+}
+
+static GtkWidget *
+make_presets (Dialog *self)
+{
+  GtkWidget *button = dt_form_make_button (self->form, GTK_TYPE_MENU_BUTTON, _ ("Presets"));
+  GtkWidget *menu = gtk_menu_new ();
+  const DtPreset *preset;
+
+  for (int i = 0; (preset = dt_preset_get (i)); i++)
+    {
+      g_autofree char *weights = dt_weights_to_string (&preset->weights);
+      GtkWidget *item = g_object_new (GTK_TYPE_MENU_ITEM, "label", _ (preset->label), "name",
+                                      weights, "visible", TRUE, NULL);
+
+      g_signal_connect (item, "activate", G_CALLBACK (choose_preset), self->config);
+      gtk_container_add (GTK_CONTAINER (menu), item);
+    }
+
+  gtk_menu_button_set_popup (GTK_MENU_BUTTON (button), menu);
+  gtk_widget_set_tooltip_text (button, _ ("The masks of Borgefors 1986, Tables 1 to 3"));
+  return button;
 }
 
 static void
@@ -94,7 +127,9 @@ make_controls (Dialog *self)
   GtkWidget *notebook = gtk_notebook_new ();
 
   gtk_container_add (GTK_CONTAINER (controls),
-                     dt_form_make_rows (form, "output", "metric", "mask-size", "weights", NULL));
+                     dt_form_make_rows (form, "metric", "mask-size", "weights", "output", NULL));
+  gtk_container_add (GTK_CONTAINER (gtk_widget_get_parent (dt_form_get_widget (form, "metric"))),
+                     make_presets (self));
 
   self->diagram = g_object_new (
     GTK_TYPE_DRAWING_AREA, "width-request", 2 * MASK_SIZE + 12, "height-request", MASK_SIZE,

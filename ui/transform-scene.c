@@ -7,9 +7,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* A run that would take more seconds than this is not previewed. */
-#define LONGEST_PREVIEW 15
-
 typedef struct
 {
   DtScene scene;
@@ -292,7 +289,7 @@ check_duration (const DtFeatureMap *features, const DtSettings *settings, GError
 
   if (!dt_settings_to_options (settings, &options, error))
     return FALSE;
-  if ((seconds = dt_estimate_seconds (&features->picture, &options)) <= LONGEST_PREVIEW)
+  if ((seconds = dt_estimate_seconds (&features->picture, &options)) <= DT_LONGEST_PREVIEW)
     return TRUE;
 
   duration = dt_describe_duration (seconds);
@@ -321,7 +318,7 @@ dt_transform_scene_new (const DtSettings *settings, const DtControl *control, gp
     return NULL;
 
   if (settings->output == DT_OUTPUT_ERROR
-        ? !dt_map_figures (map, &summing, 0, &figures, error)
+        ? !dt_map_figures (map, &summing, settings->margin, &figures, error)
         : dt_painter_needs_largest (&shown, babl_format ("R'G'B'A u8")) &&
             !dt_transform_largest (map, settings, features->picture.width, &summing,
                                    &figures.max_error, error))

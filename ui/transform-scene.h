@@ -6,6 +6,9 @@
 
 #include "plugins/common/feature-map.h"
 
+/* A run that would take more seconds than this is not started unasked. */
+#define DT_LONGEST_PREVIEW 15
+
 /* Keeps the features from one scene to the next. Start with only @source set. */
 typedef struct
 {

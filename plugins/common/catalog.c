@@ -41,11 +41,7 @@ const DtSetting dt_setting_metric = {
   DT_FIELD (CHOICE, options.metric),
   .choices =
     (const DtChoice[]) {
-      { DT_METRIC_EUCLIDEAN, "euclidean", N_ ("Euclidean") },
-      { DT_METRIC_CHAMFER, "chamfer", N_ ("Chamfer") },
-      { DT_METRIC_CHAMFER_OPTIMAL, "chamfer-optimal", N_ ("Chamfer, optimal weights") },
-      { DT_METRIC_CITY_BLOCK, "city-block", N_ ("City block") },
-      { DT_METRIC_CHESSBOARD, "chessboard", N_ ("Chessboard") },
+      DT_VOLUME_METRIC_CHOICES,
       { DT_METRIC_OCTAGONAL, "octagonal", N_ ("Octagonal") },
       { DT_METRIC_HYBRID, "hybrid", N_ ("Hybrid (2-3)") },
       { DT_METRIC_QUASI_EUCLIDEAN, "quasi-euclidean", N_ ("Quasi-Euclidean (1-√2)") },

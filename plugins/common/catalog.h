@@ -22,3 +22,13 @@ extern const DtSetting dt_setting_destination;
 
 /* What a setting for a spacing has besides its names. */
 #define DT_SPACING(member) DT_FIELD (DOUBLE, member), .initial = 1, .least = 1e-6, .most = 1e6
+
+/* The metrics that exist in three dimensions too. */
+/* clang-format off */
+#define DT_VOLUME_METRIC_CHOICES                                                       \
+  { DT_METRIC_EUCLIDEAN, "euclidean", N_ ("Euclidean") },                              \
+  { DT_METRIC_CHAMFER, "chamfer", N_ ("Chamfer") },                                    \
+  { DT_METRIC_CHAMFER_OPTIMAL, "chamfer-optimal", N_ ("Chamfer, optimal weights") },   \
+  { DT_METRIC_CITY_BLOCK, "city-block", N_ ("City block") },                           \
+  { DT_METRIC_CHESSBOARD, "chessboard", N_ ("Chessboard") }
+/* clang-format on */

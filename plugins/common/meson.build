@@ -3,10 +3,12 @@ common_sources = files(
   'catalog.c',
   'feature-map.c',
   'job.c',
+  'methods.c',
   'painter.c',
   'palette.c',
   'pixels.c',
   'settings.c',
+  'stack.c',
   'transform.c',
   'translations.c',
 )

@@ -116,6 +116,22 @@ dt_settings_from_object (const DtSetting *const *list, GObject *object)
   return settings;
 }
 
+gboolean
+dt_settings_equal (const DtSetting *const *list, const DtSettings *a, const DtSettings *b)
+{
+  static const gsize sizes[] = {
+    [DT_SETTING_CHOICE] = sizeof (int),  [DT_SETTING_DOUBLE] = sizeof (double),
+    [DT_SETTING_INT] = sizeof (int),     [DT_SETTING_BOOLEAN] = sizeof (int),
+    [DT_SETTING_TEXT] = sizeof (char *), [DT_SETTING_COLOR] = 4 * sizeof (double),
+  };
+
+  for (; *list; list++)
+    if (memcmp (&MEMBER (char, a, *list), &MEMBER (char, b, *list), sizes[(*list)->type]) != 0)
+      return FALSE;
+
+  return TRUE;
+}
+
 /* A term is a boolean setting, or a choice with some of its names, after an optional "!". */
 static gboolean
 term_holds (const char *term, const DtSetting *const *list, const DtSettings *settings)

@@ -144,6 +144,9 @@ int dt_settings_get_int (const DtSettings *settings, const DtSetting *setting);
  * that it lacks keep their defaults. */
 DtSettings dt_settings_from_object (const DtSetting *const *list, GObject *object);
 
+/* Whether two agree in all the listed settings. */
+gboolean dt_settings_equal (const DtSetting *const *list, const DtSettings *a, const DtSettings *b);
+
 gboolean dt_setting_applies (const DtSetting *setting, const DtSetting *const *list,
                              const DtSettings *settings);
 
@@ -154,6 +157,14 @@ static inline gboolean
 dt_settings_use_selection (const DtSettings *settings)
 {
   return settings->features == DT_FEATURES_SELECTED || settings->features == DT_FEATURES_UNSELECTED;
+}
+
+static inline gboolean
+dt_settings_use_mask_size (const DtSettings *settings)
+{
+  return settings->options.metric == DT_METRIC_CHAMFER ||
+         settings->options.metric == DT_METRIC_CHAMFER_OPTIMAL ||
+         dt_algorithm_get (settings->algorithm)->uses_mask_size;
 }
 
 /* Returns a setting whose value an operation could not have, or NULL. */

@@ -155,3 +155,13 @@ dt_input_close (DtSource *source)
   g_clear_object (&source->selection);
   g_free (source);
 }
+
+DtFeatureMap *
+dt_input_read_features (GimpDrawable *drawable, const DtSettings *settings,
+                        const DtControl *control, GError **error)
+{
+  g_autoptr (DtSource) source =
+    dt_input_open (drawable, dt_settings_use_selection (settings) ? DT_INPUT_SELECTION : 0, error);
+
+  return source ? dt_feature_map_new (source, settings, control, error) : NULL;
+}

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "plugins/common/pixels.h"
+#include "plugins/common/feature-map.h"
 
 #include <libgimp/gimp.h>
 
@@ -21,6 +21,10 @@ DtSource *dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **er
 void dt_input_close (DtSource *source);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSource, dt_input_close)
+
+/* Opens a drawable just to pick its features. */
+DtFeatureMap *dt_input_read_features (GimpDrawable *drawable, const DtSettings *settings,
+                                      const DtControl *control, GError **error);
 
 GeglRectangle dt_drawable_get_area (GimpDrawable *drawable);
 

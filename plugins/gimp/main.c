@@ -10,6 +10,8 @@ static const struct
   GimpProcedure *(*create) (GimpPlugIn *plug_in, const char *name);
 } procedures[] = {
   { "plug-in-distance-transform", dt_create_transform },
+  { "plug-in-distance-stack", dt_create_stack },
+  { "plug-in-distance-compare", dt_create_compare },
   { "plug-in-distance-measure", dt_create_measure },
   { "plug-in-distance-analyze-mask", dt_create_analyze_mask },
   { "plug-in-distance-optimize-mask", dt_create_optimize_mask },

@@ -3,7 +3,6 @@
 #include "procedures.h"
 
 #include "plugins/common/catalog.h"
-#include "plugins/common/feature-map.h"
 
 static const DtSetting *const arguments[] = {
   &dt_setting_features,  &dt_setting_threshold, &dt_setting_metric,  &dt_setting_mask_size,
@@ -16,14 +15,11 @@ measure (GimpDrawable *drawable, const DtSettings *settings, DtFigures *figures,
 {
   DtControl control = dt_pdb_start_progress (_ ("Measuring"));
   DtControl reading = dt_control_part (&control, 0, 0.1);
-  g_autoptr (DtSource) source = NULL;
   g_autoptr (DtFeatureMap) features = NULL;
   DtOptions options;
 
   if (!dt_settings_to_options (settings, &options, error) ||
-      !(source = dt_input_open (
-          drawable, dt_settings_use_selection (settings) ? DT_INPUT_SELECTION : 0, error)) ||
-      !(features = dt_feature_map_new (source, settings, &reading, error)))
+      !(features = dt_input_read_features (drawable, settings, &reading, error)))
     return FALSE;
 
   options.control = dt_control_part (&control, 0.1, 1);

@@ -1,4 +1,5 @@
 plug_in_sources = files(
+  'compare.c',
   'filter.c',
   'input.c',
   'job-procedure.c',
@@ -9,6 +10,7 @@ plug_in_sources = files(
   'order.c',
   'output.c',
   'pdb.c',
+  'stack.c',
   'test-image.c',
   'transform.c',
 )

@@ -211,6 +211,16 @@ dt_output_append_layer (GimpImage *image, const char *name, GeglBuffer *pixels, 
   return write_shadow (GIMP_DRAWABLE (layer), pixels) ? layer : NULL;
 }
 
+void
+dt_output_finish_image (GimpImage *image, GimpImage *source)
+{
+  double x_resolution, y_resolution;
+
+  gimp_image_get_resolution (source, &x_resolution, &y_resolution);
+  gimp_image_set_resolution (image, x_resolution, y_resolution);
+  gimp_image_undo_enable (image);
+}
+
 static GimpDrawable *
 add_image (const DtOrder *order, GeglBuffer *result, GError **error)
 {
@@ -226,7 +236,6 @@ add_image (const DtOrder *order, GeglBuffer *result, GError **error)
   GimpLayer *layer =
     image ? dt_output_append_layer (image, _ (order->job->title), result, holds_data (order))
           : NULL;
-  double x_resolution, y_resolution;
 
   if (!dt_pdb_check (layer != NULL, error))
     {
@@ -234,9 +243,7 @@ add_image (const DtOrder *order, GeglBuffer *result, GError **error)
       return NULL;
     }
 
-  gimp_image_get_resolution (order->image, &x_resolution, &y_resolution);
-  gimp_image_set_resolution (image, x_resolution, y_resolution);
-  gimp_image_undo_enable (image);
+  dt_output_finish_image (image, order->image);
   return GIMP_DRAWABLE (layer);
 }
 

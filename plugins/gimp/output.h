@@ -20,3 +20,6 @@ GimpImage *dt_output_new_data_image (int width, int height, gboolean gray);
  * are stored as they are, whatever their format's curve. */
 GimpLayer *dt_output_append_layer (GimpImage *image, const char *name, GeglBuffer *pixels,
                                    gboolean data);
+
+/* Gives a new image the resolution of @source, and switches undo on. */
+void dt_output_finish_image (GimpImage *image, GimpImage *source);

@@ -5,6 +5,8 @@
 #include <libgimp/gimp.h>
 
 GimpProcedure *dt_create_transform (GimpPlugIn *plug_in, const char *name);
+GimpProcedure *dt_create_stack (GimpPlugIn *plug_in, const char *name);
+GimpProcedure *dt_create_compare (GimpPlugIn *plug_in, const char *name);
 GimpProcedure *dt_create_measure (GimpPlugIn *plug_in, const char *name);
 GimpProcedure *dt_create_analyze_mask (GimpPlugIn *plug_in, const char *name);
 GimpProcedure *dt_create_optimize_mask (GimpPlugIn *plug_in, const char *name);

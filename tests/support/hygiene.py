@@ -6,6 +6,7 @@ import re
 import pytest
 
 from product import Gimp
+from screen import wait_for
 
 
 class Log:
@@ -19,6 +20,10 @@ class Log:
         with open(os.environ["DT_TEST_LOG"], errors="replace") as log:
             log.seek(self.start)
             return log.read().splitlines()
+
+    def wait_for_preview(self, words):
+        """Waits until a dialog shows a preview whose figures or notice have these words."""
+        wait_for(lambda: any("Preview after" in line and words in line for line in self.lines()))
 
     def allow(self, pattern):
         self.allowed += "|" + pattern

@@ -1,27 +1,79 @@
 """The main dialog, worked by keyboard in a real window."""
 
 import numpy as np
-import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import oracles
-from product import Refused, dark_on_white, points, read, scatter, snapshot
-from screen import ask, opened, wait_for
+from product import Gimp, Refused, dark_on_white, read, run, scatter, snapshot
+from screen import ask, opened
 
 TITLE = "^Distance Transform$"
 FEATURES = scatter(300, 200, 0.0003)
 
 
-def previews(log):
-    return [line.split(" ms: ")[1] for line in log.lines() if "Preview after" in line]
-
-
 def test_metric_and_output(log):
-    layer = dark_on_white(FEATURES, "FLOAT_LINEAR", channels=3)
+    layer = dark_on_white(FEATURES, "FLOAT_LINEAR")
+    error = oracles.path_sums(FEATURES, (5, 7, 11)) / 5 - oracles.euclidean(FEATURES)
     with opened(TITLE, lambda: ask("transform", layer, values="raw")) as window:
+        window.keys("Down", "Tab", "Tab", "Tab", "End")
+        log.wait_for_preview(f"RMSE {np.sqrt((error ** 2).mean()):.5g}"[:-1])
+        window.look("transform-error", pointer=(700, 200))
         assert window.fits_screen()
-        window.look("transform", pointer=(600, 200))
-        window.keys("Down", "Tab", "Tab", "Tab", "Down", "Down")
-        window.look("transform-error", pointer=(600, 200))
         window.accept()
-    print(previews(log))
+    assert_allclose(read(layer), error, atol=1e-4)
+
+
+def test_preset_and_repeat():
+    layer, again = (dark_on_white(FEATURES, "FLOAT_LINEAR") for _ in range(2))
+    with opened(TITLE, lambda: ask("transform", layer, values="mask-units")) as window:
+        window.keys("Tab", "space", "Home", "Down", "Down")
+        window.look("transform-presets")
+        window.keys("Return")
+        window.accept()
+    run("transform", again, run_mode=Gimp.RunMode.WITH_LAST_VALS)
+    assert_array_equal(read(layer), oracles.path_sums(FEATURES, (8, 11)))
+    assert_array_equal(read(again), read(layer))
+
+
+def test_notices_and_cancel(log):
+    layer = dark_on_white(FEATURES)
+    before = snapshot(layer.get_image())
+    for arguments, notice in [({"features": "transparent"}, "No features were found"),
+                              ({"output": "error"}, "This method is exact"),
+                              ({"metric": "custom", "weights": "3 7"}, "no metric")]:
+        with opened(TITLE, lambda: ask("transform", layer, **arguments)) as window:
+            log.wait_for_preview(notice)
+            window.look("transform-notice")
+            window.keys("Escape")
+        assert isinstance(window.error, Refused) and str(window.error) == "cancel"
+    assert snapshot(layer.get_image()) == before
+
+
+def test_slow_run_is_announced(log):
+    layer = dark_on_white(scatter(1000, 1000))
+    with opened(TITLE, lambda: ask("transform", layer, algorithm="simple")) as window:
+        log.wait_for_preview("minutes on this layer")
+        window.keys("Escape")
+
+
+def test_a_destination_that_works_is_offered():
+    layer = dark_on_white(FEATURES)
+    with opened(TITLE, lambda: ask("transform", layer, values="raw")) as window:
+        width, height = window.look("transform-remedy").size
+        window.accept()
+        window.click(width - 50, height - 105)
+        window.accept()
+    assert window.result[0] != layer.get_image()
+    assert_allclose(read(window.result[1]), oracles.euclidean(FEATURES), 1e-6)
+
+
+def test_zooming_and_the_tallest_layout():
+    layer = dark_on_white(FEATURES, channels=3)
+    with opened(TITLE, lambda: ask("transform", layer, output="voronoi",
+                                   voronoi_style="offsets")) as window:
+        assert window.fits_screen()
+        window.click(700, 200)
+        whole = window.look("transform-voronoi", pointer=(700, 200))
+        window.keys("plus", "plus")
+        assert window.look(pointer=(700, 200)) != whole
+        window.keys("Escape")

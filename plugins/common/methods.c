@@ -1,0 +1,247 @@
+#include "methods.h"
+
+#include "catalog.h"
+
+#include "core/dt-work.h"
+
+#include <glib/gi18n-lib.h>
+
+#define UNSET (-1)
+
+static const DtSetting methods = {
+  "methods",
+  N_ ("Methods"),
+  N_ ("A list with commas or spaces between the methods. Each joins a metric, an algorithm, a mask "
+      "size or weights with colons, as in: chamfer:3x3, sed-8, city-block:grassfire, custom:8-11"),
+  DT_FIELD (TEXT, methods),
+  .initial_text = "euclidean, chamfer:3x3, chamfer:5x5, chamfer:7x7, city-block, chessboard, "
+                  "sed-4, sed-8, dead-reckoning:3x3",
+};
+
+const DtSetting *const dt_compare_settings[] = {
+  &dt_setting_features,  &dt_setting_threshold, &methods,
+  &dt_setting_zero_at,   &dt_setting_outside,   &dt_setting_spacing_x,
+  &dt_setting_spacing_y, &dt_setting_margin,    NULL,
+};
+
+/* Joins the parts that tell a method from the others, as names or as labels. */
+static char *
+join_parts (const DtSettings *method, gboolean for_people)
+{
+  const DtChoice *parts[] = {
+    method->algorithm == 0 || method->options.metric != DT_METRIC_EUCLIDEAN
+      ? dt_setting_choice (&dt_setting_metric, method->options.metric)
+      : NULL,
+    dt_settings_use_mask_size (method)
+      ? dt_setting_choice (&dt_setting_mask_size, method->options.mask_size)
+      : NULL,
+    method->algorithm > 0 ? dt_setting_choice (&dt_setting_algorithm, method->algorithm) : NULL,
+  };
+  const int order[] = { 0, parts[0] ? 1 : 2, parts[0] ? 2 : 1 };
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) words = NULL;
+
+  for (int i = 0; i < 3; i++)
+    {
+      const DtChoice *part = parts[order[i]];
+
+      if (part)
+        g_strv_builder_add (builder, for_people ? _ (part->label) : part->name);
+      if (i == 0 && method->options.metric == DT_METRIC_CUSTOM)
+        g_strv_builder_add (builder, method->weights);
+    }
+
+  words = g_strv_builder_end (builder);
+  return g_strjoinv (for_people ? ", " : ":", words);
+}
+
+char *
+dt_method_describe (const DtSettings *method)
+{
+  return join_parts (method, TRUE);
+}
+
+static void
+add_method (GArray *list, DtSettings method)
+{
+  g_autofree char *name = join_parts (&method, FALSE);
+
+  method.methods = g_intern_string (name);
+  g_array_append_val (list, method);
+}
+
+static gboolean
+read_weights (const char *text, DtSettings *method, GError **error)
+{
+  g_autofree char *tidy = NULL;
+  DtWeights weights;
+
+  if (!dt_weights_parse (text, &weights, error))
+    return FALSE;
+
+  tidy = g_strdelimit (dt_weights_to_string (&weights), " ", '-');
+  method->weights = g_intern_string (tidy);
+  return TRUE;
+}
+
+static gboolean
+refuse_part (const char *part, GError **error)
+{
+  return dt_refuse (error,
+                    _ ("“%s” is no metric, algorithm, mask size or weights, or does not go with "
+                       "the rest. Write methods like chamfer:3x3, sed-8 or custom:8-11."),
+                    part);
+}
+
+/* A part may come anywhere, but only once. */
+static gboolean
+read_part (const char *part, int *metric, int *size, DtSettings *method, GError **error)
+{
+  const DtSetting *kinds[] = { &dt_setting_metric, &dt_setting_mask_size, &dt_setting_algorithm };
+  int *numbers[] = { metric, size, &method->algorithm };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+    {
+      const DtChoice *choice = dt_setting_choice_named (kinds[i], part);
+
+      if (choice && *numbers[i] != UNSET)
+        return refuse_part (part, error);
+      if (choice)
+        {
+          *numbers[i] = choice->number;
+          return TRUE;
+        }
+    }
+
+  return method->weights || !(g_ascii_isdigit (part[0]) || part[0] == '(')
+           ? refuse_part (part, error)
+           : read_weights (part, method, error);
+}
+
+/* What is left out is the first that suits the rest. */
+static gboolean
+read_method (const char *text, DtSettings *method, GError **error)
+{
+  g_autofree char *lower = g_ascii_strdown (text, -1);
+  g_auto (GStrv) parts = g_strsplit (lower, ":", -1);
+  int metric = UNSET;
+  int size = UNSET;
+
+  method->algorithm = UNSET;
+  method->weights = NULL;
+  for (int i = 0; parts[i]; i++)
+    if (!read_part (parts[i], &metric, &size, method, error))
+      return FALSE;
+
+  method->algorithm = MAX (method->algorithm, 0);
+  if (metric == UNSET)
+    metric = method->weights ? DT_METRIC_CUSTOM
+                             : g_bit_nth_lsf (dt_algorithm_get (method->algorithm)->metrics, -1);
+  method->options.metric = metric;
+  method->options.mask_size = size == UNSET ? (int) dt_setting_mask_size.initial : size;
+
+  return ((size == UNSET || dt_settings_use_mask_size (method)) &&
+          (method->weights != NULL) == (metric == DT_METRIC_CUSTOM)) ||
+         refuse_part (text, error);
+}
+
+/* Splits at commas, semicolons and spaces, but not within brackets. */
+static GStrv
+split_list (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autoptr (GString) marked = g_string_new (NULL);
+  gboolean bracketed = FALSE;
+
+  for (const char *at = valid; *at; at = g_utf8_next_char (at))
+    {
+      gunichar c = g_utf8_get_char (at);
+      gboolean parts = c == ',' || c == ';' || c == '"' || g_unichar_isspace (c) ||
+                       g_unichar_type (c) == G_UNICODE_FORMAT;
+
+      bracketed = c == '(' || (bracketed && c != ')');
+      g_string_append_unichar (marked, parts && !bracketed ? '\n' : c == 0xd7 /* × */ ? 'x' : c);
+    }
+
+  return g_strsplit (marked->str, "\n", -1);
+}
+
+GArray *
+dt_methods_parse (const DtSettings *settings, GError **error)
+{
+  g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (DtSettings));
+  g_auto (GStrv) words = split_list (settings->methods);
+
+  for (char **word = words; *word; word++)
+    {
+      DtSettings method = *settings;
+      DtOptions options;
+
+      if (**word == '\0')
+        continue;
+      if (!read_method (*word, &method, error) ||
+          !dt_settings_to_options (&method, &options, error))
+        return NULL;
+
+      add_method (list, method);
+    }
+
+  if (list->len > 0)
+    return g_steal_pointer (&list);
+
+  dt_refuse (error, _ ("The list of methods is empty. Name at least one, such as chamfer:3x3."));
+  return NULL;
+}
+
+static void
+add_each_size (GArray *list, int metric, int algorithm)
+{
+  DtSettings method = { .options.metric = metric, .algorithm = algorithm };
+
+  for (const DtChoice *size = dt_setting_mask_size.choices; size->name; size++)
+    {
+      method.options.mask_size = size->number;
+      add_method (list, method);
+      if (!dt_settings_use_mask_size (&method))
+        return;
+    }
+}
+
+GArray *
+dt_methods_list (void)
+{
+  GArray *list = g_array_new (FALSE, FALSE, sizeof (DtSettings));
+  const DtAlgorithm *algorithm;
+
+  for (int metric = 0; metric < DT_METRIC_CUSTOM; metric++)
+    add_each_size (list, metric, 0);
+  for (int i = 1; (algorithm = dt_algorithm_get (i)); i++)
+    add_each_size (list, g_bit_nth_lsf (algorithm->metrics, -1), i);
+
+  return list;
+}
+
+GString *
+dt_csv_new (void)
+{
+  return g_string_new ("method,rmse,max-error,max-error-x,max-error-y,differing-percent,seconds\n");
+}
+
+/* A name is of our own making, starts with a letter and has no comma, so it needs no quoting. */
+void
+dt_csv_add_row (GString *csv, const DtSettings *method, const DtFigures *figures)
+{
+  const double numbers[] = {
+    figures->rmse,           figures->max_error,         figures->max_error_at.x,
+    figures->max_error_at.y, figures->differing_percent, figures->seconds,
+  };
+
+  g_string_append (csv, method->methods);
+  for (gsize i = 0; i < G_N_ELEMENTS (numbers); i++)
+    {
+      char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+      g_string_append_printf (csv, ",%s", g_ascii_formatd (text, sizeof text, "%.8g", numbers[i]));
+    }
+  g_string_append_c (csv, '\n');
+}
