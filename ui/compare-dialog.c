@@ -9,7 +9,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define TABLE_WIDTH 640
+#define TABLE_WIDTH 740
 #define TABLE_HEIGHT 300
 #define PROGRESS_INTERVAL_MS 200
 

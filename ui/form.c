@@ -234,6 +234,5 @@ dt_form_run (DtForm *form, GtkWidget *content)
   gtk_widget_show_all (content);
   g_signal_connect_swapped (form->config, "notify", G_CALLBACK (update), form);
   update (form);
-  gtk_widget_child_focus (content, GTK_DIR_TAB_FORWARD);
   return gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (form->dialog));
 }

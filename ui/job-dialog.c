@@ -6,6 +6,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define PREVIEW_WIDTH 600
+
 typedef struct
 {
   const DtDialogRequest *request;
@@ -119,6 +121,7 @@ dt_job_dialog_run (const DtDialogRequest *request, DtForm *form, GtkWidget *cont
   if (make_scene)
     {
       self.preview = dt_preview_new (make_scene, scene_data);
+      gtk_widget_set_size_request (self.preview, PREVIEW_WIDTH, -1);
       gtk_box_pack_start (GTK_BOX (right), self.preview, TRUE, TRUE, 0);
       gtk_box_pack_start (GTK_BOX (content), right, TRUE, TRUE, 0);
     }

@@ -8,8 +8,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#define LEAST_WIDTH 600
-#define LEAST_HEIGHT 360
+#define LEAST_WIDTH 480
+#define LEAST_HEIGHT 320
 #define PROGRESS_INTERVAL_MS 200
 
 typedef struct

@@ -38,7 +38,7 @@ def call(name, **arguments):
     plug_in.set_pdb_error_handler(Gimp.PDBErrorHandler.INTERNAL)
     values = [result.index(i) for i in range(result.length())]
     if values[0] != Gimp.PDBStatusType.SUCCESS:
-        raise Refused(values[1] if len(values) > 1 else values[0].value_nick)
+        raise Refused(values[1] if values[1:] and values[1] else values[0].value_nick)
     return values[1:]
 
 

@@ -27,7 +27,7 @@ def xdotool(*arguments):
     return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout
 
 
-def wait_for(condition, seconds=60):
+def wait_for(condition, seconds=40):
     """Returns the first value of the function that is true."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):

@@ -19,11 +19,11 @@ def test_compare_sorts_and_exports(log, tmp_path):
     with opened(COMPARE, lambda: ask("compare", layer,
                                      methods="chamfer:3x3 city-block euclidean")) as window:
         log.wait_for_preview("RMSE")
-        window.keys("End")
+        window.keys("alt+m", "End")
         window.type(", 5-7-11")
         window.look("compare")
         assert window.fits_screen()
-        window.click(330, 55)
+        window.click(400, 72)
         window.look("compare-sorted")
         window.keys("alt+x")
         chooser = Window("^Export CSV$")
@@ -48,7 +48,7 @@ def test_stack():
     layer = dark_on_white(points(3, 1, (0, 0)))
     add_layer(layer.get_image(), np.ones((1, 3)), position=1)
     with opened("^Distance Through Layers$", lambda: ask("stack", layer, values="raw")) as window:
-        window.keys("End")
+        window.keys("alt+m", "End")
         window.look("stack")
         window.accept()
     assert_array_equal([read(each) for each in window.result[0].get_layers()],

@@ -15,7 +15,7 @@ def test_metric_and_output(log):
     layer = dark_on_white(FEATURES, "FLOAT_LINEAR")
     error = oracles.path_sums(FEATURES, (5, 7, 11)) / 5 - oracles.euclidean(FEATURES)
     with opened(TITLE, lambda: ask("transform", layer, values="raw")) as window:
-        window.keys("Down", "Tab", "Tab", "Tab", "End")
+        window.keys("alt+m", "Down", "alt+u", "End")
         log.wait_for_preview(f"RMSE {np.sqrt((error ** 2).mean()):.5g}"[:-1])
         window.look("transform-error", pointer=(700, 200))
         assert window.fits_screen()
@@ -26,7 +26,7 @@ def test_metric_and_output(log):
 def test_preset_and_repeat():
     layer, again = (dark_on_white(FEATURES, "FLOAT_LINEAR") for _ in range(2))
     with opened(TITLE, lambda: ask("transform", layer, values="mask-units")) as window:
-        window.keys("Tab", "space", "Home", "Down", "Down")
+        window.keys("alt+p", "Home", "Down", "Down")
         window.look("transform-presets")
         window.keys("Return")
         window.accept()
@@ -61,7 +61,7 @@ def test_a_destination_that_works_is_offered():
     with opened(TITLE, lambda: ask("transform", layer, values="raw")) as window:
         width, height = window.look("transform-remedy").size
         window.accept()
-        window.click(width - 50, height - 105)
+        window.click(width - 50, height - 133)
         window.accept()
     assert window.result[0] != layer.get_image()
     assert_allclose(read(window.result[1]), oracles.euclidean(FEATURES), 1e-6)
