@@ -25,7 +25,7 @@ make_locales() {
 }
 
 run_suites() {
-  local suite status=0 sanitized=(-Dgimp=disabled -Db_lundef=false --buildtype=debugoptimized)
+  local suite status=0
   [ $# -gt 0 ] || set -- core sanitizers gimp ui
   build_main
   make_locales
@@ -37,9 +37,9 @@ run_suites() {
     case $suite in
       core) meson_suite main ;;
       sanitizers)
-        CC=clang build address -Db_sanitize=address,undefined "${sanitized[@]}"
+        build_sanitized address address,undefined
         meson_suite address
-        CC=clang build thread -Db_sanitize=thread "${sanitized[@]}"
+        build_sanitized thread thread
         meson_suite thread --suite threads
         ;;
       gimp | ui) pytest_suite "$suite" ;;

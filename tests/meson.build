@@ -1,3 +1,4 @@
 subdir('core')
 subdir('lab')
 subdir('bench')
+subdir('fuzz')

@@ -11,13 +11,13 @@ OUR_FAULTS = (r"(distance-tools|Tools|scriptfu|GEGL).*(WARNING|CRITICAL)|invalid
               r"Traceback|execution error|stray image")
 
 
-def shell(commands, folder):
+def shell(commands, folder, **environment):
     """Runs commands in a folder that has the manual in it, and returns all that they print."""
     if not (folder / "docs").exists():
         (folder / "docs").symlink_to(PROJECT / "docs")
     done = subprocess.run(["bash", "-ec", commands], cwd=folder, text=True, timeout=600,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-                          env={**os.environ, "G_MESSAGES_DEBUG": ""})
+                          env={**os.environ, "G_MESSAGES_DEBUG": "", **environment})
     assert done.returncode == 0, done.stdout
     assert not re.search(OUR_FAULTS, done.stdout), done.stdout
     return done.stdout
@@ -28,3 +28,12 @@ def printed(page, word):
     blocks = re.findall(r"```sh\n(.*?)```", (PROJECT / "docs" / page).read_text(), re.DOTALL)
     [block] = [block for block in blocks if word in block]
     return block
+
+
+def python_in_new_gimp(code, folder, **environment):
+    """Runs code, which may use all of product.py, and returns what it prints."""
+    (folder / "code.py").write_text(
+        f"import sys\nsys.path.insert(0, {str(PROJECT / 'tests' / 'support')!r})\n"
+        f"from product import *\n{code}\nfor each in Gimp.get_images():\n    each.delete()\n")
+    return shell("gimp-console -i --batch-interpreter=python-fu-eval -b - --quit < code.py", folder,
+                 **environment)

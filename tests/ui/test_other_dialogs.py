@@ -25,7 +25,7 @@ def test_compare_sorts_and_exports(log, tmp_path):
         assert window.fits_screen()
         window.click(400, 72)
         window.look("compare-sorted")
-        window.keys("alt+x")
+        window.keys("alt+e")
         chooser = Window("^Export CSV$")
         chooser.keys("ctrl+a")
         chooser.type(f"{path}\n")

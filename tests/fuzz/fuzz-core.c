@@ -1,0 +1,149 @@
+/* A libFuzzer target for the weights parser and the core's entry points: "./dev fuzz". */
+
+#include "core/dt-theory.h"
+#include "core/dt-volume.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MOST_SIDE 40
+
+typedef struct
+{
+  const guint8 *data;
+  gsize size;
+} Input;
+
+static int
+take (Input *input, int n_values)
+{
+  if (input->size == 0)
+    return 0;
+
+  input->size--;
+  return *input->data++ % n_values;
+}
+
+/* Mostly usual numbers, and now and then any bits at all. */
+static double
+take_number (Input *input, double usual)
+{
+  union
+  {
+    guint8 bytes[sizeof (double)];
+    double value;
+  } any;
+  int kind = take (input, 8);
+
+  if (kind < 5)
+    return usual;
+  if (kind < 7)
+    return take (input, 256) / 16.0;
+
+  for (gsize i = 0; i < sizeof any.bytes; i++)
+    any.bytes[i] = take (input, 256);
+  return any.value;
+}
+
+/* What is accepted must be written in a form that is accepted again. */
+static void
+try_weights (const Input *input, DtWeights *weights)
+{
+  g_autofree char *text = g_strndup ((const char *) input->data, input->size);
+  g_autofree char *written = NULL;
+  g_autoptr (GError) error = NULL;
+  DtOrderLimits limits;
+  DtWeights again;
+
+  if (!dt_weights_parse (text, weights, &error))
+    {
+      g_assert_true (g_utf8_validate (error->message, -1, NULL));
+      return;
+    }
+
+  written = dt_weights_to_string (weights);
+  g_assert_true (dt_weights_parse (written, &again, NULL));
+  g_assert_cmpint (again.n, ==, weights->n);
+  g_assert_true (isfinite (dt_mask_maxdiff (weights).size));
+  dt_order_limits (weights, &limits);
+}
+
+/* Each enum also gets the first number that is not in it. */
+static DtOptions
+take_options (Input *input)
+{
+  const DtAlgorithm *algorithm = dt_algorithm_get (take (input, 32));
+  DtOptions options = dt_options_default ();
+
+  options.algorithm = algorithm ? algorithm->name : NULL;
+  options.metric = take (input, DT_METRIC_CUSTOM + 2);
+  options.mask_size = 3 + 2 * take (input, 4);
+  options.zero_at = take (input, DT_ZERO_AT_INNER_BORDER + 2);
+  options.outside = take (input, DT_OUTSIDE_WRAP_Y + 2);
+  options.units = take (input, DT_UNITS_MASK + 2);
+  options.sites = take (input, DT_SITES_PIXELS + 2);
+  options.ties = take (input, DT_TIES_MARK + 2);
+  options.spacing_x = take_number (input, 1);
+  options.spacing_y = take_number (input, 1);
+  options.max_distance = take_number (input, 0);
+  return options;
+}
+
+static void
+assert_finite (const float *values, gsize n)
+{
+  for (gsize i = 0; i < n; i++)
+    g_assert_true (isfinite (values[i]));
+}
+
+static void
+try_picture (const DtPicture *picture, const DtOptions *options, int entry, double number)
+{
+  gsize n = (gsize) picture->width * picture->height;
+  g_autofree float *values = g_new (float, 2 * n);
+  g_autofree DtPoint *nearest = g_new (DtPoint, n);
+  g_autofree guint32 *labels = g_new (guint32, n);
+  DtVolume volume = { (DtPicture[]) { *picture, *picture }, 2, number };
+  DtFigures figures;
+
+  if (entry == 0 && dt_distance (picture, options, values, NULL))
+    assert_finite (values, n);
+  if (entry == 1 && dt_volume_distance (&volume, options, values, NULL))
+    assert_finite (values, 2 * n);
+  if (entry == 2 && dt_measure (picture, options, picture->width % 3, &figures, NULL))
+    g_assert_cmpfloat (figures.rmse, <=, figures.max_error * (1 + 1e-9));
+  if (entry == 3 && dt_voronoi (picture, options, labels, NULL))
+    for (gsize i = 0; i < n; i++)
+      g_assert_cmpuint (labels[i], <=, n);
+  if (entry == 4 && dt_nearest (picture, options, nearest, NULL))
+    for (gsize i = 0; i < n; i++)
+      if ((guint) nearest[i].x < (guint) picture->width &&
+          (guint) nearest[i].y < (guint) picture->height)
+        g_assert_true (picture->pixels[nearest[i].y * picture->stride + nearest[i].x]);
+}
+
+int
+LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
+{
+  Input input = { data, size };
+  DtOptions options = take_options (&input);
+  int entry = take (&input, 5);
+  double number = take_number (&input, 1);
+  int width = 1 + take (&input, MOST_SIDE);
+  int height = 1 + take (&input, MOST_SIDE);
+  gsize stride = width + take (&input, 3);
+  gsize length = (height - 1) * stride + width;
+  g_autofree guint8 *pixels = g_malloc (length);
+
+  memset (pixels, take (&input, 2), length);
+  for (int n = take (&input, 32); n > 0; n--)
+    {
+      gsize y = take (&input, height);
+
+      pixels[y * stride + take (&input, width)] ^= 1;
+    }
+
+  try_weights (&input, &options.weights);
+  try_picture (&(DtPicture) { pixels, width, height, stride }, &options, entry, number);
+  return 0;
+}

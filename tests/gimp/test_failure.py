@@ -1,0 +1,89 @@
+"""A plug-in that is killed, a module that is missing, memory that runs out, a decimal comma."""
+
+import os
+import signal
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from examples import python_in_new_gimp
+from jobs import JOBS
+from product import Refused, dark_on_white, run, scatter, snapshot
+from screen import wait_for
+
+
+def working_plug_ins():
+    """Those that the GIMP which runs these tests has started, and that have been busy a while."""
+    gimp = os.getppid()
+    for pid in Path(f"/proc/{gimp}/task/{gimp}/children").read_text().split():
+        status = Path(f"/proc/{pid}/stat").read_text().split()
+        if status[1] == "(distance-tools)" and int(status[13]) > os.sysconf("SC_CLK_TCK") / 2:
+            yield int(pid)
+
+
+@pytest.mark.parametrize("destination", ["replace", "new-layer", "new-image"])
+def test_killing_the_plug_in_changes_nothing(destination, log):
+    log.allow("Plug-in crashed|dying plug-in|distance-tools|gimp_wire_read|GIMP-|safe side")
+    layer = dark_on_white(scatter(1000, 1000))
+    before = snapshot(layer.get_image())
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(run, "transform", layer, algorithm="simple", destination=destination)
+        os.kill(wait_for(lambda: list(working_plug_ins()))[0], signal.SIGKILL)
+        assert isinstance(running.exception(), Refused)
+    assert snapshot(layer.get_image()) == before
+
+
+def test_procedures_work_without_the_module(tmp_path):
+    code = f"""
+for job in {list(JOBS)}:
+    layer = dark_on_white(scatter(), channels=4)
+    write(layer, scatter()[..., None] * np.ones(4))
+    run(job, layer)
+    print("pixels", job, read(layer).sum())
+    try:
+        run(job, layer, destination="live")
+    except Refused as refusal:
+        print(refusal)
+"""
+    with_module = python_in_new_gimp(code, tmp_path)
+    without = python_in_new_gimp(code, tmp_path, XDG_DATA_HOME=str(tmp_path))
+    pixels = [line for line in with_module.splitlines() if line.startswith("pixels")]
+    assert len(pixels) == len(JOBS) and all(line in without for line in pixels)
+    assert without.count(f"Put it in {tmp_path}/gegl-0.4/plug-ins") == len(JOBS)
+    assert "Put it in" not in with_module
+
+
+def test_running_out_of_memory(tmp_path):
+    """GIMP may grow by 400 MB, and its plug-ins may be as large as that makes it."""
+    printed = python_in_new_gimp(f"""
+import os, resource
+image = Gimp.Image.new(1, 1, Gimp.ImageBaseType.GRAY)
+layer = Gimp.Layer.new(image, "Vast", 45000, 45000, Gimp.ImageType.GRAYA_IMAGE, 100, 0)
+image.insert_layer(layer, None, 0)
+size = int(open(f"/proc/{{os.getppid()}}/statm").read().split()[0]) * resource.getpagesize()
+resource.prlimit(os.getppid(), resource.RLIMIT_AS, (size + 400 * 2 ** 20,) * 2)
+for job in {list(JOBS)}:
+    for destination in "replace", "new-layer", "new-image":
+        try:
+            run(job, layer, destination=destination)
+        except Refused as refusal:
+            print(refusal, len(Gimp.get_images()), len(image.get_layers()))
+print("still", numbers(dark_on_white(points(3, 1, (0, 0)))))
+""", tmp_path)
+    assert printed.count("use a smaller picture. 1 1") == 3 * len(JOBS), printed
+    assert "still [[0. 1. 2.]]" in printed
+
+
+def test_decimal_comma(tmp_path):
+    printed = python_in_new_gimp("""
+import locale
+print("mark", locale.localeconv()["decimal_point"])
+layer = dark_on_white(points(2, 2, (0, 0)))
+for weights in "1 1,25", "1;1.25", "4,5":
+    print("corner", numbers(layer, metric="custom", weights=weights)[1, 1])
+print(run("compare", layer, methods="(1 1,25)")[0])
+""", tmp_path, LC_ALL="de_DE.UTF-8")
+    assert "mark ," in printed
+    assert printed.count("corner 1.25\n") == 3
+    assert "\ncustom:1-1.25,0.0821" in printed
