@@ -3,23 +3,13 @@
 import os
 import signal
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 
 from examples import python_in_new_gimp
 from jobs import JOBS
-from product import Refused, dark_on_white, run, scatter, snapshot
+from product import Refused, dark_on_white, run, scatter, snapshot, working_plug_ins
 from screen import wait_for
-
-
-def working_plug_ins():
-    """Those that the GIMP which runs these tests has started, and that have been busy a while."""
-    gimp = os.getppid()
-    for pid in Path(f"/proc/{gimp}/task/{gimp}/children").read_text().split():
-        status = Path(f"/proc/{pid}/stat").read_text().split()
-        if status[1] == "(distance-tools)" and int(status[13]) > os.sysconf("SC_CLK_TCK") / 2:
-            yield int(pid)
 
 
 @pytest.mark.parametrize("destination", ["replace", "new-layer", "new-image"])
@@ -29,7 +19,7 @@ def test_killing_the_plug_in_changes_nothing(destination, log):
     before = snapshot(layer.get_image())
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(run, "transform", layer, algorithm="simple", destination=destination)
-        os.kill(wait_for(lambda: list(working_plug_ins()))[0], signal.SIGKILL)
+        os.kill(wait_for(working_plug_ins)[0], signal.SIGKILL)
         assert isinstance(running.exception(), Refused)
     assert snapshot(layer.get_image()) == before
 

@@ -1,5 +1,6 @@
 """Images in and out of GIMP as arrays, and calls of our procedures."""
 
+import os
 from pathlib import Path
 
 import gi
@@ -153,3 +154,12 @@ def snapshot(image):
     return (len(Gimp.get_images()), len(image.get_channels()), read(image.get_selection()).tobytes(),
             [(layer.get_id(), layer.get_offsets()[1:], len(layer.get_filters()),
               read(layer).tobytes()) for layer in image.get_layers()])
+
+
+def working_plug_ins():
+    """The ids of our plug-ins that this GIMP has started, and that have been busy for a second."""
+    gimp = os.getppid()
+    children = Path(f"/proc/{gimp}/task/{gimp}/children").read_text().split()
+    states = [Path(f"/proc/{pid}/stat").read_text().split() for pid in children]
+    return [int(state[0]) for state in states if state[1] == "(distance-tools)"
+            and state[2] != "Z" and int(state[13]) > os.sysconf("SC_CLK_TCK")]

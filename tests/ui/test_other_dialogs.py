@@ -28,7 +28,9 @@ def test_compare_sorts_and_exports(log, tmp_path):
         window.keys("alt+e")
         chooser = Window("^Export CSV$")
         chooser.keys("ctrl+a")
-        chooser.type(f"{path}\n")
+        chooser.type(path)
+        chooser.settle()
+        chooser.keys("Return")
         wait_for(path.exists)
         Window(COMPARE).accept()
     assert names(path.read_text()) == ["euclidean", "custom:5-7-11", "chamfer:3x3", "city-block"]

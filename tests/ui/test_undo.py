@@ -1,12 +1,11 @@
 """Undo and Cancel, in GIMP's own window."""
 
-from concurrent.futures import ThreadPoolExecutor
-
 import pytest
 
 from jobs import JOBS
-from product import Gimp, Refused, add_filter, dark_on_white, run, scatter, snapshot, write
-from screen import Window, wait_for
+from product import (Gimp, add_filter, dark_on_white, run, scatter, snapshot, working_plug_ins,
+                     write)
+from screen import Window, ask, opened, wait_for
 
 
 @pytest.fixture
@@ -49,14 +48,22 @@ def test_undo_brings_back_a_replaced_live_filter(shown):
     wait_for(lambda: state(layer.get_image()) == before, 10)
 
 
-def test_cancel_in_the_status_bar(shown):
+def test_run_from_the_menu_and_cancel(shown):
     layer, window = shown
+    title = "^Distance Transform$"
+    tiny = dark_on_white(scatter())
+    with opened(title, lambda: ask("transform", tiny, algorithm="simple")) as dialog:
+        dialog.accept()
     before = state(layer.get_image())
-    with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(run, "transform", layer, algorithm="simple")
-        import time
-        time.sleep(3)
-        from PIL import ImageGrab
-        ImageGrab.grab().save("/tmp/shots/cancel.png")
-        assert isinstance(running.exception(), Refused)
+
+    Window("700x500").keys("slash")
+    search = Window("^Search Actions$")
+    search.type("Distance Transform")
+    search.settle()
+    search.keys("Return")
+    Window(title).accept()
+    wait_for(working_plug_ins)
+    width, height = window.look("progress").size
+    window.click(width - 280, height - 18)
+    wait_for(lambda: not working_plug_ins(), 10)
     assert state(layer.get_image()) == before
