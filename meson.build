@@ -33,5 +33,8 @@ if with_gimp
   subdir('plugins/gegl')
   subdir('ui')
   subdir('plugins/gimp')
+  subdir('po')
 endif
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

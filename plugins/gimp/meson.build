@@ -21,3 +21,7 @@ executable('distance-tools', plug_in_sources,
   install: true,
   install_dir: get_option('libdir') / 'gimp/3.0/plug-ins/distance-tools',
 )
+
+install_data('org.gimp.GIMP.Plugin.DistanceTools.metainfo.xml',
+  install_dir: get_option('datadir') / 'metainfo',
+)
