@@ -25,15 +25,7 @@ def radius(side):
     return np.hypot(np.float32(x - side / 2), np.float32(y - side / 2))
 
 
-def wedges(side):
-    """Winners that leap by uneven steps: the worst picture found for the row search."""
-    picture = np.zeros((side, side), bool)
-    rng = np.random.default_rng(3)
-    picture[rng.integers(0, side, side * side // 1000), rng.integers(0, side, side * side // 1000)] = True
-    return picture
-
-
-PICTURES = {
+USUAL = {
     "blobs": blobs,
     "one point": one_point,
     "random 0.01%": scatter(0.0001),
@@ -41,8 +33,12 @@ PICTURES = {
     "random 50%": scatter(0.5),
     "disc": lambda side: radius(side) < side * 0.4,
     "diagonal": lambda side: np.eye(side, dtype=bool),
+}
+
+# Not in the summary: the worst pictures found for the row search.
+PICTURES = USUAL | {
     "ring": lambda side: radius(side) > side * 0.49,
-    "wedges": wedges,
+    "random 0.1%": scatter(0.001),
 }
 
 

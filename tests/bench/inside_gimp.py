@@ -1,0 +1,103 @@
+"""The parts of bench_gimp.py."""
+
+import os
+import re
+
+import numpy as np
+
+import pictures
+from hygiene import Log
+from product import Gimp, add_filter, make_layer, read, run
+from screen import ask, opened, wait_for
+from timing import LARGE_SIDE, SIDE, milliseconds, peak_bytes, summarize
+
+OURS, THEIRS = "distance:transform", "gegl:distance-transform"
+KINDS = {"8-bit gray": ("U8_NON_LINEAR", 1), "8-bit RGBA": ("U8_NON_LINEAR", 4),
+         "float gray": ("FLOAT_NON_LINEAR", 1)}
+
+
+def layer_of(name, side, precision="U8_NON_LINEAR", channels=1):
+    pixels = np.full((side, side, channels), 255, np.uint8)
+    pixels[..., :3] -= 255 * pictures.make(name, side)[..., None]
+    return make_layer(pixels if precision.startswith("U8") else pixels / np.float32(255), precision)
+
+
+def merge(operation):
+    """The built-in is told, like ours, that nothing lies outside the layer."""
+    properties = {"edge_handling": "above"} if operation == THEIRS else {}
+    return lambda layer: add_filter(layer, operation, merge=True, **properties)
+
+
+def time_on_copy(layer, apply, check=None):
+    image = layer.get_image().duplicate()
+    [copy] = image.get_layers()
+    time = milliseconds(lambda: apply(copy))
+    if check is not None:
+        pixels = read(copy)
+        pixels = pixels if pixels.ndim == 2 else pixels[..., 0]
+        check.append(pixels[::7, ::7] / (255 if pixels.dtype == np.uint8 else 1))
+    image.delete()
+    return time
+
+
+def race(layer, *ways):
+    """Medians of each way, the last of which is the built-in. It stores under the sRGB curve."""
+    results = []
+    times = [[time_on_copy(layer, way, results if turn == 0 else None) for way in ways]
+             for turn in range(3)]
+    theirs = results[-1]
+    linear = np.where(theirs > 0.04045, ((theirs + 0.055) / 1.055) ** 2.4, theirs / 12.92)
+    assert all(abs(ours - linear).max() < 0.01 for ours in results[:-1]), "the results differ"
+    layer.get_image().delete()
+    return np.median(times, 0)
+
+
+def usual():
+    print(f"GIMP {Gimp.version()}, {SIDE}×{SIDE}, {Gimp.get_num_processors()} threads")
+    print("ms                          merged  procedure  built-in")
+    for kind, arguments in KINDS.items():
+        ratios = []
+        for name in pictures.USUAL if kind == "8-bit gray" else ["blobs", "random 1%"]:
+            merged, called, peer = race(layer_of(name, SIDE, *arguments), merge(OURS),
+                                        lambda layer: run("transform", layer), merge(THEIRS))
+            ratios.append((peer / merged, peer / called))
+            print(f"  {kind}, {name:13}{merged:7.0f}{called:11.0f}{peer:10.0f}")
+        summarize(f"{kind}, merged vs built-in", [merged for merged, called in ratios])
+        summarize(f"{kind}, procedure vs built-in", [called for merged, called in ratios])
+
+
+def large(operation):
+    layer = layer_of("disc", LARGE_SIDE)
+    memory = peak_bytes(lambda: time_on_copy(layer, merge(operation)), os.getppid())
+    small = layer_of("disc", SIDE)
+    time, usual_time = np.median([[time_on_copy(each, merge(operation)) for each in (layer, small)]
+                                  for _ in range(3)], 0)
+    print(f"{operation}, {LARGE_SIDE} a side: {time:.0f} ms, "
+          f"{time / usual_time * (SIDE / LARGE_SIDE) ** 2:.2f} times the time a pixel, "
+          f"{memory / 2 ** 20:.0f} MiB more at the peak")
+    for image in Gimp.get_images():
+        image.delete()
+
+
+def preview():
+    """Steps through the metrics in the dialog, and reads the times that it logs."""
+    layer = layer_of("blobs", SIDE)
+    metrics = ["euclidean", "chamfer", "chamfer-optimal", "city-block", "chessboard"]
+    print("Preview after a change, ms" + "".join(f"{metric:>16}" for metric in metrics))
+    for output in "distance", "voronoi", "error":
+        log = Log()
+        times = {metric: [] for metric in metrics}
+
+        def shown():
+            return re.findall(r"Preview after ([\d.]+)", "".join(log.lines()))
+
+        with opened("^Distance Transform$", lambda: ask("transform", layer, output=output)) as window:
+            wait_for(shown)
+            window.keys("alt+m")
+            for at in [1, 2, 3, 4, 0] * 3:
+                count = len(shown())
+                window.keys("Down" if at else "Home")
+                times[metrics[at]].append(float(wait_for(lambda: shown()[count:])[-1]))
+            window.keys("Escape")
+        print(f"  {output:24}" + "".join(f"{np.median(each):16.0f}" for each in times.values()))
+    layer.get_image().delete()
