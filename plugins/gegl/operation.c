@@ -54,7 +54,7 @@ finalize (GObject *object)
 static void
 set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
-  GValue *stored = &((Operation *) object)->values[id - 1];
+  GValue *stored = &((Operation *) object)->values[(id - 1) / 2];
 
   g_value_unset (stored);
   g_value_copy (value, g_value_init (stored, spec->value_type));
@@ -63,7 +63,7 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 static void
 get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
-  g_value_copy (&((Operation *) object)->values[id - 1], value);
+  g_value_copy (&((Operation *) object)->values[(id - 1) / 2], value);
 }
 
 static GeglRectangle
@@ -210,6 +210,19 @@ set_keys (GeglOperationClass *class, const DtJob *job)
     }
 }
 
+/* Each setting has two ids. GIMP sets all properties in their order, so a twin comes first, and
+ * what a script gives under the real name wins. */
+static void
+install_setting (GObjectClass *class, const DtSetting *setting, int index)
+{
+  GParamSpec *spec = dt_property_new (setting, G_OBJECT_CLASS_NAME (class));
+  GParamSpec *twin = dt_property_new_twin (spec);
+
+  if (twin)
+    g_object_class_install_property (class, 2 * index + 1, twin);
+  g_object_class_install_property (class, 2 * index + 2, spec);
+}
+
 static void
 class_init (gpointer class, gpointer data)
 {
@@ -232,8 +245,7 @@ class_init (gpointer class, gpointer data)
 
   for (int i = 0; job->settings[i]; i++)
     if (!job->settings[i]->procedure_only)
-      g_object_class_install_property (
-        class, i + 1, dt_property_new (job->settings[i], G_OBJECT_CLASS_NAME (class)));
+      install_setting (class, job->settings[i], i);
 }
 
 void

@@ -7,6 +7,9 @@
 
 #define FLAGS (G_PARAM_READWRITE | G_PARAM_CONSTRUCT | GEGL_PARAM_PAD_INPUT)
 
+#define UNSEEN_NAME "output"
+#define TWIN_NAME "output-in-dialog"
+
 /* GIMP shows the name of an enum's value as its label, and gives scripts the nick. */
 static GType
 register_enum (const DtSetting *setting, const char *owner)
@@ -68,9 +71,22 @@ GParamSpec *
 dt_property_new (const DtSetting *setting, const char *owner)
 {
   GParamSpec *spec = new_spec (setting, owner);
+  g_autoptr (GString) visible = g_string_new (setting->applies);
 
-  if (setting->applies)
-    gegl_param_spec_set_property_key (spec, "visible", setting->applies);
+  g_string_replace (visible, UNSEEN_NAME " {", TWIN_NAME " {", 0);
+  if (visible->len > 0)
+    gegl_param_spec_set_property_key (spec, "visible", visible->str);
 
   return spec;
+}
+
+GParamSpec *
+dt_property_new_twin (GParamSpec *spec)
+{
+  if (!g_str_equal (spec->name, UNSEEN_NAME))
+    return NULL;
+
+  return gegl_param_spec_enum (TWIN_NAME, g_param_spec_get_nick (spec),
+                               g_param_spec_get_blurb (spec), spec->value_type,
+                               G_PARAM_SPEC_ENUM (spec)->default_value, FLAGS);
 }

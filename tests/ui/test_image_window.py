@@ -1,11 +1,11 @@
-"""Undo and Cancel, in GIMP's own window."""
+"""The menu, Undo, Cancel and the editing of a live filter, in GIMP's own window."""
 
 import pytest
 
 from jobs import JOBS
-from product import (Gimp, add_filter, dark_on_white, run, scatter, snapshot, working_plug_ins,
-                     write)
-from screen import Window, ask, opened, wait_for
+from product import (Gimp, add_filter, dark_on_white, run, scatter, seen, snapshot,
+                     working_plug_ins, write)
+from screen import Window, ask, find_window, opened, wait_for
 
 
 @pytest.fixture
@@ -56,14 +56,31 @@ def test_run_from_the_menu_and_cancel(shown):
         dialog.accept()
     before = state(layer.get_image())
 
-    Window("700x500").keys("slash")
-    search = Window("^Search Actions$")
-    search.type("Distance Transform")
-    search.settle()
-    search.keys("Return")
+    Window("700x500").keys("alt+r", "End", "Right")
+    window.look("menu")
+    window.keys("t")
     Window(title).accept()
     wait_for(working_plug_ins)
     width, height = window.look("progress").size
     window.click(width - 280, height - 18)
     wait_for(lambda: not working_plug_ins(), 10)
     assert state(layer.get_image()) == before
+
+
+def test_editing_a_live_filter_keeps_its_output(shown, log):
+    log.allow("GUI new func match|property 'output' of operation 'distance:transform'")
+    layer, window = shown
+    run("transform", layer, destination="live", output="voronoi")
+    Gimp.displays_flush()
+    before = seen(layer.get_image())
+    width, height = window.look().size
+
+    # The effects icon of the layer, the filter's row, and the button that edits it.
+    for right, up in (154, 134), (170, 236), (228, 182):
+        window.click(width - right, height - up)
+        window.settle()
+    dialog = Window("^Distance Transform$")
+    dialog.look("on-canvas")
+    dialog.accept()
+    wait_for(lambda: not find_window("^Distance Transform$"))
+    assert (seen(layer.get_image()) == before).all()
