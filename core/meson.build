@@ -1,4 +1,4 @@
-core_headers = files('dt.h', 'dt-map.h', 'dt-patterns.h', 'dt-theory.h', 'dt-trace.h', 'dt-work.h')
+core_headers = files('dt.h', 'dt-map.h', 'dt-patterns.h', 'dt-subpixel.h', 'dt-theory.h', 'dt-trace.h', 'dt-work.h')
 
 core_sources = files(
   'algorithms.c',
@@ -17,6 +17,9 @@ core_sources = files(
   'work.c',
   'kernels/cpu.c',
   'kernels/plain.c',
+  'subpixel/edge.c',
+  'subpixel/search.c',
+  'subpixel/segments.c',
   'tuned/chamfer.c',
   'tuned/columns.c',
   'tuned/rectangles.c',
@@ -38,7 +41,7 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 
 kernels = [
-  static_library('kernels-scalar', 'kernels/loops.c',
+  static_library('kernels-scalar', 'kernels/edge-loops.c', 'kernels/loops.c',
     c_args: ['-DDT_LEVEL=scalar', '-fno-tree-vectorize'],
     include_directories: root_include,
     dependencies: glib,
@@ -48,8 +51,8 @@ kernels = [
 # Distributions build with -O2, at which GCC leaves most of these loops scalar.
 foreach level, flags : vector_levels
   kernels += static_library('kernels-' + level,
-    'kernels/loops.c', 'kernels/row-chamfer.c', 'kernels/row-search.c',
-    c_args: ['-DDT_LEVEL=' + level, '-DDT_VECTOR_KERNELS', '-O3', flags],
+    'kernels/edge-loops.c', 'kernels/loops.c', 'kernels/row-chamfer.c', 'kernels/row-search.c',
+    c_args: ['-DDT_LEVEL=' + level, '-DDT_VECTOR_KERNELS', '-O3', '-fno-trapping-math', flags],
     include_directories: root_include,
     dependencies: glib,
   )

@@ -168,19 +168,27 @@ make_widget (GObject *config, const DtSetting *setting)
   return widget;
 }
 
-static GtkWidget *
-make_row (DtForm *form, const DtSetting *setting)
+GtkWidget *
+dt_form_label_widget (DtForm *form, const char *text, GtkWidget *widget)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *widget = make_widget (form->config, setting);
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", _ (setting->label), "xalign", 0.0,
-                                   "mnemonic-widget", widget, NULL);
+  GtkWidget *label =
+    g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "mnemonic-widget", widget, NULL);
 
   dt_form_add_mnemonic (form, GTK_LABEL (label));
   gtk_size_group_add_widget (form->labels, label);
-  gtk_widget_set_tooltip_text (row, _ (setting->help));
   gtk_container_add (GTK_CONTAINER (row), label);
   gtk_box_pack_start (GTK_BOX (row), widget, TRUE, TRUE, 0);
+  return row;
+}
+
+static GtkWidget *
+make_row (DtForm *form, const DtSetting *setting)
+{
+  GtkWidget *widget = make_widget (form->config, setting);
+  GtkWidget *row = dt_form_label_widget (form, _ (setting->label), widget);
+
+  gtk_widget_set_tooltip_text (row, _ (setting->help));
   g_hash_table_insert (form->widgets, (gpointer) setting->name, widget);
   return row;
 }

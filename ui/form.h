@@ -26,6 +26,9 @@ GtkDialog *dt_form_get_dialog (DtForm *form);
 /* Makes a column of rows for the named settings. */
 GtkWidget *dt_form_make_rows (DtForm *form, const char *first_name, ...) G_GNUC_NULL_TERMINATED;
 
+/* Makes such a row for a widget that is no setting's. @text is translated. */
+GtkWidget *dt_form_label_widget (DtForm *form, const char *text, GtkWidget *widget);
+
 /* The widget of a setting that has a row. Its parent is the row, a horizontal GtkBox. */
 GtkWidget *dt_form_get_widget (DtForm *form, const char *name);
 

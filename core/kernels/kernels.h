@@ -40,6 +40,23 @@ typedef struct
   gint32 *columns; /* result, or NULL: the leftmost column that holds a nearest feature */
 } DtRowSearch;
 
+/* Sub-pixel distance is measured in square cells of this side. */
+#define DT_CELL 8
+
+/* A power of two. */
+#define DT_BATCH_SIZE 512
+
+/* Segments of an edge. */
+typedef struct
+{
+  float x[DT_BATCH_SIZE]; /* of the middle */
+  float y[DT_BATCH_SIZE];
+  float along_x[DT_BATCH_SIZE]; /* from there to an end; once prepared, of length 1 */
+  float along_y[DT_BATCH_SIZE];
+  float half[DT_BATCH_SIZE]; /* of the length, once prepared */
+  int n;
+} DtSegmentBatch;
+
 typedef struct
 {
   /* Packs up to DT_WORD_ROWS rows: a word's bit y says whether the pixel in row y is not 0. */
@@ -64,6 +81,16 @@ typedef struct
   float (*largest) (const float *values, int n);
   /* Also adds the number of values that are not 0 to @n_nonzero. */
   double (*sum_squares) (const float *values, int n, gsize *n_nonzero);
+
+  /* Sets bit y of a column's mark if that pixel is partly covered, or has a hard edge after it. */
+  void (*mark_edges) (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *marks);
+  void (*prepare_batch) (DtSegmentBatch *batch);
+  /* Lowers the squared distances of a cell's pixels to the batch's, where those are below @limit.
+   */
+  void (*measure_cell) (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
+                        float *squares);
+  /* Turns squares into distances, which are negative where the coverage is below one half. */
+  void (*signed_roots) (const guint8 *coverage, int n, float plateau, float *values);
 
   void (*search_row) (const DtRowSearch *search);
   void (*relax_sums) (const DtTap *taps, int n_taps, int n, gint32 *sums);

@@ -10,7 +10,16 @@
 #define dt_search_row DT_AT_LEVEL (dt_search_row)
 #define dt_relax_sums DT_AT_LEVEL (dt_relax_sums)
 #define dt_scan_sums DT_AT_LEVEL (dt_scan_sums)
+#define dt_mark_edges DT_AT_LEVEL (dt_mark_edges)
+#define dt_prepare_batch DT_AT_LEVEL (dt_prepare_batch)
+#define dt_measure_cell DT_AT_LEVEL (dt_measure_cell)
+#define dt_signed_roots DT_AT_LEVEL (dt_signed_roots)
 
 void dt_search_row (const DtRowSearch *search);
 void dt_relax_sums (const DtTap *taps, int n_taps, int n, gint32 *sums);
 void dt_scan_sums (const gint32 *sums, int n, gint32 weight, gint32 *result);
+void dt_mark_edges (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *marks);
+void dt_prepare_batch (DtSegmentBatch *batch);
+void dt_measure_cell (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
+                      float *squares);
+void dt_signed_roots (const guint8 *coverage, int n, float plateau, float *values);

@@ -234,6 +234,10 @@ const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .add_sign = add_sign,
   .largest = largest,
   .sum_squares = sum_squares,
+  .mark_edges = dt_mark_edges,
+  .prepare_batch = dt_prepare_batch,
+  .measure_cell = dt_measure_cell,
+  .signed_roots = dt_signed_roots,
 #ifdef DT_VECTOR_KERNELS
   .search_row = dt_search_row,
   .relax_sums = dt_relax_sums,

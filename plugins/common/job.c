@@ -7,8 +7,7 @@
 #define LARGEST_WHOLE_FLOAT (1 << 24)
 
 const DtJob *const dt_jobs[] = {
-  &dt_transform_job,
-  NULL,
+  &dt_transform_job, &dt_field_job, &dt_outline_job, &dt_bleed_job, NULL,
 };
 
 gboolean

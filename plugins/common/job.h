@@ -22,6 +22,7 @@ typedef struct
   gboolean needs_rgb;    /* and means nothing without */
   gboolean writes_alpha; /* else it is opaque */
   gboolean counts;       /* its numbers are labels, which must stay whole */
+  gboolean trims;        /* what it leaves clear beyond the layer is not wanted */
   gsize bytes_per_pixel; /* of memory that the job needs, at least */
 } DtPlan;
 
@@ -44,6 +45,9 @@ typedef struct
 } DtJob;
 
 extern const DtJob dt_transform_job;
+extern const DtJob dt_field_job;
+extern const DtJob dt_outline_job;
+extern const DtJob dt_bleed_job;
 
 /* All jobs, and then NULL. */
 extern const DtJob *const dt_jobs[];

@@ -191,20 +191,13 @@ paint_labels (const DtPainter *self, const DtSpan *span, int first, int n, guint
   dt_store_levels (numbers, 1, n, self->format, pixels);
 }
 
-static gboolean
-wraps (const DtPainter *self, DtOutside along)
-{
-  return self->settings.options.outside == along ||
-         self->settings.options.outside == DT_OUTSIDE_WRAP;
-}
-
 /* A line runs along the left and top of each tile. Marked ties are a line already, so the step
  * from them to a tile needs none. */
 static void
 paint_lines (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
 {
   const guint32 *labels = span->row.labels;
-  gboolean joined = wraps (self, DT_OUTSIDE_WRAP_X) && span->n == self->width;
+  gboolean joined = dt_settings_wrap (&self->settings, DT_OUTSIDE_WRAP_X) && span->n == self->width;
   float levels[DT_LONGEST_SPAN];
 
   for (int i = first; i < first + n; i++)
@@ -346,7 +339,9 @@ dt_painter_row_above (const DtPainter *self, int y, int step)
   if (self->paint != paint_lines)
     return -1;
 
-  return y >= step ? y - step : wraps (self, DT_OUTSIDE_WRAP_Y) ? self->height - 1 : -1;
+  return y >= step                                               ? y - step
+         : dt_settings_wrap (&self->settings, DT_OUTSIDE_WRAP_Y) ? self->height - 1
+                                                                 : -1;
 }
 
 void

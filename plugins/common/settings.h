@@ -60,6 +60,25 @@ typedef enum
   DT_DESTINATION_LIVE,
 } DtDestination;
 
+typedef enum
+{
+  DT_CHANNEL_GRAY,
+  DT_CHANNEL_ALPHA,
+} DtChannel;
+
+typedef enum
+{
+  DT_POSITION_OUTSIDE,
+  DT_POSITION_INSIDE,
+  DT_POSITION_CENTER,
+} DtPosition;
+
+typedef enum
+{
+  DT_ALPHA_KEEP,
+  DT_ALPHA_OPAQUE,
+} DtAlpha;
+
 /* Plain data, which may be copied: the strings are interned. */
 typedef struct
 {
@@ -80,6 +99,22 @@ typedef struct
   int width;
   int height;
   int seed;
+
+  double spread;
+  double level;
+  gboolean subpixel;
+  DtChannel channel;
+  int padding;
+  int cell_width;
+  int cell_height;
+  int downscale;
+
+  double thickness;
+  DtPosition position;
+  double color[4];
+  double softness;
+
+  DtAlpha alpha;
 
   int margin;
   const char *methods;
@@ -165,6 +200,13 @@ dt_settings_use_mask_size (const DtSettings *settings)
   return settings->options.metric == DT_METRIC_CHAMFER ||
          settings->options.metric == DT_METRIC_CHAMFER_OPTIMAL ||
          dt_algorithm_get (settings->algorithm)->uses_mask_size;
+}
+
+/* Whether the layer repeats along one axis: DT_OUTSIDE_WRAP_X or DT_OUTSIDE_WRAP_Y. */
+static inline gboolean
+dt_settings_wrap (const DtSettings *settings, DtOutside along)
+{
+  return settings->options.outside == along || settings->options.outside == DT_OUTSIDE_WRAP;
 }
 
 /* Returns a setting whose value an operation could not have, or NULL. */

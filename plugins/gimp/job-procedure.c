@@ -6,6 +6,7 @@
 #include "filter.h"
 #include "input.h"
 #include "output.h"
+#include "trim.h"
 
 typedef struct
 {
@@ -114,6 +115,8 @@ deliver_items (GArray *items, GimpProcedureConfig *config, GimpRunMode run_mode,
                           ? dt_filter_apply (&item->order, config, error)
                           : dt_output_deliver (&item->order, item->source, item->result, error);
       success = item->delivered != NULL;
+      if (success)
+        dt_trim_result (&item->order, item->delivered);
       if (success && !in_place)
         dt_pdb_show_image (gimp_item_get_image (GIMP_ITEM (item->delivered)), run_mode);
     }
@@ -149,6 +152,7 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
   DtSettings settings;
   DtControl control;
 
+  dt_pdb_mend_colors (config, info->job->settings);
   if (!dt_input_check (image, drawables, TRUE, &error) ||
       (run_mode == GIMP_RUN_INTERACTIVE && !ask (info, procedure, config, &subject, &error)))
     return dt_pdb_return_failure (procedure, error);

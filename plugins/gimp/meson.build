@@ -1,5 +1,7 @@
 plug_in_sources = files(
+  'bleed.c',
   'compare.c',
+  'field.c',
   'filter.c',
   'input.c',
   'job-procedure.c',
@@ -8,11 +10,13 @@ plug_in_sources = files(
   'masks.c',
   'measure.c',
   'order.c',
+  'outline.c',
   'output.c',
   'pdb.c',
   'stack.c',
   'test-image.c',
   'transform.c',
+  'trim.c',
 )
 
 executable('distance-tools', plug_in_sources,

@@ -33,9 +33,7 @@ is_attached (GimpImage *image, GimpItem *item)
 gboolean
 dt_order_resizes (const DtOrder *order)
 {
-  GeglRectangle area = dt_drawable_get_area (order->drawable);
-
-  return !gegl_rectangle_equal (&area, &order->plan.area);
+  return !gegl_rectangle_equal (&order->source_area, &order->plan.area);
 }
 
 static gboolean
@@ -158,7 +156,7 @@ dt_order_init (DtOrder *order, const DtJob *job, const DtSettings *settings, Gim
   GeglRectangle area = dt_drawable_get_area (drawable);
   const GeglRectangle *result = &order->plan.area;
 
-  *order = (DtOrder) { job, *settings, gimp_item_get_image (GIMP_ITEM (drawable)), drawable };
+  *order = (DtOrder) { job, *settings, gimp_item_get_image (GIMP_ITEM (drawable)), drawable, area };
   if (!dt_job_plan (job, settings, &area, &order->plan, error))
     return FALSE;
 

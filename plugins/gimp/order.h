@@ -12,6 +12,7 @@ typedef struct
   DtSettings settings;
   GimpImage *image;
   GimpDrawable *drawable;
+  GeglRectangle source_area; /* of the drawable, before the job */
   DtPlan plan;
   const Babl *format; /* in which the job writes */
   gboolean limited;   /* the selection limits the result */

@@ -69,6 +69,7 @@ add_setting (GimpProcedure *procedure, const DtSetting *setting)
                                           DT_PARAM_FLAGS);
       break;
     case DT_SETTING_COLOR:
+      gegl_init (NULL, NULL);
       gimp_procedure_add_color_from_string_argument (procedure, name, label, help, TRUE,
                                                      setting->initial_text, DT_PARAM_FLAGS);
       break;
@@ -80,6 +81,22 @@ dt_pdb_add_settings (GimpProcedure *procedure, const DtSetting *const *list)
 {
   for (; *list; list++)
     add_setting (procedure, *list);
+}
+
+void
+dt_pdb_mend_colors (GimpProcedureConfig *config, const DtSetting *const *list)
+{
+  DtSettings settings = dt_settings_from_object (list, G_OBJECT (config));
+
+  for (; *list; list++)
+    if ((*list)->type == DT_SETTING_COLOR)
+      {
+        const double *rgba = G_STRUCT_MEMBER_P (&settings, (*list)->offset);
+        g_autoptr (GObject) initial = G_OBJECT (gegl_color_new ((*list)->initial_text));
+
+        if (rgba[0] == 0 && rgba[1] == 0 && rgba[2] == 0 && rgba[3] == 0)
+          g_object_set (config, (*list)->name, initial, NULL);
+      }
 }
 
 void

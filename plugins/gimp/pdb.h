@@ -18,6 +18,9 @@ GimpProcedure *dt_pdb_new_without_image (GimpPlugIn *plug_in, const char *name, 
 
 void dt_pdb_add_settings (GimpProcedure *procedure, const DtSetting *const *list);
 
+/* GIMP 3.0 hands callers clear black as the default of every color. Puts the true default back. */
+void dt_pdb_mend_colors (GimpProcedureConfig *config, const DtSetting *const *list);
+
 /* Puts a procedure in Filters ▸ Distance. @label is translated. */
 void dt_pdb_add_to_menu (GimpProcedure *procedure, const char *label);
 

@@ -1,6 +1,7 @@
 /* Flat entry points, so that the benchmark can call the core in the same process as its peers. */
 
 #include "core/dt-map.h"
+#include "core/dt-subpixel.h"
 #include "core/dt-work.h"
 #include "core/kernels/kernels.h"
 
@@ -43,6 +44,14 @@ bench_nearest (const guint8 *pixels, int side, int threads, DtPoint *out)
   DtOptions options = options_for (DT_METRIC_EUCLIDEAN, 5, threads);
 
   return dt_nearest (&(DtPicture) { pixels, side, side, side }, &options, out, NULL);
+}
+
+gboolean
+bench_field (const guint8 *coverage, int side, int limit, int plateau, int threads, float *out)
+{
+  DtEdgeOptions options = { .max_distance = limit, .plateau = plateau, .control.threads = threads };
+
+  return dt_subpixel_distance (&(DtPicture) { coverage, side, side, side }, &options, out, NULL);
 }
 
 typedef struct

@@ -140,3 +140,27 @@ labels_of (const Canvas *canvas, const DtOptions *options)
   g_assert_no_error (error);
   return result;
 }
+
+DtEdgeOptions
+random_edge_options (GRand *rand)
+{
+  static const DtMetric metrics[] = { DT_METRIC_EUCLIDEAN, DT_METRIC_EUCLIDEAN,
+                                      DT_METRIC_CITY_BLOCK, DT_METRIC_CHESSBOARD };
+  DtEdgeOptions options = { metrics[g_rand_int_range (rand, 0, G_N_ELEMENTS (metrics))] };
+
+  options.outside = g_rand_int_range (rand, 0, DT_OUTSIDE_WRAP_Y + 1);
+  options.margin = g_rand_boolean (rand) ? 0 : g_rand_int_range (rand, 1, 40);
+  options.max_distance = g_rand_boolean (rand) ? 0 : g_rand_double_range (rand, 0.1, 40);
+  options.plateau = g_rand_boolean (rand) ? 0 : g_rand_double_range (rand, 0, 30);
+  return options;
+}
+
+float *
+field_of (const Canvas *canvas, const DtEdgeOptions *options)
+{
+  float *field = g_new (float, (gsize) (canvas->picture.width + 2 * options->margin) *
+                                 (canvas->picture.height + 2 * options->margin));
+
+  g_assert_true (dt_subpixel_distance (&canvas->picture, options, field, NULL));
+  return field;
+}

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "core/dt.h"
+#include "core/dt-subpixel.h"
 
 typedef struct
 {
@@ -23,8 +23,10 @@ void canvas_set (Canvas *canvas, int x, int y);
 
 /* Any options that pass dt_options_check() with the algorithm "auto". */
 DtOptions random_options (GRand *rand);
+DtEdgeOptions random_edge_options (GRand *rand);
 
 /* These abort on failure. Free the results with g_free(). */
 float *distances_of (const Canvas *canvas, const DtOptions *options);
 DtPoint *nearest_of (const Canvas *canvas, const DtOptions *options);
 guint32 *labels_of (const Canvas *canvas, const DtOptions *options);
+float *field_of (const Canvas *canvas, const DtEdgeOptions *options);

@@ -71,6 +71,15 @@ run_volume (const DtPicture *picture, const DtOptions *options, GError **error)
     error);
 }
 
+static gboolean
+run_subpixel (const DtPicture *picture, const DtOptions *options, GError **error)
+{
+  g_autofree float *values = g_new (float, picture->width * picture->height);
+  DtEdgeOptions edge = { .outside = options->outside, .control = options->control };
+
+  return dt_subpixel_distance (picture, &edge, values, error);
+}
+
 typedef void (*Check) (Run run, const DtPicture *picture, DtOptions options);
 
 static void
@@ -105,6 +114,19 @@ for_volumes (gconstpointer data)
   for (options.metric = 0; options.metric <= DT_METRIC_CHESSBOARD; options.metric++)
     for (options.zero_at = 0; options.zero_at <= DT_ZERO_AT_BORDER_4; options.zero_at++)
       (*(const Check *) data) (run_volume, &canvas->picture, options);
+}
+
+static void
+for_subpixel (gconstpointer data)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (7);
+
+  for (int n = 0; n < 40; n++)
+    {
+      g_autofree Canvas *canvas = canvas_random (rand, 40);
+
+      (*(const Check *) data) (run_subpixel, &canvas->picture, random_options (rand));
+    }
 }
 
 static void
@@ -228,6 +250,8 @@ main (int argc, char **argv)
   g_test_add_data_func ("/failure/cancelling", &checks[1], for_every_algorithm);
   g_test_add_data_func ("/failure/volume-allocations", &checks[0], for_volumes);
   g_test_add_data_func ("/failure/volume-cancelling", &checks[1], for_volumes);
+  g_test_add_data_func ("/failure/subpixel-allocation", &checks[0], for_subpixel);
+  g_test_add_data_func ("/failure/subpixel-cancelling", &checks[1], for_subpixel);
   g_test_add_func ("/failure/refusals", test_refusals);
   g_test_add_func ("/failure/working-memory", test_working_memory);
   return g_test_run ();

@@ -78,6 +78,40 @@ test_threads (void)
 }
 
 static void
+test_subpixel (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (6);
+  const char *best = dt_cpu_level ();
+
+  for (int n = 0; n < 60; n++)
+    {
+      /* The first is large enough for several threads. */
+      g_autofree Canvas *canvas = n == 0 ? canvas_new (1500, 613) : canvas_random (rand, 100);
+      DtEdgeOptions options = random_edge_options (rand);
+      gsize size = sizeof (float) * (canvas->picture.width + 2 * options.margin) *
+                   (canvas->picture.height + 2 * options.margin);
+      g_autofree float *expected = NULL;
+
+      for (int i = 0; n == 0 && i < 900; i++)
+        canvas->pixels[g_rand_int_range (rand, 0, 1500 * 613)] = (guint8) i;
+
+      g_assert_true (dt_kernels_select ("scalar"));
+      options.control.threads = 1;
+      expected = field_of (canvas, &options);
+      for (gsize i = 0; i < G_N_ELEMENTS (levels) && dt_kernels_select (levels[i]); i++)
+        {
+          g_autofree float *actual = NULL;
+
+          options.control.threads = i == 1 ? 2 : 7;
+          actual = field_of (canvas, &options);
+          g_assert_cmpmem (actual, size, expected, size);
+        }
+    }
+
+  dt_kernels_select (best);
+}
+
+static void
 test_rows_in_any_order (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (5);
@@ -107,6 +141,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/threads/levels", test_levels);
   g_test_add_func ("/threads/threads", test_threads);
+  g_test_add_func ("/threads/subpixel", test_subpixel);
   g_test_add_func ("/threads/rows-in-any-order", test_rows_in_any_order);
   return g_test_run ();
 }

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
 
 import oracles
-from jobs import JOBS
+from jobs import JOBS, trace
 from product import (Babl, Gegl, Gimp, add_filter, add_layer, dark_on_white, load, make_layer,
                      numbers, read, run, seen, write)
 
@@ -172,7 +172,7 @@ def test_same_features_give_the_same_result(name, tmp_path, log):
     assert_allclose(numbers(drawable), expected, rtol=1e-6)
 
     for job, arguments in JOBS.items():
-        results = [read(run(job, source, destination="new-image", **arguments)[1])
+        results = [trace(job, run(job, source, destination="new-image", **arguments)[1])
                    for source in (drawable, make_layer(GRAY))]
         assert_array_equal(*results, job)
 

@@ -1,0 +1,223 @@
+/* The loops of sub-pixel distance, in plain C that the compiler vectorises for each level. */
+
+#include "level.h"
+
+#include <math.h>
+#include <string.h>
+
+/* From a cell's middle to the centers of its outermost pixels, along each axis. */
+#define CELL_RADIUS ((DT_CELL - 1) / 2.0f)
+
+/* No segment is longer than twice this. */
+#define LONGEST_HALF 0.7072f
+
+/* Segments are sifted this many at a time, to a bit each. */
+#define GROUP 32
+
+/* A cell is measured two rows at a time. */
+#define PAIR (2 * DT_CELL)
+
+void
+dt_mark_edges (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *restrict marks)
+{
+  for (int y = 0; y < n_rows; y++, pixels += stride)
+    {
+      guint8 bit = 1 << y;
+
+      for (int x = 0; x < n; x++)
+        {
+          guint8 opposite = ~pixels[x];
+          gboolean partial = (guint8) (opposite - 1) < 254;
+
+          marks[x] |=
+            partial | (pixels[x + 1] == opposite) | (pixels[x + stride] == opposite) ? bit : 0;
+        }
+    }
+}
+
+static int
+round_up (int n)
+{
+  return (n + GROUP - 1) / GROUP * GROUP;
+}
+
+/* The last group is filled up with a segment that is too far away to matter. */
+void
+dt_prepare_batch (DtSegmentBatch *batch)
+{
+  int n = round_up (batch->n);
+
+  for (int i = batch->n; i < n; i++)
+    {
+      batch->x[i] = batch->y[i] = 1e9f;
+      batch->along_x[i] = batch->along_y[i] = 0.5f;
+    }
+
+  for (int i = 0; i < n; i++)
+    {
+      batch->half[i] =
+        sqrtf (batch->along_x[i] * batch->along_x[i] + batch->along_y[i] * batch->along_y[i]);
+      batch->along_x[i] /= batch->half[i];
+      batch->along_y[i] /= batch->half[i];
+    }
+}
+
+/* Finds a segment whose middle is nearest to (@x, @y), or all but. The sizes of floats are in the
+ * order of their bits, and the lowest bits make way for the index. */
+static inline int
+find_anchor (const DtSegmentBatch *batch, float x, float y)
+{
+  int n = round_up (batch->n);
+  gint32 least = G_MAXINT32;
+
+  for (int i = 0; i < n; i++)
+    {
+      float square = (batch->x[i] - x) * (batch->x[i] - x) + (batch->y[i] - y) * (batch->y[i] - y);
+      gint32 key;
+
+      memcpy (&key, &square, sizeof key);
+      key = (key & -DT_BATCH_SIZE) | i;
+      least = MIN (least, key);
+    }
+
+  return least % DT_BATCH_SIZE;
+}
+
+static inline void
+lower_round (const DtSegmentBatch *batch, int i, float x, float y, float *restrict squares)
+{
+  float ux = batch->along_x[i];
+  float uy = batch->along_y[i];
+  float half = batch->half[i];
+
+#pragma GCC unroll 1
+  for (int j = 0; j < PAIR; j++)
+    {
+      float dx = (float) (j & (DT_CELL - 1)) + x;
+      float dy = (j < DT_CELL ? 0.0f : 1.0f) + y;
+      float along = dx * ux + dy * uy;
+      float across = dy * ux - dx * uy;
+
+      for (int k = j; k < j + DT_CELL * DT_CELL; k += PAIR, along += 2 * uy, across += 2 * ux)
+        {
+          float beyond = MAX (fabsf (along), half) - half;
+          float square = beyond * beyond + across * across;
+
+          squares[k] = MIN (square, squares[k]);
+        }
+    }
+}
+
+/* With the cell's middle as the origin, a point q is nearer than the anchor p to some pixel only if
+ * q² − p² is less than 2 × CELL_RADIUS × the city-block distance between the two. That leaves about
+ * as many segments at any distance. */
+static void
+measure_round (const DtSegmentBatch *batch, float x, float y, float limit, float *restrict squares)
+{
+  int anchor = find_anchor (batch, x, y);
+  float px = batch->x[anchor] - x;
+  float py = batch->y[anchor] - y;
+  float bound = px * px + py * py + 2 * CELL_RADIUS;
+  float reach = limit + CELL_RADIUS * 1.415f + LONGEST_HALF;
+
+  for (int first = 0; first < batch->n; first += GROUP)
+    {
+      guint32 kept = 0;
+
+#pragma GCC unroll 1
+      for (int j = 0; j < GROUP; j++)
+        {
+          int i = first + j;
+          float qx = batch->x[i] - x;
+          float qy = batch->y[i] - y;
+          float square = qx * qx + qy * qy;
+          float nearer = batch->half[i] * fabsf (qx * batch->along_x[i] + qy * batch->along_y[i]);
+          float apart = fabsf (qx - px) + fabsf (qy - py);
+
+          kept |= (guint32) ((square - 2 * nearer <= bound + 2 * CELL_RADIUS * apart) &
+                             (square <= reach * reach))
+                  << j;
+        }
+
+      for (; kept; kept &= kept - 1)
+        {
+          int i = first + __builtin_ctz (kept);
+
+          lower_round (batch, i, x - CELL_RADIUS - batch->x[i], y - CELL_RADIUS - batch->y[i],
+                       squares);
+        }
+    }
+}
+
+/* Chessboard distance if @turn is 0. If it is 1 the plane is turned by 45°, which gives city-block
+ * distance. */
+static inline float
+box_size (float x, float y, float turn)
+{
+  return MAX (fabsf (x + turn * y), fabsf (y - turn * x));
+}
+
+/* A square that slides along a segment sweeps a hexagon, which has three pairs of sides. */
+static inline void
+lower_boxy (const DtSegmentBatch *batch, int i, float x, float y, float turn,
+            float *restrict squares)
+{
+  float ua = batch->along_x[i] + turn * batch->along_y[i];
+  float ub = batch->along_y[i] - turn * batch->along_x[i];
+  float half = batch->half[i];
+  float scale = 1 / (fabsf (ua) + fabsf (ub));
+
+  for (int j = 0; j < DT_CELL * DT_CELL; j++)
+    {
+      int row = j / DT_CELL;
+      float dx = (float) (j % DT_CELL) + x;
+      float dy = (float) row + y;
+      float a = dx + turn * dy;
+      float b = dy - turn * dx;
+      float ends = MAX (fabsf (a) - half * fabsf (ua), fabsf (b) - half * fabsf (ub));
+      float size = MAX (ends, fabsf (a * ub - b * ua) * scale);
+
+      squares[j] = MIN (size * size, squares[j]);
+    }
+}
+
+static void
+measure_boxy (const DtSegmentBatch *batch, float x, float y, float turn, float limit,
+              float *restrict squares)
+{
+  int anchor = find_anchor (batch, x, y);
+  float radius = CELL_RADIUS * (1 + turn);
+  float most = box_size (batch->x[anchor] - x, batch->y[anchor] - y, turn) + radius;
+  float reach = MIN (most, limit) + radius + 1;
+
+  for (int i = 0; i < batch->n; i++)
+    if (box_size (batch->x[i] - x, batch->y[i] - y, turn) <= reach)
+      lower_boxy (batch, i, x - CELL_RADIUS - batch->x[i], y - CELL_RADIUS - batch->y[i], turn,
+                  squares);
+}
+
+void
+dt_measure_cell (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
+                 float *squares)
+{
+  float x = (float) corner.x + CELL_RADIUS;
+  float y = (float) corner.y + CELL_RADIUS;
+
+  if (metric == DT_METRIC_EUCLIDEAN)
+    measure_round (batch, x, y, limit, squares);
+  else
+    measure_boxy (batch, x, y, metric == DT_METRIC_CITY_BLOCK ? 1 : 0, limit, squares);
+}
+
+/* Subtracting from 0 never gives −0. */
+void
+dt_signed_roots (const guint8 *restrict coverage, int n, float plateau, float *restrict values)
+{
+  for (int x = 0; x < n; x++)
+    {
+      float size = sqrtf (values[x]);
+
+      size = size > 1 ? MAX (size, plateau) : size;
+      values[x] = coverage[x] < 128 ? 0 - size : size;
+    }
+}

@@ -1,0 +1,254 @@
+/* Traces the edge of a picture, a strip at a time. */
+
+#include "edge.h"
+
+#define N_LINES (DT_CELL + 2 * DT_SEGMENT_CONTEXT)
+
+/* Strips are too small for dt_alloc() to ask the system, so it is asked after this many segments.
+ */
+#define SEGMENTS_PER_CHECK (1 << 23)
+
+typedef struct
+{
+  DtEdge *edge;
+  guint8 *occupied; /* a byte for each cell */
+  guint8 *lines;    /* for each worker, N_LINES of coverage and one of marks */
+  gsize line_size;
+  gssize n_segments; /* atomic */
+  GError *errors[DT_MAX_WORKERS];
+} Tracing;
+
+/* Where a place along an axis lies in the picture, or −1 if it is filled. */
+static int
+fold (const DtEdge *edge, const DtAxis *axis, int place)
+{
+  if (axis->wraps)
+    return (place % axis->size + axis->size) % axis->size;
+  if (edge->fill >= 0 && (place < 0 || place >= axis->size))
+    return -1;
+
+  return CLAMP (place, 0, axis->size - 1);
+}
+
+const guint8 *
+dt_edge_get_coverage (const DtEdge *edge, int x, int y, int n, guint8 *spare)
+{
+  const guint8 *row;
+
+  x -= edge->options.margin;
+  if ((y = fold (edge, &edge->y, y - edge->options.margin)) < 0)
+    return memset (spare, edge->fill, n);
+
+  row = dt_picture_row (&edge->picture, y);
+  if (x >= 0 && x + n <= edge->x.size)
+    return row + x;
+
+  for (int i = 0, count; i < n; i += count)
+    {
+      int from = fold (edge, &edge->x, x + i);
+
+      if (edge->x.wraps || (from >= 0 && from == x + i))
+        memcpy (spare + i, row + from, count = MIN (n - i, edge->x.size - from));
+      else
+        memset (spare + i, from < 0 ? edge->fill : row[from],
+                count = x + i < 0 ? MIN (n - i, -x - i) : n - i);
+    }
+
+  return spare;
+}
+
+/* A bit for each pixel of a cell, column after column. */
+static guint64
+get_marks (const guint8 *marks, int cell)
+{
+  guint64 word;
+
+  memcpy (&word, marks + (gsize) cell * DT_CELL, sizeof word);
+  return GUINT64_FROM_LE (word);
+}
+
+static gboolean
+trace_marked (Tracing *tracing, int strip, const guint8 *pixels, const guint8 *marks,
+              GError **error)
+{
+  const DtEdge *edge = tracing->edge;
+  guint32 *starts = dt_edge_get_starts (edge, strip);
+  gssize stride = (gssize) tracing->line_size;
+  DtSegment *segments, *end;
+  gsize n = 0;
+
+  for (int cell = 0; cell < edge->x.n_cells; cell++)
+    n += __builtin_popcountll (get_marks (marks, cell));
+  if (!(end = segments = dt_alloc (n * DT_MOST_SEGMENTS, sizeof *segments, error)))
+    return FALSE;
+
+  starts[0] = 0;
+  for (int cell = 0; cell < edge->x.n_cells; cell++)
+    {
+      for (guint64 left = get_marks (marks, cell); left; left &= left - 1)
+        {
+          int x = cell * DT_CELL + __builtin_ctzll (left) / DT_CELL;
+          int y = __builtin_ctzll (left) % DT_CELL;
+
+          end = dt_trace_pixel (pixels + y * stride + x, stride, x, y, end);
+        }
+      starts[cell + 1] = end - segments;
+      tracing->occupied[(gsize) strip * edge->x.n_cells + cell] = starts[cell + 1] > starts[cell];
+    }
+
+  n = end - segments;
+  edge->strips[strip].segments = g_realloc (segments, n * sizeof *segments);
+  return g_atomic_pointer_add (&tracing->n_segments, n) % SEGMENTS_PER_CHECK + n <
+           SEGMENTS_PER_CHECK ||
+         dt_memory_check (sizeof *segments * 4 * SEGMENTS_PER_CHECK, error);
+}
+
+static void
+trace_strip (int strip, int worker, gpointer data)
+{
+  Tracing *tracing = data;
+  const DtEdge *edge = tracing->edge;
+  gsize size = tracing->line_size;
+  guint8 *lines = tracing->lines + size * (N_LINES + 1) * worker;
+  guint8 *marks = lines + size * N_LINES;
+  const guint8 *pixels = lines + (size + 1) * DT_SEGMENT_CONTEXT;
+  int top = strip * DT_CELL;
+
+  if (tracing->errors[worker])
+    return;
+
+  /* A line reaches past the picture, so it is always a copy. */
+  for (int i = 0; i < N_LINES; i++)
+    dt_edge_get_coverage (edge, -edge->x.pad - DT_SEGMENT_CONTEXT,
+                          top + i - edge->y.pad - DT_SEGMENT_CONTEXT, (int) size, lines + i * size);
+
+  memset (marks, 0, size);
+  dt_kernels ()->mark_edges (pixels, size, MIN (DT_CELL, edge->y.length - top), edge->x.length,
+                             marks);
+  trace_marked (tracing, strip, pixels, marks, &tracing->errors[worker]);
+}
+
+static gboolean
+trace (Tracing *tracing, const DtControl *control, GError **error)
+{
+  const DtEdge *edge = tracing->edge;
+  int n_workers = dt_count_workers (control, (gsize) edge->x.length * edge->y.length);
+  g_autofree guint8 *lines = NULL;
+  gboolean success;
+
+  tracing->line_size = edge->x.n_cells * DT_CELL + 2 * DT_SEGMENT_CONTEXT;
+  tracing->lines = lines = dt_alloc (n_workers, tracing->line_size * (N_LINES + 1), error);
+  success = lines && dt_parallel (control, n_workers, edge->y.n_cells, trace_strip, tracing, error);
+
+  for (int i = 0; i < n_workers; i++)
+    if (tracing->errors[i] && success)
+      {
+        g_propagate_error (error, tracing->errors[i]);
+        success = FALSE;
+      }
+    else
+      g_clear_error (&tracing->errors[i]);
+
+  return success;
+}
+
+/* The exact transform of the cells says where to look for the nearest segment. */
+static gboolean
+find_gaps (DtEdge *edge, const guint8 *occupied, const DtControl *control, GError **error)
+{
+  DtPicture cells = { occupied, edge->x.n_cells, edge->y.n_cells, edge->x.n_cells };
+  DtOptions options = dt_options_default ();
+
+  edge->strips[cells.height].next = cells.height;
+  for (int i = cells.height - 1; i >= 0; i--)
+    edge->strips[i].next = edge->strips[i].segments ? i : edge->strips[i + 1].next;
+  if (edge->strips[0].next == cells.height)
+    return dt_control_report (control, 1, error);
+
+  options.metric = edge->options.metric;
+  options.control = *control;
+  return (edge->gaps = dt_alloc (dt_picture_area (&cells), sizeof (float), error)) &&
+         dt_distance (&cells, &options, edge->gaps, error);
+}
+
+static DtAxis
+plan_axis (const DtEdge *edge, int size, DtOutside wrapping)
+{
+  DtOutside outside = edge->options.outside;
+  DtAxis axis = { size, outside == DT_OUTSIDE_WRAP || outside == wrapping };
+
+  /* The nearest copy of a segment is at most half a period away. */
+  int reach = axis.wraps ? (int) MIN (edge->limit, (float) size / 2) + 2 : edge->fill >= 0;
+
+  axis.pad = dt_count_pieces (reach, DT_CELL) * DT_CELL;
+  axis.length = axis.pad + size + 2 * edge->options.margin + reach;
+  axis.n_cells = dt_count_pieces (axis.length, DT_CELL);
+  return axis;
+}
+
+static gboolean
+check (const DtPicture *picture, const DtEdgeOptions *options, GError **error)
+{
+  gint64 margins = 2 * (gint64) options->margin;
+
+  if (options->metric != DT_METRIC_EUCLIDEAN && options->metric != DT_METRIC_CITY_BLOCK &&
+      options->metric != DT_METRIC_CHESSBOARD)
+    return dt_refuse (error, _ ("Sub-pixel distance must be Euclidean, city block or chessboard."));
+  if ((guint) options->outside > DT_OUTSIDE_WRAP_Y)
+    return dt_refuse (error, _ ("An option has a value that is not in its list."));
+  if (!(options->margin >= 0 && options->max_distance >= 0 && options->plateau >= 0))
+    return dt_refuse (error, _ ("The margin, limit and plateau must be positive, or 0 for none."));
+
+  return dt_picture_check (picture, error) &&
+         dt_size_check (picture->width + margins, picture->height + margins, error);
+}
+
+DtEdge *
+dt_edge_new (const DtPicture *coverage, const DtEdgeOptions *options, GError **error)
+{
+  g_autoptr (DtEdge) edge = NULL;
+  g_autofree guint8 *occupied = NULL;
+  DtControl tracing, indexing;
+
+  g_return_val_if_fail (coverage && options, NULL);
+
+  if (!check (coverage, options, error) || !(edge = dt_alloc_zeroed (1, sizeof *edge, error)))
+    return NULL;
+
+  edge->picture = *coverage;
+  edge->options = *options;
+  edge->fill = options->outside == DT_OUTSIDE_BACKGROUND || options->margin > 0 ? 0 : -1;
+  if (options->outside == DT_OUTSIDE_FEATURE)
+    edge->fill = 255;
+  edge->limit = 4 * DT_MAX_SIDE;
+  if (options->max_distance > 0)
+    edge->limit = (float) MIN (options->max_distance, edge->limit);
+  edge->x = plan_axis (edge, coverage->width, DT_OUTSIDE_WRAP_X);
+  edge->y = plan_axis (edge, coverage->height, DT_OUTSIDE_WRAP_Y);
+
+  tracing = dt_control_part (&options->control, 0, 0.95);
+  indexing = dt_control_part (&options->control, 0.95, 1);
+  if (!(edge->strips = dt_alloc_zeroed (edge->y.n_cells + 1, sizeof (DtStrip), error)) ||
+      !(edge->starts =
+          dt_alloc (edge->y.n_cells, (edge->x.n_cells + 1) * sizeof (guint32), error)) ||
+      !(occupied = dt_alloc (edge->y.n_cells, edge->x.n_cells, error)) ||
+      !trace (&(Tracing) { edge, occupied }, &tracing, error) ||
+      !find_gaps (edge, occupied, &indexing, error))
+    return NULL;
+
+  return g_steal_pointer (&edge);
+}
+
+void
+dt_edge_free (DtEdge *edge)
+{
+  if (!edge)
+    return;
+
+  for (int i = 0; edge->strips && i < edge->y.n_cells; i++)
+    g_free (edge->strips[i].segments);
+  g_free (edge->strips);
+  g_free (edge->starts);
+  g_free (edge->gaps);
+  g_free (edge);
+}

@@ -1,0 +1,234 @@
+/* Finds each pixel's nearest segment. A block of cells collects the segments that are within its
+ * reach, and each cell then measures to those of them that could win there. Nothing that could is
+ * ever left out, so the result is that of trying them all, and is continuous. */
+
+#include "edge.h"
+
+#define BLOCK_CELLS (DT_EDGE_BLOCK / DT_CELL)
+
+/* Signs are added to this many pixels at a time. */
+#define SPAN 1024
+
+typedef struct
+{
+  const DtEdge *edge;
+  int left; /* on the grid, in cells */
+  int top;
+  guint open; /* a bit for each cell that has to be measured */
+  float squares[BLOCK_CELLS * BLOCK_CELLS][DT_CELL * DT_CELL];
+  DtSegmentBatch batch;
+} Block;
+
+/* Sets each cell to what it has if no segment is nearer. Returns how far the open ones must look.
+ */
+static float
+open_cells (Block *block)
+{
+  const DtEdge *edge = block->edge;
+  DtMetric metric = edge->options.metric;
+  float slack = DT_CELL * (metric == DT_METRIC_EUCLIDEAN    ? 1.415f
+                           : metric == DT_METRIC_CITY_BLOCK ? 2.0f
+                                                            : 1.0f);
+  float reach = 0;
+
+  block->open = 0;
+  for (int i = 0; i < BLOCK_CELLS * BLOCK_CELLS; i++)
+    {
+      int x = block->left + i % BLOCK_CELLS;
+      int y = block->top + i / BLOCK_CELLS;
+      float size =
+        edge->options.max_distance > 0 ? edge->limit : (float) (edge->x.size + edge->y.size);
+
+      if (edge->gaps && x < edge->x.n_cells && y < edge->y.n_cells)
+        {
+          float gap = DT_CELL * edge->gaps[(gsize) y * edge->x.n_cells + x];
+
+          size = MIN (gap + slack, edge->limit);
+          if (gap - slack < edge->limit && (gap - slack <= 1 || size > edge->options.plateau))
+            {
+              block->open |= 1u << i;
+              reach = MAX (reach, size);
+            }
+        }
+
+      size = MIN (size, edge->limit);
+      for (int j = 0; j < DT_CELL * DT_CELL; j++)
+        block->squares[i][j] = size * size;
+    }
+
+  return reach;
+}
+
+static void
+measure_batch (Block *block)
+{
+  const DtKernels *kernels = dt_kernels ();
+
+  kernels->prepare_batch (&block->batch);
+  for (guint left = block->open; left; left &= left - 1)
+    {
+      int i = __builtin_ctz (left);
+      DtPoint corner = { i % BLOCK_CELLS * DT_CELL, i / BLOCK_CELLS * DT_CELL };
+
+      kernels->measure_cell (&block->batch, corner, block->edge->options.metric, block->edge->limit,
+                             block->squares[i]);
+    }
+
+  block->batch.n = 0;
+}
+
+/* Takes in the segments of a strip that lie up to @n_beside cells beside the block. */
+static void
+collect (Block *block, int strip, int n_beside)
+{
+  const DtEdge *edge = block->edge;
+  const guint32 *starts = dt_edge_get_starts (edge, strip);
+  const DtSegment *segments = edge->strips[strip].segments;
+  guint32 end = starts[MIN (block->left + BLOCK_CELLS + n_beside, edge->x.n_cells)];
+  DtSegmentBatch *batch = &block->batch;
+  int left = block->left * DT_CELL * DT_SEGMENT_STEPS;
+  int top = (block->top - strip) * DT_CELL * DT_SEGMENT_STEPS;
+
+  for (guint32 i = starts[MAX (block->left - n_beside, 0)]; i < end;)
+    {
+      int n = batch->n;
+
+      for (; i < end && n < DT_BATCH_SIZE; i++, n++)
+        {
+          batch->x[n] = (float) (segments[i].x - left) / DT_SEGMENT_STEPS;
+          batch->y[n] = (float) (segments[i].y - top) / DT_SEGMENT_STEPS;
+          batch->along_x[n] = (float) segments[i].to_x / DT_DIRECTION_STEPS;
+          batch->along_y[n] = (float) segments[i].to_y / DT_DIRECTION_STEPS;
+        }
+      if ((batch->n = n) == DT_BATCH_SIZE)
+        measure_batch (block);
+    }
+}
+
+static int
+count_cells (double length)
+{
+  return (int) ceil (length / DT_CELL);
+}
+
+static void
+measure_block (Block *block)
+{
+  const DtEdge *edge = block->edge;
+  DtMetric metric = edge->options.metric;
+  double reach = open_cells (block);
+  int bottom = block->top + BLOCK_CELLS;
+  int end = MIN (bottom + count_cells (reach), edge->y.n_cells);
+
+  if (!block->open)
+    return;
+
+  block->batch.n = 0;
+  for (int strip = edge->strips[MAX (block->top - count_cells (reach), 0)].next; strip < end;
+       strip = edge->strips[strip + 1].next)
+    {
+      double rise = DT_CELL * MAX (MAX (block->top - 1 - strip, strip - bottom), 0);
+
+      collect (block, strip,
+               count_cells (metric == DT_METRIC_EUCLIDEAN    ? sqrt (reach * reach - rise * rise)
+                            : metric == DT_METRIC_CITY_BLOCK ? reach - rise
+                                                             : reach));
+    }
+
+  if (block->batch.n > 0)
+    measure_batch (block);
+}
+
+void
+dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *distance)
+{
+  const DtKernels *kernels = dt_kernels ();
+  float plateau = (float) MIN (edge->options.plateau, edge->limit);
+  Block block;
+
+  g_return_if_fail (x >= 0 && x + width <= edge->x.size + 2 * edge->options.margin);
+  g_return_if_fail (y >= 0 && y + height <= edge->y.size + 2 * edge->options.margin);
+
+  block.edge = edge;
+  for (int top = y - y % DT_EDGE_BLOCK; top < y + height; top += DT_EDGE_BLOCK)
+    {
+      int end_y = MIN (top + DT_EDGE_BLOCK, y + height);
+
+      for (int left = x - x % DT_EDGE_BLOCK; left < x + width; left += DT_EDGE_BLOCK)
+        {
+          int from = MAX (left, x);
+
+          block.left = (left + edge->x.pad) / DT_CELL;
+          block.top = (top + edge->y.pad) / DT_CELL;
+          measure_block (&block);
+
+          for (int row = MAX (top, y); row < end_y; row++)
+            {
+              float *out = distance + (gsize) (row - y) * width + (from - x);
+              float squares[DT_EDGE_BLOCK];
+
+              for (int i = 0; i < BLOCK_CELLS; i++)
+                memcpy (squares + i * DT_CELL,
+                        block.squares[(row - top) / DT_CELL * BLOCK_CELLS + i] +
+                          row % DT_CELL * DT_CELL,
+                        DT_CELL * sizeof (float));
+              if (from == left && left + DT_EDGE_BLOCK <= x + width)
+                memcpy (out, squares, sizeof squares);
+              else
+                memcpy (out, squares + (from - left),
+                        (MIN (left + DT_EDGE_BLOCK, x + width) - from) * sizeof (float));
+            }
+        }
+
+      for (int row = MAX (top, y); row < end_y; row++)
+        for (int i = 0; i < width; i += SPAN)
+          {
+            guint8 spare[SPAN];
+            int n = MIN (SPAN, width - i);
+
+            kernels->signed_roots (dt_edge_get_coverage (edge, x + i, row, n, spare), n, plateau,
+                                   distance + (gsize) (row - y) * width + i);
+          }
+    }
+}
+
+typedef struct
+{
+  const DtEdge *edge;
+  int width;
+  int height;
+  float *distance;
+} Output;
+
+static void
+write_band (int band, int worker, gpointer data)
+{
+  const Output *output = data;
+  int y = band * DT_EDGE_BLOCK;
+
+  dt_edge_read (output->edge, 0, y, output->width, MIN (DT_EDGE_BLOCK, output->height - y),
+                output->distance + (gsize) y * output->width);
+}
+
+gboolean
+dt_subpixel_distance (const DtPicture *coverage, const DtEdgeOptions *options, float *distance,
+                      GError **error)
+{
+  g_autoptr (DtEdge) edge = NULL;
+  DtEdgeOptions tracing;
+  DtControl writing;
+  Output output;
+
+  g_return_val_if_fail (coverage && options && distance, FALSE);
+
+  tracing = *options;
+  tracing.control = dt_control_part (&options->control, 0, 0.3);
+  writing = dt_control_part (&options->control, 0.3, 1);
+  if (!(edge = dt_edge_new (coverage, &tracing, error)))
+    return FALSE;
+
+  output = (Output) { edge, coverage->width + 2 * options->margin,
+                      coverage->height + 2 * options->margin, distance };
+  return dt_parallel (&writing, dt_count_workers (&writing, (gsize) output.width * output.height),
+                      dt_count_pieces (output.height, DT_EDGE_BLOCK), write_band, &output, error);
+}

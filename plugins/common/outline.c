@@ -1,0 +1,361 @@
+/* An outline is the band between two levels of the signed distance.
+ *
+ * A pixel on the edge is part shape and part background, and the outline takes its share of each.
+ * Laying it over or under the whole pixel would leave a fringe of the other. */
+
+#include "catalog.h"
+#include "coverage.h"
+#include "job.h"
+
+#include "core/dt-subpixel.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+static const DtSetting width = {
+  "width",
+  N_ ("Width"),
+  N_ ("The width of the outline in pixels, which may be fractional"),
+  DT_FIELD (DOUBLE, thickness),
+  .initial = 4,
+  .most = 10000,
+  .usual_most = 100,
+};
+
+static const DtSetting position = {
+  "position",
+  N_ ("Position"),
+  N_ ("The side of the edge on which the outline lies"),
+  DT_FIELD (CHOICE, position),
+  .choices =
+    (const DtChoice[]) {
+      { DT_POSITION_OUTSIDE, "outside", N_ ("Outside the edge") },
+      { DT_POSITION_INSIDE, "inside", N_ ("Inside the edge") },
+      { DT_POSITION_CENTER, "center", N_ ("Centered on the edge") },
+      { 0 },
+    },
+};
+
+static const DtSetting corners = {
+  "corners",
+  N_ ("Corners"),
+  N_ ("The shape of the pen. Only a round one is equally wide in every direction"),
+  DT_FIELD (CHOICE, options.metric),
+  .choices =
+    (const DtChoice[]) {
+      { DT_METRIC_EUCLIDEAN, "round", N_ ("Round") },
+      { DT_METRIC_CHESSBOARD, "square", N_ ("Square") },
+      { DT_METRIC_CITY_BLOCK, "diamond", N_ ("Diamond") },
+      { 0 },
+    },
+};
+
+static const DtSetting color = {
+  "color",
+  N_ ("Color"),
+  N_ ("The color of the outline"),
+  DT_FIELD (COLOR, color),
+  .initial_text = "black",
+};
+
+static const DtSetting softness = {
+  "softness",
+  N_ ("Softness"),
+  N_ ("Over how many pixels the outline fades out"),
+  DT_FIELD (DOUBLE, softness),
+  .most = 10000,
+  .usual_most = 100,
+};
+
+/* Linear light, premultiplied. */
+typedef struct
+{
+  float channels[4];
+} Light;
+
+#define ALPHA 3
+
+typedef struct
+{
+  const DtTarget *target;
+  DtPoint grown; /* on each side of the layer */
+  int margin;    /* of the edge's distances */
+  float outer;   /* how far the outline reaches from the edge */
+  float inner;
+  float steepness;
+  Light color;
+
+  const DtEdge *edge;
+  const DtPicture *coverage;
+  gboolean by_alpha; /* the shape is what is opaque */
+  const guint8 *source;
+  gsize pixel_size;
+  const Babl *unpack;
+  const Babl *pack;
+  float *distance; /* a band for each worker */
+  gsize band_size;
+} Drawing;
+
+static inline float
+clip (float value)
+{
+  return value > 0 ? MIN (value, 1.0f) : 0;
+}
+
+/* The share of a pixel that is inside a level of distance, if its center is inside by @depth. A
+ * hard edge is a plain ramp of one pixel, and a soft one eases in and out. */
+static inline float
+cover (const Drawing *self, float depth)
+{
+  float ramp = clip (0.5f + depth * self->steepness);
+
+  return ramp + (ramp * ramp * (3 - 2 * ramp) - ramp) * (1 - self->steepness);
+}
+
+static inline gboolean
+is_on_layer (const Drawing *self, int x, int y)
+{
+  return (guint) x < (guint) self->coverage->width && (guint) y < (guint) self->coverage->height;
+}
+
+static inline gsize
+get_index (const Drawing *self, int x, int y)
+{
+  return y * self->coverage->stride + x;
+}
+
+/* The color of the most or the least covered pixel around one, for a @sign of 1 or −1. */
+static Light
+find_pure (const Drawing *self, int x, int y, int sign)
+{
+  const guint8 *coverage = self->coverage->pixels;
+  gsize best = get_index (self, x, y);
+  Light light;
+
+  for (int j = y - 1; j <= y + 1; j++)
+    for (int i = x - 1; i <= x + 1; i++)
+      if (is_on_layer (self, i, j) &&
+          sign * (coverage[get_index (self, i, j)] - coverage[best]) > 0)
+        best = get_index (self, i, j);
+
+  babl_process (self->unpack, self->source + best * self->pixel_size, &light, 1);
+  return light;
+}
+
+/* Returns whether the outline touches the pixel, whose place is on the layer's grid. */
+static inline gboolean
+draw_pixel (const Drawing *self, int x, int y, float distance, Light *pixel)
+{
+  float share = self->by_alpha ? clip (pixel->channels[ALPHA]) : clip (0.5f + distance);
+  /* No band covers more of a pixel than one along its diagonal does. */
+  float outer = MIN (clip (cover (self, distance + self->outer) - share), 1.415f * self->outer);
+  float inner = MIN (clip (share - cover (self, distance - self->inner)), 1.415f * self->inner);
+  Light shape = *pixel;
+  Light background = *pixel;
+
+  outer *= self->color.channels[ALPHA];
+  inner *= self->color.channels[ALPHA];
+  if (outer + inner == 0)
+    return FALSE;
+
+  if (self->by_alpha)
+    for (int c = 0; c <= ALPHA; c++)
+      {
+        shape.channels[c] = share > 0 ? pixel->channels[c] / share : 0;
+        background.channels[c] = 0;
+      }
+  else if (share > 0 && share < 1 && is_on_layer (self, x, y))
+    {
+      shape = find_pure (self, x, y, 1);
+      background = find_pure (self, x, y, -1);
+    }
+
+  for (int c = 0; c <= ALPHA; c++)
+    pixel->channels[c] = (share - inner) * shape.channels[c] +
+                         (1 - share - outer) * background.channels[c] +
+                         (inner + outer) * (c == ALPHA ? 1 : self->color.channels[c]);
+  return TRUE;
+}
+
+/* Pixels that the outline does not touch keep every bit. */
+static void
+draw_span (const Drawing *self, int x, int y, int n, const float *distance, guint8 *pixels)
+{
+  Light lights[DT_LONGEST_SPAN];
+  gboolean touched[DT_LONGEST_SPAN + 1];
+
+  babl_process (self->unpack, pixels, lights, n);
+  for (int i = 0; i < n; i++)
+    touched[i] = draw_pixel (self, x + i, y, distance[i], &lights[i]);
+  touched[n] = FALSE;
+
+  for (int start = 0, end = 0; end <= n; end++)
+    if (!touched[end])
+      {
+        if (end > start)
+          babl_process (self->pack, lights + start, pixels + start * self->pixel_size, end - start);
+        start = end + 1;
+      }
+}
+
+/* Whether a span is too far from the shape for the outline to touch it. */
+static gboolean
+is_far (const Drawing *self, const float *distance, int n)
+{
+  float reach = self->outer + 0.5f / self->steepness;
+  int any = FALSE;
+
+  for (int i = 0; i < n; i++)
+    any |= distance[i] > -reach;
+
+  return !any && !(self->by_alpha && self->inner > 0);
+}
+
+static void
+draw_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, gpointer data)
+{
+  const Drawing *self = data;
+  int length = self->target->area.width;
+  float *distance = self->distance + worker * self->band_size;
+
+  dt_edge_read (self->edge, self->margin - self->grown.x, self->margin - self->grown.y + first,
+                length, n_rows, distance);
+  memset (pixels, 0, self->pixel_size * length * n_rows);
+
+  for (int y = first - self->grown.y; n_rows > 0; y++, n_rows--)
+    {
+      if (is_on_layer (self, 0, y))
+        memcpy (pixels + self->grown.x * self->pixel_size,
+                self->source + get_index (self, 0, y) * self->pixel_size,
+                self->coverage->width * self->pixel_size);
+
+      for (int x = 0; x < length; x += DT_LONGEST_SPAN)
+        {
+          int n = MIN (DT_LONGEST_SPAN, length - x);
+
+          if (!is_far (self, distance + x, n))
+            draw_span (self, x - self->grown.x, y, n, distance + x, pixels + x * self->pixel_size);
+        }
+
+      pixels += length * self->pixel_size;
+      distance += length;
+    }
+}
+
+static double
+get_outer_width (const DtSettings *settings)
+{
+  return settings->position == DT_POSITION_INSIDE   ? 0
+         : settings->position == DT_POSITION_CENTER ? settings->thickness / 2
+                                                    : settings->thickness;
+}
+
+static void
+set_pen (Drawing *self, const DtSettings *settings, gboolean on_mask)
+{
+  const Babl *format = self->target->format;
+  const Babl *light = babl_format_with_space ("RaGaBaA float", format);
+  /* The values of a mask are lightness, whatever their format says. */
+  const Babl *given =
+    on_mask ? dt_format_like (format, FALSE, TRUE, "double") : babl_format ("R'G'B'A double");
+
+  self->outer = (float) get_outer_width (settings);
+  self->inner = (float) (settings->thickness - get_outer_width (settings));
+  self->steepness = (float) (1 / (1 + settings->softness));
+  self->pixel_size = babl_format_get_bytes_per_pixel (format);
+  self->unpack = babl_fish (format, light);
+  self->pack = babl_fish (light, format);
+  babl_process (babl_fish (given, babl_format_with_space ("RGBA float", format)), settings->color,
+                &self->color, 1);
+}
+
+/* Only the distances near the outline's far side matter, so its width costs nothing. */
+static DtEdge *
+trace_edge (const Drawing *self, const DtSettings *settings, GError **error)
+{
+  double reach = MAX (self->outer, self->inner);
+  double fade = settings->softness / 2 + 1;
+  DtOutside outside = settings->options.outside;
+  DtEdgeOptions options = {
+    .metric = settings->options.metric,
+    .outside = outside == DT_OUTSIDE_IGNORE ? DT_OUTSIDE_BACKGROUND : outside,
+    .margin = self->margin,
+    .max_distance = reach + fade,
+    .plateau = MAX (reach - fade, 0),
+    .control = dt_control_part (&settings->options.control, 0.4, 0.5),
+  };
+
+  return dt_edge_new (self->coverage, &options, error);
+}
+
+static gboolean
+run (const DtSource *source, const DtSettings *settings, const DtTarget *target, GError **error)
+{
+  const DtControl *control = &settings->options.control;
+  DtControl reading = dt_control_part (control, 0, 0.3);
+  DtControl copying = dt_control_part (control, 0.3, 0.4);
+  DtControl drawing = dt_control_part (control, 0.5, 1);
+  g_autoptr (DtFeatureMap) coverage = dt_coverage_new (source, settings, TRUE, &reading, error);
+  g_autoptr (DtEdge) edge = NULL;
+  g_autofree guint8 *pixels = NULL;
+  g_autofree float *distance = NULL;
+  Drawing self = { target, { source->area.x - target->area.x, source->area.y - target->area.y } };
+
+  if (!coverage)
+    return FALSE;
+
+  self.margin = MAX (self.grown.x, self.grown.y);
+  self.coverage = &coverage->picture;
+  self.by_alpha = coverage->kind == DT_FEATURES_OPAQUE || coverage->kind == DT_FEATURES_VISIBLE;
+  self.band_size = (gsize) target->area.width * MIN (DT_BAND_ROWS, target->area.height);
+  set_pen (&self, settings, source->is_mask);
+
+  return (self.source = pixels = dt_source_copy (source, target->format, &copying, error)) &&
+         (self.edge = edge = trace_edge (&self, settings, error)) &&
+         (self.distance = distance = dt_alloc (dt_target_count_workers (target, control),
+                                               self.band_size * sizeof (float), error)) &&
+         dt_target_fill (target, NULL, &drawing, draw_band, &self, error);
+}
+
+/* The result grows by all that the outline may need, except where the layer wraps. */
+static gboolean
+make_plan (const DtSettings *settings, const GeglRectangle *area, DtPlan *plan, GError **error)
+{
+  gboolean grows =
+    get_outer_width (settings) > 0 && settings->options.outside != DT_OUTSIDE_FEATURE;
+  int margin = grows ? (int) ceil (get_outer_width (settings) + settings->softness / 2) : 0;
+  int x = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_X) ? 0 : margin;
+  int y = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_Y) ? 0 : margin;
+
+  plan->area =
+    (GeglRectangle) { area->x - x, area->y - y, area->width + 2 * x, area->height + 2 * y };
+  plan->content = DT_CONTENT_PIXELS;
+  plan->colored = fabs (settings->color[0] - settings->color[1]) > 1e-4 ||
+                  fabs (settings->color[1] - settings->color[2]) > 1e-4;
+  plan->writes_alpha = plan->trims = TRUE;
+  plan->bytes_per_pixel += 4;
+  return TRUE;
+}
+
+const DtJob dt_outline_job = {
+  .name = "outline",
+  .title = N_ ("Outline"),
+  .blurb = N_ ("Draw a smooth, even outline of any width around shapes or text"),
+  .menu_label = N_ ("_Outline…"),
+  .settings =
+    (const DtSetting *const[]) {
+      &width,
+      &position,
+      &corners,
+      &color,
+      &softness,
+      &dt_setting_features,
+      &dt_setting_threshold,
+      &dt_setting_outside,
+      &dt_setting_destination,
+      NULL,
+    },
+  .plan = make_plan,
+  .run = run,
+};

@@ -1,0 +1,304 @@
+/* Sub-pixel distance against closed forms and brute force. */
+
+#include "core/dt-subpixel.h"
+#include "pictures.h"
+
+#include <math.h>
+#include <string.h>
+
+#define SIDE 96
+#define SAMPLES 32
+
+/* A box with rounded corners, turned about a point near the picture's middle. With no straight
+ * sides it is a disc. */
+typedef struct
+{
+  double half_width;
+  double half_height;
+  double radius;
+  double angle;
+  double blur;
+} Shape;
+
+static double
+true_distance (const Shape *shape, double x, double y)
+{
+  double dx = x - (SIDE / 2.0 + 0.3);
+  double dy = y - (SIDE / 2.0 - 0.17);
+  double u = fabs (dx * cos (shape->angle) + dy * sin (shape->angle)) - shape->half_width;
+  double v = fabs (dy * cos (shape->angle) - dx * sin (shape->angle)) - shape->half_height;
+
+  return shape->radius - hypot (fmax (u, 0), fmax (v, 0)) - fmin (fmax (u, v), 0);
+}
+
+static double
+true_coverage (const Shape *shape, int x, int y)
+{
+  double distance = true_distance (shape, x + 0.5, y + 0.5);
+  int inside = 0;
+
+  if (shape->blur > 0)
+    return erfc (-distance / shape->blur / G_SQRT2) / 2;
+  if (fabs (distance) > 1)
+    return distance > 0;
+
+  /* A lattice with a place of its own for each sample, along both axes. */
+  for (int i = 0; i < SAMPLES * SAMPLES; i++)
+    inside += true_distance (shape, x + (i + 0.5) / (SAMPLES * SAMPLES),
+                             y + fmod (i * 0.6180339887498949, 1)) > 0;
+
+  return (double) inside / (SAMPLES * SAMPLES);
+}
+
+typedef struct
+{
+  double mean; /* of the error within 8 pixels of the edge */
+  double worst;
+  double steepest; /* step from a pixel to the next */
+} Errors;
+
+static Errors
+measure_shape (Shape shape)
+{
+  g_autofree Canvas *canvas = canvas_new (SIDE, SIDE);
+  g_autofree float *field = NULL;
+  Errors errors = { 0 };
+  int n = 0;
+
+  for (int y = 0; y < SIDE; y++)
+    for (int x = 0; x < SIDE; x++)
+      canvas->pixels[y * SIDE + x] = (guint8) lround (255 * true_coverage (&shape, x, y));
+  field = field_of (canvas, &(DtEdgeOptions) { 0 });
+
+  for (int y = 1; y < SIDE; y++)
+    for (int x = 1; x < SIDE; x++)
+      {
+        const float *found = field + y * SIDE + x;
+        double expected = true_distance (&shape, x + 0.5, y + 0.5);
+
+        errors.steepest = fmax (errors.steepest, fabsf (*found - found[-1]));
+        errors.steepest = fmax (errors.steepest, fabsf (*found - found[-SIDE]));
+        if (fabs (expected) <= 8)
+          {
+            errors.mean += fabs (*found - expected);
+            errors.worst = fmax (errors.worst, fabs (*found - expected));
+            n++;
+          }
+      }
+
+  errors.mean /= n;
+  return errors;
+}
+
+/* Turns a shape through a quarter circle, and checks each of its errors against @most. */
+static void
+check_shape (const char *name, Shape shape, Errors most)
+{
+  Errors largest = { 0 };
+
+  for (int degrees = 0; degrees < 90; degrees += 5)
+    {
+      Errors errors;
+
+      shape.angle = degrees * G_PI / 180;
+      errors = measure_shape (shape);
+      largest = (Errors) { fmax (largest.mean, errors.mean), fmax (largest.worst, errors.worst),
+                           fmax (largest.steepest, errors.steepest) };
+      if (shape.half_width == 0)
+        shape.radius += 1.37;
+    }
+
+  g_test_message ("%s: mean %.4f, worst %.3f, steepest %.3f", name, largest.mean, largest.worst,
+                  largest.steepest);
+  g_assert_cmpfloat (largest.mean, <=, most.mean);
+  g_assert_cmpfloat (largest.worst, <=, most.worst);
+  g_assert_cmpfloat (largest.steepest, <=, most.steepest);
+}
+
+static void
+test_smooth_shapes (void)
+{
+  check_shape ("discs", (Shape) { .radius = 6 }, (Errors) { 0.010, 0.08, 1.05 });
+  check_shape ("rounded boxes", (Shape) { 19, 11, 4 }, (Errors) { 0.010, 0.08, 1.05 });
+}
+
+static void
+test_awkward_shapes (void)
+{
+  check_shape ("sharp corners", (Shape) { 24, 15 }, (Errors) { 0.05, 0.8, 1.3 });
+  check_shape ("blurred discs", (Shape) { .radius = 10, .blur = 2 }, (Errors) { 0.05, 0.2, 1.1 });
+  check_shape ("strokes of 0.8", (Shape) { 30, 0, 0.4 }, (Errors) { 0.4, 1, 1.05 });
+  check_shape ("strokes of 0.3", (Shape) { 30, 0, 0.15 }, (Errors) { 0.4, 1.5, 1.05 });
+}
+
+static void
+test_quarter_covered_column (void)
+{
+  g_autofree Canvas *canvas = canvas_new (16, 8);
+  g_autofree float *field = NULL;
+
+  for (int i = 0; i < 16 * 8; i++)
+    canvas->pixels[i] = i % 16 < 8 ? 255 : i % 16 == 8 ? 64 : 0;
+  field = field_of (canvas, &(DtEdgeOptions) { 0 });
+
+  for (int i = 0; i < 16 * 8; i++)
+    g_assert_cmpfloat_with_epsilon (field[i], 7.75 - i % 16, 0.002);
+}
+
+static gboolean
+wraps (const DtEdgeOptions *options, DtOutside along)
+{
+  return options->outside == along || options->outside == DT_OUTSIDE_WRAP;
+}
+
+/* For any pixel of the plane: 1 inside, 0 outside, and −1 where there is nothing. */
+static int
+side_at (const DtPicture *picture, const DtEdgeOptions *options, int x, int y)
+{
+  if (wraps (options, DT_OUTSIDE_WRAP_X))
+    x = (x + 1000 * picture->width) % picture->width;
+  if (wraps (options, DT_OUTSIDE_WRAP_Y))
+    y = (y + 1000 * picture->height) % picture->height;
+  if (x >= 0 && x < picture->width && y >= 0 && y < picture->height)
+    return picture->pixels[y * picture->stride + x] >= 128;
+  if (options->outside == DT_OUTSIDE_FEATURE)
+    return 1;
+
+  return options->outside == DT_OUTSIDE_BACKGROUND || options->margin > 0 ? 0 : -1;
+}
+
+/* With hard edges, the distance is that to the nearest square of the other side. */
+static double
+brute_force (const DtPicture *picture, const DtEdgeOptions *options, int x, int y)
+{
+  int side = side_at (picture, options, x, y);
+  int reach = picture->width + picture->height + options->margin;
+  double least = INFINITY;
+
+  for (int j = -reach; j <= reach; j++)
+    for (int i = -reach; i <= reach; i++)
+      {
+        double a = MAX (ABS (i) - 0.5, 0);
+        double b = MAX (ABS (j) - 0.5, 0);
+
+        if (MAX (a, b) < least && side_at (picture, options, x + i, y + j) == !side)
+          least = fmin (least, options->metric == DT_METRIC_EUCLIDEAN    ? sqrt (a * a + b * b)
+                               : options->metric == DT_METRIC_CITY_BLOCK ? a + b
+                                                                         : MAX (a, b));
+      }
+
+  if (least > 1)
+    least = fmax (least, options->plateau);
+  if (options->max_distance > 0)
+    least = fmin (least, options->max_distance);
+  if (isinf (least))
+    least = fmax (picture->width + picture->height, options->plateau);
+
+  return side ? least : -least;
+}
+
+static void
+test_hard_edges (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (21);
+
+  for (int n = 0; n < 300; n++)
+    {
+      g_autofree Canvas *canvas = canvas_random (rand, 70);
+      const DtPicture *picture = &canvas->picture;
+      DtEdgeOptions options = random_edge_options (rand);
+      int width = picture->width + 2 * options.margin;
+      int height = picture->height + 2 * options.margin;
+      g_autofree float *field = NULL;
+
+      for (int y = 0; y < picture->height; y++)
+        for (int x = 0; x < picture->width; x++)
+          canvas->pixels[y * picture->stride + x] =
+            picture->pixels[y * picture->stride + x] ? 255 : 0;
+      field = field_of (canvas, &options);
+
+      for (int k = 0; k < 25; k++)
+        {
+          int x = g_rand_int_range (rand, 0, width);
+          int y = g_rand_int_range (rand, 0, height);
+
+          g_assert_cmpfloat_with_epsilon (
+            field[y * width + x],
+            brute_force (picture, &options, x - options.margin, y - options.margin), 1e-3);
+        }
+    }
+}
+
+/* A search that missed a nearest segment would leave a step of more than 1. */
+static void
+test_noise_is_continuous (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (22);
+
+  for (int n = 0; n < 200; n++)
+    {
+      g_autofree Canvas *canvas = canvas_random (rand, 150);
+      DtEdgeOptions options = random_edge_options (rand);
+      int width = canvas->picture.width + 2 * options.margin;
+      int height = canvas->picture.height + 2 * options.margin;
+      g_autofree float *field = NULL;
+
+      options.plateau = 0;
+      field = field_of (canvas, &options);
+      for (int i = width; i < width * height; i++)
+        {
+          g_assert_cmpfloat (fabsf (fabsf (field[i]) - fabsf (field[i - width])), <, 1.001);
+          if (i % width > 0)
+            g_assert_cmpfloat (fabsf (fabsf (field[i]) - fabsf (field[i - 1])), <, 1.001);
+        }
+    }
+}
+
+static void
+test_long_sides (void)
+{
+  for (int upright = 0; upright < 2; upright++)
+    {
+      g_autofree Canvas *canvas = canvas_new (upright ? 1 : DT_MAX_SIDE, upright ? DT_MAX_SIDE : 1);
+      g_autofree float *field = NULL;
+
+      canvas->pixels[DT_MAX_SIDE - 2] = 64;
+      canvas->pixels[DT_MAX_SIDE - 1] = 255;
+      field = field_of (canvas, &(DtEdgeOptions) { 0 });
+      for (int i = 0; i < DT_MAX_SIDE; i++)
+        g_assert_cmpfloat_with_epsilon (field[DT_MAX_SIDE - 1 - i], 0.75 - i, 0.002 + i * 3e-7);
+    }
+}
+
+static void
+assert_refused (DtEdgeOptions options, DtError code, const char *words)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (dt_edge_new (&(DtPicture) { (const guint8 *) "x", 1, 1, 1 }, &options, &error));
+  g_assert_error (error, DT_ERROR, (int) code);
+  g_assert_nonnull (strstr (error->message, words));
+}
+
+static void
+test_refusals (void)
+{
+  assert_refused ((DtEdgeOptions) { .metric = DT_METRIC_CHAMFER }, DT_ERROR_INVALID, "Euclidean");
+  assert_refused ((DtEdgeOptions) { .margin = -1 }, DT_ERROR_INVALID, "margin");
+  assert_refused ((DtEdgeOptions) { .max_distance = NAN }, DT_ERROR_INVALID, "limit");
+  assert_refused ((DtEdgeOptions) { .margin = G_MAXINT }, DT_ERROR_TOO_LARGE, "too large");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/subpixel/smooth-shapes", test_smooth_shapes);
+  g_test_add_func ("/subpixel/awkward-shapes", test_awkward_shapes);
+  g_test_add_func ("/subpixel/quarter-covered-column", test_quarter_covered_column);
+  g_test_add_func ("/subpixel/hard-edges", test_hard_edges);
+  g_test_add_func ("/subpixel/noise-is-continuous", test_noise_is_continuous);
+  g_test_add_func ("/subpixel/long-sides", test_long_sides);
+  g_test_add_func ("/subpixel/refusals", test_refusals);
+  return g_test_run ();
+}

@@ -1,0 +1,5 @@
+#pragma once
+
+#include "job-dialog.h"
+
+gboolean dt_field_dialog_run (const DtDialogRequest *request);
