@@ -67,12 +67,3 @@ dt_size_check (gint64 width, gint64 height, GError **error)
                (double) width, (double) height, DT_MAX_SIDE, (double) DT_MAX_PIXELS);
   return FALSE;
 }
-
-gboolean
-dt_picture_check (const DtPicture *picture, GError **error)
-{
-  return dt_size_check (picture->width, picture->height, error) &&
-         ((picture->pixels && picture->stride >= (gsize) picture->width) ||
-          dt_refuse (error,
-                     _ ("The picture has no pixels, or a stride that is less than its width.")));
-}

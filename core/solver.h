@@ -83,9 +83,6 @@ dt_align (gpointer block)
   return (guint8 *) block + (dt_align_size ((guintptr) block) - (guintptr) block);
 }
 
-/* Says whether a caller's picture can be read, and is within the limits. */
-gboolean dt_picture_check (const DtPicture *picture, GError **error);
-
 static inline const guint8 *
 dt_picture_row (const DtPicture *picture, int y)
 {
