@@ -103,6 +103,13 @@ clip (float value)
   return value > 0 ? MIN (value, 1.0f) : 0;
 }
 
+/* NaN or infinity would spoil a mix even if its share were 0. */
+static inline float
+tame (float value)
+{
+  return isfinite (value) ? value : clip (value);
+}
+
 /* The share of a pixel that is inside a level of distance, if its center is inside by @depth. A
  * hard edge is a plain ramp of one pixel, and a soft one eases in and out. */
 static inline float
@@ -172,8 +179,8 @@ draw_pixel (const Drawing *self, int x, int y, float distance, Light *pixel)
     }
 
   for (int c = 0; c <= ALPHA; c++)
-    pixel->channels[c] = (share - inner) * shape.channels[c] +
-                         (1 - share - outer) * background.channels[c] +
+    pixel->channels[c] = (share - inner) * tame (shape.channels[c]) +
+                         (1 - share - outer) * tame (background.channels[c]) +
                          (inner + outer) * (c == ALPHA ? 1 : self->color.channels[c]);
   return TRUE;
 }
@@ -256,7 +263,6 @@ set_pen (Drawing *self, const DtSettings *settings, gboolean on_mask)
 {
   const Babl *format = self->target->format;
   const Babl *light = babl_format_with_space ("RaGaBaA float", format);
-  /* The values of a mask are lightness, whatever their format says. */
   const Babl *given =
     on_mask ? dt_format_like (format, FALSE, TRUE, "double") : babl_format ("R'G'B'A double");
 

@@ -5,15 +5,15 @@
 
 #include "plugins/common/blend.h"
 
-/* Makes data keep its numbers when it is copied to the drawable. */
+/* Makes data keep its numbers when it is copied to the format @like. */
 static void
-relabel (GeglBuffer *data, GimpDrawable *drawable)
+relabel (GeglBuffer *data, const Babl *like)
 {
   const Babl *format = gegl_buffer_get_format (data);
 
-  gegl_buffer_set_format (
-    data, dt_format_like (gimp_drawable_get_format (drawable), dt_format_is_gray (format),
-                          babl_format_has_alpha (format), dt_format_get_type_name (format)));
+  gegl_buffer_set_format (data, dt_format_like (like, dt_format_is_gray (format),
+                                                babl_format_has_alpha (format),
+                                                dt_format_get_type_name (format)));
 }
 
 /* The pixels change in one call, at the end, which is also an undo step. */
@@ -81,7 +81,7 @@ write_result (const DtOrder *order, GimpDrawable *drawable, GeglBuffer *result, 
   g_autoptr (GeglBuffer) selection = NULL;
 
   if (holds_data (order))
-    relabel (result, drawable);
+    relabel (result, gimp_drawable_get_format (drawable));
   if (!order->limited)
     return write_pixels (drawable, result);
 
@@ -206,7 +206,7 @@ dt_output_append_layer (GimpImage *image, const char *name, GeglBuffer *pixels, 
   if (!layer || !gimp_image_insert_layer (image, layer, NULL, G_MAXINT))
     return NULL;
   if (data)
-    relabel (pixels, GIMP_DRAWABLE (layer));
+    relabel (pixels, gimp_drawable_get_format (GIMP_DRAWABLE (layer)));
 
   return write_shadow (GIMP_DRAWABLE (layer), pixels) ? layer : NULL;
 }
@@ -250,6 +250,11 @@ add_image (const DtOrder *order, GeglBuffer *result, GError **error)
 GimpDrawable *
 dt_output_deliver (const DtOrder *order, const DtSource *source, GeglBuffer *result, GError **error)
 {
+  /* The values of a mask are lightness, whatever their format says. */
+  if (source->is_mask && order->plan.content == DT_CONTENT_PIXELS &&
+      order->settings.destination != DT_DESTINATION_REPLACE)
+    relabel (result, babl_format ("Y' float"));
+
   switch (order->settings.destination)
     {
     case DT_DESTINATION_NEW_IMAGE:

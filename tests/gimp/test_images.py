@@ -1,5 +1,7 @@
 """One table of the images that people have. In each, every job must find the same features."""
 
+import functools
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -164,6 +166,15 @@ def level_of(drawable):
     return (pixels if pixels.ndim == 2 else pixels[..., 0]) / top
 
 
+def traced(job, drawable):
+    return trace(job, run(job, drawable, destination="new-image", **JOBS[job])[1])
+
+
+@functools.cache
+def traced_on_plain_gray(job):
+    return traced(job, make_layer(GRAY))
+
+
 @pytest.mark.parametrize("name", KINDS)
 def test_same_features_give_the_same_result(name, tmp_path, log):
     log.allow("TIFF|tiff")
@@ -171,10 +182,8 @@ def test_same_features_give_the_same_result(name, tmp_path, log):
     expected = oracles.euclidean(FEATURES)
     assert_allclose(numbers(drawable), expected, rtol=1e-6)
 
-    for job, arguments in JOBS.items():
-        results = [trace(job, run(job, source, destination="new-image", **arguments)[1])
-                   for source in (drawable, make_layer(GRAY))]
-        assert_array_equal(*results, job)
+    for job in JOBS:
+        assert_array_equal(traced(job, drawable), traced_on_plain_gray(job), job)
 
     if not drawable.is_indexed():
         _, result = run("transform", drawable,
