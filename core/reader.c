@@ -217,7 +217,7 @@ dt_reader_read_to (DtReader *reader, int y, float *values, DtPoint *nearest)
       dt_kernels ()->add_sign (dt_picture_row (&map->picture, y), inside.values, width, row.values);
     }
 
-  if (map->kind == DT_MAP_NEAREST || map->kind == DT_MAP_VORONOI)
+  if (row.nearest && (map->kind == DT_MAP_NEAREST || map->kind == DT_MAP_VORONOI))
     finish_nearest (reader, &row);
   if (isfinite (map->limit))
     clamp_values (row.values, width, map->limit);

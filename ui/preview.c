@@ -96,7 +96,7 @@ update_readout (DtPreview *self)
   g_autofree char *text = NULL;
   DtPoint pixel;
 
-  if (dt_canvas_get_pointer (self->canvas, &pixel) && self->shown->describe)
+  if (self->shown && self->shown->describe && dt_canvas_get_pointer (self->canvas, &pixel))
     {
       value = self->shown->describe (self->shown, pixel.x, pixel.y);
       text = g_strdup_printf ("(%d, %d)  %s", pixel.x, pixel.y, value);

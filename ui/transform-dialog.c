@@ -37,14 +37,14 @@ draw_diagram (GtkWidget *widget, cairo_t *cr, const Dialog *self)
   if (!square && mask.n_steps == 0)
     return FALSE;
 
-  gap = gtk_widget_get_allocated_width (widget) - 2 * MASK_SIZE;
-  cairo_translate (cr, gap / 3, 0);
+  gap = (gtk_widget_get_allocated_width (widget) - 2 * MASK_SIZE) / 3;
+  cairo_translate (cr, gap, 0);
   if (mask.n_steps > 0)
     dt_draw_mask (cr, widget, &mask, square ? 1 : mask.divisor, MASK_SIZE);
   else
     dt_draw_no_mask (cr, widget, MASK_SIZE);
 
-  cairo_translate (cr, MASK_SIZE + gap / 3, 0);
+  cairo_translate (cr, MASK_SIZE + gap, 0);
   if (square)
     dt_draw_unit_circle (cr, widget, &mask, MASK_SIZE);
 

@@ -40,7 +40,7 @@ def measure(source: Path, target: Path) -> float:
     distances.delete()
     if not saved:
         raise RuntimeError(f"GIMP cannot write {target}")
-    return max(values)
+    return float(max(values))
 
 
 share, shares = map(int, os.environ.get("SHARE", "1/1").split("/"))

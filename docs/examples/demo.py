@@ -1,11 +1,11 @@
-"""Draws a sample, and writes its distance map, Voronoi tiles and error map to the working folder."""
+"""Writes the distance map, Voronoi tiles and error map of a sample to the working folder."""
 
 import gi
 
 gi.require_version("Gimp", "3.0")
 from gi.repository import Gimp, Gio  # noqa: E402
 
-OUTPUTS = {
+OUTPUTS: dict[str, dict[str, object]] = {
     "distance": {"palette": "bands", "band-width": 8.0},
     "voronoi": {},
     "error": {"metric": "chamfer", "mask-size": "3x3", "palette": "color"},

@@ -5,6 +5,7 @@
 /* Makes an operation's property for a setting. @owner is the name of the operation's type. */
 GParamSpec *dt_property_new (const DtSetting *setting, const char *owner);
 
-/* GIMP's on-canvas dialog takes a property named "output" for the pad: it neither shows it nor keeps
- * its value. For that one this returns a second property, which is to share its value; else NULL. */
+/* GIMP's on-canvas dialog takes a property named "output" for the pad: it neither shows it nor
+ * keeps its value. For that one this returns a second property, which is to share its value; else
+ * NULL. */
 GParamSpec *dt_property_new_twin (GParamSpec *spec);

@@ -18,7 +18,10 @@ static gboolean
 allocation_fails (gsize size)
 {
   bytes_allocated += size;
-  return allocations_left >= 0 && allocations_left-- == 0;
+  if (allocations_left < 0)
+    return FALSE;
+
+  return allocations_left-- == 0;
 }
 
 gpointer

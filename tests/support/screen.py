@@ -27,11 +27,20 @@ def xdotool(*arguments):
     return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout
 
 
+def keep(picture, name):
+    if name and "DT_SCREENSHOTS" in os.environ:
+        picture.save(Path(os.environ["DT_SCREENSHOTS"], f"{name}.png"))
+    return picture
+
+
 def wait_for(condition, seconds=40):
     """Returns the first value of the function that is true."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):
-        assert time.monotonic() < deadline, "waited in vain"
+        if time.monotonic() > deadline:
+            if "DISPLAY" in os.environ:
+                keep(ImageGrab.grab(), "waited-in-vain")
+            raise TimeoutError("waited in vain")
         time.sleep(0.05)
     return value
 
@@ -93,10 +102,7 @@ class Window:
         if pointer:
             self.point(*pointer)
         self.settle()
-        picture = ImageGrab.grab(box)
-        if name and "DT_SCREENSHOTS" in os.environ:
-            picture.save(Path(os.environ["DT_SCREENSHOTS"], f"{name}.png"))
-        return picture
+        return keep(ImageGrab.grab(box), name)
 
     def fits_screen(self):
         """With room for a title bar and a panel."""

@@ -57,7 +57,7 @@ def test_run_from_the_menu_and_cancel(shown):
     before = state(layer.get_image())
 
     Window("700x500").keys("alt+r", "End", "Right")
-    window.look("menu")
+    window.settle()
     window.keys("t")
     Window(title).accept()
     wait_for(working_plug_ins)
