@@ -1,0 +1,60 @@
+"""Programs and files of any release keep working. Nothing in released/ may be changed or removed."""
+
+import runpy
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from PIL import Image
+
+import registry
+from jobs import JOBS
+from product import PROJECT, Gimp, load, read, run, seen
+
+RELEASED = Path(__file__).parent / "released"
+VERSIONS = sorted(path.parent.name for path in RELEASED.glob("*/filters.xcf"))
+
+
+def test_interface_only_grows():
+    released = set((RELEASED / "interface.txt").read_text().splitlines())
+    present = set(registry.listing())
+    assert not released - present, "these were renamed, moved, changed or removed"
+    assert not present - released, "these are new: record them with ./dev pictures reference"
+
+
+def test_reference_is_current():
+    page = runpy.run_path(PROJECT / "docs" / "make" / "reference.py")["page"]()
+    assert page == (PROJECT / "docs" / "reference.md").read_text(), "run ./dev pictures reference"
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+def test_saved_filters_look_the_same(version):
+    image = load(RELEASED / version / "filters.xcf")
+    assert all(len(layer.get_filters()) == 1 for layer in image.get_layers())
+    assert_same(seen(image), np.asarray(Image.open(RELEASED / version / "filters.png")))
+
+
+def assert_same(found, expected):
+    """The colors of clear pixels do not show."""
+    assert_allclose(found * (found[..., 3:] > 0), expected * (expected[..., 3:] > 0), atol=1)
+
+
+def test_every_filter_is_saved():
+    image = load(RELEASED / VERSIONS[-1] / "filters.xcf")
+    assert {layer.get_filters()[0].get_operation_name() for layer in image.get_layers()} == {
+        f"distance:{job}" for job in JOBS}
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+def test_last_used_values_give_the_same(version):
+    shutil.copytree(RELEASED / version / "plug-in-settings",
+                    Path(Gimp.directory(), "plug-in-settings"), dirs_exist_ok=True)
+    for layer in load(RELEASED / version / "filters.xcf").get_layers():
+        [live] = layer.get_filters()
+        job = live.get_operation_name().split(":")[1]
+        if layer.get_name() == job:
+            live.delete()
+            run(job, layer, run_mode=Gimp.RunMode.WITH_LAST_VALS)
+            assert_same(read(layer), np.asarray(Image.open(RELEASED / version / f"{job}.png")))

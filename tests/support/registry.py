@@ -1,0 +1,84 @@
+"""What is registered with GIMP and GEGL, and what the core's headers and ./dev offer."""
+
+import re
+import subprocess
+from typing import NamedTuple
+
+from gi.repository import GObject
+
+from product import PROJECT, Gegl, Gimp
+
+
+class Parameter(NamedTuple):
+    name: str
+    kind: str
+    default: str
+    choices: dict  # from names to numbers
+    limits: str
+    help: str
+
+
+def describe(spec):
+    kind, default, choices, limits = spec.value_type.name, None, {}, ""
+    if spec.g_type_instance.g_class.g_type.name == "GimpParamChoice":
+        choice = Gimp.param_spec_choice_get_choice(spec)
+        choices = {name: choice.get_id(name) for name in choice.list_nicks()}
+        kind, default = "choice", spec.get_default_value()
+    elif spec.value_type.is_a(GObject.TYPE_ENUM) and kind != "GimpRunMode":
+        enum = spec.enum_class
+        values = [GObject.enum_get_value(enum, n) for n in range(enum.minimum, enum.maximum + 1)]
+        choices = {value.value_nick: value.value for value in values if value}
+        kind, default = "choice", GObject.enum_get_value(enum, spec.default_value).value_nick
+    elif kind in ("gint", "gdouble"):
+        default, limits = f"{spec.default_value:g}", f"{spec.minimum:g} to {spec.maximum:g}"
+    elif kind in ("gboolean", "gchararray"):
+        default = spec.get_default_value()
+    elif kind == "GeglColor":
+        default = spec.get_default_value().props.string
+    return Parameter(spec.name, kind, "" if default is None else str(default), choices, limits,
+                     spec.get_blurb() or "")
+
+
+def procedures():
+    names = Gimp.get_pdb().query_procedures("^plug-in-distance-", *[".*"] * 7)
+    return [Gimp.get_pdb().lookup_procedure(name) for name in sorted(names)]
+
+
+def operations():
+    Gegl.init(None)
+    return {name: [describe(spec) for spec in Gegl.Operation.list_properties(name)]
+            for name in sorted(Gegl.list_operations()) if name.startswith("distance:")}
+
+
+def parameter_lines(owner, parameters):
+    for position, each in enumerate(parameters):
+        yield f"{owner} {position}: {each.name} {each.kind} [{each.default}] {each.limits}".strip()
+        yield from (f"{owner} {position}: {each.name} has {name} = {number}"
+                    for name, number in each.choices.items())
+
+
+def header_lines(path):
+    """A line for each macro, each declaration, and each member of a type with its position."""
+    text = re.sub(r"/\*.*?\*/|G_(BEGIN|END)_DECLS", "", path.read_text(), flags=re.DOTALL)
+    yield from re.findall(r"#define .*|G_DEFINE_AUTOPTR.*", text)
+    text = re.sub(r"#.*|G_DEFINE_AUTOPTR.*", "", text)
+    text = re.sub(r"^(\w+ \(.*\))\n\{\n(?s:.*?)^\}", r"\1;", text, flags=re.MULTILINE)
+    types = r"typedef (?:struct|enum)\s*\{(.*?)\} (\w+);"
+    for members, name in re.findall(types, text, re.DOTALL):
+        for position, member in enumerate(members.split(";" if ";" in members else ",")[:-1]):
+            yield f"{name} {position}: {member}"
+    yield from re.sub(types, "", text, flags=re.DOTALL).split(";")[:-1]
+
+
+def listing():
+    """All that is promised. Each line has its position, so that only additions leave all as is."""
+    for procedure in procedures():
+        name = procedure.get_name()
+        yield from parameter_lines(f"{name} argument", map(describe, procedure.get_arguments()))
+        yield from parameter_lines(f"{name} return", map(describe, procedure.get_return_values()))
+    for name, properties in operations().items():
+        yield from parameter_lines(f"{name} property", properties)
+    for path in sorted(PROJECT.glob("core/dt*.h")):
+        yield from (" ".join([path.name, *line.split()]) for line in header_lines(path))
+    usage = subprocess.check_output([PROJECT / "dev", "help"], text=True)
+    yield from (f"./dev {command}" for command in re.findall(r"^  (\w+)", usage, re.MULTILINE))
