@@ -154,7 +154,7 @@ make_widget (GObject *config, const DtSetting *setting)
     case DT_SETTING_BOOLEAN:
       return gimp_prop_check_button_new (config, setting->name, "");
     case DT_SETTING_COLOR:
-      return gimp_prop_color_select_new (config, setting->name, -1, 20,
+      return gimp_prop_color_select_new (config, setting->name, 40, 20,
                                          GIMP_COLOR_AREA_SMALL_CHECKS);
     case DT_SETTING_TEXT:
       widget = gimp_prop_entry_new (config, setting->name, -1);

@@ -33,7 +33,9 @@ static const DtSetting alpha = {
   DT_FIELD (CHOICE, alpha),
   .choices =
     (const DtChoice[]) {
-      { DT_ALPHA_KEEP, "keep", N_ ("Keep") },
+      /* GIMP's filter dialog has no other place for a note. */
+      { DT_ALPHA_KEEP, "keep",
+        N_ ("Keep (in PNG export, tick “Save color values from transparent pixels”)") },
       { DT_ALPHA_OPAQUE, "opaque", N_ ("Make opaque") },
       { 0 },
     },

@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
 
 from examples import printed, shell
-from product import Gegl, Gimp, add_filter, load, make_layer, read, run, save, seen, write
-from shapes import at_centers, coverage, disc, on_clear
+from product import Gegl, add_filter, load, make_layer, read, run, save, seen, write
+from shapes import at_centers, coverage, disc, on_clear, text_layer
 
 DISC = coverage(disc(20))
 TRUTH = at_centers(disc(20))
@@ -102,14 +102,6 @@ def test_never_clipped(destination, in_process):
     layer.set_visible(result == layer)
     assert_allclose(seen(image)[whole[..., 3] > 0], whole[whole[..., 3] > 0], atol=1)
     assert result.get_offsets()[1:] == ((28, 27) if destination == "live" else (21, 20))
-
-
-def text_layer(words):
-    image = Gimp.Image.new(300, 120, Gimp.ImageBaseType.RGB)
-    layer = Gimp.TextLayer.new(image, words, Gimp.context_get_font(), 50, Gimp.Unit.pixel())
-    image.insert_layer(layer, None, 0)
-    layer.set_offsets(30, 30)
-    return layer
 
 
 @pytest.mark.parametrize("reopen", [False, True])

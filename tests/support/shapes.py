@@ -1,6 +1,8 @@
-"""Anti-aliased shapes whose distances are known."""
+"""Anti-aliased shapes: some whose distances are known, and text."""
 
 import numpy as np
+
+from product import Gimp
 
 
 def disc(radius, side=96):
@@ -22,3 +24,11 @@ def coverage(shape, side=96, samples=16):
 def on_clear(alpha, color=(1, 1, 1)):
     alpha = np.asarray(alpha, float)
     return np.dstack([np.full_like(alpha, channel) for channel in color] + [alpha])
+
+
+def text_layer(words, size=50):
+    image = Gimp.Image.new(300, 120, Gimp.ImageBaseType.RGB)
+    layer = Gimp.TextLayer.new(image, words, Gimp.context_get_font(), size, Gimp.Unit.pixel())
+    image.insert_layer(layer, None, 0)
+    layer.set_offsets(30, 30)
+    return layer

@@ -1,0 +1,80 @@
+"""The dialog of the field, and GIMP's own for the outline and the bleed, in real windows."""
+
+import contextlib
+
+import numpy as np
+from numpy.testing import assert_allclose, assert_array_equal
+
+from product import Gimp, make_layer, read, run, seen
+from screen import Window, ask, find_window, opened, wait_for
+from shapes import coverage, disc, on_clear, text_layer
+
+FIELD = "^Signed Distance Field$"
+DISC = on_clear(coverage(disc(20)), (0, 0.4, 1))
+
+
+def test_field_preset_and_engine_preview(log):
+    layer = make_layer(DISC)
+    with opened(FIELD, lambda: ask("field", layer, downscale=4)) as window:
+        log.wait_for_preview("24 × 24 pixels")
+        assert window.fits_screen()
+        window.keys("alt+p", "Up")
+        log.wait_for_preview("30 × 30 pixels")
+        window.look("field", pointer=(600, 200))
+        window.click(24, 512)
+        log.wait_for_preview("16 times")
+        drawn = np.asarray(window.look("field-engine").convert("L"))[90:390, 470:770]
+        window.accept()
+
+    # The disc is sharp: few pixels are neither ink nor paper.
+    assert (drawn == 0).sum() > 10000 and ((drawn > 0) & (drawn < 255)).sum() < 1000
+    _, expected = run("field", make_layer(DISC), downscale=4, spread=4, level=0.75, padding=3,
+                      channel="alpha")
+    assert_array_equal(read(layer), read(expected))
+
+
+def test_field_says_that_there_is_no_edge(log):
+    layer = make_layer(np.ones((8, 8)))
+    with opened(FIELD, lambda: ask("field", layer)) as window:
+        log.wait_for_preview("no edge")
+    assert window.result is None and (read(layer) == 255).all()
+
+
+@contextlib.contextmanager
+def on_canvas(layer, key, operation, log):
+    """Adds a live filter from Filters ▸ Distance. Its mnemonic opens it only if that is unique."""
+    log.allow("GUI new func match")
+    display = Gimp.Display.new(layer.get_image())
+    try:
+        Window("GIMP$").keys("alt+r", "End", "Right", key)
+        window = Window(operation)
+        window.look(operation.replace(":", "-"))
+        window.accept()
+        wait_for(lambda: not find_window(operation))
+        assert [live.get_operation_name() for live in layer.get_filters()] == [operation]
+        yield
+    finally:
+        display.delete()
+
+
+def test_outline_on_canvas_follows_the_text(log):
+    layer = text_layer("I")
+    with on_canvas(layer, "o", "distance:outline", log):
+        layer.set_text("Wgjy far")
+        image, _ = run("outline", text_layer("Wgjy far"))
+        assert layer.is_text_layer()
+        assert_allclose(seen(layer.get_image())[..., 3], seen(image)[..., 3], atol=1)
+
+
+def test_bleed_on_canvas(log):
+    layer = make_layer(DISC * (DISC[..., 3:] > 0))
+    with on_canvas(layer, "b", "distance:bleed", log):
+        layer.merge_filters()
+        assert (read(layer)[..., :3] == [0, 102, 255]).all()
+
+
+def test_a_script_can_ask_for_a_dialog():
+    layer = make_layer(DISC)
+    with opened("^Outline$", lambda: ask("outline", layer, width=2)) as window:
+        window.accept()
+    assert_array_equal(read(layer), read(run("outline", make_layer(DISC), width=2)[1]))
