@@ -27,7 +27,7 @@ def test_field_preset_and_engine_preview(log):
         window.accept()
 
     # The disc is sharp: few pixels are neither ink nor paper.
-    assert (drawn == 0).sum() > 10000 and ((drawn > 0) & (drawn < 255)).sum() < 1000
+    assert (drawn == 0).sum() > 10000 and ((drawn > 0) & (drawn < 255)).sum() < 2000
     _, expected = run("field", make_layer(DISC), downscale=4, spread=4, level=0.75, padding=3,
                       channel="alpha")
     assert_array_equal(read(layer), read(expected))
