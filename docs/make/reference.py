@@ -5,7 +5,7 @@ from product import PROJECT
 
 KINDS = {"gint": "whole number", "gdouble": "number", "gboolean": "true or false",
          "gchararray": "text", "GeglColor": "color", "GimpImage": "image",
-         "GimpDrawable": "drawable"}
+         "GimpDrawable": "drawable", "GFile": "file"}
 FIXED = "run-mode", "image", "drawables"
 
 HEAD = """\

@@ -1,9 +1,9 @@
-"""The commands of the scripting page, and the demo, give what they say."""
+"""The commands of the manual, and the demo, give what they say."""
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from PIL import Image
+from PIL import Image, ImageSequence
 from scipy import ndimage
 
 import oracles
@@ -66,3 +66,29 @@ def test_demo(tmp_path):
     paths = shell(f"'{PROJECT}/build-aux/demo' out", tmp_path).splitlines()
     distance, voronoi, error = map(count_colors, paths)
     assert voronoi == 8 and min(distance, error) > 100
+
+
+def test_compare(folder):
+    shell(printed("compare.md", "methods.csv"), folder)
+    rmse = (folder / "methods.csv").read_text().splitlines()[1].split(",")[1]
+    error = oracles.path_sums(MASKS["shape"], (3, 4)) / 3 - oracles.euclidean(MASKS["shape"])
+    assert float(rmse) == pytest.approx(np.sqrt((error ** 2).mean()), 1e-4)
+
+
+def test_stack(folder):
+    volume = np.array([scatter(seed=seed, share=0.003) for seed in range(3)])
+    first, *others = [Image.fromarray(~features).convert("L") for features in volume]
+    first.save(folder / "slices.tif", save_all=True, append_images=others)
+    shell(printed("stack.md", "volume.tif"), folder)
+    pages = ImageSequence.all_frames(Image.open(folder / "volume.tif"))
+    assert_allclose(np.array(pages), oracles.euclidean(volume, (2.5, 1, 1)), rtol=1e-6)
+
+
+def test_installed_library(tmp_path):
+    said = shell(f"""
+        meson install -C '{PROJECT}/build/main' --no-rebuild --quiet --destdir "$PWD/root"
+        export PKG_CONFIG_PATH=$(dirname "$(find "$PWD/root" -name distance-tools.pc)")
+        export LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. LIBRARY_PATH=$PKG_CONFIG_PATH/..
+        export CPATH=$PWD/root/usr/local/include
+        {printed("library.md", "minimal.c")}""", tmp_path)
+    assert said == "5\n"
