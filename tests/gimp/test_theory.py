@@ -50,7 +50,8 @@ def test_limits_beyond_an_int():
     assert analyze("70711 100000")[2] > 2 ** 32
 
 
-@pytest.mark.parametrize("weights, reason", [("3 7", "b ≤ 2a"), ("abc", "abc"), ("", "two to five")])
+@pytest.mark.parametrize("weights, reason",
+                         [("3 7", "b ≤ 2a"), ("abc", "abc"), ("", "two to five")])
 def test_bad_weights_are_refused(weights, reason):
     with pytest.raises(Refused, match=reason):
         analyze(weights)
@@ -83,7 +84,8 @@ def test_scatter_follows_its_seed():
     assert (wide != features("scatter", 300, 200, seed=8)).any()
     assert np.argwhere(wide).mean(0) == pytest.approx([100, 150], abs=3)
     assert np.argwhere(wide).std(0) == pytest.approx([40, 60], rel=0.1)
-    assert np.argwhere(features("tight-scatter", 300, 200)).std(0) == pytest.approx([12, 18], rel=0.2)
+    tight = features("tight-scatter", 300, 200)
+    assert np.argwhere(tight).std(0) == pytest.approx([12, 18], rel=0.2)
 
 
 @pytest.mark.parametrize("pattern, objects", [("letter", 1), ("kernel-points", 12)])

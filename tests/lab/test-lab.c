@@ -192,6 +192,7 @@ test_rivals (void)
 
   dt_design_set_weights (design, &(DtWeights) { 2, { 8, 11 } });
   dt_design_keep (design);
+  dt_design_keep (design);
   g_assert_cmpint (design->n_rivals, ==, DT_DESIGN_MAX_RIVALS);
   g_assert_cmpstr (design->rivals[0].label, ==, "Chessboard");
   g_assert_cmpstr (design->rivals[DT_DESIGN_MAX_RIVALS - 1].label, ==, "8-11");

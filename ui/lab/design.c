@@ -97,6 +97,10 @@ dt_design_optimize (DtDesign *design, int n, DtFit fit)
 void
 dt_design_keep (DtDesign *design)
 {
+  for (int i = 0; i < design->n_rivals; i++)
+    if (g_str_equal (design->rivals[i].label, design->mask.label))
+      return;
+
   design->figure = -1;
   if (design->n_rivals == DT_DESIGN_MAX_RIVALS)
     memmove (design->rivals, design->rivals + 1, --design->n_rivals * sizeof *design->rivals);

@@ -37,7 +37,7 @@ void dt_design_set_weights (DtDesign *design, const DtWeights *weights);
 /* Takes the best @n weights. Whole ones keep the first weight, rounded. */
 void dt_design_optimize (DtDesign *design, int n, DtFit fit);
 
-/* Adds the present mask to the rivals, in place of the oldest if there is no room. */
+/* Adds the present mask to the rivals if it is new, in place of the oldest if there is no room. */
 void dt_design_keep (DtDesign *design);
 
 /* Lists sets of rivals, translated: returns NULL past the last. The first is empty. */
