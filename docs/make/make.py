@@ -24,6 +24,7 @@ try:
 finally:
     for image in Gimp.get_images():
         image.clean_all()
+        image.delete()
 """
 
 

@@ -21,7 +21,7 @@ VIEWS = {
 def keep(picture, name, width):
     size = width, picture.height * width // picture.width
     small = picture.convert("RGB").resize(size, Image.Resampling.LANCZOS)
-    small.quantize(256, dither=Image.Dither.NONE).save(f"{name}.png", optimize=True)
+    small.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=9, dither=Image.Dither.NONE).save(f"{name}.png", optimize=True)
 
 
 def sample():
