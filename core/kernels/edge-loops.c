@@ -30,7 +30,7 @@ dt_mark_edges (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *re
           gboolean partial = (guint8) (opposite - 1) < 254;
 
           marks[x] |=
-            partial | (pixels[x + 1] == opposite) | (pixels[x + stride] == opposite) ? bit : 0;
+            (partial | (pixels[x + 1] == opposite) | (pixels[x + stride] == opposite)) ? bit : 0;
         }
     }
 }

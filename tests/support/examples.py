@@ -6,9 +6,9 @@ import subprocess
 
 from product import PROJECT
 
-# Headless GIMP and its exporters print warnings of their own.
-OUR_FAULTS = (r"(distance-tools|Tools|scriptfu|GEGL).*(WARNING|CRITICAL)|invalid or out of range|"
-              r"Traceback|execution error|stray image")
+# Headless GIMP and its exporters print warnings of their own, and so does gegl as it exits.
+OUR_FAULTS = (r"(distance-tools|Tools|scriptfu|GEGL).*(WARNING|CRITICAL)(?!.*cache_destroy)|"
+              r"invalid or out of range|Traceback|execution error|stray image")
 
 
 def shell(commands, folder, **environment):
