@@ -1,5 +1,6 @@
 /* A libFuzzer target for the weights parser and the core's entry points: "./dev fuzz". */
 
+#include "core/dt-subpixel.h"
 #include "core/dt-theory.h"
 #include "core/dt-volume.h"
 
@@ -104,6 +105,7 @@ try_picture (const DtPicture *picture, const DtOptions *options, int entry, doub
   g_autofree DtPoint *nearest = g_new (DtPoint, n);
   g_autofree guint32 *labels = g_new (guint32, n);
   DtVolume volume = { (DtPicture[]) { *picture, *picture }, 2, number };
+  DtEdgeOptions edge = { options->metric, options->outside, 0, options->max_distance, number };
   DtFigures figures;
 
   if (entry == 0 && dt_distance (picture, options, values, NULL))
@@ -120,6 +122,8 @@ try_picture (const DtPicture *picture, const DtOptions *options, int entry, doub
       if ((guint) nearest[i].x < (guint) picture->width &&
           (guint) nearest[i].y < (guint) picture->height)
         g_assert_true (picture->pixels[nearest[i].y * picture->stride + nearest[i].x]);
+  if (entry == 5 && dt_subpixel_distance (picture, &edge, values, NULL))
+    assert_finite (values, n);
 }
 
 int
@@ -127,7 +131,7 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
 {
   Input input = { data, size };
   DtOptions options = take_options (&input);
-  int entry = take (&input, 5);
+  int entry = take (&input, 6);
   double number = take_number (&input, 1);
   int width = 1 + take (&input, MOST_SIDE);
   int height = 1 + take (&input, MOST_SIDE);
@@ -135,12 +139,13 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
   gsize length = (height - 1) * stride + width;
   g_autofree guint8 *pixels = g_malloc (length);
 
-  memset (pixels, take (&input, 2), length);
+  memset (pixels, 255 * take (&input, 2), length);
   for (int n = take (&input, 32); n > 0; n--)
     {
       gsize y = take (&input, height);
+      gsize x = take (&input, width);
 
-      pixels[y * stride + take (&input, width)] ^= 1;
+      pixels[y * stride + x] ^= 255 - take (&input, 256);
     }
 
   try_weights (&input, &options.weights);
