@@ -116,6 +116,41 @@ test_approximate (gconstpointer data)
     }
 }
 
+/* Signs are never wrong, and labels are those of the features that the algorithm finds. */
+static void
+test_signs_and_labels (gconstpointer algorithm)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (3);
+
+  for (int n = 0; n < 120; n++)
+    {
+      g_autofree Canvas *canvas = canvas_random (rand, 20);
+      DtOptions options = options_for (algorithm);
+      int width = canvas->picture.width;
+      g_autofree DtPoint *nearest = NULL;
+      g_autofree guint32 *labels = NULL;
+      g_autofree float *values = NULL;
+      g_autofree float *exact = NULL;
+
+      canvas_set (canvas, n % width, 0);
+      nearest = nearest_of (canvas, &options);
+      labels = labels_of (canvas, &options);
+
+      options.zero_at = n % (DT_ZERO_AT_INNER_BORDER + 1);
+      options.outside = n % (DT_OUTSIDE_WRAP_Y + 1);
+      values = distances_of (canvas, &options);
+      options.algorithm = NULL;
+      exact = distances_of (canvas, &options);
+
+      for (int i = 0; i < width * canvas->picture.height; i++)
+        {
+          g_assert_cmpfloat_with_epsilon (values[i], exact[i], 1e-6 + 0.2 * fabsf (exact[i]));
+          g_assert_cmpuint (labels[i], >, 0);
+          g_assert_cmpuint (labels[i], ==, labels[nearest[i].y * width + nearest[i].x]);
+        }
+    }
+}
+
 static void
 test_three_points (gconstpointer data)
 {
@@ -232,6 +267,8 @@ main (int argc, char **argv)
   for (int a = 1; (algorithm = dt_algorithm_get (a)); a++)
     {
       add_test (algorithm, "seeded-pictures", algorithm->exact ? test_exact : test_approximate);
+      if (!algorithm->exact)
+        add_test (algorithm, "signs-and-labels", test_signs_and_labels);
       add_test (algorithm, "long-strips", test_long_strips);
       if (algorithm->metrics == 1u << DT_METRIC_EUCLIDEAN)
         add_test (algorithm, "three-points", test_three_points);

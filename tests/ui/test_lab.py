@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
 
 import oracles
-from product import Gimp, Gio, call, dark_on_white, points, read
+from product import Gimp, Gio, call, dark_on_white, points, read, scatter
 from screen import Window, ask, find_window, opened, wait_for, xdotool
 
 TITLE = "Distance Lab"
@@ -111,8 +111,11 @@ def test_each_algorithm_draws_its_own_steps():
 
 
 def test_drawing_and_cropping():
+    """A lab that is opened on no image takes the newest."""
     features = points(14, 9, (3, 1), (9, 6), (10, 6))
-    with lab(1, dark_on_white(features)) as slide:
+    dark_on_white(scatter())
+    dark_on_white(features)
+    with lab(1) as slide:
         assert slide.features().sum() == 10
         slide.window.keys("alt+e")
         wait_for(lambda: not slide.features().any())
