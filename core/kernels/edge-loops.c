@@ -14,9 +14,6 @@
 /* Segments are sifted this many at a time, to a bit each. */
 #define GROUP 32
 
-/* A cell is measured two rows at a time. */
-#define PAIR (2 * DT_CELL)
-
 void
 dt_mark_edges (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *restrict marks)
 {
@@ -91,28 +88,29 @@ lower_round (const DtSegmentBatch *batch, int i, float x, float y, float *restri
   float half = batch->half[i];
 
 #pragma GCC unroll 1
-  for (int j = 0; j < PAIR; j++)
+  for (int j = 0; j < DT_CELL; j++)
     {
-      float dx = (float) (j & (DT_CELL - 1)) + x;
-      float dy = (j < DT_CELL ? 0.0f : 1.0f) + y;
-      float along = dx * ux + dy * uy;
-      float across = dy * ux - dx * uy;
+      float dx = (float) j + x;
+      float along = dx * ux + y * uy;
+      float across = y * ux - dx * uy;
 
-      for (int k = j; k < j + DT_CELL * DT_CELL; k += PAIR, along += 2 * uy, across += 2 * ux)
+      for (int k = j; k < j + DT_CELL * DT_CELL; k += DT_CELL, along += uy, across += ux)
         {
           float beyond = MAX (fabsf (along), half) - half;
           float square = beyond * beyond + across * across;
 
-          squares[k] = MIN (square, squares[k]);
+          squares[k] = MIN (squares[k], square);
         }
     }
 }
 
-/* With the cell's middle as the origin, a point q is nearer than the anchor p to some pixel only if
+/* Sets a bit for each segment that could be the nearest to a pixel of the cell.
+ *
+ * With the cell's middle as the origin, a point q is nearer than the anchor p to some pixel only if
  * q² − p² is less than 2 × CELL_RADIUS × the city-block distance between the two. That leaves about
  * as many segments at any distance. */
-static void
-measure_round (const DtSegmentBatch *batch, float x, float y, float limit, float *restrict squares)
+static inline void
+sift_round (const DtSegmentBatch *batch, float x, float y, float limit, guint64 *words)
 {
   int anchor = find_anchor (batch, x, y);
   float px = batch->x[anchor] - x;
@@ -139,14 +137,26 @@ measure_round (const DtSegmentBatch *batch, float x, float y, float limit, float
                   << j;
         }
 
-      for (; kept; kept &= kept - 1)
-        {
-          int i = first + __builtin_ctz (kept);
-
-          lower_round (batch, i, x - CELL_RADIUS - batch->x[i], y - CELL_RADIUS - batch->y[i],
-                       squares);
-        }
+      words[first / 64] |= (guint64) kept << first % 64;
     }
+}
+
+static void
+measure_round (const DtSegmentBatch *batch, float x, float y, float limit, float *squares)
+{
+  guint64 words[DT_BATCH_SIZE / 64] = { 0 };
+  float least[DT_CELL * DT_CELL]; /* a copy that can stay in registers */
+
+  sift_round (batch, x, y, limit, words);
+  memcpy (least, squares, sizeof least);
+  for (int first = 0; first < batch->n; first += 64)
+    for (guint64 kept = words[first / 64]; kept; kept &= kept - 1)
+      {
+        int i = first + __builtin_ctzll (kept);
+
+        lower_round (batch, i, x - CELL_RADIUS - batch->x[i], y - CELL_RADIUS - batch->y[i], least);
+      }
+  memcpy (squares, least, sizeof least);
 }
 
 /* Chessboard distance if @turn is 0. If it is 1 the plane is turned by 45°, which gives city-block

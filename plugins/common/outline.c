@@ -68,7 +68,7 @@ static const DtSetting softness = {
   .usual_most = 100,
 };
 
-/* Linear light, premultiplied. */
+/* Linear RGBA. */
 typedef struct
 {
   float channels[4];
@@ -150,60 +150,79 @@ find_pure (const Drawing *self, int x, int y, int sign)
   return light;
 }
 
+/* Adds @share of a pixel to a premultiplied sum. */
+static inline void
+add_light (Light *sum, const Light *light, float share)
+{
+  for (int c = 0; c < ALPHA; c++)
+    sum->channels[c] += share * tame (light->channels[c]);
+  sum->channels[ALPHA] += share;
+}
+
 /* Returns whether the outline touches the pixel, whose place is on the layer's grid. */
 static inline gboolean
 draw_pixel (const Drawing *self, int x, int y, float distance, Light *pixel)
 {
-  float share = self->by_alpha ? clip (pixel->channels[ALPHA]) : clip (0.5f + distance);
+  float share = clip (self->by_alpha ? pixel->channels[ALPHA] : 0.5f + distance);
   /* No band covers more of a pixel than one along its diagonal does. */
   float outer = MIN (clip (cover (self, distance + self->outer) - share), 1.415f * self->outer);
   float inner = MIN (clip (share - cover (self, distance - self->inner)), 1.415f * self->inner);
-  Light shape = *pixel;
-  Light background = *pixel;
+  gboolean mixed = !self->by_alpha && share > 0 && share < 1 && is_on_layer (self, x, y);
+  Light sum = { { 0 } };
 
   outer *= self->color.channels[ALPHA];
   inner *= self->color.channels[ALPHA];
   if (outer + inner == 0)
     return FALSE;
 
+  add_light (&sum, &self->color, inner + outer);
   if (self->by_alpha)
-    for (int c = 0; c <= ALPHA; c++)
-      {
-        shape.channels[c] = share > 0 ? pixel->channels[c] / share : 0;
-        background.channels[c] = 0;
-      }
-  else if (share > 0 && share < 1 && is_on_layer (self, x, y))
+    add_light (&sum, pixel, share - inner);
+  else
     {
-      shape = find_pure (self, x, y, 1);
-      background = find_pure (self, x, y, -1);
+      Light shape = mixed ? find_pure (self, x, y, 1) : *pixel;
+      Light background = mixed ? find_pure (self, x, y, -1) : *pixel;
+
+      add_light (&sum, &shape, (share - inner) * clip (shape.channels[ALPHA]));
+      add_light (&sum, &background, (1 - share - outer) * clip (background.channels[ALPHA]));
     }
 
-  for (int c = 0; c <= ALPHA; c++)
-    pixel->channels[c] = (share - inner) * tame (shape.channels[c]) +
-                         (1 - share - outer) * tame (background.channels[c]) +
-                         (inner + outer) * (c == ALPHA ? 1 : self->color.channels[c]);
+  for (int c = 0; c < ALPHA; c++)
+    pixel->channels[c] = sum.channels[c] / sum.channels[ALPHA];
+  pixel->channels[ALPHA] = sum.channels[ALPHA];
   return TRUE;
 }
 
-/* Pixels that the outline does not touch keep every bit. */
-static void
-draw_span (const Drawing *self, int x, int y, int n, const float *distance, guint8 *pixels)
+/* Away from the edge, a run of equal pixels at one distance is drawn once. Pixels that the outline
+ * does not touch keep every bit. */
+G_ALWAYS_INLINE static inline void
+draw_span (const Drawing *self, int x, int y, int n, const float *distance, gsize size,
+           guint8 *pixels)
 {
+  double stored[4 * DT_LONGEST_SPAN];
+  guint8 *firsts = (guint8 *) stored;
   Light lights[DT_LONGEST_SPAN];
-  gboolean touched[DT_LONGEST_SPAN + 1];
+  gboolean touched[DT_LONGEST_SPAN];
+  int starts[DT_LONGEST_SPAN + 1];
+  int n_runs = 0;
 
-  babl_process (self->unpack, pixels, lights, n);
   for (int i = 0; i < n; i++)
-    touched[i] = draw_pixel (self, x + i, y, distance[i], &lights[i]);
-  touched[n] = FALSE;
-
-  for (int start = 0, end = 0; end <= n; end++)
-    if (!touched[end])
+    if (i == 0 || distance[i] != distance[i - 1] || fabsf (distance[i]) < 0.5f ||
+        memcmp (pixels + i * size, pixels + (i - 1) * size, size) != 0)
       {
-        if (end > start)
-          babl_process (self->pack, lights + start, pixels + start * self->pixel_size, end - start);
-        start = end + 1;
+        memcpy (firsts + n_runs * size, pixels + i * size, size);
+        starts[n_runs++] = i;
       }
+  starts[n_runs] = n;
+
+  babl_process (self->unpack, firsts, lights, n_runs);
+  for (int run = 0; run < n_runs; run++)
+    touched[run] = draw_pixel (self, x + starts[run], y, distance[starts[run]], &lights[run]);
+  babl_process (self->pack, lights, firsts, n_runs);
+
+  for (int run = 0; run < n_runs; run++)
+    for (int i = starts[run]; touched[run] && i < starts[run + 1]; i++)
+      memcpy (pixels + i * size, firsts + run * size, size);
 }
 
 /* Whether a span is too far from the shape for the outline to touch it. */
@@ -240,9 +259,16 @@ draw_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, 
       for (int x = 0; x < length; x += DT_LONGEST_SPAN)
         {
           int n = MIN (DT_LONGEST_SPAN, length - x);
+          guint8 *span = pixels + x * self->pixel_size;
 
-          if (!is_far (self, distance + x, n))
-            draw_span (self, x - self->grown.x, y, n, distance + x, pixels + x * self->pixel_size);
+          if (is_far (self, distance + x, n))
+            continue;
+
+          /* With the size of 8-bit RGBA as a constant, the copies need no calls. */
+          if (self->pixel_size == 4)
+            draw_span (self, x - self->grown.x, y, n, distance + x, 4, span);
+          else
+            draw_span (self, x - self->grown.x, y, n, distance + x, self->pixel_size, span);
         }
 
       pixels += length * self->pixel_size;
@@ -262,7 +288,7 @@ static void
 set_pen (Drawing *self, const DtSettings *settings, gboolean on_mask)
 {
   const Babl *format = self->target->format;
-  const Babl *light = babl_format_with_space ("RaGaBaA float", format);
+  const Babl *light = babl_format_with_space ("RGBA float", format);
   const Babl *given =
     on_mask ? dt_format_like (format, FALSE, TRUE, "double") : babl_format ("R'G'B'A double");
 
@@ -272,8 +298,7 @@ set_pen (Drawing *self, const DtSettings *settings, gboolean on_mask)
   self->pixel_size = babl_format_get_bytes_per_pixel (format);
   self->unpack = babl_fish (format, light);
   self->pack = babl_fish (light, format);
-  babl_process (babl_fish (given, babl_format_with_space ("RGBA float", format)), settings->color,
-                &self->color, 1);
+  babl_process (babl_fish (given, light), settings->color, &self->color, 1);
 }
 
 /* Only the distances near the outline's far side matter, so its width costs nothing. */

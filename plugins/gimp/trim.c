@@ -4,13 +4,9 @@
 static void
 include_visible (GeglBuffer *buffer, const GeglRectangle *strip, GeglRectangle *bounds)
 {
-  GeglBufferIterator *iterator;
+  GeglBufferIterator *iterator = gegl_buffer_iterator_new (
+    buffer, strip, 0, babl_format ("A float"), GEGL_ACCESS_READ, GEGL_ABYSS_NONE, 1);
 
-  if (gegl_rectangle_is_empty (strip))
-    return;
-
-  iterator = gegl_buffer_iterator_new (buffer, strip, 0, babl_format ("A float"), GEGL_ACCESS_READ,
-                                       GEGL_ABYSS_NONE, 1);
   while (gegl_buffer_iterator_next (iterator))
     {
       const GeglRectangle *tile = &iterator->items[0].roi;
@@ -24,17 +20,31 @@ include_visible (GeglBuffer *buffer, const GeglRectangle *strip, GeglRectangle *
     }
 }
 
+/* The bounds of @inner and of what is visible around it, within @outer. */
 static GeglRectangle
-find_used_area (GimpDrawable *result, GeglRectangle used)
+find_bounds (GeglBuffer *buffer, const GeglRectangle *outer, GeglRectangle inner)
 {
-  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (result);
   GeglRectangle strips[4];
-  int n_strips = gegl_rectangle_subtract (strips, gegl_buffer_get_extent (buffer), &used);
+  int n_strips = gegl_rectangle_subtract (strips, outer, &inner);
 
   for (int i = 0; i < n_strips; i++)
-    include_visible (buffer, &strips[i], &used);
+    include_visible (buffer, &strips[i], &inner);
 
-  return used;
+  return inner;
+}
+
+/* What has spread from the source has crossed the pixels just around it, unless a selection hid
+ * them. If those are clear, a wide margin need not be fetched. */
+static GeglRectangle
+find_used_area (const DtOrder *order, GimpDrawable *result, GeglRectangle source)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (result);
+  GeglRectangle rim = { source.x - 1, source.y - 1, source.width + 2, source.height + 2 };
+
+  rim = find_bounds (buffer, &rim, source);
+  return order->limited || !gegl_rectangle_equal (&rim, &source)
+           ? find_bounds (buffer, gegl_buffer_get_extent (buffer), source)
+           : source;
 }
 
 void
@@ -51,7 +61,7 @@ dt_trim_result (const DtOrder *order, GimpDrawable *result)
   gegl_init (NULL, NULL);
   used.x -= planned->x;
   used.y -= planned->y;
-  used = find_used_area (result, used);
+  used = find_used_area (order, result, used);
   if (image == order->image)
     gimp_layer_resize (GIMP_LAYER (result), used.width, used.height, -used.x, -used.y);
   else

@@ -108,6 +108,14 @@ def test_downscale_counts_in_pixels_of_the_result(factor):
     assert_allclose(read(layer)[1:-1, 1:-1, 0], np.clip(0.5 + truth / 4, 0, 1) * 255, atol=3)
 
 
+@pytest.mark.parametrize("turns", [0, 1])
+def test_long_side(turns):
+    alpha = np.zeros((2, 70000))
+    alpha[:, -2:] = 0.25, 1
+    found = np.rot90(field(on_clear(np.rot90(alpha, turns))), -turns)
+    assert_allclose(found[0], np.arange(70000) - 69998.25, atol=0.01, rtol=2e-7)
+
+
 @pytest.mark.parametrize("alpha", [0, 1])
 def test_no_edge_saturates(alpha):
     assert (field(on_clear(np.full((3, 3), alpha)), features="opaque", values="scaled") == alpha).all()

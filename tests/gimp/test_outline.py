@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
 
 from examples import printed, shell
-from product import Gegl, add_filter, load, make_layer, read, run, save, seen, write
+from product import Gegl, Gimp, add_filter, load, make_layer, read, run, save, seen, write
 from shapes import at_centers, coverage, disc, on_clear, text_layer
 
 DISC = coverage(disc(20))
@@ -79,6 +79,14 @@ def test_selection_as_the_shape():
     write(layer.get_image().get_selection(), SQUARE)
     run("outline", layer, features="selected", width=2, corners="square")
     assert_array_equal(read(layer)[..., 0] == 0, np.pad(np.ones((14, 14)), 9) - SQUARE)
+
+
+def test_selection_limits_the_result():
+    layer = make_layer(on_clear(DISC))
+    layer.get_image().select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 48, 96)
+    expected = np.hstack([outlined(on_clear(DISC), color="black")[:, :48], read(layer)[:, 48:]])
+    run("outline", layer)
+    assert_array_equal(read(layer), expected)
 
 
 def test_wrapping():
