@@ -145,22 +145,34 @@ start_sums (const guint8 *restrict seeds, int n, gint32 *restrict sums)
     sums[x] = seeds[x] ? 0 : DT_SUM_FAR;
 }
 
+/* With a constant @n_taps the inner loop unrolls, and the outer one takes a vector at a time. */
+static inline void
+relax_by (const DtTap *taps, int n_taps, int n, gint64 *restrict cells)
+{
+  for (int x = 0; x < n; x++)
+    {
+      gint64 best = cells[x];
+
+      for (int i = 0; i < n_taps; i++)
+        {
+          const gint64 *row = (const gint64 *) taps[i].row + x;
+          gint64 offer = MIN (row[-taps[i].dx], row[taps[i].dx]) + taps[i].weight;
+
+          best = MIN (best, offer);
+        }
+      cells[x] = best;
+    }
+}
+
 static void
 relax_cells (const DtTap *taps, int n_taps, int n, gint64 *restrict cells)
 {
-  for (int i = 0; i < n_taps; i++)
-    {
-      const gint64 *left = (const gint64 *) taps[i].row - taps[i].dx;
-      const gint64 *right = (const gint64 *) taps[i].row + taps[i].dx;
-      gint64 weight = taps[i].weight;
-
-      for (int x = 0; x < n; x++)
-        {
-          gint64 offer = MIN (left[x], right[x]) + weight;
-
-          cells[x] = MIN (cells[x], offer);
-        }
-    }
+  for (; n_taps >= 4; n_taps -= 4, taps += 4)
+    relax_by (taps, 4, n, cells);
+  for (; n_taps >= 2; n_taps -= 2, taps += 2)
+    relax_by (taps, 2, n, cells);
+  if (n_taps > 0)
+    relax_by (taps, 1, n, cells);
 }
 
 /* Subtracting from 0 never gives −0. */
