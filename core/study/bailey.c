@@ -1,8 +1,7 @@
 /* Independent scanning of rows and columns: Bailey 2004, in the form of his section 3.
  *
  * Seen from a column, the nearest seed of each row gives a parabola of squared distances. A pass
- * along the column keeps on a stack the parabolas that will still be lowest somewhere ahead. His
- * table of squares is left out, as multiplying is now the faster. */
+ * along the column keeps on a stack the parabolas that will still be lowest somewhere ahead. */
 
 #include "study.h"
 
@@ -19,9 +18,11 @@ typedef struct
 typedef struct
 {
   DtGrid *grid;
+  const double *squares; /* of each whole number up to the longer side */
+  int *run_tops;         /* at the bottom row of each run of seeds, its top row */
+  Parabola *stack;
   int x;
   gboolean upwards;
-  Parabola *stack;
   int bottom;
   int top; /* one past the last entry */
 } Pass;
@@ -70,16 +71,16 @@ is_lower (const Pass *pass, int position, gint64 seed, gint64 rival)
 static double
 lowest_value (const Pass *pass, const Parabola *parabola)
 {
-  return dt_vectors_square (pass->grid, pixel_at (pass, parabola->position), parabola->seed);
+  return pass->squares[ABS (dt_seed_unpack (parabola->seed).x - pass->x)];
 }
 
 /* Equation 14: the last position at which @older is the lower. At a tie, the key decides. */
 static int
 find_boundary (const Pass *pass, const Parabola *older, const Parabola *newer)
 {
-  double gap = newer->position - older->position;
+  int gap = newer->position - older->position;
   double rise = (lowest_value (pass, newer) - lowest_value (pass, older)) / pass->grid->aspect;
-  double crossing = newer->position + (rise - gap * gap) / (2 * gap);
+  double crossing = newer->position + (rise - pass->squares[gap]) / (2 * gap);
   int nearest = (int) rint (CLAMP (crossing, -1, pass->grid->height));
 
   return is_lower (pass, nearest, older->seed, newer->seed) ? nearest : nearest - 1;
@@ -135,6 +136,27 @@ visit (Pass *pass, int position)
     push (pass, (Parabola) { held, position, grid->height - 1 });
 }
 
+/* Step 1: of a run of seeds only the last counts, and it hides all before it. The way down notes
+ * where each run began, so that the way up can leap it. */
+static int
+skip_seeds (Pass *pass, int position)
+{
+  const DtGrid *grid = pass->grid;
+  int first = position;
+
+  if (!dt_grid_is_seed (grid, pixel_at (pass, position)))
+    return position;
+
+  pass->bottom = pass->top = 0;
+  if (pass->upwards)
+    return grid->height - 1 - pass->run_tops[pixel_at (pass, position).y];
+
+  while (position + 1 < grid->height && dt_grid_is_seed (grid, pixel_at (pass, position + 1)))
+    position++;
+  pass->run_tops[position] = first;
+  return position;
+}
+
 static void
 scan_column (Pass pass)
 {
@@ -142,6 +164,7 @@ scan_column (Pass pass)
 
   for (int position = 0; position < pass.grid->height; position++)
     {
+      position = skip_seeds (&pass, position);
       dt_tracer_begin_step (tracer, pixel_at (&pass, position));
       visit (&pass, position);
       for (int i = pass.bottom; tracer && i < pass.top; i++)
@@ -150,13 +173,31 @@ scan_column (Pass pass)
     }
 }
 
+/* Equation 15. */
+static double *
+tabulate_squares (int n, GError **error)
+{
+  double *squares = dt_alloc_zeroed (n, sizeof *squares, error);
+
+  for (int i = 1; squares && i < n; i++)
+    squares[i] = squares[i - 1] + 2 * i - 1;
+
+  return squares;
+}
+
 DtSolver *
 dt_solve_bailey (const DtProblem *problem, GError **error)
 {
-  g_autofree Parabola *stack = dt_alloc (problem->seeds.height, sizeof *stack, error);
+  const DtPicture *seeds = &problem->seeds;
+  g_autofree double *squares = NULL;
+  g_autofree int *run_tops = NULL;
+  g_autofree Parabola *stack = NULL;
   g_auto (DtGrid) grid = { 0 };
 
-  if (!stack || !dt_vectors_init (&grid, problem, 3, error))
+  if (!(squares = tabulate_squares (MAX (seeds->width, seeds->height), error)) ||
+      !(run_tops = dt_alloc (seeds->height, sizeof *run_tops, error)) ||
+      !(stack = dt_alloc (seeds->height, sizeof *stack, error)) ||
+      !dt_vectors_init (&grid, problem, 3, error))
     return NULL;
 
   dt_tracer_begin_pass (grid.tracer, N_ ("Along the rows"));
@@ -173,9 +214,9 @@ dt_solve_bailey (const DtProblem *problem, GError **error)
         return NULL;
 
       dt_tracer_begin_pass (grid.tracer, N_ ("Down a column"));
-      scan_column ((Pass) { &grid, x, FALSE, stack });
+      scan_column ((Pass) { &grid, squares, run_tops, stack, x, FALSE });
       dt_tracer_begin_pass (grid.tracer, N_ ("Up a column"));
-      scan_column ((Pass) { &grid, x, TRUE, stack });
+      scan_column ((Pass) { &grid, squares, run_tops, stack, x, TRUE });
     }
 
   return dt_vectors_finish (&grid, error);

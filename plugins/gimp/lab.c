@@ -6,7 +6,6 @@
 #include "procedures.h"
 
 #include "plugins/common/catalog.h"
-#include "plugins/common/feature-map.h"
 #include "ui/lab/lab.h"
 
 /* The lab stays open while the user works, so this is asked anew each time. @image is the one on
@@ -50,9 +49,9 @@ load_crop (gpointer image, DtSteps *steps, GError **error)
 {
   DtSettings settings = { DT_FEATURES_AUTO, dt_setting_threshold.initial };
   g_autofree GimpDrawable **drawables = get_drawables (image, error);
-  g_autoptr (DtSource) source = drawables ? dt_input_open (drawables[0], 0, error) : NULL;
   g_autoptr (DtFeatureMap) features =
-    source ? dt_feature_map_new (source, &settings, &settings.options.control, error) : NULL;
+    drawables ? dt_input_read_features (drawables[0], &settings, &settings.options.control, error)
+              : NULL;
 
   if (features)
     dt_steps_load_crop (steps, &features->picture, find_middle_of_selection (drawables[0]));

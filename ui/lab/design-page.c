@@ -5,6 +5,7 @@
 
 #include "plugins/common/catalog.h"
 #include "ui/drawing.h"
+#include "ui/saving.h"
 
 #define MASK_SIZE 175
 
@@ -84,7 +85,7 @@ on_transform (DtPage *page, double tag)
   page->host->open_transform (page->host->data, &design->mask.weights, &error);
   gtk_widget_show (window);
   if (error)
-    dt_page_show_error (page, error);
+    dt_show_error (page->root, error);
 }
 
 static gboolean

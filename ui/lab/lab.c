@@ -5,6 +5,8 @@
 #include "export.h"
 #include "page.h"
 
+#include "ui/saving.h"
+
 #include <libgimp/gimpui.h>
 
 static const DtLabView *const views[] = { &dt_steps_view, &dt_design_view, &dt_tiles_view,
@@ -39,19 +41,12 @@ static void
 on_save (Lab *lab)
 {
   DtPage *page = lab->pages[gtk_notebook_get_current_page (lab->notebook)];
-  g_autoptr (GtkFileChooserNative) dialog = gtk_file_chooser_native_new (
-    _ ("Save as PNG or SVG"), GTK_WINDOW (lab->window), GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
   g_autofree char *name = g_strconcat (_ (page->view->info.title), ".png", NULL);
+  g_autoptr (GFile) file = dt_ask_for_file (lab->window, _ ("Save as PNG or SVG"), name);
   g_autoptr (GError) error = NULL;
-  g_autoptr (GFile) file = NULL;
-
-  gtk_file_chooser_set_do_overwrite_confirmation (GTK_FILE_CHOOSER (dialog), TRUE);
-  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (dialog), name);
-  if (gtk_native_dialog_run (GTK_NATIVE_DIALOG (dialog)) == GTK_RESPONSE_ACCEPT)
-    file = gtk_file_chooser_get_file (GTK_FILE_CHOOSER (dialog));
 
   if (file && !dt_slide_save (page->view->draw, page->state, page->dark, file, &error))
-    dt_page_show_error (page, error);
+    dt_show_error (page->root, error);
 }
 
 static void

@@ -21,17 +21,6 @@ dt_page_update (DtPage *page)
   gtk_widget_queue_draw (page->root);
 }
 
-void
-dt_page_show_error (DtPage *page, const GError *error)
-{
-  GtkWidget *dialog =
-    gtk_message_dialog_new (GTK_WINDOW (gtk_widget_get_toplevel (page->root)), GTK_DIALOG_MODAL,
-                            GTK_MESSAGE_ERROR, GTK_BUTTONS_CLOSE, "%s", error->message);
-
-  gtk_dialog_run (GTK_DIALOG (dialog));
-  gtk_widget_destroy (dialog);
-}
-
 /* From the slide's coordinates to the widget's: as large as fits, in the middle. */
 static cairo_matrix_t
 slide_matrix (GtkWidget *widget)

@@ -59,8 +59,6 @@ DtPage *dt_page_new (const DtLabView *view, const DtLabHost *host, GtkAccelGroup
 /* Shows a change of state. Controls, the pointer and keys call this by themselves. */
 void dt_page_update (DtPage *page);
 
-void dt_page_show_error (DtPage *page, const GError *error);
-
 /* Gets the number of a choice, the value of a number, whether a toggle is on, or a button's tag. */
 typedef void (*DtControlFunc) (DtPage *page, double value);
 

@@ -4,6 +4,8 @@
 #include "export.h"
 #include "page.h"
 
+#include "ui/saving.h"
+
 #define MOST_FRAMES 200
 
 typedef struct
@@ -134,7 +136,7 @@ on_crop (DtPage *page, double tag)
   g_autoptr (GError) error = NULL;
 
   if (!page->host->load_crop (page->host->data, page->state, &error))
-    dt_page_show_error (page, error);
+    dt_show_error (page->root, error);
 }
 
 typedef struct
@@ -179,7 +181,7 @@ on_layers (DtPage *page, double tag)
   page->host->make_layers (next_frame, &frames, &error);
   on_seek (page, position);
   if (error)
-    dt_page_show_error (page, error);
+    dt_show_error (page->root, error);
 }
 
 static void
