@@ -29,7 +29,8 @@ def field():
     glyph = seen(lettering("&", 170, 192, 192, "black").get_image())
     layer = make_layer(glyph)
     write("field-before", glyph)
-    with opened("^Signed Distance Field$", lambda: ask("field", layer, downscale=4, spread=4)) as window:
+    with opened("^Signed Distance Field$",
+                lambda: ask("field", layer, downscale=4, spread=4)) as window:
         window.click(24, 512)
         dialog = window.look(pointer=(600, 200))
         window.accept()
@@ -59,7 +60,8 @@ def bleed():
     write("bleed-before", read(make_layer(sprites)), 2)
     write("bleed-hidden", read(make_layer(sprites))[..., :3], 2)
     for name, limit in ("after", 0), ("limited", 6):
-        write(f"bleed-{name}", read(run("bleed", make_layer(sprites), max_distance=limit)[1])[..., :3], 2)
+        _, layer = run("bleed", make_layer(sprites), max_distance=limit)
+        write(f"bleed-{name}", read(layer)[..., :3], 2)
 
 
 field()

@@ -124,9 +124,11 @@ run (const DtSource *source, const DtSettings *settings, const DtTarget *target,
 
   options.control = dt_control_part (control, 0.5, 0.6);
   dt_store_levels (&(float) { 1 }, 1, 1, target->format, self.white);
-  return (found = dt_feature_map_new (source, settings, &reading, error)) &&
-         (self.source = pixels = dt_source_copy (source, target->format, &copying, error)) &&
-         (map = dt_map_new (&found->picture, &options, DT_MAP_NEAREST, error)) &&
+  if (!(found = dt_feature_map_new (source, settings, &reading, error)))
+    return FALSE;
+
+  self.source = pixels = dt_source_copy (source, target->format, &copying, error);
+  return pixels && (map = dt_map_new (&found->picture, &options, DT_MAP_NEAREST, error)) &&
          dt_target_fill (target, map, &painting, bleed_band, &self, error);
 }
 

@@ -342,11 +342,16 @@ run (const DtSource *source, const DtSettings *settings, const DtTarget *target,
   self.band_size = (gsize) target->area.width * MIN (DT_BAND_ROWS, target->area.height);
   set_pen (&self, settings, source->is_mask);
 
-  return (self.source = pixels = dt_source_copy (source, target->format, &copying, error)) &&
-         (self.edge = edge = trace_edge (&self, settings, error)) &&
-         (self.distance = distance = dt_alloc (dt_target_count_workers (target, control),
-                                               self.band_size * sizeof (float), error)) &&
-         dt_target_fill (target, NULL, &drawing, draw_band, &self, error);
+  if (!(pixels = dt_source_copy (source, target->format, &copying, error)) ||
+      !(edge = trace_edge (&self, settings, error)) ||
+      !(distance = dt_alloc (dt_target_count_workers (target, control),
+                             self.band_size * sizeof (float), error)))
+    return FALSE;
+
+  self.source = pixels;
+  self.edge = edge;
+  self.distance = distance;
+  return dt_target_fill (target, NULL, &drawing, draw_band, &self, error);
 }
 
 /* The result grows by all that the outline may need, except where the layer wraps. */

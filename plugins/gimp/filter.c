@@ -4,6 +4,9 @@
 #include "output.h"
 #include "pdb.h"
 
+/* GIMP ends if it runs out of memory itself, so it is not asked to move more. */
+#define MOST_PIXELS_TO_MOVE (1 << 26)
+
 /* Returns how many runs of our operations have failed inside GIMP, or −1 if it has none of them. */
 static int
 count_failures (GimpDrawable *drawable, char **last_message)
@@ -26,7 +29,13 @@ dt_filter_suits (const DtOrder *order)
 {
   GimpDrawable *drawable = order->drawable;
   g_autofree GimpDrawableFilter **filters = gimp_drawable_get_filters (drawable);
+  const GeglRectangle *area = &order->plan.area;
   gboolean copies = order->settings.destination == DT_DESTINATION_NEW_LAYER;
+
+  /* If the operation failed, GIMP would still add alpha, or move every pixel to a larger layer. */
+  if ((order->plan.writes_alpha && !gimp_drawable_has_alpha (drawable)) ||
+      (dt_order_resizes (order) && (gint64) area->width * area->height > MOST_PIXELS_TO_MOVE))
+    return FALSE;
 
   /* A filter sees only the selection's bounds, and is merged below any live ones. */
   return (copies || order->settings.destination == DT_DESTINATION_REPLACE) &&
@@ -103,6 +112,10 @@ run_filter (const DtOrder *order, GimpDrawable *drawable, GimpProcedureConfig *c
 
   if (count_failures (drawable, &message) == n_failures)
     return TRUE;
+
+  if (dt_order_resizes (order))
+    gimp_layer_resize (GIMP_LAYER (drawable), order->source_area.width, order->source_area.height,
+                       order->plan.area.x, order->plan.area.y);
 
   g_set_error_literal (error, GIMP_PLUG_IN_ERROR, 0, message);
   return FALSE;

@@ -33,7 +33,8 @@ def test_colors_survive_export(name, destination, tmp_path):
 
 def test_limit():
     assert bled(STRIP, max_distance=1)[0, :, :3].tolist() == [RED] * 2 + [BLACK] * 2 + [BLUE] * 2
-    assert bled(STRIP, max_distance=1, alpha="opaque")[0, :, 3].tolist() == [255, 255, 0, 0, 255, 255]
+    opaque = bled(STRIP, max_distance=1, alpha="opaque")
+    assert opaque[0, :, 3].tolist() == [255, 255, 0, 0, 255, 255]
 
 
 @pytest.mark.parametrize("outside, colors", [("wrap-x", [BLUE, RED]), ("ignore", [RED, RED]),

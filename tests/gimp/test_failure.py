@@ -45,15 +45,16 @@ for job in {list(JOBS)}:
 
 
 def test_running_out_of_memory(tmp_path):
-    """GIMP may grow by 400 MB, and its plug-ins may be as large as that makes it."""
+    """GIMP may grow by 400 MB for each job, and its plug-ins may be as large as that makes it."""
     printed = python_in_new_gimp(f"""
 import os, resource
 image = Gimp.Image.new(1, 1, Gimp.ImageBaseType.GRAY)
 layer = Gimp.Layer.new(image, "Vast", 45000, 45000, Gimp.ImageType.GRAYA_IMAGE, 100, 0)
 image.insert_layer(layer, None, 0)
-size = int(open(f"/proc/{{os.getppid()}}/statm").read().split()[0]) * resource.getpagesize()
-resource.prlimit(os.getppid(), resource.RLIMIT_AS, (size + 400 * 2 ** 20,) * 2)
+hard = resource.getrlimit(resource.RLIMIT_AS)[1]
 for job in {list(JOBS)}:
+    size = int(open(f"/proc/{{os.getppid()}}/statm").read().split()[0]) * resource.getpagesize()
+    resource.prlimit(os.getppid(), resource.RLIMIT_AS, (size + 400 * 2 ** 20, hard))
     for destination in "replace", "new-layer", "new-image":
         try:
             run(job, layer, destination=destination)

@@ -118,15 +118,16 @@ def test_long_side(turns):
 
 @pytest.mark.parametrize("alpha", [0, 1])
 def test_no_edge_saturates(alpha):
-    assert (field(on_clear(np.full((3, 3), alpha)), features="opaque", values="scaled") == alpha).all()
+    plain = on_clear(np.full((3, 3), alpha))
+    assert (field(plain, features="opaque", values="scaled") == alpha).all()
 
 
 @pytest.mark.parametrize("arguments", [{}, {"padding": 5, "channel": "alpha", "cell_width": 50}])
 def test_both_routes_give_the_same_pixels(arguments):
     merged, computed, live = (make_layer(on_clear(DISC, (0, 0.4, 1))) for _ in range(3))
     add_filter(computed, "gegl:invert-gamma").set_visible(False)
-    for layer in merged, computed:
-        run("field", layer, **arguments)
+    add_filter(merged, "distance:field", merge=True, **arguments)
+    run("field", computed, **arguments)
     assert_array_equal(read(merged), read(computed))
 
     run("field", live, destination="live", **arguments)

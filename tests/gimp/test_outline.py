@@ -89,6 +89,15 @@ def test_selection_limits_the_result():
     assert_array_equal(read(layer), expected)
 
 
+@pytest.mark.parametrize("precision", ["U8_NON_LINEAR", "FLOAT_LINEAR"])
+def test_both_routes_give_the_same_pixels(precision):
+    merged, computed = (make_layer(on_clear(DISC, (0, 0.4, 1)), precision) for _ in range(2))
+    add_filter(computed, "gegl:invert-gamma").set_visible(False)
+    for layer in merged, computed:
+        run("outline", layer, width=6, position="center", color=Gegl.Color.new("red"))
+    assert_array_equal(read(merged), read(computed))
+
+
 def test_wrapping():
     shifted = outlined(on_clear(np.roll(DISC, 30, 1)), outside="wrap-x")
     assert_array_equal(shifted, np.roll(outlined(on_clear(DISC)), 30, 1))
