@@ -1,0 +1,57 @@
+"""A GIMP of its own in each language, one of them with the light theme."""
+
+import gettext
+import os
+import shutil
+import subprocess
+
+import pytest
+
+from launch import run_inside
+from product import PROJECT, Gimp
+
+TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
+          "stack": "Distance Through Layers", "field": "Signed Distance Field",
+          "outline": "Outline", "bleed": "Bleed Colors", "lab": "Distance Lab"}
+
+INSIDE = """
+import sys
+sys.path.insert(0, {support!r})
+from product import *
+from screen import ask, opened
+
+layer = dark_on_white(scatter(300, 200, 0.0003), channels=3)
+for job, title in {titles!r}.items():
+    with opened(f"^{{title}}$", lambda: ask(job, layer)) as window:
+        for view in "1234" if job == "lab" else "1":
+            window.keys("alt+" + view)
+            window.look(f"{language}-{{job}}{{view}}")
+        print("fits" if window.fits_screen() else "overflows", job)
+        window.keys("ctrl+w" if job == "lab" else "Escape")
+
+print(Gimp.get_pdb().lookup_procedure("plug-in-distance-stack").get_menu_label())
+print(add_filter(layer, "distance:outline").get_config().find_property("softness").get_blurb())
+try:
+    run("transform", layer, metric="custom", weights="5")
+except Refused as refusal:
+    print(refusal, flush=True)
+layer.get_image().delete()
+"""
+
+
+@pytest.mark.parametrize("language, theme, words", [
+    ("de_DE", "light", ["Distanz durch _Ebenen", "die Kontur ausläuft", "zwei bis fünf Gewichte"]),
+    ("fr_FR", "dark", ["travers les calques", "le contour s’estompe", "deux à cinq poids"])])
+def test_language(language, theme, words, tmp_path):
+    profile = shutil.copytree(Gimp.directory(), tmp_path / "profile", symlinks=True)
+    with (profile / "gimprc").open("a") as settings:
+        settings.write(f"(theme-color-scheme {theme})\n")
+    catalog = gettext.translation("distance-tools", PROJECT / "build/main/po", [language])
+    titles = {job: catalog.gettext(title) for job, title in TITLES.items()}
+
+    printed = run_inside(
+        INSIDE.format(support=str(PROJECT / "tests/support"), titles=titles, language=language),
+        windowed=True, timeout=300, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+        env=dict(os.environ, GIMP3_DIRECTORY=str(profile), LC_ALL=f"{language}.UTF-8")).stdout
+    for each in words + [f"fits {job}" for job in TITLES]:
+        assert each in printed, printed
