@@ -146,7 +146,7 @@ make_content (Dialog *self)
     g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "shadow-type",
                   GTK_SHADOW_IN, "width-request", TABLE_WIDTH, "height-request", TABLE_HEIGHT,
                   "expand", TRUE, "child", dt_compare_table_get_widget (self->table), NULL);
-  GtkWidget *options = g_object_new (GTK_TYPE_BOX, "spacing", 18, "homogeneous", TRUE, NULL);
+  GtkWidget *options = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 24);
   GtkWidget *add;
 
   gtk_grid_attach (grid, dt_form_make_rows (form, "methods", NULL), 0, 0, 2, 1);
