@@ -1,15 +1,14 @@
 """Times sub-pixel distance against the plain exact transform: bench_field.py BUILD-FOLDER"""
 
 import ctypes
-import os
 import sys
-import time
 from pathlib import Path
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-SIDE = 4096
+from timing import SIDE, THREADS, medians
+
 LICENSE = Path(__file__).resolve().parents[2] / "COPYING"
 
 
@@ -24,17 +23,7 @@ def page_of_text(size):
     return np.array(page)
 
 
-def best_times(*runs, rounds=15):
-    """In milliseconds. The runs take turns, so that a busy moment hits them alike."""
-    times = np.empty((rounds, len(runs)))
-    for turn, which in np.ndindex(times.shape):
-        start = time.perf_counter()
-        assert runs[which]()
-        times[turn, which] = time.perf_counter() - start
-    return 1000 * times.min(0)
-
-
-def report(build, threads=os.cpu_count()):
+def report(build, threads=THREADS):
     core = ctypes.CDLL(str(Path(build, "tests/bench/libbench-shim.so")))
     out = np.zeros((SIDE, SIDE), np.float32)
 
@@ -47,14 +36,14 @@ def report(build, threads=os.cpu_count()):
     print(f"Sub-pixel distance on a {SIDE}×{SIDE} page of text, spread 8, {threads} threads")
     for size in 32, 64, 128:
         page = page_of_text(size)
-        exact, subpixel = best_times(plain(page // 128), field(page, 8))
+        exact, subpixel = medians(plain(page // 128), field(page, 8), rounds=11)
         print(f"  {size:3} px type: plain {exact:5.1f} ms, field {subpixel:5.1f} ms, "
               f"{subpixel / exact:.1f} times")
 
     print("The distances for an outline of the middle quarter of the last page")
     page = np.pad(page[SIDE // 4:-SIDE // 4, SIDE // 4:-SIDE // 4], SIDE // 4)
     widths = 4, 16, 64, 256, 1000
-    for width, spent in zip(widths, best_times(*(field(page, w + 1, w - 1) for w in widths))):
+    for width, spent in zip(widths, medians(*(field(page, w + 1, w - 1) for w in widths))):
         print(f"  width {width:4}: {spent:5.1f} ms")
 
 

@@ -14,7 +14,8 @@ class Log:
 
     def __init__(self):
         self.start = os.path.getsize(os.environ["DT_TEST_LOG"])
-        self.allowed = r"DistanceTools-DEBUG|^\s*$"
+        # On a busy machine GIMP may hang up on any plug-in that has returned and is saying goodbye.
+        self.allowed = r"DistanceTools-DEBUG|^\s*$|gimp_flush\(\): error: Broken pipe"
 
     def lines(self):
         with open(os.environ["DT_TEST_LOG"], errors="replace") as log:
