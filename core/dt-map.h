@@ -25,7 +25,7 @@ typedef struct DtReader DtReader;
 
 typedef struct
 {
-  const float *values;    /* distance or error */
+  const float *values;    /* distance or error; not for DT_MAP_NEAREST */
   const DtPoint *nearest; /* DT_MAP_NEAREST and DT_MAP_VORONOI */
   const guint32 *labels;  /* DT_MAP_VORONOI */
   const guint8 *tied;     /* DT_MAP_VORONOI with DT_TIES_MARK: not 0 where marked */

@@ -64,6 +64,7 @@ plan (DtMap *map)
   /* At the edge, half a step comes off before the square is taken. */
   problem.squared = options->units == DT_UNITS_SQUARED && !at_edge;
   problem.gain = map->gain;
+  problem.only_nearest = map->kind == DT_MAP_NEAREST && isinf (map->limit);
   problem.key = map->needs_nearest ? DT_KEY_POSITION : DT_KEY_NONE;
   return problem;
 }

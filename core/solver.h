@@ -31,10 +31,11 @@ typedef struct
   int mask_size;
   double spacing_x;
   double spacing_y;
-  gboolean squared;     /* give squares of lengths */
-  double gain;          /* and multiply by this */
-  DtKey key;            /* not DT_KEY_NONE if nearest seeds will be asked for */
-  const DtSites *sites; /* not NULL if ties will be asked for; takes the seeds' coordinates */
+  gboolean squared;      /* give squares of lengths */
+  double gain;           /* and multiply by this */
+  DtKey key;             /* not DT_KEY_NONE if nearest seeds will be asked for */
+  gboolean only_nearest; /* the values will not be read */
+  const DtSites *sites;  /* not NULL if ties will be asked for; takes the seeds' coordinates */
   DtControl control;
   DtTracer *tracer; /* not NULL if the steps are to be recorded */
 } DtProblem;

@@ -120,8 +120,12 @@ scale_roots (const gint32 *squares, int n, double factor, float *restrict values
 static void
 scale_sums (const gint32 *sums, int n, double factor, float *restrict values)
 {
-  for (int x = 0; x < n; x++)
-    values[x] = (float) (sums[x] * factor);
+  if (factor == 1)
+    for (int x = 0; x < n; x++)
+      values[x] = (float) sums[x];
+  else
+    for (int x = 0; x < n; x++)
+      values[x] = (float) (sums[x] * factor);
 }
 
 static void

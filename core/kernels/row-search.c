@@ -14,8 +14,10 @@
 #include <stdlib.h>
 
 #define BLOCK 16
-#define GROUP 6
 #define BLOCK_VECTORS (BLOCK / LANES)
+
+/* As many as leave the steps of all a block's vectors in registers. */
+#define GROUP (BLOCK_VECTORS == 1 ? 6 : 3)
 
 static void
 find_bases (const DtRowSearch *search)
@@ -126,6 +128,22 @@ search_block (const DtRowSearch *search, int start, int first, int last, gboolea
     }
 }
 
+/* Where features are few, most blocks have one winner throughout. */
+static inline void
+fill_block (const DtRowSearch *search, int start, int winner)
+{
+  int rise = search->bases[winner] - winner * winner;
+
+  for (int v = 0; v < BLOCK_VECTORS; v++)
+    {
+      Vector along = lane_numbers () + (start + v * LANES - winner);
+
+      store (search->squares + start + v * LANES, along * along + rise);
+      if (search->columns)
+        store (search->columns + start + v * LANES, splat (winner));
+    }
+}
+
 void
 dt_search_row (const DtRowSearch *given)
 {
@@ -136,7 +154,9 @@ dt_search_row (const DtRowSearch *given)
   find_winners (&search, n_blocks);
 
   for (int i = 0; i < n_blocks; i++)
-    if (search.columns)
+    if (search.winners[i] == search.winners[i + 1])
+      fill_block (&search, i * BLOCK, search.winners[i]);
+    else if (search.columns)
       search_block (&search, i * BLOCK, search.winners[i], search.winners[i + 1], TRUE);
     else
       search_block (&search, i * BLOCK, search.winners[i], search.winners[i + 1], FALSE);

@@ -163,7 +163,7 @@ search_with_vectors (const Separable *self, const Rows *rows, const DtSolverRow 
                                         row->nearest ? rows->columns : NULL });
   if (self->problem.squared)
     kernels->scale_sums (rows->squares, width, value_factor (self), row->values);
-  else
+  else if (!self->problem.only_nearest)
     kernels->scale_roots (rows->squares, width, value_factor (self), row->values);
 }
 

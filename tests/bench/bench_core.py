@@ -9,6 +9,7 @@ import numpy as np
 import scipy
 from scipy import ndimage
 
+import bench_field
 import pictures
 from timing import LARGE_SIDE, SIDE, THREADS, medians, peak_bytes, summarize
 
@@ -28,7 +29,8 @@ MASKS = {
 def distance(features, out, metric=0, size=5, level=BEST_LEVEL):
     def run():
         assert core.bench_select_level(level.encode())
-        assert core.bench_distance(features.ctypes, len(features), metric, size, THREADS, out.ctypes)
+        assert core.bench_distance(features.ctypes, len(features), metric, size, THREADS,
+                                   out.ctypes)
     return run
 
 
@@ -68,7 +70,7 @@ def nearest(all_pictures):
     y, x = (axis.astype(np.int32) for axis in np.ogrid[:SIDE, :SIDE])
     ratios = []
     core.bench_select_level(BEST_LEVEL.encode())
-    for name in pictures.USUAL:
+    for name in "blobs", "one point", "random 0.01%", "random 50%":
         features = all_pictures[name]
         background = features == 0
         time, peer = medians(
@@ -87,7 +89,7 @@ def masks(features, ours, theirs):
     ratios = []
     for name, (metric, size, kind, their_size, share) in MASKS.items():
         time, peer = medians(distance(features, ours, metric, size),
-                             opencv(features, theirs, kind, their_size))
+                             opencv(features, theirs, kind, their_size), rounds=5)
         agree(ours, theirs, share)
         ratios.append(peer / time)
         print(f"  {name:18} {time:6.1f}{peer:8.1f}{ratios[-1]:7.1f}x")
@@ -120,6 +122,7 @@ def main():
     nearest(all_pictures)
     masks(all_pictures["blobs"], ours, theirs)
     sizes(all_pictures, ours, theirs)
+    bench_field.report(core, ours)
 
 
 main()

@@ -1,7 +1,5 @@
-"""Times sub-pixel distance against the plain exact transform: bench_field.py BUILD-FOLDER"""
+"""Times sub-pixel distance against the plain exact transform."""
 
-import ctypes
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -23,17 +21,14 @@ def page_of_text(size):
     return np.array(page)
 
 
-def report(build, threads=THREADS):
-    core = ctypes.CDLL(str(Path(build, "tests/bench/libbench-shim.so")))
-    out = np.zeros((SIDE, SIDE), np.float32)
-
+def report(core, out):
     def plain(features):
-        return lambda: core.bench_distance(features.ctypes, SIDE, 0, 5, threads, out.ctypes)
+        return lambda: core.bench_distance(features.ctypes, SIDE, 0, 5, THREADS, out.ctypes)
 
     def field(coverage, limit, plateau=0):
-        return lambda: core.bench_field(coverage.ctypes, SIDE, limit, plateau, threads, out.ctypes)
+        return lambda: core.bench_field(coverage.ctypes, SIDE, limit, plateau, THREADS, out.ctypes)
 
-    print(f"Sub-pixel distance on a {SIDE}×{SIDE} page of text, spread 8, {threads} threads")
+    print("\nSub-pixel distance on a page of text, spread 8")
     for size in 32, 64, 128:
         page = page_of_text(size)
         exact, subpixel = medians(plain(page // 128), field(page, 8), rounds=11)
@@ -45,7 +40,3 @@ def report(build, threads=THREADS):
     widths = 4, 16, 64, 256, 1000
     for width, spent in zip(widths, medians(*(field(page, w + 1, w - 1) for w in widths))):
         print(f"  width {width:4}: {spent:5.1f} ms")
-
-
-if __name__ == "__main__":
-    report(sys.argv[1])
