@@ -88,9 +88,11 @@ dt_plug_in_class_init (DtPlugInClass *class)
   GIMP_PLUG_IN_CLASS (class)->quit = quit;
 }
 
+/* As it starts, babl would time its look-up tables, which takes longer than most of our runs. */
 static void
 dt_plug_in_init (DtPlugIn *self)
 {
+  g_setenv ("BABL_LUT", "0", FALSE);
 }
 
 GIMP_MAIN (dt_plug_in_get_type ())
