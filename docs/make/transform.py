@@ -21,7 +21,8 @@ VIEWS = {
 def keep(picture, name, width):
     size = width, picture.height * width // picture.width
     small = picture.convert("RGB").resize(size, Image.Resampling.LANCZOS)
-    small.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=9, dither=Image.Dither.NONE).save(f"{name}.png", optimize=True)
+    small = small.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=9, dither=Image.Dither.NONE)
+    small.save(f"{name}.png", optimize=True)
 
 
 def sample():

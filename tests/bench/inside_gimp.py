@@ -91,7 +91,8 @@ def preview():
         def shown():
             return re.findall(r"Preview after ([\d.]+)", "".join(log.lines()))
 
-        with opened("^Distance Transform$", lambda: ask("transform", layer, output=output)) as window:
+        with opened("^Distance Transform$",
+                    lambda: ask("transform", layer, output=output)) as window:
             wait_for(shown)
             window.keys("alt+m")
             for at in [1, 2, 3, 4, 0] * 3:

@@ -29,7 +29,8 @@ def summarize(what, ratios):
 def peak_bytes(run, pid="self"):
     """How far a process's resident memory rises during a run."""
     def gauge(name):
-        return 1024 * int(re.search(name + r":\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1])
+        status = Path(f"/proc/{pid}/status").read_text()
+        return 1024 * int(re.search(name + r":\s*(\d+)", status)[1])
 
     Path(f"/proc/{pid}/clear_refs").write_text("5")
     before = gauge("VmRSS")

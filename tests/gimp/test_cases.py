@@ -88,7 +88,8 @@ def test_limit_of_tiles_is_inclusive(limit, count):
     assert labels(dark_on_white(points(13, 13, (6, 6))), max_distance=limit).sum() == count
 
 
-@pytest.mark.parametrize("size, units, length, error", [("3x3", 27, 9, .456), ("5x5", 43, 8.6, .056)])
+@pytest.mark.parametrize("size, units, length, error",
+                         [("3x3", 27, 9, .456), ("5x5", 43, 8.6, .056)])
 def test_chamfer_values(size, units, length, error):
     layer = dark_on_white(points(9, 4, (0, 0)))
     found = [numbers(layer, metric="chamfer", mask_size=size, **more)[3, 8]

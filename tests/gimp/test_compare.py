@@ -39,8 +39,8 @@ def test_defaults_change_nothing():
 
 @pytest.mark.parametrize("typed, names", [
     ("3x3:chamfer two-pass", ["chamfer:3x3", "chamfer:5x5:two-pass"]),
-    ("\ufeffSED-8,\r\n\"grassfire\"\u00a0chamfer:7×7\n", ["sed-8", "city-block:grassfire",
-                                                       "chamfer:7x7"]),
+    ("\ufeffSED-8,\r\n\"grassfire\"\u00a0chamfer:7×7\n",
+     ["sed-8", "city-block:grassfire", "chamfer:7x7"]),
     ("dead-reckoning euclidean:bailey", ["dead-reckoning:5x5", "bailey"]),
     ("5-7-11, (1; 1,35):dijkstra", ["custom:5-7-11", "custom:1-1.35:dijkstra"])])
 def test_names_are_tidied_and_read_back(typed, names):
@@ -49,7 +49,8 @@ def test_names_are_tidied_and_read_back(typed, names):
 
 
 @pytest.mark.parametrize("methods, cause", [
-    (" , ", "empty"), ("=cmd()", "“=cmd\\(\\)” is no metric"), ("chamfer:sed-8", "does not compute"),
+    (" , ", "empty"), ("=cmd()", "“=cmd\\(\\)” is no metric"),
+    ("chamfer:sed-8", "does not compute"),
     ("chamfer:city-block", "city-block"), ("sed-8:3x3", "does not go"), ("custom", "custom:8-11"),
     ("chamfer:3-4", "does not go"), ("custom:3-7", "metric"), ("custom:5,7,11", "weights")])
 def test_refusals(methods, cause):

@@ -43,7 +43,7 @@ def test_python_batch(folder, output):
     said = shell(printed("scripting.md", f"OUTPUT={output}"), folder)
     assert "wide.png: 599.000" in said and "broken.png: GIMP cannot open it" in said
     for name, features in MASKS.items():
-        assert_allclose(pixels(folder / output / f"{name}.tif"), oracles.euclidean(features), rtol=1e-6)
+        assert_allclose(pixels(folder / output / f"{name}.tif"), oracles.euclidean(features), 1e-6)
 
 
 def count_colors(path):

@@ -52,7 +52,8 @@ for number, name in enumerate(PRECISIONS[1:]):
             lambda folder, name=name, count=count: converted(barely_dark(count), name))
 
 KINDS.update({
-    "U8_LINEAR": lambda folder: make_layer(np.where(FEATURES, 54, 55).astype(np.uint8), "U8_LINEAR"),
+    "U8_LINEAR": lambda folder:
+        make_layer(np.where(FEATURES, 54, 55).astype(np.uint8), "U8_LINEAR"),
     "opaque on clear": lambda folder: make_layer(CLEAR),
     "opaque on clear, float": lambda folder: make_layer(CLEAR / 255, "FLOAT_LINEAR"),
     "wide gamut": lambda folder: converted(barely_dark(3), "U16_NON_LINEAR",
@@ -62,8 +63,10 @@ KINDS.update({
     "linear gray profile": lambda folder: converted(barely_dark(1), "U16_NON_LINEAR",
                                                     Gimp.ColorProfile.new_d65_gray_linear()),
     "blue on yellow": lambda folder: make_layer(np.dstack([GRAY, GRAY, 255 - GRAY])),
-    "offset, past the canvas": lambda folder: dark_on_white(FEATURES, canvas=(20, 9), offset=(-7, -3)),
-    "smaller than the canvas": lambda folder: dark_on_white(FEATURES, canvas=(99, 99), offset=(9, 30)),
+    "offset, past the canvas": lambda folder:
+        dark_on_white(FEATURES, canvas=(20, 9), offset=(-7, -3)),
+    "smaller than the canvas": lambda folder:
+        dark_on_white(FEATURES, canvas=(99, 99), offset=(9, 30)),
 })
 
 
@@ -188,7 +191,8 @@ def test_same_features_give_the_same_result(name, tmp_path, log):
     if not drawable.is_indexed():
         _, result = run("transform", drawable,
                         destination="new-layer" if drawable.is_group() else "replace")
-        step = {"u8": 1 / 255, "half": 1e-3}.get(Babl.get_name(result.get_format()).split()[1], 2e-5)
+        stored = Babl.get_name(result.get_format()).split()[1]
+        step = {"u8": 1 / 255, "half": 1e-3}.get(stored, 2e-5)
         assert_allclose(level_of(result), expected / expected.max(), atol=step * 0.51)
         assert not any(live.get_visible() for live in result.get_filters())
 

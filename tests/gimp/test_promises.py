@@ -1,4 +1,4 @@
-"""Programs and files of any release keep working. Nothing in released/ may be changed or removed."""
+"""Programs and files of any release keep working. Nothing in released/ may change or go."""
 
 import runpy
 import shutil

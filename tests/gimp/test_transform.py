@@ -32,7 +32,8 @@ def test_squared_and_spaced():
 
 @pytest.mark.parametrize("metric, size, weights", [
     ("chamfer", "3x3", (1, 4 / 3)), ("chamfer", "5x5", (1, 1.4, 2.2)),
-    ("chamfer", "7x7", np.array([12, 17, 27, 38, 43]) / 12), ("chamfer-optimal", "3x3", (1, 1.3507)),
+    ("chamfer", "7x7", np.array([12, 17, 27, 38, 43]) / 12),
+    ("chamfer-optimal", "3x3", (1, 1.3507)),
     ("city-block", "5x5", (1, 2)), ("chessboard", "5x5", (1, 1)), ("hybrid", "5x5", (1, 1.5)),
     ("quasi-euclidean", "5x5", (1, 2 ** 0.5))])
 def test_masks_and_their_error(metric, size, weights):
@@ -125,8 +126,8 @@ def test_voronoi_offsets():
 
 @pytest.mark.parametrize("style", ["colors", "source", "lines"])
 def test_marked_ties_are_white(style):
-    row = result(dark_on_white([[1, 0, 0, 0, 1]], channels=3), output="voronoi", voronoi_style=style,
-                 voronoi_ties="mark")[0]
+    row = result(dark_on_white([[1, 0, 0, 0, 1]], channels=3), output="voronoi",
+                 voronoi_style=style, voronoi_ties="mark")[0]
     assert list((row == 255).all(1)) == [False, False, True, False, False]
 
 
@@ -167,6 +168,7 @@ def test_measure():
     rmse, largest, x, y, percent, seconds = run("measure", dark_on_white(FEATURES),
                                                 metric="city-block", margin=2)
     assert_allclose([rmse, largest, error[y - 2, x - 2], percent],
-                    [(error ** 2).mean() ** 0.5, error.max(), error.max(), (error != 0).mean() * 100],
+                    [(error ** 2).mean() ** 0.5, error.max(), error.max(),
+                     (error != 0).mean() * 100],
                     rtol=1e-5)
     assert seconds > 0

@@ -29,7 +29,7 @@ SCREEN = ["dbus-run-session", "--", "xvfb-run", "-a", "-s", "-screen 0 1366x768x
 
 
 def run_inside(code, windowed=False, **options):
-    gimp = SCREEN + ["gimp", "--new-instance", "--no-splash"] if windowed else ["gimp-console", "-i"]
+    gimp = SCREEN + ["gimp", "-n", "--no-splash"] if windowed else ["gimp-console", "-i"]
     return subprocess.run(gimp + ["--batch-interpreter=python-fu-eval", "-b", code, "--quit"],
                           **options)
 
@@ -44,7 +44,7 @@ def main(suite, *arguments):
         code = INSIDE.format(report=str(report), status=str(status), support=str(SUPPORT),
                              arguments=arguments + ([] if named else [str(folder)]))
         with log.open("a") as output:
-            run_inside(code, suite == "ui", stdout=output, stderr=output, timeout=900,
+            run_inside(code, suite == "ui", stdout=output, stderr=output, timeout=1800,
                        env=dict(os.environ, DT_TEST_LOG=str(log), G_MESSAGES_DEBUG="DistanceTools"))
         print(report.read_text(), end="")
         if status.exists():

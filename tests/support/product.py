@@ -101,9 +101,9 @@ def make_layer(pixels, precision="U8_NON_LINEAR", canvas=None, offset=(0, 0)):
     """A layer in a new image: gray, gray and alpha, RGB or RGBA, as the array is."""
     pixels = np.asarray(pixels)
     gray = pixels.ndim == 2 or pixels.shape[2] < 3
-    image = Gimp.Image.new_with_precision(
-        *(canvas or pixels.shape[1::-1]), Gimp.ImageBaseType.GRAY if gray else Gimp.ImageBaseType.RGB,
-        getattr(Gimp.Precision, precision))
+    base = Gimp.ImageBaseType.GRAY if gray else Gimp.ImageBaseType.RGB
+    image = Gimp.Image.new_with_precision(*(canvas or pixels.shape[1::-1]), base,
+                                          getattr(Gimp.Precision, precision))
     return add_layer(image, pixels, offset)
 
 
@@ -142,7 +142,7 @@ def add_filter(drawable, operation, merge=False, **properties):
 
 
 def save(image, path):
-    assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path)), None)
+    assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path)))
 
 
 def load(path):
@@ -151,7 +151,8 @@ def load(path):
 
 def snapshot(image):
     """All that a failed call must leave as it was."""
-    return (len(Gimp.get_images()), len(image.get_channels()), read(image.get_selection()).tobytes(),
+    return (len(Gimp.get_images()), len(image.get_channels()),
+            read(image.get_selection()).tobytes(),
             [(layer.get_id(), layer.get_offsets()[1:], len(layer.get_filters()),
               read(layer).tobytes()) for layer in image.get_layers()])
 

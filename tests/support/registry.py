@@ -30,7 +30,8 @@ def describe(spec):
         choices = {value.value_nick: value.value for value in values if value}
         kind, default = "choice", GObject.enum_get_value(enum, spec.default_value).value_nick
     elif kind in ("gint", "gdouble"):
-        default, limits = f"{spec.default_value:.12g}", f"{spec.minimum:.12g} to {spec.maximum:.12g}"
+        default = f"{spec.default_value:.12g}"
+        limits = f"{spec.minimum:.12g} to {spec.maximum:.12g}"
     elif kind in ("gboolean", "gchararray"):
         default = spec.get_default_value()
     elif kind == "GeglColor":

@@ -27,6 +27,10 @@ def xdotool(*arguments):
     return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout
 
 
+def fields(*arguments):
+    return dict(line.split("=") for line in xdotool(*arguments).split())
+
+
 def keep(picture, name):
     if name and "DT_SCREENSHOTS" in os.environ:
         picture.save(Path(os.environ["DT_SCREENSHOTS"], f"{name}.png"))
@@ -58,9 +62,9 @@ class Window:
 
     def box(self):
         """Left, top, right and bottom on the screen, without the title bar."""
-        size = dict(line.split("=") for line in xdotool("getwindowgeometry", "--shell", self.id).split())
+        size = fields("getwindowgeometry", "--shell", self.id)
         xdotool("mousemove", "--window", self.id, 0, 0)
-        corner = dict(line.split("=") for line in xdotool("getmouselocation", "--shell").split())
+        corner = fields("getmouselocation", "--shell")
         x, y = int(corner["X"]), int(corner["Y"])
         return x, y, x + int(size["WIDTH"]), y + int(size["HEIGHT"])
 
@@ -97,7 +101,7 @@ class Window:
         xdotool("mouseup", 1)
 
     def look(self, name=None, pointer=None):
-        """Returns a screenshot. If DT_SCREENSHOTS names a folder, one with a name goes there too."""
+        """Returns a screenshot. One with a name also goes to any folder in DT_SCREENSHOTS."""
         box = self.box()
         if pointer:
             self.point(*pointer)
@@ -114,7 +118,7 @@ class Window:
 
 
 def ask(job, drawables, **arguments):
-    """Runs a procedure as the menu does. The dialog opens with the arguments, not the last values."""
+    """Runs a procedure as the menu does. The dialog has the arguments, not the last values."""
     shutil.rmtree(Path(Gimp.directory(), "plug-in-settings"), ignore_errors=True)
     return run(job, drawables, run_mode=Gimp.RunMode.INTERACTIVE, **arguments)
 

@@ -79,8 +79,8 @@ def test_editing_a_live_filter_keeps_its_output(shown, log):
     for right, up in (154, 134), (170, 236), (228, 182):
         window.click(width - right, height - up)
         window.settle()
-    dialog = Window("^Distance Transform$")
+    dialog = Window("^Distance Transform")
     dialog.look("on-canvas")
     dialog.accept()
-    wait_for(lambda: not find_window("^Distance Transform$"))
+    wait_for(lambda: not find_window("^Distance Transform"))
     assert (seen(layer.get_image()) == before).all()
