@@ -64,7 +64,8 @@ def check_refusal(job, drawables, cause, **arguments):
     (lambda: in_group(lock=True), "replace", "locked"),
     (lambda: in_group().get_parent(), "replace", "group"),
     (indexed, "replace", "indexed"), (indexed, "new-layer", "indexed"),
-    (indexed, "live", "indexed"), (beside_selection, "replace", "selection"), (mask, "live", "mask"),
+    (indexed, "live", "indexed"), (beside_selection, "replace", "selection"),
+    (mask, "live", "mask"),
     (lambda: plain().copy(), "replace", "inserted")])
 def test_destination(job, make, destination, cause):
     drawable = make()
