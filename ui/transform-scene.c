@@ -39,8 +39,8 @@ dt_feature_cache_clear (DtFeatureCache *cache)
   g_clear_pointer (&cache->features, dt_feature_map_unref);
 }
 
-char *
-dt_describe_no_features (const DtFeatureMap *features)
+static char *
+describe_no_features (const DtFeatureMap *features)
 {
   return g_strdup_printf (_ ("No features were found (%s). Choose other features, or move the "
                              "threshold."),
@@ -263,7 +263,7 @@ add_words (DtScene *scene, const DtFigures *figures)
                       dt_algorithm_get (settings->algorithm)->exact;
 
   if (dt_map_is_empty (self->map) && dt_picture_is_blank (&self->features->picture))
-    scene->notice = dt_describe_no_features (self->features);
+    scene->notice = describe_no_features (self->features);
   else if (settings->output == DT_OUTPUT_VORONOI)
     scene->summary = g_strdup_printf (_ ("Sites: %u"), dt_map_count_sites (self->map));
   else if (settings->output == DT_OUTPUT_DISTANCE &&

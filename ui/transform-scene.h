@@ -23,9 +23,6 @@ DtFeatureMap *dt_feature_cache_get (DtFeatureCache *cache, const DtSettings *set
                                     const DtControl *control, GError **error);
 void dt_feature_cache_clear (DtFeatureCache *cache);
 
-/* Says that there are no features, and what was looked for. Free it with g_free(). */
-char *dt_describe_no_features (const DtFeatureMap *features);
-
 /* Says how long a run would take, in round terms. Free it with g_free(). */
 char *dt_describe_duration (double seconds);
 

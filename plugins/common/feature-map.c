@@ -29,13 +29,6 @@ typedef struct
   int any_clear;            /* atomic */
 } Survey;
 
-static inline float
-clip (float value)
-{
-  value = value > 0 ? value : 0;
-  return value < 1 ? value : 1;
-}
-
 /* Notes a span, given each pixel's luminance and alpha. Either may be NULL. */
 static void
 note_span (Survey *survey, const float *luminance, const float *alpha, int x, int y, int n)
@@ -92,15 +85,15 @@ note_floats (gconstpointer pixels, int x, int y, int n, gpointer data)
   if (survey->needs_lightness && survey->to_luminance)
     {
       for (int i = 0; i < n * step; i++)
-        clipped[i] = clip (floats[i]);
+        clipped[i] = dt_clip (floats[i]);
       babl_process (survey->to_luminance, clipped, luminance, n);
     }
   else if (survey->needs_lightness)
     for (int i = 0; i < n; i++)
-      luminance[i] = clip (floats[i * step]);
+      luminance[i] = dt_clip (floats[i * step]);
 
   for (int i = 0; survey->has_alpha && i < n; i++)
-    alpha[i] = clip (floats[i * step + step - 1]);
+    alpha[i] = dt_clip (floats[i * step + step - 1]);
 
   note_span (survey, survey->needs_lightness ? luminance : NULL, survey->has_alpha ? alpha : NULL,
              x, y, n);

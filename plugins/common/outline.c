@@ -97,17 +97,11 @@ typedef struct
   gsize band_size;
 } Drawing;
 
-static inline float
-clip (float value)
-{
-  return value > 0 ? MIN (value, 1.0f) : 0;
-}
-
 /* NaN or infinity would spoil a mix even if its share were 0. */
 static inline float
 tame (float value)
 {
-  return isfinite (value) ? value : clip (value);
+  return isfinite (value) ? value : dt_clip (value);
 }
 
 /* The share of a pixel that is inside a level of distance, if its center is inside by @depth. A
@@ -115,7 +109,7 @@ tame (float value)
 static inline float
 cover (const Drawing *self, float depth)
 {
-  float ramp = clip (0.5f + depth * self->steepness);
+  float ramp = dt_clip (0.5f + depth * self->steepness);
 
   return ramp + (ramp * ramp * (3 - 2 * ramp) - ramp) * (1 - self->steepness);
 }
@@ -163,10 +157,10 @@ add_light (Light *sum, const Light *light, float share)
 static inline gboolean
 draw_pixel (const Drawing *self, int x, int y, float distance, Light *pixel)
 {
-  float share = clip (self->by_alpha ? pixel->channels[ALPHA] : 0.5f + distance);
+  float share = dt_clip (self->by_alpha ? pixel->channels[ALPHA] : 0.5f + distance);
   /* No band covers more of a pixel than one along its diagonal does. */
-  float outer = MIN (clip (cover (self, distance + self->outer) - share), 1.415f * self->outer);
-  float inner = MIN (clip (share - cover (self, distance - self->inner)), 1.415f * self->inner);
+  float outer = MIN (dt_clip (cover (self, distance + self->outer) - share), 1.415f * self->outer);
+  float inner = MIN (dt_clip (share - cover (self, distance - self->inner)), 1.415f * self->inner);
   gboolean mixed = !self->by_alpha && share > 0 && share < 1 && is_on_layer (self, x, y);
   Light sum = { { 0 } };
 
@@ -183,8 +177,8 @@ draw_pixel (const Drawing *self, int x, int y, float distance, Light *pixel)
       Light shape = mixed ? find_pure (self, x, y, 1) : *pixel;
       Light background = mixed ? find_pure (self, x, y, -1) : *pixel;
 
-      add_light (&sum, &shape, (share - inner) * clip (shape.channels[ALPHA]));
-      add_light (&sum, &background, (1 - share - outer) * clip (background.channels[ALPHA]));
+      add_light (&sum, &shape, (share - inner) * dt_clip (shape.channels[ALPHA]));
+      add_light (&sum, &background, (1 - share - outer) * dt_clip (background.channels[ALPHA]));
     }
 
   for (int c = 0; c < ALPHA; c++)

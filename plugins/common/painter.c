@@ -88,12 +88,7 @@ find_levels (const DtPainter *self, const float *restrict values, int n, float *
   gboolean by_size = self->by_size;
 
   for (int i = 0; i < n; i++)
-    {
-      float level = zero + (by_size ? fabsf (values[i]) : values[i]) * gain;
-
-      level = level > 0 ? level : 0;
-      levels[i] = level < 1 ? level : 1;
-    }
+    levels[i] = dt_clip (zero + (by_size ? fabsf (values[i]) : values[i]) * gain);
 }
 
 static void

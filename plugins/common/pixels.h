@@ -17,6 +17,14 @@ typedef struct
   gboolean is_remote;    /* the tiles come from GIMP, so only the caller's thread may read them */
 } DtSource;
 
+/* Brings a value to the range from 0 to 1, and NaN to 0. */
+static inline float
+dt_clip (float value)
+{
+  value = value > 0 ? value : 0;
+  return value < 1 ? value : 1;
+}
+
 gboolean dt_format_is_gray (const Babl *format);
 gboolean dt_format_is_float (const Babl *format);
 const char *dt_format_get_type_name (const Babl *format);

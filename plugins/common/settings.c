@@ -40,12 +40,6 @@ dt_setting_find (const DtSetting *const *list, const char *name)
   return *list;
 }
 
-int
-dt_settings_get_int (const DtSettings *settings, const DtSetting *setting)
-{
-  return MEMBER (int, settings, setting);
-}
-
 /* An operation holds a choice as an enum, a procedure as its name. */
 static int
 read_number (const DtSetting *setting, const GValue *value)
@@ -145,7 +139,7 @@ term_holds (const char *term, const DtSetting *const *list, const DtSettings *se
   if (!subject)
     return TRUE;
 
-  number = dt_settings_get_int (settings, subject);
+  number = MEMBER (int, settings, subject);
   holds = subject->type == DT_SETTING_CHOICE
             ? g_strv_contains ((const char **) words + 1, dt_setting_choice (subject, number)->name)
             : number != 0;

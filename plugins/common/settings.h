@@ -172,9 +172,6 @@ const DtChoice *dt_setting_choice (const DtSetting *setting, int number);
 const DtChoice *dt_setting_choice_named (const DtSetting *setting, const char *name);
 const DtSetting *dt_setting_find (const DtSetting *const *list, const char *name);
 
-/* The number of a choice or of an int. */
-int dt_settings_get_int (const DtSettings *settings, const DtSetting *setting);
-
 /* Reads the listed settings from the properties of an operation or of a procedure's config. Those
  * that it lacks keep their defaults. */
 DtSettings dt_settings_from_object (const DtSetting *const *list, GObject *object);
