@@ -188,6 +188,14 @@ def test_same_features_give_the_same_result(name, tmp_path, log):
     for job in JOBS:
         assert_array_equal(traced(job, drawable), traced_on_plain_gray(job), job)
 
+    worst = (oracles.path_sums(FEATURES, (1, 2)) - expected).max()
+    [table] = run("compare", drawable, methods="city-block")
+    assert_allclose([run("measure", drawable, metric="city-block")[1],
+                     float(table.splitlines()[1].split(",")[2])], worst, 1e-5)
+    image = drawable.get_image()
+    if image.get_layers() == [drawable] and image.get_width() == WIDTH:
+        assert_allclose(read(run("stack", drawable, values="raw")[1]), expected, 1e-6)
+
     if not drawable.is_indexed():
         _, result = run("transform", drawable,
                         destination="new-layer" if drawable.is_group() else "replace")
