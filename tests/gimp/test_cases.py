@@ -111,7 +111,8 @@ def test_wrap(shift):
 
 
 @pytest.mark.parametrize("suffix", ["tif", "exr", "pfm"])
-def test_numbers_survive_export(suffix, tmp_path, monkeypatch):
+def test_numbers_survive_export(suffix, tmp_path, monkeypatch, log):
+    log.allow(r"^\(file-tiff:")  # It fails to make a thumbnail.
     monkeypatch.setenv("OPENCV_IO_ENABLE_OPENEXR", "1")
     image, layer = run("transform", dark_on_white(points(600, 1, (0, 0))), values="raw",
                        destination="new-image")

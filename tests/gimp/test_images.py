@@ -39,7 +39,7 @@ def barely_dark(channels):
 
 def converted(layer, precision=None, profile=None):
     image = layer.get_image()
-    if precision:
+    if precision not in (None, "U8_NON_LINEAR"):
         image.convert_precision(getattr(Gimp.Precision, precision))
     if profile:
         image.convert_color_profile(profile, Gimp.ColorRenderingIntent.RELATIVE_COLORIMETRIC, False)
@@ -180,7 +180,7 @@ def traced_on_plain_gray(job):
 
 @pytest.mark.parametrize("name", KINDS)
 def test_same_features_give_the_same_result(name, tmp_path, log):
-    log.allow("TIFF|tiff")
+    log.allow("TIFF|tiff|^(bps|Image dimensions|load_contiguous|bytes_per_pixel)")  # the loader's
     drawable = KINDS[name](tmp_path)
     expected = oracles.euclidean(FEATURES)
     assert_allclose(numbers(drawable), expected, rtol=1e-6)
