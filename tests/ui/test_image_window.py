@@ -1,5 +1,6 @@
 """The menu, Undo, Cancel and the editing of a live filter, in GIMP's own window."""
 
+import numpy as np
 import pytest
 
 from jobs import JOBS
@@ -73,11 +74,16 @@ def test_editing_a_live_filter_keeps_its_output(shown, log):
     run("transform", layer, destination="live", output="voronoi")
     Gimp.displays_flush()
     before = seen(layer.get_image())
-    width, height = window.look().size
+
+    # The layer's row is where its thumbnail has a white frame.
+    picture = np.asarray(window.look())
+    height, width = picture.shape[:2]
+    frame = (picture[height // 2:, width - 115:width - 90] == 255).all((1, 2))
+    row = height // 2 + int(np.flatnonzero(frame).mean())
 
     # The effects icon of the layer, the filter's row, and the button that edits it.
-    for right, up in (154, 134), (170, 236), (228, 182):
-        window.click(width - right, height - up)
+    for right, up in (154, 0), (170, 102), (228, 48):
+        window.click(width - right, row - up)
         window.settle()
     dialog = Window("^Distance Transform")
     dialog.look("on-canvas")
