@@ -26,6 +26,7 @@ typedef struct
   float least_alpha;
   const Babl *to_luminance; /* NULL if the stored value is compared */
   float shares[3][256];     /* of the luminance, for each channel's bytes */
+  GeglRectangle own;        /* where clear pixels count, from the corner of the area */
   int any_clear;            /* atomic */
 } Survey;
 
@@ -37,16 +38,17 @@ note_span (Survey *survey, const float *luminance, const float *alpha, int x, in
   float least_luminance = survey->least_luminance;
   float least_alpha = survey->least_alpha;
   guint8 all = IS_SOLID;
+  GeglRectangle own;
 
   memset (notes, alpha ? 0 : IS_OPAQUE | IS_SOLID, n);
   for (int i = 0; luminance && i < n; i++)
     notes[i] |= luminance[i] >= least_luminance ? IS_LIGHT : 0;
   for (int i = 0; alpha && i < n; i++)
-    {
-      notes[i] |= (alpha[i] >= least_alpha ? IS_OPAQUE : 0) | (alpha[i] >= 0.5f ? IS_SOLID : 0);
-      all &= notes[i];
-    }
+    notes[i] |= (alpha[i] >= least_alpha ? IS_OPAQUE : 0) | (alpha[i] >= 0.5f ? IS_SOLID : 0);
 
+  gegl_rectangle_intersect (&own, &survey->own, GEGL_RECTANGLE (x, y, n, 1));
+  for (int i = 0; alpha && i < own.width; i++)
+    all &= notes[own.x - x + i];
   if (!all && !g_atomic_int_get (&survey->any_clear))
     g_atomic_int_set (&survey->any_clear, TRUE);
 }
@@ -196,6 +198,9 @@ dt_feature_map_new (const DtSource *source, const DtSettings *settings, const Dt
 
   g_return_val_if_fail (source->selection || !dt_settings_use_selection (settings), NULL);
 
+  survey.own = gegl_rectangle_is_empty (&source->own) ? source->area : source->own;
+  survey.own.x -= source->area.x;
+  survey.own.y -= source->area.y;
   if (!dt_size_check (width, height, error) ||
       !(survey.notes = notes = dt_alloc (width, height, error)) ||
       !take_notes (&survey, source, settings, control, error))

@@ -15,6 +15,7 @@ typedef struct
   GeglBuffer *selection; /* in the same coordinates; NULL for an operation, which has none */
   gboolean is_mask;      /* the stored values are the lightness, whatever their format says */
   gboolean is_remote;    /* the tiles come from GIMP, so only the caller's thread may read them */
+  GeglRectangle own;     /* the part of the area that live filters have not added; empty for all */
 } DtSource;
 
 /* Brings a value to the range from 0 to 1, and NaN to 0. */

@@ -83,9 +83,9 @@ make_plan (GeglOperation *operation, DtSettings *settings, DtPlan *plan, GError 
   return dt_job_plan (get_job (operation), settings, &area, plan, error);
 }
 
-/* The format of the layer, at the far end of any filters below this one. */
-static const Babl *
-find_layer_format (GeglOperation *operation)
+/* The source of the layer, at the far end of any filters below this one. */
+static GeglOperation *
+find_layer (GeglOperation *operation)
 {
   GeglNode *node = operation->node;
   GeglNode *producer;
@@ -96,9 +96,18 @@ find_layer_format (GeglOperation *operation)
              ? producer
              : gegl_node_get_output_proxy (producer, "output");
 
-  return node == operation->node
-           ? NULL
-           : gegl_operation_get_format (gegl_node_get_gegl_operation (node), "output");
+  return gegl_node_get_gegl_operation (node);
+}
+
+/* In a graph that is not GIMP's, the operations between may have moved the pixels. */
+static GeglRectangle
+get_layer_area (GeglOperation *operation)
+{
+  GeglOperation *layer = find_layer (operation);
+
+  return g_str_has_prefix (gegl_operation_get_name (layer), "gimp:buffer-source")
+           ? gegl_operation_get_bounding_box (layer)
+           : (GeglRectangle) { 0 };
 }
 
 /* Data must be written under the layer's own tone curve, or GIMP would convert it. Other filters
@@ -107,7 +116,7 @@ static const Babl *
 find_stored_format (GeglOperation *operation)
 {
   const Babl *input = gegl_operation_get_source_format (operation, "input");
-  const Babl *layer = find_layer_format (operation);
+  const Babl *layer = input ? gegl_operation_get_format (find_layer (operation), "output") : NULL;
 
   if (!input)
     return babl_format ("RGBA float");
@@ -174,7 +183,7 @@ process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output, const 
          int level)
 {
   g_autoptr (GError) error = NULL;
-  DtSource source = { input, get_input_area (operation) };
+  DtSource source = { input, get_input_area (operation), .own = get_layer_area (operation) };
   DtTarget target = { output, .format = gegl_operation_get_format (operation, "output") };
   DtSettings settings;
   DtPlan plan;

@@ -84,10 +84,10 @@ dt_layer_reset (GimpLayer *layer)
          (!gimp_layer_get_mask (layer) || gimp_layer_remove_mask (layer, GIMP_MASK_DISCARD));
 }
 
-/* GIMP gives a plug-in a layer's pixels without its live filters. A copy of the layer has them
- * too, and is drawn with them in an image of its own. */
+/* GIMP gives a plug-in a layer's pixels without its live filters, and a group's in the wrong tiles
+ * if a filter in it reaches past its bounds. So a copy is drawn in an image of its own. */
 static GeglBuffer *
-fetch_filtered (GimpDrawable *drawable, const GeglRectangle *area, GError **error)
+fetch_drawn (GimpDrawable *drawable, const GeglRectangle *area, GError **error)
 {
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (drawable));
   g_autoptr (GimpColorProfile) profile = gimp_image_get_color_profile (image);
@@ -127,8 +127,8 @@ dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **error)
   if (!dt_size_check (source->area.width, source->area.height, error))
     return NULL;
 
-  if (dt_drawable_is_filtered (drawable))
-    source->buffer = fetch_filtered (drawable, &source->area, error);
+  if (dt_drawable_is_filtered (drawable) || GIMP_IS_GROUP_LAYER (drawable))
+    source->buffer = fetch_drawn (drawable, &source->area, error);
   else if (flags & DT_INPUT_LOCAL)
     source->buffer = dt_drawable_fetch (drawable, 0, 0, &source->area);
   else

@@ -87,8 +87,11 @@ object_to_drawable (const DtOrder *order)
     return _ ("A channel or mask can neither hold transparency nor change its size.");
   if (order->plan.writes_alpha && gimp_layer_get_lock_alpha (GIMP_LAYER (item)))
     return _ ("The layer's alpha channel is locked.");
-  if (!live && dt_order_resizes (order) && is_locked (item, gimp_item_get_lock_position))
+  if (dt_order_resizes (order) && is_locked (item, gimp_item_get_lock_position))
     return _ ("The layer's position and size are locked.");
+  if (!live && dt_order_resizes (order) && !order->plan.trims &&
+      gimp_layer_get_mask (GIMP_LAYER (item)))
+    return _ ("The layer's mask would not fit a result of another size.");
   if (live && (!GIMP_IS_LAYER (item) || gimp_layer_is_floating_sel (GIMP_LAYER (item))))
     return _ ("A channel, mask or floating selection cannot have a live filter.");
 

@@ -124,6 +124,13 @@ def group_with_live_filter(folder):
 
 
 @kind
+def group_whose_layer_casts_a_shadow(folder):
+    whole = group(folder)
+    add_filter(whole.get_children()[0], "gegl:dropshadow", opacity=0.01)
+    return whole
+
+
+@kind
 def layer_mask(folder):
     layer = make_layer(CLEAR)
     layer.add_mask(layer.create_mask(Gimp.AddMaskType.WHITE))
@@ -203,6 +210,13 @@ def test_same_features_give_the_same_result(name, tmp_path, log):
         step = {"u8": 1 / 255, "half": 1e-3}.get(stored, 2e-5)
         assert_allclose(level_of(result), expected / expected.max(), atol=step * 0.51)
         assert not any(live.get_visible() for live in result.get_filters())
+
+
+def test_margin_of_a_live_filter_does_not_make_the_layer_a_shape():
+    layer = make_layer(np.dstack([GRAY] * 3), offset=(3, 2), canvas=(WIDTH + 6, HEIGHT + 4))
+    run("outline", layer, width=2, color=Gegl.Color.new("white"), destination="live")
+    run("transform", layer, max_distance=255, destination="live")
+    assert_allclose(seen(layer.get_image())[2:-2, 3:-3, 0], oracles.euclidean(FEATURES), atol=0.51)
 
 
 def test_text_layer():

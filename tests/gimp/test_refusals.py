@@ -73,6 +73,15 @@ def test_destination(job, make, destination, cause):
     assert run(job, drawable, destination=offered)[1] != drawable
 
 
+def test_changes_of_size():
+    masked = Gimp.Layer.from_mask(mask())
+    assert check_refusal("field", masked, "mask", downscale=2) == ["new-layer"]
+    fixed = plain()
+    fixed.set_lock_position(True)
+    for destination in "replace", "live":
+        assert check_refusal("outline", fixed, "position", destination=destination) == ["new-layer"]
+
+
 @pytest.mark.parametrize("job", JOBS)
 def test_one_bad_layer_stops_all(job):
     first = plain()
