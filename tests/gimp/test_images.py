@@ -200,7 +200,7 @@ def test_same_features_give_the_same_result(name, tmp_path, log):
     assert_allclose([run("measure", drawable, metric="city-block")[1],
                      float(table.splitlines()[1].split(",")[2])], worst, 1e-5)
     image = drawable.get_image()
-    if image.get_layers() == [drawable] and image.get_width() == WIDTH:
+    if image.get_layers() == [drawable] and drawable.get_offsets()[1:] == (0, 0):
         assert_allclose(read(run("stack", drawable, values="raw")[1]), expected, 1e-6)
 
     if not drawable.is_indexed():
