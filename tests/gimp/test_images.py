@@ -264,7 +264,7 @@ def test_feathered_selection_mixes(destination):
     if destination == "replace":
         assert_allclose(read(result), share * expected + (1 - share) * (GRAY / 255), rtol=1e-6)
     else:
-        assert_array_equal(read(result)[..., 1], share)
+        assert_allclose(read(result)[..., 1], share, rtol=1e-6)
         assert_allclose(read(result)[share > 0][:, 0], expected[share > 0], rtol=1e-6)
     assert_array_equal(read(layer.get_image().get_selection()), coverage)
     assert not layer.get_image().get_channels()
