@@ -8,18 +8,29 @@
 #include "plugins/common/stack.h"
 #include "ui/stack-dialog.h"
 
+/* The selection covers the canvas, whatever the layers do, so one reading serves every slice. */
+static gboolean
+read_selection (DtStack *stack, GimpImage *image, int depth, const DtSettings *settings,
+                const DtControl *control, GError **error)
+{
+  g_autoptr (DtFeatureMap) features = dt_input_read_features (
+    GIMP_DRAWABLE (gimp_image_get_selection (image)), settings, control, error);
+
+  for (int z = 0; features && z < depth; z++)
+    dt_stack_place (stack, z, features, 0, 0);
+
+  return features != NULL;
+}
+
 /* One clear pixel in any layer makes `auto` mean `opaque` for all, which starts the reading anew.
  */
 static gboolean
-read_layers (DtStack *stack, GimpImage *image, GimpLayer **layers, int depth, DtSettings settings,
+read_layers (DtStack *stack, GimpLayer **layers, int depth, DtSettings settings,
              const DtControl *control, GError **error)
 {
   for (int z = 0; z < depth; z++)
     {
-      /* The selection covers the canvas, whatever the layer does. */
-      GimpDrawable *slice = dt_settings_use_selection (&settings)
-                              ? GIMP_DRAWABLE (gimp_image_get_selection (image))
-                              : GIMP_DRAWABLE (layers[z]);
+      GimpDrawable *slice = GIMP_DRAWABLE (layers[z]);
       DtControl part = dt_control_part (control, (double) z / depth, (z + 1.0) / depth);
       g_autoptr (DtFeatureMap) features = dt_input_read_features (slice, &settings, &part, error);
       int x, y;
@@ -30,7 +41,7 @@ read_layers (DtStack *stack, GimpImage *image, GimpLayer **layers, int depth, Dt
       if (settings.features == DT_FEATURES_AUTO && features->kind == DT_FEATURES_OPAQUE)
         {
           settings.features = DT_FEATURES_OPAQUE;
-          return read_layers (stack, image, layers, depth, settings, control, error);
+          return read_layers (stack, layers, depth, settings, control, error);
         }
 
       gimp_drawable_get_offsets (slice, &x, &y);
@@ -80,7 +91,10 @@ measure (GimpImage *image, GimpLayer **layers, int depth, const DtSettings *sett
   g_autoptr (DtStack) stack = dt_stack_new (settings, gimp_image_get_width (image),
                                             gimp_image_get_height (image), depth, error);
 
-  if (!stack || !read_layers (stack, image, layers, depth, *settings, &reading, error) ||
+  if (!stack ||
+      !(dt_settings_use_selection (settings)
+          ? read_selection (stack, image, depth, settings, &reading, error)
+          : read_layers (stack, layers, depth, *settings, &reading, error)) ||
       !dt_stack_measure (stack, &measuring, error))
     return NULL;
 
