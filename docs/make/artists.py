@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image
 
-from product import Gegl, Gimp, make_layer, read, run, seen
+from product import Gegl, make_layer, read, run, seen
 from screen import ask, opened
 from shapes import coverage, on_clear, text_layer
 
@@ -67,5 +67,3 @@ def bleed():
 field()
 outline()
 bleed()
-for image in Gimp.get_images():
-    image.delete()

@@ -24,35 +24,34 @@ const DtSetting *const dt_compare_settings[] = {
   &dt_setting_spacing_y, &dt_setting_margin,    NULL,
 };
 
-/* Joins the parts that tell a method from the others, as names or as labels. */
+static const char *
+get_word (const DtSetting *setting, int number, gboolean for_people)
+{
+  const DtChoice *choice = dt_setting_choice (setting, number);
+
+  return for_people ? _ (choice->label) : choice->name;
+}
+
+/* Joins the parts that tell a method from the others, as names or as labels. A Euclidean method is
+ * called after its algorithm, and any other after its metric. */
 static char *
 join_parts (const DtSettings *method, gboolean for_people)
 {
-  const DtChoice *parts[] = {
-    method->algorithm == 0 || method->options.metric != DT_METRIC_EUCLIDEAN
-      ? dt_setting_choice (&dt_setting_metric, method->options.metric)
-      : NULL,
-    dt_settings_use_mask_size (method)
-      ? dt_setting_choice (&dt_setting_mask_size, method->options.mask_size)
-      : NULL,
-    method->algorithm > 0 ? dt_setting_choice (&dt_setting_algorithm, method->algorithm) : NULL,
-  };
-  const int order[] = { 0, parts[0] ? 1 : 2, parts[0] ? 2 : 1 };
-  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_auto (GStrv) words = NULL;
+  DtMetric metric = method->options.metric;
+  gboolean by_algorithm = method->algorithm > 0 && metric == DT_METRIC_EUCLIDEAN;
+  const char *algorithm = get_word (&dt_setting_algorithm, method->algorithm, for_people);
+  const char *words[5] = { by_algorithm ? algorithm
+                                        : get_word (&dt_setting_metric, metric, for_people) };
+  int n = 1;
 
-  for (int i = 0; i < 3; i++)
-    {
-      const DtChoice *part = parts[order[i]];
+  if (metric == DT_METRIC_CUSTOM)
+    words[n++] = method->weights;
+  if (dt_settings_use_mask_size (method))
+    words[n++] = get_word (&dt_setting_mask_size, method->options.mask_size, for_people);
+  if (method->algorithm > 0 && !by_algorithm)
+    words[n] = algorithm;
 
-      if (part)
-        g_strv_builder_add (builder, for_people ? _ (part->label) : part->name);
-      if (i == 0 && method->options.metric == DT_METRIC_CUSTOM)
-        g_strv_builder_add (builder, method->weights);
-    }
-
-  words = g_strv_builder_end (builder);
-  return g_strjoinv (for_people ? ", " : ":", words);
+  return g_strjoinv (for_people ? ", " : ":", (char **) words);
 }
 
 char *

@@ -53,9 +53,11 @@ set_type (PangoLayout *layout, DtPen pen)
 
 /* Lays out text, in smaller and smaller type until it fits @box, whose size it then sets. A box
  * with a height wraps the text. */
+G_GNUC_PRINTF (4, 0)
 static PangoLayout *
-lay_out (const DtSlide *slide, DtPen pen, DtBox *box, const char *text)
+lay_out (const DtSlide *slide, DtPen pen, DtBox *box, const char *format, va_list arguments)
 {
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
   PangoLayout *layout = pango_cairo_create_layout (slide->cr);
   PangoRectangle size;
 
@@ -90,14 +92,11 @@ dt_slide_text (const DtSlide *slide, DtPen pen, double x, double y, const char *
 {
   DtBox box = { x, y, pen.room > 0 ? pen.room : INFINITY, INFINITY };
   g_autoptr (PangoLayout) layout = NULL;
-  g_autofree char *text = NULL;
   va_list arguments;
 
   va_start (arguments, format);
-  text = g_strdup_vprintf (format, arguments);
+  layout = lay_out (slide, pen, &box, format, arguments);
   va_end (arguments);
-
-  layout = lay_out (slide, pen, &box, text);
   show (slide, pen.ink, x - pen.align * box.width, y - box.height / 2, layout);
 }
 
@@ -105,14 +104,11 @@ void
 dt_slide_paragraph (const DtSlide *slide, DtPen pen, DtBox box, const char *format, ...)
 {
   g_autoptr (PangoLayout) layout = NULL;
-  g_autofree char *text = NULL;
   va_list arguments;
 
   va_start (arguments, format);
-  text = g_strdup_vprintf (format, arguments);
+  layout = lay_out (slide, pen, &box, format, arguments);
   va_end (arguments);
-
-  layout = lay_out (slide, pen, &box, text);
   show (slide, pen.ink, box.x, box.y, layout);
 }
 
