@@ -17,6 +17,7 @@ core_sources = files(
   'work.c',
   'kernels/cpu.c',
   'kernels/plain.c',
+  'kernels/row-memory.c',
   'subpixel/edge.c',
   'subpixel/search.c',
   'subpixel/segments.c',
@@ -51,7 +52,8 @@ kernels = [
 # Distributions build with -O2, at which GCC leaves most of these loops scalar.
 foreach level, flags : vector_levels
   kernels += static_library('kernels-' + level,
-    'kernels/edge-loops.c', 'kernels/loops.c', 'kernels/row-chamfer.c', 'kernels/row-search.c',
+    'kernels/edge-loops.c', 'kernels/loops.c', 'kernels/row-chamfer.c',
+    'kernels/row-far.c', 'kernels/row-near.c', 'kernels/row-search.c',
     c_args: ['-DDT_LEVEL=' + level, '-DDT_VECTOR_KERNELS', '-O3', '-fno-trapping-math', flags],
     include_directories: root_include,
     dependencies: glib,

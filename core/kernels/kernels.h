@@ -1,8 +1,8 @@
 /* The inner loops, in one table for each CPU level. Kernels never allocate or fail.
  *
- * The loops of loops.c are plain C and work at any size. Those of row-search.c and row-chamfer.c
- * use 32-bit vector lanes, and are missing at the scalar level, where the plain 64-bit code that
- * long sides need anyway serves as the reference. */
+ * The loops of loops.c are plain C and work at any size. Those of the row-*.c files use narrow
+ * vector lanes, and are missing at the scalar level, where the plain 64-bit code that long sides
+ * need anyway serves as the reference. */
 
 #pragma once
 
@@ -28,17 +28,19 @@ typedef struct
   gint64 weight;
 } DtTap;
 
-/* One row of the Euclidean search. Arrays have dt_padded_width() items. */
+/* The rows of a picture that share a word, and what its columns have beyond them. */
 typedef struct
 {
-  const gint32 *offsets; /* from each pixel to the nearest feature in its column */
-  int width;
-  int reach;       /* more than any distance; reach² + width² must fit 31 bits */
-  gint32 *bases;   /* scratch */
-  gint32 *winners; /* scratch */
-  gint32 *squares; /* result: squared distances */
-  gint32 *columns; /* result, or NULL: the leftmost column that holds a nearest feature */
-} DtRowSearch;
+  int top;
+  int n_rows;
+  const guint8 *pixels; /* of row @top */
+  gsize stride;
+  const guint32 *words;
+  const gint32 *above; /* the row of the last feature before the word */
+  const gint32 *below; /* the row of the first after it */
+} DtWordRow;
+
+typedef struct DtRowSearch DtRowSearch;
 
 /* Sub-pixel distance is measured in square cells of this side. */
 #define DT_CELL 8
@@ -65,10 +67,7 @@ typedef struct
   void (*carry_down) (const guint32 *words, int n, int top, const gint32 *before, gint32 *after);
   void (*carry_up) (const guint32 *words, int n, int top, const gint32 *before, gint32 *after);
   /* Finds the offset from row @y to the nearest feature of each column; the upper of two. */
-  void (*column_offsets) (const guint32 *words, const gint32 *above, const gint32 *below, int n,
-                          int y, gint32 *offsets);
-  void (*to_points) (const gint32 *columns, const gint32 *offsets, int n, int y, DtPoint *points);
-  void (*scale_roots) (const gint32 *squares, int n, double factor, float *values);
+  void (*column_offsets) (const DtWordRow *word, int n, int y, gint32 *offsets);
   void (*scale_sums) (const gint32 *sums, int n, double factor, float *values);
   void (*scale_cells) (const gint64 *cells, int n, int shift, double factor, float *values);
   /* Gives seeds the key @first + x × @step, and other pixels DT_CELL_FAR. */
@@ -92,7 +91,8 @@ typedef struct
   /* Turns squares into distances, which are negative where the coverage is below one half. */
   void (*signed_roots) (const guint8 *coverage, int n, float plateau, float *values);
 
-  void (*search_row) (const DtRowSearch *search);
+  /* Either result may be NULL. */
+  void (*search_row) (DtRowSearch *search, float *values, DtPoint *nearest);
   void (*relax_sums) (const DtTap *taps, int n_taps, int n, gint32 *sums);
   /* Adds the steps along the row, in both directions. */
   void (*scan_sums) (const gint32 *sums, int n, gint32 weight, gint32 *result);

@@ -15,7 +15,7 @@
 #define dt_measure_cell DT_AT_LEVEL (dt_measure_cell)
 #define dt_signed_roots DT_AT_LEVEL (dt_signed_roots)
 
-void dt_search_row (const DtRowSearch *search);
+void dt_search_row (DtRowSearch *search, float *values, DtPoint *nearest);
 void dt_relax_sums (const DtTap *taps, int n_taps, int n, gint32 *sums);
 void dt_scan_sums (const gint32 *sums, int n, gint32 weight, gint32 *result);
 void dt_mark_edges (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *marks);

@@ -2,38 +2,9 @@
 
 #include "core/cells.h"
 #include "level.h"
-
-/* A float holds whole numbers exactly up to here. */
-#define FLOAT_WHOLE (1 << 24)
+#include "words.h"
 
 #define PACK_CHUNK 4096
-
-/* The number of the highest set bit, read from a float's exponent: few CPUs count bits in
- * vectors. It is −127 if there is none. */
-static inline int
-top_bit (guint32 word)
-{
-  float value = (float) (gint32) word;
-  gint32 bits;
-
-  memcpy (&bits, &value, sizeof bits);
-  return (bits >> 23) - 127;
-}
-
-static inline int
-bottom_bit (guint32 word)
-{
-  return top_bit (word & (0 - word));
-}
-
-/* As ?: but with both sides always computed, which leaves the compiler no branch to keep. */
-static inline gint32
-choose (gboolean condition, gint32 yes, gint32 no)
-{
-  gint32 mask = -(gint32) condition;
-
-  return (yes & mask) | (no & ~mask);
-}
 
 /* Bits gather in bytes first, of which a vector holds four times as many. */
 static void
@@ -77,44 +48,12 @@ carry_up (const guint32 *words, int n, int top, const gint32 *before, gint32 *re
 }
 
 static void
-column_offsets (const guint32 *words, const gint32 *above, const gint32 *below, int n, int y,
-                gint32 *restrict offsets)
+column_offsets (const DtWordRow *given, int n, int y, gint32 *restrict offsets)
 {
-  int bit = y % DT_WORD_ROWS;
+  DtWordRow word = *given;
 
   for (int x = 0; x < n; x++)
-    {
-      guint32 upper = words[x] & ((2u << bit) - 1);
-      guint32 lower = words[x] >> bit;
-      int up = choose (upper != 0, bit - top_bit (upper), y - above[x]);
-      int down = choose (lower != 0, bottom_bit (lower), below[x] - y);
-
-      offsets[x] = up <= down ? -up : down;
-    }
-}
-
-static void
-to_points (const gint32 *columns, const gint32 *offsets, int n, int y, DtPoint *restrict points)
-{
-  for (int x = 0; x < n; x++)
-    points[x] = (DtPoint) { columns[x], y + offsets[columns[x]] };
-}
-
-/* Both ways give the nearest float to the true root; the first is several times faster. */
-static void
-scale_roots (const gint32 *squares, int n, double factor, float *restrict values)
-{
-  gint32 all_bits = 0;
-
-  for (int x = 0; x < n; x++)
-    all_bits |= squares[x];
-
-  if (factor == 1 && all_bits < FLOAT_WHOLE)
-    for (int x = 0; x < n; x++)
-      values[x] = sqrtf ((float) squares[x]);
-  else
-    for (int x = 0; x < n; x++)
-      values[x] = (float) (sqrt (squares[x]) * factor);
+    offsets[x] = nearest_row (word.words[x], word.above[x], word.below[x], y, y - word.top) - y;
 }
 
 static void
@@ -240,8 +179,6 @@ const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .carry_down = carry_down,
   .carry_up = carry_up,
   .column_offsets = column_offsets,
-  .to_points = to_points,
-  .scale_roots = scale_roots,
   .scale_sums = scale_sums,
   .scale_cells = scale_cells,
   .start_cells = start_cells,

@@ -1,163 +1,107 @@
 /* The row pass of the exact Euclidean transform: for each x, minimise g(u)² + (x − u)² over the
- * columns u, where g(u) is the distance to the nearest feature in column u.
+ * columns u, where g(u) is the distance to the nearest seed in column u.
  *
- * The leftmost best u, the winner, never moves left as x grows, and lies within g(x) of x. So the
- * winners of every BLOCK-th pixel are found by halving, and the pixels between two of those try
- * only the columns between their winners. Trying a column too many does no harm, which spares
- * the loops any masking.
- *
- * Less x², the cost is base(u) − 2xu with base(u) = g(u)² + u². That is linear in u, so moving on
- * takes one addition. */
+ * A distance grows by at most 1 from row to row, so the row read last gives each chunk a bound.
+ * Where that is small, row-near.c tries every column within it. Elsewhere row-far.c finds the few
+ * that matter. Rows may be read in any order, but neighbours give the tightest bounds. */
 
-#include "vector.h"
+#include "chunks.h"
 
-#include <stdlib.h>
+#include <math.h>
 
-#define BLOCK 16
-#define BLOCK_VECTORS (BLOCK / LANES)
+/* A float holds whole numbers exactly up to here. */
+#define FLOAT_WHOLE (1 << 24)
 
-/* As many as leave the steps of all a block's vectors in registers. */
-#define GROUP (BLOCK_VECTORS == 1 ? 6 : 3)
-
-static void
-find_bases (const DtRowSearch *search)
+/* The nearest float to the root of @square. From FLOAT_WHOLE on, the square is rounded on its way
+ * into a float, and the root can be off by its last bit. With the root as m × 2^−k, the remainder
+ * square × 4^k − m² tells. It is small, so its low 32 bits will do. */
+static inline float
+large_root (gint32 square)
 {
-  const gint32 *restrict offsets = search->offsets;
-  gint32 *restrict bases = search->bases;
-  int width = search->width;
-  int reach = search->reach;
+  float root = sqrtf ((float) square);
+  gint32 bits, m, remainder;
 
-  for (int u = 0; u < width; u++)
-    {
-      int g = MIN (abs (offsets[u]), reach);
-
-      bases[u] = g * g + u * u;
-    }
-
-  for (int u = width; u < dt_padded_width (width); u++)
-    bases[u] = reach * reach + u * u;
+  memcpy (&bits, &root, sizeof bits);
+  m = (bits & 0x7fffff) | 0x800000;
+  remainder = (gint32) (((guint32) square << (2 * (150 - (bits >> 23)) & 31)) - (guint32) m * m);
+  bits += ((remainder > m) - (remainder <= -m)) & -(square >= FLOAT_WHOLE);
+  memcpy (&root, &bits, sizeof root);
+  return root;
 }
 
-/* The winner at @x, which is known to lie from @first to @last. */
+/* Writes @n results, and returns the largest distance, rounded down. */
 static inline int
-find_winner (const DtRowSearch *search, int x, int first, int last)
+finish_chunk (const DtRowSearch *search, const DtChunk *restrict chunk, int n,
+              float *restrict values, DtPoint *restrict nearest)
 {
-  int g = abs (search->offsets[x]);
-  Vector columns, slope, best, winners;
+  const gint32 *squares = chunk->squares;
+  double factor = search->factor;
+  gint32 largest = 0;
 
-  if (first == last)
-    return first;
+  for (int x = 0; x < n; x++)
+    largest = MAX (largest, squares[x]);
 
-  first = MAX (first, x - g);
-  last = MIN (last, x + g);
-  winners = columns = lane_numbers () + first;
-  slope = columns * (2 * x);
-  best = load (search->bases + first) - slope;
+  for (int x = 0; nearest && x < n; x++)
+    nearest[x] = (DtPoint) { chunk->seeds[x] & 0xffff, chunk->seeds[x] >> 16 };
 
-  for (int u = first + LANES; u <= last; u += LANES)
-    {
-      Vector cost;
+  if (!values)
+    ;
+  else if (search->squared)
+    for (int x = 0; x < n; x++)
+      values[x] = (float) (squares[x] * factor);
+  else if (factor != 1)
+    for (int x = 0; x < n; x++)
+      values[x] = (float) (sqrt (squares[x]) * factor);
+  else if (largest < FLOAT_WHOLE)
+    for (int x = 0; x < n; x++)
+      values[x] = sqrtf ((float) squares[x]);
+  else
+    for (int x = 0; x < n; x++)
+      values[x] = large_root (squares[x]);
 
-      columns += LANES;
-      slope += 2 * x * LANES;
-      cost = load (search->bases + u) - slope;
-      winners = if_less (cost, best, columns, winners);
-      best = minimum (cost, best);
-    }
-
-  return minimum_of_all (if_less (minimum_of_all (best), best, splat (G_MAXINT32), winners))[0];
+  return (int) sqrt (largest);
 }
 
-/* Finds the winner at the start of each block, and at the last pixel. Going level by level keeps
- * neighbouring searches independent, so that the CPU overlaps them. */
 static void
-find_winners (const DtRowSearch *search, int n_blocks)
+search_run (DtRowSearch *search, int first, int end, float *values, DtPoint *nearest)
 {
-  gint32 *winners = search->winners;
-  int last = search->width - 1;
+  gboolean near = search->bounds[first] <= DT_NEAR;
 
-  winners[0] = find_winner (search, 0, 0, last);
-  winners[n_blocks] = find_winner (search, last, winners[0], last);
+  (near ? dt_prepare_near : dt_prepare_far) (search, first, end);
 
-  for (int step = 1 << g_bit_storage (n_blocks) >> 1; step > 0; step /= 2)
-    for (int i = step; i < n_blocks; i += 2 * step)
-      winners[i] =
-        find_winner (search, i * BLOCK, winners[i - step], winners[MIN (i + step, n_blocks)]);
-}
-
-/* Tries columns a GROUP at a time. The costs within a group are taken relative to its first
- * column's slope, so none waits for another, and the loop's end is easier to predict. */
-static inline void
-search_block (const DtRowSearch *search, int start, int first, int last, gboolean with_columns)
-{
-  Vector x[BLOCK_VECTORS], slope[BLOCK_VECTORS], best[BLOCK_VECTORS], winners[BLOCK_VECTORS];
-
-  for (int v = 0; v < BLOCK_VECTORS; v++)
+  for (int i = first; i < end; i++)
     {
-      x[v] = lane_numbers () + (start + v * LANES);
-      slope[v] = x[v] * (-2 * first);
-      winners[v] = best[v] = splat (G_MAXINT32);
-    }
+      int x = i * DT_CHUNK;
+      float *chunk_values = values ? values + x : NULL;
+      DtPoint *chunk_nearest = nearest ? nearest + x : NULL;
+      DtChunk chunk;
 
-  for (int u = first; u <= last; u += GROUP)
-    for (int v = 0; v < BLOCK_VECTORS; v++)
-      {
-        Vector least = splat (search->bases[u]);
-        Vector which = splat (0);
+      (near ? dt_search_near : dt_search_far) (search, i, nearest != NULL, &chunk);
 
-        for (int i = 1; i < GROUP; i++)
-          {
-            Vector cost = search->bases[u + i] + x[v] * (-2 * i);
-
-            which = if_less (cost, least, splat (i), which);
-            least = minimum (cost, least);
-          }
-
-        least += slope[v];
-        slope[v] -= x[v] * (2 * GROUP);
-        if (with_columns)
-          winners[v] = if_less (least, best[v], which + u, winners[v]);
-        best[v] = minimum (least, best[v]);
-      }
-
-  for (int v = 0; v < BLOCK_VECTORS; v++)
-    {
-      store (search->squares + start + v * LANES, best[v] + x[v] * x[v]);
-      if (with_columns)
-        store (search->columns + start + v * LANES, winners[v]);
-    }
-}
-
-/* Where features are few, most blocks have one winner throughout. */
-static inline void
-fill_block (const DtRowSearch *search, int start, int winner)
-{
-  int rise = search->bases[winner] - winner * winner;
-
-  for (int v = 0; v < BLOCK_VECTORS; v++)
-    {
-      Vector along = lane_numbers () + (start + v * LANES - winner);
-
-      store (search->squares + start + v * LANES, along * along + rise);
-      if (search->columns)
-        store (search->columns + start + v * LANES, splat (winner));
+      /* A constant length lets the loops unroll. */
+      if (x + DT_CHUNK <= search->width)
+        search->bounds[i] = finish_chunk (search, &chunk, DT_CHUNK, chunk_values, chunk_nearest);
+      else
+        search->bounds[i] =
+          finish_chunk (search, &chunk, search->width - x, chunk_values, chunk_nearest);
     }
 }
 
 void
-dt_search_row (const DtRowSearch *given)
+dt_search_row (DtRowSearch *search, float *values, DtPoint *nearest)
 {
-  const DtRowSearch search = *given;
-  int n_blocks = (search.width + BLOCK - 1) / BLOCK;
+  gint32 *bounds = search->bounds;
+  int n_chunks = (search->width + DT_CHUNK - 1) / DT_CHUNK;
+  int moved = ABS (search->y - search->last_y);
 
-  find_bases (&search);
-  find_winners (&search, n_blocks);
+  for (int i = 0; i < n_chunks; i++)
+    bounds[i] += moved;
+  search->last_y = search->y;
 
-  for (int i = 0; i < n_blocks; i++)
-    if (search.winners[i] == search.winners[i + 1])
-      fill_block (&search, i * BLOCK, search.winners[i]);
-    else if (search.columns)
-      search_block (&search, i * BLOCK, search.winners[i], search.winners[i + 1], TRUE);
-    else
-      search_block (&search, i * BLOCK, search.winners[i], search.winners[i + 1], FALSE);
+  for (int first = 0, end = 0; first < n_chunks; first = end)
+    {
+      while (end < n_chunks && (bounds[end] <= DT_NEAR) == (bounds[first] <= DT_NEAR))
+        end++;
+      search_run (search, first, end, values, nearest);
+    }
 }

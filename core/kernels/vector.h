@@ -1,4 +1,4 @@
-/* A vector of 32-bit lanes, as wide as the level allows. The compiler supplies the arithmetic. */
+/* Vectors of 32-bit and 16-bit lanes, as wide as the level allows. The compiler supplies the arithmetic. */
 
 #pragma once
 
@@ -6,13 +6,15 @@
 
 #include <string.h>
 
-#if defined(__AVX512F__)
+#ifdef __SSE2__
 #include <immintrin.h>
+#endif
+
+#if defined(__AVX512F__)
 #define LANES 16
 #define EACH_LANE(f, n)                                                                            \
   FOUR_LANES (f, n, 0), FOUR_LANES (f, n, 4), FOUR_LANES (f, n, 8), FOUR_LANES (f, n, 12)
 #elif defined(__AVX2__)
-#include <immintrin.h>
 #define LANES 8
 #define EACH_LANE(f, n) FOUR_LANES (f, n, 0), FOUR_LANES (f, n, 4)
 #else
@@ -23,6 +25,9 @@
 #define FOUR_LANES(f, n, i) f (i, n), f ((i) + 1, n), f ((i) + 2, n), f ((i) + 3, n)
 
 typedef gint32 Vector __attribute__ ((vector_size (4 * LANES)));
+typedef gint16 ShortVector __attribute__ ((vector_size (4 * LANES)));
+
+#define SHORT_LANES (2 * LANES)
 
 /* A vector whose lane i is lane f (i, n) of @v. */
 #define SHUFFLE(v, f, n) __builtin_shufflevector (v, v, EACH_LANE (f, n))
@@ -81,6 +86,65 @@ minimum (Vector a, Vector b)
   return (Vector) _mm256_min_epi32 ((__m256i) a, (__m256i) b);
 #else
   return if_less (a, b, a, b);
+#endif
+}
+
+static inline gboolean
+is_zero (Vector v)
+{
+#if LANES == 16
+  return _mm512_test_epi32_mask ((__m512i) v, (__m512i) v) == 0;
+#elif LANES == 8
+  return _mm256_testz_si256 ((__m256i) v, (__m256i) v);
+#else
+  return (v[0] | v[1] | v[2] | v[3]) == 0;
+#endif
+}
+
+static inline ShortVector
+load_short (const gint16 *source)
+{
+  ShortVector v;
+
+  memcpy (&v, source, sizeof v);
+  return v;
+}
+
+static inline ShortVector
+short_minimum (ShortVector a, ShortVector b)
+{
+#if LANES == 16
+  return (ShortVector) _mm512_min_epi16 ((__m512i) a, (__m512i) b);
+#elif LANES == 8
+  return (ShortVector) _mm256_min_epi16 ((__m256i) a, (__m256i) b);
+#else
+  return (a & (a < b)) | (b & ~(a < b));
+#endif
+}
+
+/* A point in one lane. Both coordinates are from 0 to G_MAXINT16. */
+static inline gint32
+pair (int x, int y)
+{
+  return (gint32) ((guint32) x | (guint32) y << 16);
+}
+
+/* Lane by lane, from one pair to another. */
+static inline Vector
+squared_distances (Vector from, Vector to)
+{
+  Vector d = (Vector) ((ShortVector) to - (ShortVector) from);
+
+#if LANES == 16
+  return (Vector) _mm512_madd_epi16 ((__m512i) d, (__m512i) d);
+#elif LANES == 8
+  return (Vector) _mm256_madd_epi16 ((__m256i) d, (__m256i) d);
+#elif defined(__SSE2__)
+  return (Vector) _mm_madd_epi16 ((__m128i) d, (__m128i) d);
+#else
+  Vector dx = (to & 0xffff) - (from & 0xffff);
+
+  return dx * dx + (d >> 16) * (d >> 16);
 #endif
 }
 

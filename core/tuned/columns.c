@@ -73,13 +73,21 @@ dt_columns_clear (DtColumns *columns)
   g_clear_pointer (&columns->block, g_free);
 }
 
-void
-dt_columns_read (const DtColumns *columns, int width, int y, gint32 *offsets)
+DtWordRow
+dt_columns_word (const DtColumns *columns, const DtPicture *seeds, int y)
 {
+  int top = y - y % DT_WORD_ROWS;
   gsize start = y / DT_WORD_ROWS * columns->stride;
 
-  dt_kernels ()->column_offsets (columns->words + start, columns->above + start,
-                                 columns->below + start, width, y, offsets);
+  return (DtWordRow) {
+    .top = top,
+    .n_rows = MIN (DT_WORD_ROWS, seeds->height - top),
+    .pixels = dt_picture_row (seeds, top),
+    .stride = seeds->stride,
+    .words = columns->words + start,
+    .above = columns->above + start,
+    .below = columns->below + start,
+  };
 }
 
 int

@@ -19,8 +19,8 @@ gboolean dt_columns_init (DtColumns *columns, const DtPicture *seeds, const DtCo
                           GError **error);
 void dt_columns_clear (DtColumns *columns);
 
-/* Writes the offset from row @y to each column's nearest seed, the upper of two. */
-void dt_columns_read (const DtColumns *columns, int width, int y, gint32 *offsets);
+/* The word that holds row @y of the @seeds that the columns were made from. */
+DtWordRow dt_columns_word (const DtColumns *columns, const DtPicture *seeds, int y);
 
 /* The row of the first seed at or below (@x, @y), or at least DT_COLUMN_FAR. */
 int dt_columns_next (const DtColumns *columns, int x, int y);

@@ -1,9 +1,10 @@
 /* Distance in two steps: to the nearest seed in each column, then the best column along each row.
- * The vector search serves square pixels while squares fit 31 bits; the plain one all else. */
+ * The vector search serves square pixels while coordinates fit 16 bits; the plain one all else. */
 
 #include "tuned.h"
 
 #include "core/kernels/plain.h"
+#include "core/kernels/row-search.h"
 #include "core/sites.h"
 #include "rectangles.h"
 
@@ -13,33 +14,33 @@ typedef struct
   DtProblem problem;
   DtColumns columns;
   DtRectangles *rectangles;
-  int reach;     /* for the vector search, or 0 if that cannot be used */
+  gboolean with_vectors;
   double step_x; /* a pixel's sides, in units of @unit */
   double step_y;
   double unit;
 } Separable;
 
-/* A reader's rows. The two searches never run together, so they share memory. */
+/* A reader's scratch. The two searches never run together, so they share memory. */
 typedef struct
 {
-  gint32 *offsets;
-  gint32 *columns;
-  gint32 *squares;
-  gint32 *bases;
+  gint32 *offsets; /* from each pixel to the nearest seed in its column */
+  DtRowSearch *search;
+  double *squares;
   gint32 *winners;
-  double *wide_squares;
 } Rows;
 
-#define N_ROWS 5
+static gsize
+row_size (const Separable *self)
+{
+  return dt_align_size (self->problem.seeds.width * sizeof (gint32));
+}
 
 static Rows
-get_rows (gpointer scratch, int width)
+get_rows (const Separable *self, guint8 *scratch)
 {
-  gsize n = dt_padded_width (width);
-  gint32 *rows = scratch;
+  gpointer shared = scratch + row_size (self);
 
-  return (Rows) { rows,         rows + n,     rows + 2 * n,
-                  rows + 3 * n, rows + 4 * n, (double *) (rows + 2 * n) };
+  return (Rows) { (gint32 *) scratch, shared, shared, (gint32 *) (scratch + 3 * row_size (self)) };
 }
 
 /* Ties such as 10 × 0.1 = 1 are found only in whole numbers, so this looks for a unit of which
@@ -76,15 +77,16 @@ square_of (double step, int count)
 
 /* All the columns that tie at a pixel lie between its winner and the next pixel's. */
 static void
-find_ties (const Separable *self, const Rows *rows, int y, guint8 *tied)
+find_ties (const Separable *self, const Rows *rows, int y, const DtSolverRow *row)
 {
+  guint8 *tied = row->tied;
   const DtPicture *seeds = &self->problem.seeds;
   const DtSites *sites = self->problem.sites;
 
   for (int x = 0; x < seeds->width; x++)
     {
-      int first = rows->columns[x];
-      int last = x + 1 < seeds->width ? rows->columns[x + 1] : seeds->width - 1;
+      int first = row->nearest[x].x;
+      int last = x + 1 < seeds->width ? row->nearest[x + 1].x : seeds->width - 1;
       double best =
         square_of (self->step_x, x - first) + square_of (self->step_y, rows->offsets[first]);
       guint32 site = dt_sites_at (sites, first, y + rows->offsets[first]);
@@ -129,61 +131,61 @@ static void
 search_plainly (const Separable *self, const Rows *rows, int y, const DtSolverRow *row)
 {
   const DtPicture *seeds = &self->problem.seeds;
-  DtLineSearch search = { rows->wide_squares, seeds->width, self->step_x * self->step_x,
+  DtLineSearch search = { rows->squares, seeds->width, self->step_x * self->step_x,
                           self->problem.metric == DT_METRIC_CHESSBOARD };
   double factor = value_factor (self);
 
   for (int u = 0; u < seeds->width; u++)
-    rows->wide_squares[u] = ABS (rows->offsets[u]) < DT_COLUMN_FAR
+    rows->squares[u] = ABS (rows->offsets[u]) < DT_COLUMN_FAR
                               ? square_of (self->step_y, rows->offsets[u])
                               : INFINITY;
 
-  dt_search_line (&search, rows->columns);
+  dt_search_line (&search, rows->winners);
 
   for (int x = 0; x < seeds->width; x++)
     {
-      double square = dt_line_cost (&search, x, rows->columns[x]);
+      double square = dt_line_cost (&search, x, rows->winners[x]);
 
       row->values[x] = (float) ((self->problem.squared ? square : sqrt (square)) * factor);
       if (self->rectangles && row->nearest)
         dt_rectangles_settle (self->rectangles, x, y,
                               count_steps (self->step_x, square, seeds->width),
                               count_steps (self->step_y, square, seeds->height), row);
+      else if (row->nearest)
+        row->nearest[x] = (DtPoint) { rows->winners[x], y + rows->offsets[rows->winners[x]] };
     }
 }
 
 static void
-search_with_vectors (const Separable *self, const Rows *rows, const DtSolverRow *row)
+search_with_vectors (const Separable *self, DtRowSearch *search, const DtWordRow *word, int y,
+                     const DtSolverRow *row)
 {
-  const DtKernels *kernels = dt_kernels ();
-  int width = self->problem.seeds.width;
+  if (search->width == 0)
+    dt_row_search_place (search, self->problem.seeds.width, self->problem.squared,
+                         value_factor (self));
 
-  kernels->search_row (&(DtRowSearch) { rows->offsets, width, self->reach, rows->bases,
-                                        rows->winners, rows->squares,
-                                        row->nearest ? rows->columns : NULL });
-  if (self->problem.squared)
-    kernels->scale_sums (rows->squares, width, value_factor (self), row->values);
-  else if (!self->problem.only_nearest)
-    kernels->scale_roots (rows->squares, width, value_factor (self), row->values);
+  search->y = y;
+  search->word = *word;
+  dt_kernels ()->search_row (search, self->problem.only_nearest ? NULL : row->values, row->nearest);
 }
 
 static void
 read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
 {
   const Separable *self = (const Separable *) solver;
-  int width = self->problem.seeds.width;
-  Rows rows = get_rows (scratch, width);
+  DtWordRow word = dt_columns_word (&self->columns, &self->problem.seeds, y);
+  Rows rows = get_rows (self, scratch);
 
-  dt_columns_read (&self->columns, width, y, rows.offsets);
-  if (self->reach > 0)
-    search_with_vectors (self, &rows, row);
+  if (!self->with_vectors || row->tied)
+    dt_kernels ()->column_offsets (&word, self->problem.seeds.width, y, rows.offsets);
+
+  if (self->with_vectors)
+    search_with_vectors (self, rows.search, &word, y, row);
   else
     search_plainly (self, &rows, y, row);
 
-  if (row->nearest && !self->rectangles)
-    dt_kernels ()->to_points (rows.columns, rows.offsets, width, y, row->nearest);
   if (row->tied && !self->rectangles)
-    find_ties (self, &rows, y, row->tied);
+    find_ties (self, &rows, y, row);
 }
 
 static void
@@ -201,18 +203,18 @@ dt_solve_separable (const DtProblem *problem, GError **error)
 {
   Separable *self = dt_alloc_zeroed (1, sizeof *self, error);
   g_autoptr (DtSolver) solver = (DtSolver *) self;
-  double padded = dt_padded_width (problem->seeds.width);
-  double reach = ceil (hypot (padded, problem->seeds.height));
+  int width = problem->seeds.width;
+  gsize search_size;
 
   if (!self)
     return NULL;
 
-  self->solver = (DtSolver) { N_ROWS * sizeof (gint32) * (gsize) padded, read_row, free_separable };
   self->problem = *problem;
   choose_unit (self);
-  if (dt_kernels ()->search_row && problem->spacing_x == problem->spacing_y &&
-      reach * reach + padded * padded < G_MAXINT32)
-    self->reach = (int) reach;
+  self->with_vectors = dt_kernels ()->search_row && problem->spacing_x == problem->spacing_y &&
+                       MAX (width, problem->seeds.height) <= DT_LONGEST_SEARCH;
+  search_size = self->with_vectors ? dt_row_search_place (NULL, width, FALSE, 1) : 3 * row_size (self);
+  self->solver = (DtSolver) { row_size (self) + search_size, read_row, free_separable };
 
   if (!dt_columns_init (&self->columns, &problem->seeds, &problem->control, error))
     return NULL;

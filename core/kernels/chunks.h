@@ -1,0 +1,26 @@
+/* What row-search.c asks of the two searches. Each prepares a run of chunks, from @first up to
+ * @end, and then searches them one by one. */
+
+#pragma once
+
+#include "row-search.h"
+#include "vector.h"
+
+/* The near search serves chunks whose bound is at most this. */
+#define DT_NEAR 15
+
+typedef struct
+{
+  _Alignas (Vector) gint32 squares[DT_CHUNK];
+  gint32 seeds[DT_CHUNK]; /* pairs; only if asked for */
+} DtChunk;
+
+#define dt_prepare_near DT_AT_LEVEL (dt_prepare_near)
+#define dt_search_near DT_AT_LEVEL (dt_search_near)
+#define dt_prepare_far DT_AT_LEVEL (dt_prepare_far)
+#define dt_search_far DT_AT_LEVEL (dt_search_far)
+
+void dt_prepare_near (DtRowSearch *search, int first, int end);
+void dt_search_near (const DtRowSearch *search, int index, gboolean with_seeds, DtChunk *chunk);
+void dt_prepare_far (DtRowSearch *search, int first, int end);
+void dt_search_far (const DtRowSearch *search, int index, gboolean with_seeds, DtChunk *chunk);
