@@ -53,7 +53,7 @@ kernels = [
 foreach level, flags : vector_levels
   kernels += static_library('kernels-' + level,
     'kernels/edge-loops.c', 'kernels/loops.c', 'kernels/row-chamfer.c',
-    'kernels/row-far.c', 'kernels/row-near.c', 'kernels/row-search.c',
+    'kernels/row-far.c', 'kernels/row-near.c', 'kernels/row-search.c', 'kernels/shortlist.c',
     c_args: ['-DDT_LEVEL=' + level, '-DDT_VECTOR_KERNELS', '-O3', '-fno-trapping-math', flags],
     include_directories: root_include,
     dependencies: glib,

@@ -19,8 +19,15 @@ typedef struct
 #define dt_search_near DT_AT_LEVEL (dt_search_near)
 #define dt_prepare_far DT_AT_LEVEL (dt_prepare_far)
 #define dt_search_far DT_AT_LEVEL (dt_search_far)
+#define dt_make_shortlist DT_AT_LEVEL (dt_make_shortlist)
+#define dt_update_shortlist DT_AT_LEVEL (dt_update_shortlist)
 
 void dt_prepare_near (DtRowSearch *search, int first, int end);
 void dt_search_near (const DtRowSearch *search, int index, gboolean with_seeds, DtChunk *chunk);
 void dt_prepare_far (DtRowSearch *search, int first, int end);
 void dt_search_far (const DtRowSearch *search, int index, gboolean with_seeds, DtChunk *chunk);
+
+void dt_make_shortlist (DtRowSearch *search);
+
+/* Makes the seeds at places @first to @last those of the current row. */
+void dt_update_shortlist (const DtRowSearch *search, int first, int last);

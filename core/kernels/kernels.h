@@ -11,8 +11,8 @@
 /* Rows that vector kernels touch are padded to a multiple of this, and by as much at each end. */
 #define DT_MOST_LANES 16
 
-/* A column's features are packed this many rows to a word: as many bits as a float holds. */
-#define DT_WORD_ROWS 24
+/* A column's features are packed this many rows to a word. */
+#define DT_WORD_ROWS 32
 
 /* The offset of the nearest feature in a column that has none is at least this large. */
 #define DT_COLUMN_FAR (1 << 24)
@@ -32,9 +32,6 @@ typedef struct
 typedef struct
 {
   int top;
-  int n_rows;
-  const guint8 *pixels; /* of row @top */
-  gsize stride;
   const guint32 *words;
   const gint32 *above; /* the row of the last feature before the word */
   const gint32 *below; /* the row of the first after it */

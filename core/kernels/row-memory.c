@@ -10,7 +10,7 @@
 gsize
 dt_row_search_place (gpointer block, int width, gboolean squared, double factor)
 {
-  DtRowSearch search = { width, squared, factor, .list_top = -1, .heights_top = -1 };
+  DtRowSearch search = { width, squared, factor, .list.top = -1 };
   gsize n_chunks = dt_count_pieces (width, DT_CHUNK);
   gsize n_columns = n_chunks * DT_CHUNK + 2 * DT_BLOCK;
   gsize size = dt_align_size (sizeof search);
@@ -22,21 +22,26 @@ dt_row_search_place (gpointer block, int width, gboolean squared, double factor)
   PLACE (search.bounds, n_chunks);
   PLACE (search.winners, n_columns / DT_BLOCK);
   PLACE (search.list.starts, n_columns / DT_BLOCK);
+  PLACE (search.list.steady, n_columns / DT_BLOCK);
   PLACE (search.list.columns, n_columns);
   PLACE (search.list.words, n_columns);
   PLACE (search.list.above, n_columns);
   PLACE (search.list.below, n_columns);
   PLACE (search.list.seeds, n_columns);
-  PLACE (search.keys, n_columns);
-  PLACE (search.heights, (gsize) (DT_WORD_ROWS + 1) * dt_padded_width (width));
+  PLACE (search.squares[0], n_columns + DT_BLOCK);
+  PLACE (search.squares[1], n_columns + DT_BLOCK);
+  PLACE (search.keys, (n_chunks + 2) * DT_CHUNK);
+  PLACE (search.heights, n_chunks);
 
 #undef PLACE
 
   if (block)
     {
       for (gsize i = 0; i < n_chunks; i++)
-        search.bounds[i] = NO_BOUND;
-      search.keys += DT_BLOCK;
+{ search.bounds[i] = NO_BOUND; search.heights[i].top = -1; }
+      search.squares[0] += DT_BLOCK;
+      search.squares[1] += DT_BLOCK;
+      search.keys += DT_CHUNK;
       *(DtRowSearch *) block = search;
     }
 

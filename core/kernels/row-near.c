@@ -10,48 +10,46 @@
 
 #define SQUARE_SHIFT 6
 
-/* A height is twice the rows to a column's nearest seed, plus 1 if that is below. */
+/* No seed at this height can be the nearest. */
 #define TOO_HIGH (2 * (DT_NEAR + 1))
 
 #define CHUNK_VECTORS (DT_CHUNK / SHORT_LANES)
 
-/* Sweeps down and up the rows of a word. */
-static void
-find_heights (DtRowSearch *search)
+/* Sweeps down and up the rows of a word, in the @n columns from @start. */
+static inline void
+find_heights (const DtWordRow *word, int start, int n, DtHeights *restrict heights)
 {
-  DtWordRow word = search->word;
-  int width = search->width;
-  gsize stride = dt_padded_width (width);
-  guint8 *restrict climb = search->heights + DT_WORD_ROWS * stride;
+  guint8 down[DT_CHUNK], up[DT_CHUNK], bits[DT_CHUNK];
+  int top = word->top;
 
-  for (int x = 0; x < width; x++)
-    climb[x] = MIN (2 * (word.top - 1 - word.above[x]), TOO_HIGH);
-  for (int i = 0; i < word.n_rows; i++)
+  for (int x = 0; x < n; x++)
     {
-      const guint8 *restrict pixels = word.pixels + i * word.stride;
-      guint8 *restrict heights = search->heights + i * stride;
-
-      for (int x = 0; x < width; x++)
-        heights[x] = climb[x] = pixels[x] ? 0 : climb[x] + 2;
+      down[x] = MIN (2 * (top - 1 - word->above[start + x]), TOO_HIGH);
+      up[x] = MIN (2 * (word->below[start + x] - top - DT_WORD_ROWS) + 1, TOO_HIGH);
     }
 
-  for (int x = 0; x < width; x++)
-    climb[x] = MIN (2 * (word.below[x] - word.top - word.n_rows) + 1, TOO_HIGH);
-  for (int i = word.n_rows - 1; i >= 0; i--)
+  for (int y = 0; y < DT_WORD_ROWS; y++)
     {
-      guint8 *restrict heights = search->heights + i * stride;
+      guint8 bit = 1 << y % 8;
 
-      for (int x = 0; x < width; x++)
-        {
-          guint8 up = heights[x];
-          guint8 down = up ? climb[x] + 2 : 1;
-
-          climb[x] = down;
-          heights[x] = MIN (MIN (up, down), TOO_HIGH);
-        }
+      if (bit == 1)
+        for (int x = 0; x < n; x++)
+          bits[x] = (guint8) (word->words[start + x] >> y);
+      for (int x = 0; x < n; x++)
+        heights->rows[y][x] = down[x] = bits[x] & bit ? 0 : down[x] + 2;
     }
 
-  search->heights_top = word.top;
+  for (int y = DT_WORD_ROWS - 1; y >= 0; y--)
+    for (int x = 0; x < n; x++)
+      {
+        guint8 height = heights->rows[y][x];
+
+        up[x] = height ? up[x] + 2 : 1;
+        height = MIN (height, up[x]);
+        heights->rows[y][x] = MIN (height, TOO_HIGH);
+      }
+
+  heights->top = top;
 }
 
 static inline gint16
@@ -60,25 +58,37 @@ key_of_height (guint8 height)
   return (gint16) ((height / 2) * (height / 2) << SQUARE_SHIFT | height % 2);
 }
 
+static inline void
+find_keys (DtRowSearch *search, int index, int n)
+{
+  DtHeights *heights = search->heights + index;
+  const guint8 *row = heights->rows[search->y - search->word.top];
+  gint16 *keys = search->keys + index * DT_CHUNK;
+
+  if (heights->top != search->word.top)
+    find_heights (&search->word, index * DT_CHUNK, n, heights);
+
+#pragma GCC ivdep
+  for (int x = 0; x < n; x++)
+    keys[x] = key_of_height (row[x]);
+}
+
+/* The chunks beside the run are within its reach. */
 void
 dt_prepare_near (DtRowSearch *search, int first, int end)
 {
-  const guint8 *restrict heights =
-    search->heights + (gsize) (search->y - search->word.top) * dt_padded_width (search->width);
-  gint16 *restrict keys = search->keys;
-  int left = first * DT_CHUNK - DT_BLOCK;
-  int right = end * DT_CHUNK + DT_BLOCK;
-  int inside = MIN (right, search->width);
+  for (int i = first - 1; i <= end; i++)
+    {
+      int n = i < 0 ? 0 : CLAMP (search->width - i * DT_CHUNK, 0, DT_CHUNK);
 
-  if (search->heights_top != search->word.top)
-    find_heights (search);
+      if (n == DT_CHUNK)
+        find_keys (search, i, DT_CHUNK);
+      else if (n > 0)
+        find_keys (search, i, n);
 
-  for (int x = left; x < 0; x++)
-    keys[x] = key_of_height (TOO_HIGH);
-  for (int x = MAX (left, 0); x < inside; x++)
-    keys[x] = key_of_height (heights[x]);
-  for (int x = inside; x < right; x++)
-    keys[x] = key_of_height (TOO_HIGH);
+      for (int x = n; x < DT_CHUNK; x++)
+        search->keys[i * DT_CHUNK + x] = key_of_height (TOO_HIGH);
+    }
 }
 
 static inline gint32

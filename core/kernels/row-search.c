@@ -11,6 +11,7 @@
 
 /* A float holds whole numbers exactly up to here. */
 #define FLOAT_WHOLE (1 << 24)
+#define FLOAT_WHOLE_ROOT (1 << 12)
 
 /* The nearest float to the root of @square. From FLOAT_WHOLE on, the square is rounded on its way
  * into a float, and the root can be off by its last bit. With the root as m × 2^−k, the remainder
@@ -29,62 +30,61 @@ large_root (gint32 square)
   return root;
 }
 
-/* Writes @n results, and returns the largest distance, rounded down. */
-static inline int
-finish_chunk (const DtRowSearch *search, const DtChunk *restrict chunk, int n,
+/* Writes @n results of chunk @index, and returns their largest square. */
+static inline gint32
+finish_chunk (const DtRowSearch *search, int index, const DtChunk *restrict chunk, int n,
               float *restrict values, DtPoint *restrict nearest)
 {
   const gint32 *squares = chunk->squares;
+  gsize start = (gsize) index * DT_CHUNK;
   double factor = search->factor;
   gint32 largest = 0;
-
-  for (int x = 0; x < n; x++)
-    largest = MAX (largest, squares[x]);
-
-  for (int x = 0; nearest && x < n; x++)
-    nearest[x] = (DtPoint) { chunk->seeds[x] & 0xffff, chunk->seeds[x] >> 16 };
 
   if (!values)
     ;
   else if (search->squared)
     for (int x = 0; x < n; x++)
-      values[x] = (float) (squares[x] * factor);
+      values[start + x] = (float) (squares[x] * factor);
   else if (factor != 1)
     for (int x = 0; x < n; x++)
-      values[x] = (float) (sqrt (squares[x]) * factor);
-  else if (largest < FLOAT_WHOLE)
+      values[start + x] = (float) (sqrt (squares[x]) * factor);
+  else if (search->bounds[index] < FLOAT_WHOLE_ROOT)
     for (int x = 0; x < n; x++)
-      values[x] = sqrtf ((float) squares[x]);
+      values[start + x] = sqrtf ((float) squares[x]);
   else
     for (int x = 0; x < n; x++)
-      values[x] = large_root (squares[x]);
+      values[start + x] = large_root (squares[x]);
 
-  return (int) sqrt (largest);
+  for (int x = 0; nearest && x < n; x++)
+    nearest[start + x] = (DtPoint) { chunk->seeds[x] & 0xffff, chunk->seeds[x] >> 16 };
+
+  for (int x = 0; x < n; x++)
+    largest = MAX (largest, squares[x]);
+  return largest;
 }
 
 static void
 search_run (DtRowSearch *search, int first, int end, float *values, DtPoint *nearest)
 {
-  gboolean near = search->bounds[first] <= DT_NEAR;
+  gint32 *bounds = search->bounds;
+  gboolean near = bounds[first] <= DT_NEAR;
 
   (near ? dt_prepare_near : dt_prepare_far) (search, first, end);
 
   for (int i = first; i < end; i++)
     {
-      int x = i * DT_CHUNK;
-      float *chunk_values = values ? values + x : NULL;
-      DtPoint *chunk_nearest = nearest ? nearest + x : NULL;
+      int rest = search->width - i * DT_CHUNK;
       DtChunk chunk;
 
       (near ? dt_search_near : dt_search_far) (search, i, nearest != NULL, &chunk);
 
       /* A constant length lets the loops unroll. */
-      if (x + DT_CHUNK <= search->width)
-        search->bounds[i] = finish_chunk (search, &chunk, DT_CHUNK, chunk_values, chunk_nearest);
-      else
-        search->bounds[i] =
-          finish_chunk (search, &chunk, search->width - x, chunk_values, chunk_nearest);
+      bounds[i] = rest >= DT_CHUNK ? finish_chunk (search, i, &chunk, DT_CHUNK, values, nearest)
+                                   : finish_chunk (search, i, &chunk, rest, values, nearest);
     }
+
+  for (int i = first; i < end; i++)
+    bounds[i] = (int) sqrt (bounds[i]);
 }
 
 void

@@ -14,14 +14,23 @@
 /* The columns that can hold a nearest seed of any row in one word. */
 typedef struct
 {
-  int n;
+  int top; /* of that word */
   gint32 *columns;
   guint32 *words;
   gint32 *above;
   gint32 *below;
   gint32 *starts; /* for each block, how many listed columns lie left of it */
   gint32 *seeds;  /* each one's nearest seed to the current row, as a pair of x and y */
+  guint8 *steady;  /* for each DT_BLOCK of them, whether their seeds are the same in every row */
 } DtShortlist;
+
+/* For each pixel of a chunk in the rows of one word: twice the rows to the nearest seed in its
+ * column, plus 1 if that is below. */
+typedef struct
+{
+  guint8 rows[DT_WORD_ROWS][DT_CHUNK];
+  _Alignas (DT_CHUNK) int top;
+} DtHeights;
 
 struct DtRowSearch
 {
@@ -37,12 +46,11 @@ struct DtRowSearch
   int last_y;
   gint32 *bounds; /* for each chunk: none of its distances, rounded down, is larger */
   DtShortlist list;
-  int list_top;    /* the first row of the word that @list is for */
-  guint8 *heights; /* the near search's, for each row of a word */
-  int heights_top;
+  DtHeights *heights; /* for each chunk */
 
   /* Scratch. */
   gint32 *winners;
+  gint32 *squares[2];
   gint16 *keys;
 };
 

@@ -89,15 +89,16 @@ minimum (Vector a, Vector b)
 #endif
 }
 
-static inline gboolean
-is_zero (Vector v)
+/* A bit for each lane in which a comparison held. */
+static inline guint
+lane_bits (Vector held)
 {
 #if LANES == 16
-  return _mm512_test_epi32_mask ((__m512i) v, (__m512i) v) == 0;
+  return _mm512_movepi32_mask ((__m512i) held);
 #elif LANES == 8
-  return _mm256_testz_si256 ((__m256i) v, (__m256i) v);
+  return _mm256_movemask_ps ((__m256) held);
 #else
-  return (v[0] | v[1] | v[2] | v[3]) == 0;
+  return (held[0] & 1) | (held[1] & 2) | (held[2] & 4) | (held[3] & 8);
 #endif
 }
 

@@ -6,22 +6,28 @@
 
 #include <string.h>
 
-/* The number of the highest set bit, read from a float's exponent: few CPUs count bits in
- * vectors. It is −127 if there is none. */
+/* Few CPUs count bits in vectors, so a float's exponent does. */
 static inline int
-top_bit (guint32 word)
+exponent_of (guint32 word)
 {
   float value = (float) (gint32) word;
   gint32 bits;
 
   memcpy (&bits, &value, sizeof bits);
-  return (bits >> 23) - 127;
+  return (bits >> 23 & 0xff) - 127;
+}
+
+/* The number of the highest set bit. Without the bit below it, the float cannot round up. */
+static inline int
+top_bit (guint32 word)
+{
+  return MAX (exponent_of (word >> 1 & ~(word >> 2)) + 1, 0);
 }
 
 static inline int
 bottom_bit (guint32 word)
 {
-  return top_bit (word & (0 - word));
+  return exponent_of (word & (0 - word));
 }
 
 /* As ?: but with both sides always computed, which leaves the compiler no branch to keep. */

@@ -74,20 +74,12 @@ dt_columns_clear (DtColumns *columns)
 }
 
 DtWordRow
-dt_columns_word (const DtColumns *columns, const DtPicture *seeds, int y)
+dt_columns_word (const DtColumns *columns, int y)
 {
-  int top = y - y % DT_WORD_ROWS;
   gsize start = y / DT_WORD_ROWS * columns->stride;
 
-  return (DtWordRow) {
-    .top = top,
-    .n_rows = MIN (DT_WORD_ROWS, seeds->height - top),
-    .pixels = dt_picture_row (seeds, top),
-    .stride = seeds->stride,
-    .words = columns->words + start,
-    .above = columns->above + start,
-    .below = columns->below + start,
-  };
+  return (DtWordRow) { y - y % DT_WORD_ROWS, columns->words + start, columns->above + start,
+                       columns->below + start };
 }
 
 int

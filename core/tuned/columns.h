@@ -1,4 +1,4 @@
-/* The nearest seed in each pixel's own column, for any row, from half a byte a pixel. */
+/* The nearest seed in each pixel's own column, for any row, from 3 bits a pixel. */
 
 #pragma once
 
@@ -19,8 +19,8 @@ gboolean dt_columns_init (DtColumns *columns, const DtPicture *seeds, const DtCo
                           GError **error);
 void dt_columns_clear (DtColumns *columns);
 
-/* The word that holds row @y of the @seeds that the columns were made from. */
-DtWordRow dt_columns_word (const DtColumns *columns, const DtPicture *seeds, int y);
+/* The words that hold row @y. */
+DtWordRow dt_columns_word (const DtColumns *columns, int y);
 
 /* The row of the first seed at or below (@x, @y), or at least DT_COLUMN_FAR. */
 int dt_columns_next (const DtColumns *columns, int x, int y);

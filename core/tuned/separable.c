@@ -173,7 +173,7 @@ static void
 read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
 {
   const Separable *self = (const Separable *) solver;
-  DtWordRow word = dt_columns_word (&self->columns, &self->problem.seeds, y);
+  DtWordRow word = dt_columns_word (&self->columns, y);
   Rows rows = get_rows (self, scratch);
 
   if (!self->with_vectors || row->tied)
