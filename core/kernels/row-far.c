@@ -10,8 +10,10 @@
 #define BLOCK_VECTORS (DT_BLOCK / LANES)
 #define CHUNK_BLOCKS (DT_CHUNK / DT_BLOCK)
 
+#define STRETCH (LANES * DT_BLOCK)
+
 /* A block tries this many columns at a time. */
-#define GROUP 3
+#define GROUP 4
 
 /* The winner at @pixel, which is known to lie from @first to @last. */
 static inline int
@@ -49,16 +51,36 @@ last_in_reach (const DtRowSearch *search, int index)
   return search->list.starts[last / DT_BLOCK + 1] - 1;
 }
 
-/* Finds the winner at the start of each block, and at the run's last pixel. Going level by level
- * keeps neighbouring searches independent, so that the CPU overlaps them. */
+/* The winners at the start of each block of a stretch, a block to a lane. */
+static inline Vector
+find_block_winners (const gint32 *seeds, Vector pixels, int first, int last)
+{
+  Vector places = splat (first);
+  Vector winners = places;
+  Vector best = squared_distances (splat (seeds[first]), pixels);
+
+  for (int place = first + 1; place <= last; place += GROUP)
+    for (int j = 0; j < GROUP; j++)
+      {
+        Vector squares = squared_distances (splat (seeds[place + j]), pixels);
+
+        places += 1;
+        winners = if_less (squares, best, places, winners);
+        best = minimum (squares, best);
+      }
+
+  return winners;
+}
+
+/* Going level by level keeps neighbouring searches independent, so that the CPU overlaps them. */
 void
 dt_prepare_far (DtRowSearch *search, int first, int end)
 {
   const gint32 *seeds = search->list.seeds;
   gint32 *winners = search->winners + first * CHUNK_BLOCKS;
   gint32 origin = pair (first * DT_CHUNK, search->y);
-  int last_x = MIN (end * DT_CHUNK, search->width) - 1;
-  int n = last_x / DT_BLOCK + 1 - first * CHUNK_BLOCKS;
+  int length = MIN (end * DT_CHUNK, search->width) - first * DT_CHUNK;
+  int n = (length + STRETCH - 1) / STRETCH;
   int lowest, highest;
 
   if (search->list.top != search->word.top)
@@ -69,28 +91,25 @@ dt_prepare_far (DtRowSearch *search, int first, int end)
   dt_update_shortlist (search, lowest, highest + LANES - 1);
 
   winners[0] = find_winner (seeds, origin, lowest, MIN (last_in_reach (search, first), highest));
-  winners[n] = find_winner (seeds, pair (last_x, search->y),
+  winners[n * LANES] = find_winner (seeds, origin + length - 1,
                             MAX (first_in_reach (search, end - 1), winners[0]), highest);
-  for (int i = n; i % CHUNK_BLOCKS != 0; i++)
-    winners[i + 1] = winners[n];
 
   for (int step = 1 << g_bit_storage (n - 1) >> 1; step > 0; step /= 2)
     for (int i = step; i < n; i += 2 * step)
       {
-        int from = winners[i - step];
-        int to = winners[MIN (i + step, n)];
+        int index = first + i * STRETCH / DT_CHUNK;
+        int from = winners[(i - step) * LANES];
+        int to = winners[MIN (i + step, n) * LANES];
 
-        winners[i] = from;
-        if (from == to)
-          continue;
-
-        if (step >= 2 * CHUNK_BLOCKS)
-          {
-            from = MAX (from, first_in_reach (search, first + i / CHUNK_BLOCKS));
-            to = MIN (to, last_in_reach (search, first + i / CHUNK_BLOCKS));
-          }
-        winners[i] = find_winner (seeds, origin + i * DT_BLOCK, from, to);
+        winners[i * LANES] = from == to ? from : find_winner (seeds, origin + i * STRETCH, MAX (from, first_in_reach (search, index)), MIN (to, last_in_reach (search, index)));
       }
+
+  for (int i = 0; i < n; i++, winners += LANES)
+    {
+      Vector along = minimum (lane_numbers () * DT_BLOCK + i * STRETCH, splat (length - 1));
+
+      store (winners, find_block_winners (seeds, along + origin, winners[0], winners[LANES]));
+    }
 }
 
 static inline void
