@@ -6,6 +6,19 @@
 
 #define PACK_CHUNK 4096
 
+static inline void
+pack_byte (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *restrict bytes)
+{
+  for (int x = 0; x < n; x++)
+    {
+      guint8 byte = 0;
+
+      for (int y = 0; y < n_rows; y++)
+        byte |= pixels[y * stride + x] ? 1 << y : 0;
+      bytes[x] = byte;
+    }
+}
+
 /* Bits gather in bytes first, of which a vector holds four times as many. */
 static void
 pack_rows (const guint8 *pixels, gsize stride, int n_rows, int n, guint32 *restrict words)
@@ -15,18 +28,13 @@ pack_rows (const guint8 *pixels, gsize stride, int n_rows, int n, guint32 *restr
       guint8 bytes[DT_WORD_ROWS / 8][PACK_CHUNK];
       int count = MIN (n - start, PACK_CHUNK);
 
-      for (int i = 0; i < DT_WORD_ROWS / 8; i++)
-        memset (bytes[i], 0, count);
-
-      for (int y = 0; y < n_rows; y++)
-        {
-          const guint8 *restrict row = pixels + y * stride + start;
-          guint8 *restrict byte = bytes[y / 8];
-          guint8 bit = 1 << y % 8;
-
-          for (int x = 0; x < count; x++)
-            byte[x] |= row[x] ? bit : 0;
-        }
+      for (int y = 0; y < DT_WORD_ROWS; y += 8)
+        if (y + 8 <= n_rows)
+          pack_byte (pixels + y * stride + start, stride, 8, count, bytes[y / 8]);
+        else if (y < n_rows)
+          pack_byte (pixels + y * stride + start, stride, n_rows - y, count, bytes[y / 8]);
+        else
+          memset (bytes[y / 8], 0, count);
 
       for (int x = 0; x < count; x++)
         words[start + x] = bytes[0][x] | bytes[1][x] << 8 | bytes[2][x] << 16 | (guint32) bytes[3][x] << 24;

@@ -45,38 +45,95 @@ is_beaten (const gint32 *squares)
   return beaten;
 }
 
+/* Copies @count columns from @u to the list at @place. */
+static inline void
+enlist (const DtWordRow *word, int u, int count, const DtShortlist *list, int place)
+{
+  for (int i = 0; i < count; i++)
+    list->columns[place + i] = u + i;
+  memcpy (list->words + place, word->words + u, count * sizeof (guint32));
+  memcpy (list->above + place, word->above + u, count * sizeof (gint32));
+  memcpy (list->below + place, word->below + u, count * sizeof (gint32));
+}
+
 /* Returns how many columns it lists. */
 static int
 list_columns (const DtRowSearch *search)
 {
-  const gint32 *words = (const gint32 *) search->word.words;
-  gint32 *const *squares = search->squares;
-  gint32 *restrict columns = search->list.columns;
+  DtWordRow word = search->word;
+  DtShortlist list = search->list;
+  const gint32 *first_row = search->squares[0];
+  const gint32 *last_row = search->squares[1];
   int width = search->width;
-  int reach = 0;
   int n = 0;
-
-  for (int i = 0; i * DT_CHUNK < width; i++)
-    reach = MAX (reach, MIN (search->bounds[i] + DT_WORD_ROWS, DT_LONGEST_SEARCH));
-  find_squares (search, search->word.top, reach, squares[0]);
-  find_squares (search, search->word.top + DT_WORD_ROWS - 1, reach, squares[1]);
 
   for (int start = 0; start < width; start += DT_BLOCK)
     {
       guint kept = (1 << MIN (width - start, DT_BLOCK)) - 1;
 
       for (int u = start; u < start + DT_BLOCK; u += LANES)
-        kept &= ~(lane_bits ((load (words + u) == 0) & is_beaten (squares[0] + u) & is_beaten (squares[1] + u)) << (u - start));
+        {
+          Vector empty = load ((const gint32 *) word.words + u) == 0;
 
-      for (; kept != 0; kept &= kept - 1)
-        columns[n++] = start + __builtin_ctz (kept);
-      search->list.starts[start / DT_BLOCK + 1] = n;
+          kept &= ~(lane_bits (empty & is_beaten (first_row + u) & is_beaten (last_row + u)) << (u - start));
+        }
+
+      if (kept == (1 << DT_BLOCK) - 1)
+        {
+          enlist (&word, start, DT_BLOCK, &list, n);
+          n += DT_BLOCK;
+        }
+      else
+        for (; kept != 0; kept &= kept - 1)
+          enlist (&word, start + __builtin_ctz (kept), 1, &list, n++);
+
+      list.starts[start / DT_BLOCK + 1] = n;
     }
+
+  /* The last column fills the padding. */
+  for (int place = n; place < n + 2 * DT_BLOCK; place++)
+    enlist (&word, list.columns[n - 1], 1, &list, place);
 
   return n;
 }
 
-/* Finds the seeds of DT_BLOCK listed columns for row @y. */
+/* Of the first @n places. Most columns have the same nearest seed in all the word's rows. */
+static void
+find_steady_seeds (DtShortlist list, int n)
+{
+  for (int start = 0; start < n; start += DT_BLOCK)
+    {
+      guint changing = 0;
+
+      for (int i = start; i < start + DT_BLOCK; i += LANES)
+        {
+          Vector above = load (list.above + i);
+          Vector below = load (list.below + i);
+          Vector first = if_less (above + below, splat (2 * list.top), below, above);
+          Vector last = if_less (above + below, splat (2 * (list.top + DT_WORD_ROWS - 1)), below, above);
+
+          store (list.seeds + i, load (list.columns + i) | (first & G_MAXINT16) << 16);
+          changing |= lane_bits ((first != last) | (load ((const gint32 *) list.words + i) != 0));
+        }
+
+      list.steady[start / DT_BLOCK] = !changing;
+    }
+}
+
+void
+dt_make_shortlist (DtRowSearch *search)
+{
+  int top = search->list.top = search->word.top;
+  int reach = 0;
+
+  for (int i = 0; i * DT_CHUNK < search->width; i++)
+    reach = MAX (reach, MIN (search->bounds[i] + DT_WORD_ROWS, DT_LONGEST_SEARCH));
+
+  find_squares (search, top, reach, search->squares[0]);
+  find_squares (search, top + DT_WORD_ROWS - 1, reach, search->squares[1]);
+  find_steady_seeds (search->list, list_columns (search) + DT_BLOCK);
+}
+
 static inline void
 find_seeds (const DtShortlist *list, int start, int y, gint32 *restrict seeds)
 {
@@ -85,35 +142,6 @@ find_seeds (const DtShortlist *list, int start, int y, gint32 *restrict seeds)
     seeds[i] = pair (list->columns[start + i],
                      nearest_row (list->words[start + i], list->above[start + i],
                                   list->below[start + i], y, y - list->top));
-}
-
-void
-dt_make_shortlist (DtRowSearch *search)
-{
-  DtWordRow word = search->word;
-  DtShortlist list = search->list;
-  int n = list_columns (search);
-
-  /* The last column fills the padding. */
-  for (int place = 0; place < n + 2 * DT_BLOCK; place++)
-    {
-      int u = list.columns[MIN (place, n - 1)];
-
-      list.columns[place] = u;
-      list.words[place] = word.words[u];
-      list.above[place] = word.above[u];
-      list.below[place] = word.below[u];
-    }
-
-  search->list.top = list.top = word.top;
-  for (int start = 0; start < n + DT_BLOCK; start += DT_BLOCK)
-    {
-      gint32 last[DT_BLOCK];
-
-      find_seeds (&list, start, word.top, list.seeds + start);
-      find_seeds (&list, start, word.top + DT_WORD_ROWS - 1, last);
-      list.steady[start / DT_BLOCK] = memcmp (list.seeds + start, last, sizeof last) == 0;
-    }
 }
 
 void

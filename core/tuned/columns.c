@@ -11,14 +11,25 @@ typedef struct
 } Sweep;
 
 static void
+pack_word (int index, int worker, gpointer data)
+{
+  const Sweep *sweep = data;
+  const DtPicture *seeds = sweep->seeds;
+  int top = index * DT_WORD_ROWS;
+
+  dt_kernels ()->pack_rows (dt_picture_row (seeds, top), seeds->stride,
+                            MIN (DT_WORD_ROWS, seeds->height - top), seeds->width,
+                            sweep->columns->words + index * sweep->columns->stride);
+}
+
+static void
 sweep_strip (int strip, int worker, gpointer data)
 {
   const Sweep *sweep = data;
   const DtKernels *kernels = dt_kernels ();
   int left = strip * sweep->strip_width;
   int n = MIN (sweep->strip_width, sweep->seeds->width - left);
-  int height = sweep->seeds->height;
-  int last = (height - 1) / DT_WORD_ROWS;
+  int last = (sweep->seeds->height - 1) / DT_WORD_ROWS;
   gsize stride = sweep->columns->stride;
   guint32 *words = sweep->columns->words + left;
   gint32 *above = sweep->columns->above + left;
@@ -30,16 +41,9 @@ sweep_strip (int strip, int worker, gpointer data)
       below[last * stride + x] = 2 * DT_COLUMN_FAR;
     }
 
-  for (int i = 0; i <= last; i++)
-    {
-      int top = i * DT_WORD_ROWS;
-
-      kernels->pack_rows (dt_picture_row (sweep->seeds, top) + left, sweep->seeds->stride,
-                          MIN (DT_WORD_ROWS, height - top), n, words + i * stride);
-      if (i < last)
-        kernels->carry_down (words + i * stride, n, top, above + i * stride,
-                             above + (i + 1) * stride);
-    }
+  for (int i = 0; i < last; i++)
+    kernels->carry_down (words + i * stride, n, i * DT_WORD_ROWS, above + i * stride,
+                         above + (i + 1) * stride);
 
   for (int i = last; i > 0; i--)
     kernels->carry_up (words + i * stride, n, i * DT_WORD_ROWS, below + i * stride,
@@ -53,17 +57,21 @@ dt_columns_init (DtColumns *columns, const DtPicture *seeds, const DtControl *co
   int n_workers = dt_count_workers (control, dt_picture_area (seeds));
   Sweep sweep = { columns, seeds,
                   NARROWEST_STRIP * dt_count_pieces (seeds->width, n_workers * NARROWEST_STRIP) };
+  DtControl packing = dt_control_part (control, 0, 0.7);
+  DtControl sweeping = dt_control_part (control, 0.7, 1);
+  int n_words = dt_count_pieces (seeds->height, DT_WORD_ROWS);
   gsize size;
 
   columns->stride = dt_align_size (seeds->width * sizeof (gint32)) / sizeof (gint32);
-  size = columns->stride * dt_count_pieces (seeds->height, DT_WORD_ROWS);
+  size = columns->stride * n_words;
   if (!(columns->block = dt_alloc (3 * size + DT_ALIGNMENT, sizeof (gint32), error)))
     return FALSE;
 
   columns->words = dt_align (columns->block);
   columns->above = (gint32 *) columns->words + size;
   columns->below = columns->above + size;
-  return dt_parallel (control, n_workers, dt_count_pieces (seeds->width, sweep.strip_width),
+  return dt_parallel (&packing, n_workers, n_words, pack_word, &sweep, error) &&
+         dt_parallel (&sweeping, n_workers, dt_count_pieces (seeds->width, sweep.strip_width),
                       sweep_strip, &sweep, error);
 }
 
