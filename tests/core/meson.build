@@ -7,6 +7,7 @@ core_tests = {
   'cases': [],
   'failure': ['-Wl,--wrap=g_try_malloc', '-Wl,--wrap=g_try_malloc0'],
   'long-sides': [],
+  'row-search': [],
   'subpixel': [],
   'theory': [],
   'threads': [],

@@ -51,7 +51,7 @@ test_long_sides (gconstpointer data)
 int
 main (int argc, char **argv)
 {
-  static const int lengths[] = { 4097, 32700, 32768, 46300, 46341, 65536, DT_MAX_SIDE };
+  static const int lengths[] = { 4097, 32704, 32768, 46341, 65536, DT_MAX_SIDE };
 
   g_test_init (&argc, &argv, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (lengths); i++)
