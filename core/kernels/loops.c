@@ -37,7 +37,8 @@ pack_rows (const guint8 *pixels, gsize stride, int n_rows, int n, guint32 *restr
           memset (bytes[y / 8], 0, count);
 
       for (int x = 0; x < count; x++)
-        words[start + x] = bytes[0][x] | bytes[1][x] << 8 | bytes[2][x] << 16 | (guint32) bytes[3][x] << 24;
+        words[start + x] =
+          bytes[0][x] | bytes[1][x] << 8 | bytes[2][x] << 16 | (guint32) bytes[3][x] << 24;
     }
 }
 

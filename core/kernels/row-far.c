@@ -92,7 +92,7 @@ dt_prepare_far (DtRowSearch *search, int first, int end)
 
   winners[0] = find_winner (seeds, origin, lowest, MIN (last_in_reach (search, first), highest));
   winners[n * LANES] = find_winner (seeds, origin + length - 1,
-                            MAX (first_in_reach (search, end - 1), winners[0]), highest);
+                                    MAX (first_in_reach (search, end - 1), winners[0]), highest);
 
   for (int step = 1 << g_bit_storage (n - 1) >> 1; step > 0; step /= 2)
     for (int i = step; i < n; i += 2 * step)
@@ -101,7 +101,10 @@ dt_prepare_far (DtRowSearch *search, int first, int end)
         int from = winners[(i - step) * LANES];
         int to = winners[MIN (i + step, n) * LANES];
 
-        winners[i * LANES] = from == to ? from : find_winner (seeds, origin + i * STRETCH, MAX (from, first_in_reach (search, index)), MIN (to, last_in_reach (search, index)));
+        winners[i * LANES] = from == to ? from
+                                        : find_winner (seeds, origin + i * STRETCH,
+                                                       MAX (from, first_in_reach (search, index)),
+                                                       MIN (to, last_in_reach (search, index)));
       }
 
   for (int i = 0; i < n; i++, winners += LANES)

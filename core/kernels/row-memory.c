@@ -38,7 +38,10 @@ dt_row_search_place (gpointer block, int width, gboolean squared, double factor)
   if (block)
     {
       for (gsize i = 0; i < n_chunks; i++)
-{ search.bounds[i] = NO_BOUND; search.heights[i].top = -1; }
+        {
+          search.bounds[i] = NO_BOUND;
+          search.heights[i].top = -1;
+        }
       search.squares[0] += DT_BLOCK;
       search.squares[1] += DT_BLOCK;
       search.keys += DT_CHUNK;

@@ -117,7 +117,8 @@ dt_search_near (const DtRowSearch *search, int index, gboolean with_seeds, DtChu
       gint16 step = (gint16) (dx * dx << SQUARE_SHIFT | (dx + DT_NEAR) * 2);
 
       for (int v = 0; v < CHUNK_VECTORS; v++)
-        best[v] = short_minimum (best[v], load_short (search->keys + start + v * SHORT_LANES + dx) + step);
+        best[v] =
+          short_minimum (best[v], load_short (search->keys + start + v * SHORT_LANES + dx) + step);
     }
 
   memcpy (keys, best, sizeof keys);

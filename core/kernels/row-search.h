@@ -21,7 +21,7 @@ typedef struct
   gint32 *below;
   gint32 *starts; /* for each block, how many listed columns lie left of it */
   gint32 *seeds;  /* each one's nearest seed to the current row, as a pair of x and y */
-  guint8 *steady;  /* for each DT_BLOCK of them, whether their seeds are the same in every row */
+  guint8 *steady; /* for each DT_BLOCK of them, whether their seeds are the same in every row */
 } DtShortlist;
 
 /* For each pixel of a chunk in the rows of one word: twice the rows to the nearest seed in its

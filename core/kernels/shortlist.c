@@ -75,7 +75,8 @@ list_columns (const DtRowSearch *search)
         {
           Vector empty = load ((const gint32 *) word.words + u) == 0;
 
-          kept &= ~(lane_bits (empty & is_beaten (first_row + u) & is_beaten (last_row + u)) << (u - start));
+          kept &= ~(lane_bits (empty & is_beaten (first_row + u) & is_beaten (last_row + u))
+                    << (u - start));
         }
 
       if (kept == (1 << DT_BLOCK) - 1)
@@ -110,7 +111,8 @@ find_steady_seeds (DtShortlist list, int n)
           Vector above = load (list.above + i);
           Vector below = load (list.below + i);
           Vector first = if_less (above + below, splat (2 * list.top), below, above);
-          Vector last = if_less (above + below, splat (2 * (list.top + DT_WORD_ROWS - 1)), below, above);
+          Vector last =
+            if_less (above + below, splat (2 * (list.top + DT_WORD_ROWS - 1)), below, above);
 
           store (list.seeds + i, load (list.columns + i) | (first & G_MAXINT16) << 16);
           changing |= lane_bits ((first != last) | (load ((const gint32 *) list.words + i) != 0));
@@ -139,9 +141,9 @@ find_seeds (const DtShortlist *list, int start, int y, gint32 *restrict seeds)
 {
 #pragma GCC unroll 1
   for (int i = 0; i < DT_BLOCK; i++)
-    seeds[i] = pair (list->columns[start + i],
-                     nearest_row (list->words[start + i], list->above[start + i],
-                                  list->below[start + i], y, y - list->top));
+    seeds[i] =
+      pair (list->columns[start + i], nearest_row (list->words[start + i], list->above[start + i],
+                                                   list->below[start + i], y, y - list->top));
 }
 
 void

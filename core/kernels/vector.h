@@ -1,4 +1,5 @@
-/* Vectors of 32-bit and 16-bit lanes, as wide as the level allows. The compiler supplies the arithmetic. */
+/* Vectors of 32-bit and 16-bit lanes, as wide as the level allows. The compiler supplies the
+ * arithmetic. */
 
 #pragma once
 

@@ -137,8 +137,8 @@ search_plainly (const Separable *self, const Rows *rows, int y, const DtSolverRo
 
   for (int u = 0; u < seeds->width; u++)
     rows->squares[u] = ABS (rows->offsets[u]) < DT_COLUMN_FAR
-                              ? square_of (self->step_y, rows->offsets[u])
-                              : INFINITY;
+                         ? square_of (self->step_y, rows->offsets[u])
+                         : INFINITY;
 
   dt_search_line (&search, rows->winners);
 
@@ -213,7 +213,8 @@ dt_solve_separable (const DtProblem *problem, GError **error)
   choose_unit (self);
   self->with_vectors = dt_kernels ()->search_row && problem->spacing_x == problem->spacing_y &&
                        MAX (width, problem->seeds.height) <= DT_LONGEST_SEARCH;
-  search_size = self->with_vectors ? dt_row_search_place (NULL, width, FALSE, 1) : 3 * row_size (self);
+  search_size =
+    self->with_vectors ? dt_row_search_place (NULL, width, FALSE, 1) : 3 * row_size (self);
   self->solver = (DtSolver) { row_size (self) + search_size, read_row, free_separable };
 
   if (!dt_columns_init (&self->columns, &problem->seeds, &problem->control, error))
