@@ -60,6 +60,8 @@ dt_cells_new (const DtProblem *problem)
   cells.y_bits = g_bit_storage (problem->seeds.height - 1);
   if (problem->key != DT_KEY_NONE)
     cells.key_bits = g_bit_storage (problem->seeds.width) + cells.y_bits;
+  if (problem->key == DT_KEY_POSITION)
+    cells.key_step = (gint64) 1 << cells.y_bits;
 
   scale = choose_scale (mask, ldexp (1, DT_SUM_BITS - cells.key_bits) / longest);
   for (int i = 0; i < mask->n_steps; i++)
@@ -75,18 +77,17 @@ dt_cells_start_row (const DtCells *cells, int y, gint64 *row)
 {
   const DtProblem *problem = &cells->problem;
   const guint8 *seeds = dt_picture_row (&problem->seeds, y);
-  gboolean by_position = problem->key == DT_KEY_POSITION;
 
-  dt_kernels ()->start_cells (seeds, problem->seeds.width, by_position ? y : 0,
-                              by_position ? (gint64) 1 << cells->y_bits : 0, row);
+  dt_kernels ()->start_cells (seeds, problem->seeds.width, dt_cells_first_key (cells, y),
+                              cells->key_step, row);
 
-  if (problem->key == DT_KEY_LOWEST_SITE || problem->key == DT_KEY_HIGHEST_SITE)
+  if (dt_cells_have_sites (cells))
     for (int x = 0; x < problem->seeds.width; x++)
       if (seeds[x])
         {
           guint32 site = dt_sites_at (problem->sites, x, y);
 
-          row[x] = problem->key == DT_KEY_LOWEST_SITE ? site : problem->sites->count - site;
+          row[x] += problem->key == DT_KEY_LOWEST_SITE ? site : problem->sites->count - site;
         }
 }
 
@@ -107,7 +108,7 @@ dt_cells_finish_row (const DtCells *cells, const gint64 *row, const DtSolverRow 
 
         result->values[x] = (float) (length * length * problem->gain);
       }
-  else
+  else if (!problem->only_nearest)
     dt_kernels ()->scale_cells (row, width, cells->key_bits, cells->unit * problem->gain,
                                 result->values);
 

@@ -20,11 +20,26 @@ typedef struct
   gint64 weights[DT_MAX_STEPS]; /* of problem.mask's steps, ready to add to a cell */
   int key_bits;
   int y_bits;     /* of a position key */
+  gint64 key_step; /* from one column's key to the next */
+  gint64 zero; /* added to every cell at the start; normally 0 */
   double unit;    /* the length of a sum of 1 */
   gint64 longest; /* no sum is larger */
 } DtCells;
 
 DtCells dt_cells_new (const DtProblem *problem);
+
+static inline gboolean
+dt_cells_have_sites (const DtCells *cells)
+{
+  return cells->problem.key == DT_KEY_LOWEST_SITE || cells->problem.key == DT_KEY_HIGHEST_SITE;
+}
+
+/* What a seed at the start of row @y holds, but for its site. */
+static inline gint64
+dt_cells_first_key (const DtCells *cells, int y)
+{
+  return cells->zero + (cells->problem.key == DT_KEY_POSITION ? y : 0);
+}
 
 /* Writes row @y as it is at the start: keys on seeds, DT_CELL_FAR elsewhere. */
 void dt_cells_start_row (const DtCells *cells, int y, gint64 *row);

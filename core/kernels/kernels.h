@@ -28,6 +28,23 @@ typedef struct
   gint64 weight;
 } DtTap;
 
+/* What vector kernels add to every cell. */
+#define DT_VECTOR_CELL_ZERO (G_GINT64_CONSTANT (1) << 61)
+
+/* A row of sums or cells, and the steps into it. */
+typedef struct
+{
+  gpointer items;
+  int n;
+  const DtTap *taps; /* the first has a dx of 0 */
+  int n_taps;
+
+  /* Unless @seeds is NULL, the row starts afresh from them, as with start_cells(). */
+  const guint8 *seeds;
+  gint64 first_key;
+  gint64 key_step;
+} DtMaskRow;
+
 /* The rows of a picture that share a word, and what its columns have beyond them. */
 typedef struct
 {
@@ -69,7 +86,6 @@ typedef struct
   void (*scale_cells) (const gint64 *cells, int n, int shift, double factor, float *values);
   /* Gives seeds the key @first + x × @step, and other pixels DT_CELL_FAR. */
   void (*start_cells) (const guint8 *seeds, int n, gint64 first, gint64 step, gint64 *cells);
-  void (*start_sums) (const guint8 *seeds, int n, gint32 *sums);
   /* Lowers each cell to the least that a tap offers. */
   void (*relax_cells) (const DtTap *taps, int n_taps, int n, gint64 *cells);
   /* Takes @inside on features, and negates @values elsewhere. The two may be the same row. */
@@ -90,9 +106,10 @@ typedef struct
 
   /* Either result may be NULL. */
   void (*search_row) (DtRowSearch *search, float *values, DtPoint *nearest);
-  void (*relax_sums) (const DtTap *taps, int n_taps, int n, gint32 *sums);
-  /* Adds the steps along the row, in both directions. */
-  void (*scan_sums) (const gint32 *sums, int n, gint32 weight, gint32 *result);
+  /* These take cells if @wide, and otherwise sums. */
+  void (*relax_row) (const DtMaskRow *row, gboolean wide);
+  /* Adds the steps along the row, in both directions, and takes DT_VECTOR_CELL_ZERO off cells. */
+  void (*scan_row) (gconstpointer items, int n, gint64 weight, gboolean wide, gpointer result);
 } DtKernels;
 
 /* The best table that the CPU and DT_CPU allow. */

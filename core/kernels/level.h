@@ -8,16 +8,16 @@
 #define DT_AT_LEVEL(name) G_PASTE (name, G_PASTE (_, DT_LEVEL))
 
 #define dt_search_row DT_AT_LEVEL (dt_search_row)
-#define dt_relax_sums DT_AT_LEVEL (dt_relax_sums)
-#define dt_scan_sums DT_AT_LEVEL (dt_scan_sums)
+#define dt_relax_row DT_AT_LEVEL (dt_relax_row)
+#define dt_scan_row DT_AT_LEVEL (dt_scan_row)
 #define dt_mark_edges DT_AT_LEVEL (dt_mark_edges)
 #define dt_prepare_batch DT_AT_LEVEL (dt_prepare_batch)
 #define dt_measure_cell DT_AT_LEVEL (dt_measure_cell)
 #define dt_signed_roots DT_AT_LEVEL (dt_signed_roots)
 
 void dt_search_row (DtRowSearch *search, float *values, DtPoint *nearest);
-void dt_relax_sums (const DtTap *taps, int n_taps, int n, gint32 *sums);
-void dt_scan_sums (const gint32 *sums, int n, gint32 weight, gint32 *result);
+void dt_relax_row (const DtMaskRow *row, gboolean wide);
+void dt_scan_row (gconstpointer items, int n, gint64 weight, gboolean wide, gpointer result);
 void dt_mark_edges (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *marks);
 void dt_prepare_batch (DtSegmentBatch *batch);
 void dt_measure_cell (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,

@@ -76,11 +76,24 @@ scale_sums (const gint32 *sums, int n, double factor, float *restrict values)
       values[x] = (float) (sums[x] * factor);
 }
 
+/* Converts in two halves, which all vector units can, and rounds once. */
+static inline double
+double_of (guint64 whole)
+{
+  guint64 high_bits = whole >> 32 | 0x4530000000000000u;       /* 2^84 + high × 2^32 */
+  guint64 low_bits = (whole & 0xffffffffu) | 0x4330000000000000u; /* 2^52 + low */
+  double high, low;
+
+  memcpy (&high, &high_bits, sizeof high);
+  memcpy (&low, &low_bits, sizeof low);
+  return high - (0x1p84 + 0x1p52) + low;
+}
+
 static void
 scale_cells (const gint64 *cells, int n, int shift, double factor, float *restrict values)
 {
   for (int x = 0; x < n; x++)
-    values[x] = (float) ((double) (cells[x] >> shift) * factor);
+    values[x] = (float) (double_of ((guint64) cells[x] >> shift) * factor);
 }
 
 static void
@@ -88,13 +101,6 @@ start_cells (const guint8 *restrict seeds, int n, gint64 first, gint64 step, gin
 {
   for (int x = 0; x < n; x++, first += step)
     cells[x] = seeds[x] ? first : DT_CELL_FAR;
-}
-
-static void
-start_sums (const guint8 *restrict seeds, int n, gint32 *restrict sums)
-{
-  for (int x = 0; x < n; x++)
-    sums[x] = seeds[x] ? 0 : DT_SUM_FAR;
 }
 
 /* With a constant @n_taps the inner loop unrolls, and the outer one takes a vector at a time. */
@@ -191,7 +197,6 @@ const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .scale_sums = scale_sums,
   .scale_cells = scale_cells,
   .start_cells = start_cells,
-  .start_sums = start_sums,
   .relax_cells = relax_cells,
   .add_sign = add_sign,
   .largest = largest,
@@ -202,7 +207,7 @@ const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .signed_roots = dt_signed_roots,
 #ifdef DT_VECTOR_KERNELS
   .search_row = dt_search_row,
-  .relax_sums = dt_relax_sums,
-  .scan_sums = dt_scan_sums,
+  .relax_row = dt_relax_row,
+  .scan_row = dt_scan_row,
 #endif
 };

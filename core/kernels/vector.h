@@ -150,37 +150,12 @@ squared_distances (Vector from, Vector to)
 #endif
 }
 
-/* Folds in the lanes that are 1, 2, 4 … away according to @f. */
-#define FOLD_MINIMUM(v, f)                                                                         \
-  G_STMT_START                                                                                     \
-  {                                                                                                \
-    (v) = minimum (v, SHUFFLE (v, f, 1));                                                          \
-    (v) = minimum (v, SHUFFLE (v, f, 2));                                                          \
-    (v) = LANES > 4 ? minimum (v, SHUFFLE (v, f, 4)) : (v);                                        \
-    (v) = LANES > 8 ? minimum (v, SHUFFLE (v, f, 8)) : (v);                                        \
-  }                                                                                                \
-  G_STMT_END
-
 /* Gives every lane the least of all. */
 static inline Vector
 minimum_of_all (Vector v)
 {
-  FOLD_MINIMUM (v, LANE_ACROSS);
-  return v;
-}
-
-/* Gives every lane the least of itself and those before it. */
-static inline Vector
-minimum_so_far (Vector v)
-{
-  FOLD_MINIMUM (v, LANE_BEFORE);
-  return v;
-}
-
-/* Gives every lane the least of itself and those after it. */
-static inline Vector
-minimum_from_here (Vector v)
-{
-  FOLD_MINIMUM (v, LANE_AFTER);
-  return v;
+  v = minimum (v, SHUFFLE (v, LANE_ACROSS, 1));
+  v = minimum (v, SHUFFLE (v, LANE_ACROSS, 2));
+  v = LANES > 4 ? minimum (v, SHUFFLE (v, LANE_ACROSS, 4)) : v;
+  return LANES > 8 ? minimum (v, SHUFFLE (v, LANE_ACROSS, 8)) : v;
 }

@@ -72,39 +72,34 @@ clear_rows (const Chamfer *self, guint8 *first_row, int n_rows)
       ((gint64 *) start)[i] = DT_CELL_FAR;
 }
 
+/* Takes every step into row @y from the rows before it: before[k] is k + 1 rows back. */
 static void
-start_row (const Chamfer *self, int y, gpointer row)
+relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gpointer items)
 {
-  const DtPicture *seeds = &self->cells.problem.seeds;
+  const DtKernels *kernels = dt_kernels ();
+  const DtCells *cells = &self->cells;
+  const DtMask *mask = &cells->problem.mask;
+  DtTap taps[DT_MAX_STEPS];
+  DtMaskRow row = { items, cells->problem.seeds.width, taps, .first_key = dt_cells_first_key (cells, y), .key_step = cells->key_step };
 
-  if (!self->narrow)
+  /* A step is of no use if steps along the axes cost no more. */
+  for (int i = 1; i < mask->n_steps; i++)
     {
-      dt_cells_start_row (&self->cells, y, row);
-      return;
+      DtStep step = mask->steps[i];
+
+      if (i == 1 || cells->weights[i] < step.dx * cells->weights[0] + step.dy * cells->weights[1])
+        taps[row.n_taps++] = (DtTap) { before[step.dy - 1], step.dx, cells->weights[i] };
     }
 
-  /* Vectors spill past the width, so what they left there must go too. */
-  dt_kernels ()->start_sums (dt_picture_row (seeds, y), seeds->width, row);
-  for (int x = seeds->width; x % DT_MOST_LANES != 0; x++)
-    ((gint32 *) row)[x] = DT_SUM_FAR;
-}
+  if (fresh && kernels->relax_row && !dt_cells_have_sites (cells))
+    row.seeds = dt_picture_row (&cells->problem.seeds, y);
+  else if (fresh)
+    dt_cells_start_row (cells, y, items);
 
-/* Takes every step into @row from the rows before it: before[k] is k + 1 rows back. */
-static void
-relax_row (const Chamfer *self, guint8 *const *before, gpointer row)
-{
-  const DtMask *mask = &self->cells.problem.mask;
-  int width = self->cells.problem.seeds.width;
-  DtTap taps[DT_MAX_STEPS];
-
-  for (int i = 1; i < mask->n_steps; i++)
-    taps[i - 1] =
-      (DtTap) { before[mask->steps[i].dy - 1], mask->steps[i].dx, self->cells.weights[i] };
-
-  if (self->narrow)
-    dt_kernels ()->relax_sums (taps, mask->n_steps - 1, width, row);
+  if (kernels->relax_row)
+    kernels->relax_row (&row, !self->narrow);
   else
-    dt_kernels ()->relax_cells (taps, mask->n_steps - 1, width, row);
+    kernels->relax_cells (taps, row.n_taps, row.n, items);
 }
 
 /* Runs a pass through a band, in @n_rows @rows that are used in turn. */
@@ -123,9 +118,7 @@ sweep_band (const Chamfer *self, int pass, int band, guint8 *rows, int n_rows, g
       int offset = pass == DOWN ? i : height - 1 - i;
       guint8 *row = row_in (self, rows, offset % n_rows);
 
-      if (fresh)
-        start_row (self, top + offset, row);
-      relax_row (self, before, row);
+      relax_row (self, top + offset, fresh, before, row);
 
       memmove (before + 1, before, (MOST_RADIUS - 1) * sizeof *before);
       before[0] = row;
@@ -178,16 +171,15 @@ read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *ro
       reading->band_number = band + 1;
     }
 
-  if (self->narrow)
-    {
-      dt_kernels ()->scan_sums (swept, width, (gint32) cells->weights[0], result);
-      dt_kernels ()->scale_sums (result, width, cells->unit * cells->problem.gain, row->values);
-    }
+  if (dt_kernels ()->scan_row)
+    dt_kernels ()->scan_row (swept, width, cells->weights[0], !self->narrow, result);
   else
-    {
-      dt_scan_cells (swept, width, cells->weights[0], result);
-      dt_cells_finish_row (cells, result, row);
-    }
+    dt_scan_cells (swept, width, cells->weights[0], result);
+
+  if (self->narrow)
+    dt_kernels ()->scale_sums (result, width, cells->unit * cells->problem.gain, row->values);
+  else
+    dt_cells_finish_row (cells, result, row);
 }
 
 static void
@@ -209,8 +201,10 @@ dt_solve_chamfer (const DtProblem *problem, GError **error)
     return NULL;
 
   self->cells = dt_cells_new (problem);
-  self->narrow = dt_kernels ()->relax_sums && problem->key == DT_KEY_NONE && !problem->squared &&
+  self->narrow = dt_kernels ()->relax_row && problem->key == DT_KEY_NONE && !problem->squared &&
                  self->cells.longest + 2 * DT_MOST_LANES * self->cells.weights[0] < DT_SUM_FAR / 2;
+  if (dt_kernels ()->relax_row && !self->narrow)
+    self->cells.zero = DT_VECTOR_CELL_ZERO;
   for (int i = 0; i < problem->mask.n_steps; i++)
     self->radius = MAX (self->radius, problem->mask.steps[i].dy);
 
