@@ -19,11 +19,11 @@ typedef struct
   DtProblem problem;
   gint64 weights[DT_MAX_STEPS]; /* of problem.mask's steps, ready to add to a cell */
   int key_bits;
-  int y_bits;     /* of a position key */
+  int y_bits;      /* of a position key */
   gint64 key_step; /* from one column's key to the next */
-  gint64 zero; /* added to every cell at the start; normally 0 */
-  double unit;    /* the length of a sum of 1 */
-  gint64 longest; /* no sum is larger */
+  gint64 zero;     /* added to every cell at the start; normally 0 */
+  double unit;     /* the length of a sum of 1 */
+  gint64 longest;  /* no sum is larger */
 } DtCells;
 
 DtCells dt_cells_new (const DtProblem *problem);

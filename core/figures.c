@@ -1,8 +1,9 @@
 /* Figures that sum up a map: its largest value, and the measures of Grevera 2007, section 3. */
 
-#include "map.h"
+#include "figures.h"
 
 #include "kernels/kernels.h"
+#include "map.h"
 
 /* Bands are summed apart and then in order, so that threads cannot change the rounding. */
 typedef struct
@@ -16,77 +17,49 @@ typedef struct
 typedef struct
 {
   const DtMap *map;
-  int margin;
-  gboolean with_sums;
+  DtSurvey survey;
   BandSums *bands;
-} Survey;
+} Surveying;
+
+static void
+add_row (const DtSurvey *survey, const float *values, int width, int y, BandSums *sums)
+{
+  const DtKernels *kernels = dt_kernels ();
+  float largest = kernels->largest (values, width);
+  int x = 0;
+
+  if (!survey->only_largest)
+    sums->squares += kernels->sum_squares (values, width, &sums->n_differing);
+
+  if (largest > sums->largest)
+    {
+      while (!survey->only_largest && fabsf (values[x]) != largest)
+        x++;
+      sums->largest = largest;
+      sums->largest_at = (DtPoint) { x + survey->margin, y };
+    }
+}
 
 static void
 survey_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
 {
-  const Survey *survey = data;
-  const DtKernels *kernels = dt_kernels ();
+  const Surveying *surveying = data;
+  const DtSurvey *survey = &surveying->survey;
+  const DtPicture *picture = &surveying->map->picture;
   int margin = survey->margin;
-  int width = survey->map->picture.width - 2 * margin;
-  int end = MIN (first + n_rows, survey->map->picture.height - margin);
   BandSums sums = { 0 };
 
-  for (int y = MAX (first, margin); y < end; y++)
+  for (int y = first; y < first + n_rows; y++)
     {
-      const float *values = dt_reader_read (reader, y)->values + margin;
-      float largest = kernels->largest (values, width);
+      const float *values = dt_reader_read (reader, y)->values;
 
-      if (survey->with_sums)
-        sums.squares += kernels->sum_squares (values, width, &sums.n_differing);
-
-      if (largest > sums.largest)
-        {
-          int x = 0;
-
-          while (survey->with_sums && fabsf (values[x]) != largest)
-            x++;
-          sums.largest = largest;
-          sums.largest_at = (DtPoint) { x + margin, y };
-        }
+      if (survey->visit)
+        survey->visit (values, y, survey->data);
+      if (y >= margin && y < picture->height - margin)
+        add_row (survey, values + margin, picture->width - 2 * margin, y, &sums);
     }
 
-  survey->bands[first / DT_BAND_ROWS] = sums;
-}
-
-static gboolean
-run_survey (Survey survey, const DtControl *control, BandSums *total, GError **error)
-{
-  int n_bands = dt_count_pieces (survey.map->picture.height, DT_BAND_ROWS);
-  g_autofree BandSums *bands = survey.bands = dt_alloc_zeroed (n_bands, sizeof *bands, error);
-
-  if (!bands || !dt_map_for_bands (survey.map, control, survey_band, &survey, error))
-    return FALSE;
-
-  *total = (BandSums) { .largest_at = { survey.margin, survey.margin } };
-  for (int i = 0; i < n_bands; i++)
-    {
-      total->squares += bands[i].squares;
-      total->n_differing += bands[i].n_differing;
-      if (bands[i].largest > total->largest)
-        {
-          total->largest = bands[i].largest;
-          total->largest_at = bands[i].largest_at;
-        }
-    }
-
-  return TRUE;
-}
-
-gboolean
-dt_map_largest (const DtMap *map, const DtControl *control, float *largest, GError **error)
-{
-  BandSums total;
-
-  if (!run_survey ((Survey) { map }, control, &total, error))
-    return FALSE;
-
-  *largest = total.largest;
-  return TRUE;
+  surveying->bands[first / DT_BAND_ROWS] = sums;
 }
 
 static gboolean
@@ -100,15 +73,30 @@ check_margin (const DtPicture *picture, int margin, GError **error)
 }
 
 gboolean
-dt_map_figures (const DtMap *map, const DtControl *control, int margin, DtFigures *figures,
-                GError **error)
+dt_map_survey (const DtMap *map, const DtControl *control, const DtSurvey *survey,
+               DtFigures *figures, GError **error)
 {
+  int margin = survey->margin;
+  int n_bands = dt_count_pieces (map->picture.height, DT_BAND_ROWS);
   double n_pixels = (map->picture.width - 2.0 * margin) * (map->picture.height - 2.0 * margin);
-  BandSums total;
+  g_autofree BandSums *bands = NULL;
+  BandSums total = { .largest_at = { margin, margin } };
 
   if (!check_margin (&map->picture, margin, error) ||
-      !run_survey ((Survey) { map, margin, TRUE }, control, &total, error))
+      !(bands = dt_alloc_zeroed (n_bands, sizeof *bands, error)) ||
+      !dt_map_for_bands (map, control, survey_band, &(Surveying) { map, *survey, bands }, error))
     return FALSE;
+
+  for (int i = 0; i < n_bands; i++)
+    {
+      total.squares += bands[i].squares;
+      total.n_differing += bands[i].n_differing;
+      if (bands[i].largest > total.largest)
+        {
+          total.largest = bands[i].largest;
+          total.largest_at = bands[i].largest_at;
+        }
+    }
 
   *figures = (DtFigures) {
     .rmse = sqrt (total.squares / n_pixels),
@@ -117,6 +105,25 @@ dt_map_figures (const DtMap *map, const DtControl *control, int margin, DtFigure
     .differing_percent = 100 * (double) total.n_differing / n_pixels,
   };
   return TRUE;
+}
+
+gboolean
+dt_map_largest (const DtMap *map, const DtControl *control, float *largest, GError **error)
+{
+  DtFigures figures;
+
+  if (!dt_map_survey (map, control, &(DtSurvey) { .only_largest = TRUE }, &figures, error))
+    return FALSE;
+
+  *largest = (float) figures.max_error;
+  return TRUE;
+}
+
+gboolean
+dt_map_figures (const DtMap *map, const DtControl *control, int margin, DtFigures *figures,
+                GError **error)
+{
+  return dt_map_survey (map, control, &(DtSurvey) { margin }, figures, error);
 }
 
 static void

@@ -11,17 +11,6 @@
 #define DT_TYPE_CANVAS (dt_canvas_get_type ())
 G_DECLARE_FINAL_TYPE (DtCanvas, dt_canvas, DT, CANVAS, GtkDrawingArea)
 
-/* What is in sight. */
-typedef struct
-{
-  int width; /* of the widget */
-  int height;
-  int device_scale;
-  double zoom;     /* 0 fits the picture in */
-  double center_x; /* as a share of the picture's size */
-  double center_y;
-} DtView;
-
 DtView dt_canvas_get_view (DtCanvas *canvas);
 
 /* The pixels of a picture that it takes to fill a view. */

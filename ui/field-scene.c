@@ -124,15 +124,15 @@ make_texture (Scene *self, const DtSource *source, GError **error)
 }
 
 DtScene *
-dt_field_scene_new (const DtSettings *settings, const DtControl *control, gpointer data,
-                    GError **error)
+dt_field_scene_new (const DtSettings *settings, const DtView *view, const DtControl *control,
+                    gpointer data, GError **error)
 {
-  DtFieldView *view = data;
+  DtFieldView *field = data;
   Scene *self = dt_scene_new (sizeof *self);
   g_autoptr (DtScene) scene = &self->scene;
 
   *scene = (DtScene) { .draw = draw, .describe = describe, .clear = clear };
-  self->magnification = g_atomic_int_get (&view->as_engine) ? MAGNIFICATION : 1;
+  self->magnification = g_atomic_int_get (&field->as_engine) ? MAGNIFICATION : 1;
 
   /* Plain numbers have no look of their own, so they are shown scaled. */
   self->settings = *settings;
@@ -140,7 +140,7 @@ dt_field_scene_new (const DtSettings *settings, const DtControl *control, gpoint
   self->settings.values = DT_VALUES_SCALED;
   if (settings->values == DT_VALUES_RAW)
     self->settings.channel = DT_CHANNEL_GRAY;
-  if (!make_texture (self, view->source, error))
+  if (!make_texture (self, field->source, error))
     return NULL;
 
   scene->width = self->width * self->magnification;

@@ -13,5 +13,5 @@ typedef struct
 } DtFieldView;
 
 /* A DtSceneFunc, whose data is a DtFieldView. */
-DtScene *dt_field_scene_new (const DtSettings *settings, const DtControl *control, gpointer view,
-                             GError **error);
+DtScene *dt_field_scene_new (const DtSettings *settings, const DtView *view,
+                             const DtControl *control, gpointer data, GError **error);

@@ -75,7 +75,8 @@ make_frame (gconstpointer given, const DtControl *control, gpointer data, GError
     {
       g_clear_pointer (&self->latest, dt_scene_unref);
       self->latest_serial = request->serial;
-      if (!(self->latest = self->make_scene (&request->settings, &preparing, self->data, error)))
+      if (!(self->latest =
+              self->make_scene (&request->settings, &request->view, &preparing, self->data, error)))
         return NULL;
     }
 

@@ -17,6 +17,17 @@ typedef struct
   int height;
 } DtGrid;
 
+/* What is in sight. */
+typedef struct
+{
+  int width; /* of the widget */
+  int height;
+  int device_scale;
+  double zoom;     /* 0 fits the picture in */
+  double center_x; /* as a share of the picture's size */
+  double center_y;
+} DtView;
+
 #define DT_LEGEND_COLORS 256
 
 typedef struct
@@ -45,9 +56,9 @@ struct DtScene
   void (*clear) (DtScene *scene);
 };
 
-/* Called off the main thread, and never twice at once. */
-typedef DtScene *(*DtSceneFunc) (const DtSettings *settings, const DtControl *control,
-                                 gpointer data, GError **error);
+/* Called off the main thread, and never twice at once. @view is what will be drawn first. */
+typedef DtScene *(*DtSceneFunc) (const DtSettings *settings, const DtView *view,
+                                 const DtControl *control, gpointer data, GError **error);
 
 /* Allocates @size bytes of zeros. */
 gpointer dt_scene_new (gsize size);

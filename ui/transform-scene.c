@@ -1,11 +1,21 @@
 #include "transform-scene.h"
 
+#include "canvas.h"
+
+#include "core/figures.h"
 #include "plugins/common/catalog.h"
 #include "plugins/common/painter.h"
 #include "plugins/common/transform.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+
+/* The scale takes a pass over the whole map. Keeping the values in view spares a second one. */
+typedef struct
+{
+  DtGrid grid;
+  float *values; /* or NULL */
+} Kept;
 
 typedef struct
 {
@@ -15,6 +25,7 @@ typedef struct
   DtMap *map;
   DtPainter *painter;
   DtReader *probe; /* the main thread's */
+  Kept kept;
 } Scene;
 
 DtFeatureMap *
@@ -132,15 +143,32 @@ draw_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
     }
 }
 
+static void
+draw_kept (const Scene *self, DtColor *pixels)
+{
+  const DtGrid *grid = &self->kept.grid;
+
+  for (gsize i = 0; i < (gsize) grid->width * grid->height; i += grid->width)
+    dt_painter_paint (self->painter, &(DtSpan) { { self->kept.values + i }, .n = grid->width },
+                      (guint8 *) (pixels + i));
+}
+
 static gboolean
 draw (DtScene *scene, const DtGrid *grid, DtColor *pixels, const DtControl *control, GError **error)
 {
   const Scene *self = (Scene *) scene;
   int n_workers = dt_count_workers (control, (gsize) scene->width * scene->height);
-  g_autofree guint8 *samples = dt_alloc (n_workers, (gsize) grid->width * SAMPLE_SIZE, error);
+  g_autofree guint8 *samples = NULL;
 
-  return samples && dt_map_for_bands (self->map, control, draw_band,
-                                      &(Drawing) { self, grid, pixels, samples }, error);
+  if (self->kept.values && memcmp (grid, &self->kept.grid, sizeof *grid) == 0)
+    {
+      draw_kept (self, pixels);
+      return TRUE;
+    }
+
+  return (samples = dt_alloc (n_workers, (gsize) grid->width * SAMPLE_SIZE, error)) &&
+         dt_map_for_bands (self->map, control, draw_band,
+                           &(Drawing) { self, grid, pixels, samples }, error);
 }
 
 static char *
@@ -167,6 +195,7 @@ clear (DtScene *scene)
 {
   Scene *self = (Scene *) scene;
 
+  g_free (self->kept.values);
   dt_reader_free (self->probe);
   dt_painter_free (self->painter);
   dt_map_free (self->map);
@@ -300,34 +329,65 @@ check_duration (const DtFeatureMap *features, const DtSettings *settings, GError
     duration);
 }
 
+static void
+keep_row (const float *values, int y, gpointer data)
+{
+  const Kept *kept = data;
+  DtGrid grid = kept->grid;
+  int row = (y - grid.y) / grid.step;
+
+  if (y < grid.y || y != grid.y + row * grid.step || row >= grid.height)
+    return;
+
+  for (int i = 0; i < grid.width; i++)
+    kept->values[(gsize) row * grid.width + i] = values[grid.x + i * grid.step];
+}
+
+/* Finds what the scale and the summary need. */
+static gboolean
+survey_map (const DtMap *map, const DtSettings *settings, int width, const DtControl *control,
+            Kept *kept, DtFigures *figures, GError **error)
+{
+  DtSettings shown = settings_for_show (*settings);
+  gboolean is_error = settings->output == DT_OUTPUT_ERROR;
+
+  if (!is_error && !dt_painter_needs_largest (&shown, babl_format ("R'G'B'A u8")))
+    return TRUE;
+  if (settings->output == DT_OUTPUT_VORONOI)
+    return dt_transform_largest (map, settings, width, control, &figures->max_error, error);
+
+  return (kept->values = dt_alloc (kept->grid.height, kept->grid.width * sizeof (float), error)) &&
+         dt_map_survey (map, control, &(DtSurvey) { settings->margin, !is_error, keep_row, kept },
+                        figures, error);
+}
+
 DtScene *
-dt_transform_scene_new (const DtSettings *settings, const DtControl *control, gpointer cache,
-                        GError **error)
+dt_transform_scene_new (const DtSettings *settings, const DtView *view, const DtControl *control,
+                        gpointer cache, GError **error)
 {
   DtControl reading = dt_control_part (control, 0, 0.1);
   DtControl solving = dt_control_part (control, 0.1, 0.9);
   DtControl summing = dt_control_part (control, 0.9, 1);
   DtFeatureMap *features = dt_feature_cache_get (cache, settings, &reading, error);
-  DtSettings shown = settings_for_show (*settings);
   g_autoptr (DtMap) map = NULL;
   DtFigures figures = { 0 };
-  DtScene *scene;
+  DtScene *scene = NULL;
+  Kept kept = { 0 };
 
   if (!features || !check_duration (features, settings, error) ||
       !(map = dt_transform_map (&features->picture, settings, &solving, error)))
     return NULL;
 
-  if (settings->output == DT_OUTPUT_ERROR
-        ? !dt_map_figures (map, &summing, settings->margin, &figures, error)
-        : dt_painter_needs_largest (&shown, babl_format ("R'G'B'A u8")) &&
-            !dt_transform_largest (map, settings, features->picture.width, &summing,
-                                   &figures.max_error, error))
-    return NULL;
+  kept.grid = dt_view_get_grid (view, features->picture.width, features->picture.height);
+  if (!survey_map (map, settings, features->picture.width, &summing, &kept, &figures, error) ||
+      !(scene = dt_transform_scene_of_map (cache, settings, g_steal_pointer (&map),
+                                           figures.max_error, &summing, error)))
+    {
+      g_free (kept.values);
+      return NULL;
+    }
 
-  scene = dt_transform_scene_of_map (cache, settings, g_steal_pointer (&map), figures.max_error,
-                                     &summing, error);
-  if (scene)
-    add_words (scene, &figures);
-
+  ((Scene *) scene)->kept = kept;
+  add_words (scene, &figures);
   return scene;
 }

@@ -27,8 +27,8 @@ void dt_feature_cache_clear (DtFeatureCache *cache);
 char *dt_describe_duration (double seconds);
 
 /* A DtSceneFunc, whose data is a DtFeatureCache. */
-DtScene *dt_transform_scene_new (const DtSettings *settings, const DtControl *control,
-                                 gpointer cache, GError **error);
+DtScene *dt_transform_scene_new (const DtSettings *settings, const DtView *view,
+                                 const DtControl *control, gpointer cache, GError **error);
 
 /* Shows a map that is already made, which it takes over. @largest is the size of its largest value.
  */

@@ -80,7 +80,7 @@ scale_sums (const gint32 *sums, int n, double factor, float *restrict values)
 static inline double
 double_of (guint64 whole)
 {
-  guint64 high_bits = whole >> 32 | 0x4530000000000000u;       /* 2^84 + high × 2^32 */
+  guint64 high_bits = whole >> 32 | 0x4530000000000000u;          /* 2^84 + high × 2^32 */
   guint64 low_bits = (whole & 0xffffffffu) | 0x4330000000000000u; /* 2^52 + low */
   double high, low;
 

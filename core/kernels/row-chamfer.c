@@ -43,8 +43,8 @@ minus (Vector a, Vector b, gboolean wide)
   return wide ? (Vector) ((WideVector) a - (WideVector) b) : a - b;
 }
 
-/* Few CPUs have a minimum of 64-bit numbers. But from DT_VECTOR_CELL_ZERO on, cells read as ordinary
- * doubles, in the same order. */
+/* Few CPUs have a minimum of 64-bit numbers. But from DT_VECTOR_CELL_ZERO on, cells read as
+ * ordinary doubles, in the same order. */
 INLINE Vector
 least (Vector a, Vector b, gboolean wide)
 {
@@ -104,7 +104,8 @@ relax (const DtMaskRow *row, int n_taps, gboolean fresh, gboolean wide)
   for (gsize x = 0; x < (gsize) n; x += LANES / size, keys = plus (keys, key_step, wide))
     {
       gsize at = x * size;
-      Vector best = !fresh ? load (items + at) : find_blanks (x < (gsize) whole ? seeds + x : last_seeds, wide) & far;
+      Vector best = !fresh ? load (items + at)
+                           : find_blanks (x < (gsize) whole ? seeds + x : last_seeds, wide) & far;
 
       if (fresh && wide)
         best |= keys;
@@ -175,7 +176,9 @@ scan (const gint32 *items, int n, gint64 weight, gboolean wide, gint32 *result)
 
       FOLD (own, LANE_BEFORE, wide);
       store (result + at, plus (least (own, carry, wide), ramp, wide));
-      carry = least (carry, wide ? SHUFFLE (own, ITEM_FIXED, LANES - 2) : SHUFFLE (own, LANE_FIXED, LANES - 1), wide);
+      carry = least (
+        carry, wide ? SHUFFLE (own, ITEM_FIXED, LANES - 2) : SHUFFLE (own, LANE_FIXED, LANES - 1),
+        wide);
     }
 
   carry = splat_item (wide ? DT_CELL_FAR : DT_SUM_FAR, wide);
@@ -187,7 +190,8 @@ scan (const gint32 *items, int n, gint64 weight, gboolean wide, gint32 *result)
       own = plus (load (result + at), ramp, wide);
       FOLD (own, LANE_AFTER, wide);
       store (result + at, minus (least (own, carry, wide), plus (ramp, zero, wide), wide));
-      carry = least (carry, wide ? SHUFFLE (own, ITEM_FIXED, 0) : SHUFFLE (own, LANE_FIXED, 0), wide);
+      carry =
+        least (carry, wide ? SHUFFLE (own, ITEM_FIXED, 0) : SHUFFLE (own, LANE_FIXED, 0), wide);
     }
 }
 

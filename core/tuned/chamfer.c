@@ -80,7 +80,8 @@ relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gp
   const DtCells *cells = &self->cells;
   const DtMask *mask = &cells->problem.mask;
   DtTap taps[DT_MAX_STEPS];
-  DtMaskRow row = { items, cells->problem.seeds.width, taps, .first_key = dt_cells_first_key (cells, y), .key_step = cells->key_step };
+  DtMaskRow row = { items, cells->problem.seeds.width, taps,
+                    .first_key = dt_cells_first_key (cells, y), .key_step = cells->key_step };
 
   /* A step is of no use if steps along the axes cost no more. */
   for (int i = 1; i < mask->n_steps; i++)
