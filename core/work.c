@@ -1,15 +1,23 @@
 /* Checked memory, threads and progress. */
 
+#define _DEFAULT_SOURCE /* for madvise() */
+
 #include "dt-work.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 /* Starting a thread costs about as much as transforming this many pixels. */
 #define PIXELS_PER_WORKER (1 << 17)
 
 /* Smaller requests are not worth asking the system about. */
 #define LARGE_REQUEST (128 << 20)
+
+#define HUGE_PAGE (2 << 20)
 
 /* clang-format off */
 G_DEFINE_QUARK (dt-error-quark, dt_error)
@@ -52,6 +60,18 @@ dt_memory_check (guint64 bytes, GError **error)
   return FALSE;
 }
 
+/* Touching fresh memory a small page at a time can take longer than the transform. */
+static void
+ask_for_huge_pages (guint8 *memory, gsize bytes)
+{
+#ifdef MADV_HUGEPAGE
+  gsize before = -(guintptr) memory % HUGE_PAGE;
+
+  if (bytes >= before + HUGE_PAGE)
+    madvise (memory + before, (bytes - before) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+}
+
 static gpointer
 allocate (gpointer (*allocator) (gsize), gsize count, gsize size, GError **error)
 {
@@ -64,7 +84,9 @@ allocate (gpointer (*allocator) (gsize), gsize count, gsize size, GError **error
         return NULL;
       memory = allocator (MAX (bytes, 1));
     }
-  if (!memory)
+  if (memory)
+    ask_for_huge_pages (memory, bytes);
+  else
     set_no_memory (bytes, error);
 
   return memory;
