@@ -2,6 +2,8 @@
 
 import os
 import re
+from pathlib import Path
+from time import sleep
 
 import numpy as np
 
@@ -28,9 +30,20 @@ def merge(operation):
     return lambda layer: add_filter(layer, operation, merge=True, **properties)
 
 
+def wait_until_idle():
+    """GIMP composes a new image in its spare time, which must not count for a filter."""
+    def ticks():
+        return Path(f"/proc/{os.getppid()}/stat").read_text().split()[13:15]
+
+    before = None
+    while before != (before := ticks()):
+        sleep(0.05)
+
+
 def time_on_copy(layer, apply, check=None):
     image = layer.get_image().duplicate()
     [copy] = image.get_layers()
+    wait_until_idle()
     time = milliseconds(lambda: apply(copy))
     if check is not None:
         pixels = read(copy)
