@@ -80,6 +80,7 @@ find_anchor (const DtSegmentBatch *batch, float x, float y)
   return least % DT_BATCH_SIZE;
 }
 
+/* Goes down the cell two rows at a time, which fill the widest vector. */
 static inline void
 lower_round (const DtSegmentBatch *batch, int i, float x, float y, float *restrict squares)
 {
@@ -88,18 +89,22 @@ lower_round (const DtSegmentBatch *batch, int i, float x, float y, float *restri
   float half = batch->half[i];
 
 #pragma GCC unroll 1
-  for (int j = 0; j < DT_CELL; j++)
+  for (int j = 0; j < 2 * DT_CELL; j++)
     {
-      float dx = (float) j + x;
-      float along = dx * ux + y * uy;
-      float across = y * ux - dx * uy;
+      int row = j / DT_CELL;
+      float dx = (float) (j % DT_CELL) + x;
+      float dy = (float) row + y;
+      float along = dx * ux + dy * uy;
+      float across = dy * ux - dx * uy;
 
-      for (int k = j; k < j + DT_CELL * DT_CELL; k += DT_CELL, along += uy, across += ux)
+      for (int k = j; k < j + DT_CELL * DT_CELL; k += 2 * DT_CELL)
         {
           float beyond = MAX (fabsf (along), half) - half;
           float square = beyond * beyond + across * across;
 
           squares[k] = MIN (squares[k], square);
+          along += 2 * uy;
+          across += 2 * ux;
         }
     }
 }
