@@ -37,8 +37,9 @@ USUAL = {
 
 # Not in the summary: the worst pictures found for the row search.
 PICTURES = USUAL | {
-    "ring": lambda side: radius(side) > side * 0.49,
-    "random 0.1%": scatter(0.001),
+    "stripes": lambda side: np.add.outer(np.arange(side), np.arange(side) // 3) % 48 == 0,
+    "circles": lambda side: radius(side).astype(int) % 60 == 0,
+    "level line": lambda side: np.indices((side, side))[0] == side // 2,
 }
 
 
