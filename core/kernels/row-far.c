@@ -1,15 +1,16 @@
 /* The search at any distance.
  *
  * Of the columns on the shortlist, the leftmost best, the winner, never moves left as x grows. So
- * the winners at the start of each block are found by halving, and a block's pixels try only the
- * columns between two winners. Trying a column too many does no harm, which spares the loops any
- * masking. */
+ * the winners at the start of each stretch are found by halving. Between those lie the winners of
+ * its blocks, and a block's pixels try only the columns between two of these. Trying a column too
+ * many does no harm, which spares the loops any masking. */
 
 #include "chunks.h"
 
 #define BLOCK_VECTORS (DT_BLOCK / LANES)
 #define CHUNK_BLOCKS (DT_CHUNK / DT_BLOCK)
 
+/* The pixels of as many blocks as a vector has lanes. */
 #define STRETCH (LANES * DT_BLOCK)
 
 /* A block tries this many columns at a time. */

@@ -59,18 +59,21 @@ key_of_height (guint8 height)
 }
 
 static inline void
+write_keys (const guint8 *restrict heights, int n, gint16 *restrict keys)
+{
+  for (int x = 0; x < n; x++)
+    keys[x] = key_of_height (heights[x]);
+}
+
+static inline void
 find_keys (DtRowSearch *search, int index, int n)
 {
   DtHeights *heights = search->heights + index;
-  const guint8 *row = heights->rows[search->y - search->word.top];
-  gint16 *keys = search->keys + index * DT_CHUNK;
 
   if (heights->top != search->word.top)
     find_heights (&search->word, index * DT_CHUNK, n, heights);
 
-#pragma GCC ivdep
-  for (int x = 0; x < n; x++)
-    keys[x] = key_of_height (row[x]);
+  write_keys (heights->rows[search->y - search->word.top], n, search->keys + index * DT_CHUNK);
 }
 
 /* The chunks beside the run are within its reach. */

@@ -30,6 +30,27 @@ large_root (gint32 square)
   return root;
 }
 
+/* No distance is above @bound. */
+static inline void
+write_values (const DtRowSearch *search, int bound, const gint32 *restrict squares, int n,
+              float *restrict values)
+{
+  double factor = search->factor;
+
+  if (search->squared)
+    for (int x = 0; x < n; x++)
+      values[x] = (float) (squares[x] * factor);
+  else if (factor != 1)
+    for (int x = 0; x < n; x++)
+      values[x] = (float) (sqrt (squares[x]) * factor);
+  else if (bound < FLOAT_WHOLE_ROOT)
+    for (int x = 0; x < n; x++)
+      values[x] = sqrtf ((float) squares[x]);
+  else
+    for (int x = 0; x < n; x++)
+      values[x] = large_root (squares[x]);
+}
+
 /* Writes @n results of chunk @index, and returns their largest square. */
 static inline gint32
 finish_chunk (const DtRowSearch *search, int index, const DtChunk *restrict chunk, int n,
@@ -37,23 +58,10 @@ finish_chunk (const DtRowSearch *search, int index, const DtChunk *restrict chun
 {
   const gint32 *squares = chunk->squares;
   gsize start = (gsize) index * DT_CHUNK;
-  double factor = search->factor;
   gint32 largest = 0;
 
-  if (!values)
-    ;
-  else if (search->squared)
-    for (int x = 0; x < n; x++)
-      values[start + x] = (float) (squares[x] * factor);
-  else if (factor != 1)
-    for (int x = 0; x < n; x++)
-      values[start + x] = (float) (sqrt (squares[x]) * factor);
-  else if (search->bounds[index] < FLOAT_WHOLE_ROOT)
-    for (int x = 0; x < n; x++)
-      values[start + x] = sqrtf ((float) squares[x]);
-  else
-    for (int x = 0; x < n; x++)
-      values[start + x] = large_root (squares[x]);
+  if (values)
+    write_values (search, search->bounds[index], squares, n, values + start);
 
   for (int x = 0; nearest && x < n; x++)
     nearest[start + x] = (DtPoint) { chunk->seeds[x] & 0xffff, chunk->seeds[x] >> 16 };

@@ -139,6 +139,7 @@ dt_make_shortlist (DtRowSearch *search)
 static inline void
 find_seeds (const DtShortlist *list, int start, int y, gint32 *restrict seeds)
 {
+  /* Once unrolled, GCC would not make vectors of this. */
 #pragma GCC unroll 1
   for (int i = 0; i < DT_BLOCK; i++)
     seeds[i] =

@@ -88,9 +88,10 @@ check_canvas (const Canvas *canvas, GRand *rand)
   const DtPicture *picture = &canvas->picture;
   gsize width = picture->width;
   int height = picture->height;
+  gsize area = width * height;
   DtOptions options = dt_options_default ();
-  g_autofree DtPoint *nearest = g_new0 (DtPoint, width * height);
-  g_autofree float *values = g_new (float, width *height);
+  g_autofree DtPoint *nearest = g_new0 (DtPoint, area);
+  g_autofree float *values = g_new (float, area);
 
   for (int y = 0; y < height; y++)
     brute_force_row (picture, y, nearest + y * width, values + y * width);
