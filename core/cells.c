@@ -72,23 +72,45 @@ dt_cells_new (const DtProblem *problem)
   return cells;
 }
 
+/* The first seed from @x on, or @width. */
+static int
+find_seed (const guint8 *seeds, int x, int width)
+{
+  static const guint8 blank[16];
+
+  while (x + (int) sizeof blank <= width && memcmp (seeds + x, blank, sizeof blank) == 0)
+    x += sizeof blank;
+  while (x < width && !seeds[x])
+    x++;
+
+  return x;
+}
+
+static void
+add_sites (const DtProblem *problem, int y, gint64 *row)
+{
+  const guint8 *seeds = dt_picture_row (&problem->seeds, y);
+  int width = problem->seeds.width;
+
+  for (int x = 0; (x = find_seed (seeds, x, width)) < width;)
+    {
+      guint32 site = dt_sites_at (problem->sites, x, y);
+      gint64 key = problem->key == DT_KEY_LOWEST_SITE ? site : problem->sites->count - site;
+
+      for (int end = dt_sites_find_end (problem->sites, seeds, x); x < end; x++)
+        row[x] += key;
+    }
+}
+
 void
 dt_cells_start_row (const DtCells *cells, int y, gint64 *row)
 {
   const DtProblem *problem = &cells->problem;
-  const guint8 *seeds = dt_picture_row (&problem->seeds, y);
 
-  dt_kernels ()->start_cells (seeds, problem->seeds.width, dt_cells_first_key (cells, y),
-                              cells->key_step, row);
-
+  dt_kernels ()->start_cells (dt_picture_row (&problem->seeds, y), problem->seeds.width,
+                              dt_cells_first_key (cells, y), cells->key_step, row);
   if (dt_cells_have_sites (cells))
-    for (int x = 0; x < problem->seeds.width; x++)
-      if (seeds[x])
-        {
-          guint32 site = dt_sites_at (problem->sites, x, y);
-
-          row[x] += problem->key == DT_KEY_LOWEST_SITE ? site : problem->sites->count - site;
-        }
+    add_sites (problem, y, row);
 }
 
 void

@@ -55,3 +55,18 @@ dt_sites_at (const DtSites *sites, int x, int y)
   run = dt_sites_run (sites, x, y);
   return sites->run_sites ? sites->run_sites[run] : run;
 }
+
+/* In a row of @seeds, those from @x up to the result share a site. */
+static inline int
+dt_sites_find_end (const DtSites *sites, const guint8 *seeds, int x)
+{
+  const DtFrame *frame = &sites->frame;
+  int end = frame->width + frame->pad_x * (frame->wrap_x ? 2 : 1);
+  const guint8 *gap;
+
+  if (!sites->run_sites || (!frame->wrap_x && (x < frame->pad_x || x >= end)))
+    return x + 1;
+
+  gap = memchr (seeds + x, 0, end - x);
+  return gap ? (int) (gap - seeds) : end;
+}

@@ -65,6 +65,7 @@ dt_solve_with_ties (DtSolveFunc solve, const DtProblem *problem, GError **error)
       DtProblem run = *problem;
 
       run.key = keys[i];
+      run.only_nearest |= i != POSITION;
       run.control = dt_control_part (&problem->control, (double) i / N_RUNS, (i + 1.0) / N_RUNS);
       if (!(self->runs[i] = solve (&run, error)))
         {
