@@ -5,6 +5,8 @@
 #include "kernels/kernels.h"
 #include "map.h"
 
+#include <float.h>
+
 /* Bands are summed apart and then in order, so that threads cannot change the rounding. */
 typedef struct
 {
@@ -19,9 +21,11 @@ typedef struct
   const DtMap *map;
   DtSurvey survey;
   BandSums *bands;
+  float largest[DT_MAX_WORKERS]; /* of all that each has seen */
 } Surveying;
 
-static void
+/* Returns the row's largest size. */
+static float
 add_row (const DtSurvey *survey, const float *values, int width, int y, BandSums *sums)
 {
   const DtKernels *kernels = dt_kernels ();
@@ -38,27 +42,67 @@ add_row (const DtSurvey *survey, const float *values, int width, int y, BandSums
       sums->largest = largest;
       sums->largest_at = (DtPoint) { x + survey->margin, y };
     }
+
+  return largest;
+}
+
+/* How many rows after one whose largest size is @own cannot beat @best. */
+static double
+count_lower_rows (const DtMap *map, float own, float best)
+{
+  const DtOptions *options = &map->options;
+  double room = best * (1 - 8 * FLT_EPSILON) - own;
+
+  if (dt_map_is_empty (map) || map->solvers[0]->rise == 0 || map->exact ||
+      options->units == DT_UNITS_SQUARED)
+    return 0;
+
+  /* The half pixel to the edge varies with the direction. */
+  if (options->zero_at == DT_ZERO_AT_EDGE)
+    room -= map->half_step * MAX (options->spacing_x, options->spacing_y) * map->gain;
+
+  return room / (map->solvers[0]->rise * map->gain);
+}
+
+static gboolean
+is_visited (const DtSurvey *survey, int y)
+{
+  return survey->visit && y >= survey->first && (y - survey->first) % survey->step == 0 &&
+         (y - survey->first) / survey->step < survey->n_visits;
 }
 
 static void
 survey_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
 {
-  const Surveying *surveying = data;
+  Surveying *surveying = data;
   const DtSurvey *survey = &surveying->survey;
   const DtPicture *picture = &surveying->map->picture;
   int margin = survey->margin;
+  float best = surveying->largest[worker];
+  double lower_until = -1;
   BandSums sums = { 0 };
 
   for (int y = first; y < first + n_rows; y++)
     {
-      const float *values = dt_reader_read (reader, y)->values;
+      const float *values;
+      float own;
 
-      if (survey->visit)
-        survey->visit (values, y, survey->data);
-      if (y >= margin && y < picture->height - margin)
-        add_row (survey, values + margin, picture->width - 2 * margin, y, &sums);
+      if (y <= lower_until && !is_visited (survey, y))
+        continue;
+
+      values = dt_reader_read (reader, y)->values;
+      if (is_visited (survey, y))
+        survey->visit (values, (y - survey->first) / survey->step, survey->data);
+      if (y < margin || y >= picture->height - margin)
+        continue;
+
+      own = add_row (survey, values + margin, picture->width - 2 * margin, y, &sums);
+      best = MAX (best, own);
+      if (survey->only_largest)
+        lower_until = y + count_lower_rows (surveying->map, own, best);
     }
 
+  surveying->largest[worker] = best;
   surveying->bands[first / DT_BAND_ROWS] = sums;
 }
 

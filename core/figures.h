@@ -1,4 +1,4 @@
-/* One pass over a map that sums it up, and shows each row to the caller on the way. */
+/* One pass over a map that sums it up, and shows some rows to the caller on the way. */
 
 #pragma once
 
@@ -9,9 +9,12 @@ typedef struct
   int margin;
   gboolean only_largest; /* of the figures, only max_error is wanted */
 
-  /* May be NULL. It sees every row, those of the margin too, on any thread. */
-  void (*visit) (const float *values, int y, gpointer data);
+  /* It sees @n_visits rows, every @step-th from @first, in the margin too, on any thread. */
+  void (*visit) (const float *values, int index, gpointer data);
   gpointer data;
+  int first;
+  int step;
+  int n_visits;
 } DtSurvey;
 
 gboolean dt_map_survey (const DtMap *map, const DtControl *control, const DtSurvey *survey,

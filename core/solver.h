@@ -56,6 +56,7 @@ struct DtSolver
   gsize scratch_size;
   void (*read) (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row);
   void (*free) (DtSolver *solver);
+  double rise; /* the most by which a length changes from row to row, or 0 if that is not known */
 };
 
 typedef DtSolver *(*DtSolveFunc) (const DtProblem *problem, GError **error);

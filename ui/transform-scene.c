@@ -330,17 +330,13 @@ check_duration (const DtFeatureMap *features, const DtSettings *settings, GError
 }
 
 static void
-keep_row (const float *values, int y, gpointer data)
+keep_row (const float *values, int index, gpointer data)
 {
   const Kept *kept = data;
   DtGrid grid = kept->grid;
-  int row = (y - grid.y) / grid.step;
-
-  if (y < grid.y || y != grid.y + row * grid.step || row >= grid.height)
-    return;
 
   for (int i = 0; i < grid.width; i++)
-    kept->values[(gsize) row * grid.width + i] = values[grid.x + i * grid.step];
+    kept->values[(gsize) index * grid.width + i] = values[grid.x + i * grid.step];
 }
 
 /* Finds what the scale and the summary need. */
@@ -350,6 +346,9 @@ survey_map (const DtMap *map, const DtSettings *settings, int width, const DtCon
 {
   DtSettings shown = settings_for_show (*settings);
   gboolean is_error = settings->output == DT_OUTPUT_ERROR;
+  DtSurvey survey = {
+    settings->margin, !is_error, keep_row, kept, kept->grid.y, kept->grid.step, kept->grid.height,
+  };
 
   if (!is_error && !dt_painter_needs_largest (&shown, babl_format ("R'G'B'A u8")))
     return TRUE;
@@ -357,8 +356,7 @@ survey_map (const DtMap *map, const DtSettings *settings, int width, const DtCon
     return dt_transform_largest (map, settings, width, control, &figures->max_error, error);
 
   return (kept->values = dt_alloc (kept->grid.height, kept->grid.width * sizeof (float), error)) &&
-         dt_map_survey (map, control, &(DtSurvey) { settings->margin, !is_error, keep_row, kept },
-                        figures, error);
+         dt_map_survey (map, control, &survey, figures, error);
 }
 
 DtScene *

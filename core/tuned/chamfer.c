@@ -215,7 +215,8 @@ dt_solve_chamfer (const DtProblem *problem, GError **error)
 
   self->row_size = MARGIN + item_size * dt_padded_width (seeds->width);
   self->solver =
-    (DtSolver) { DT_ALIGNMENT + (1 + self->band_rows) * self->row_size, read_row, free_chamfer };
+    (DtSolver) { DT_ALIGNMENT + (1 + self->band_rows) * self->row_size, read_row, free_chamfer,
+                 (double) (self->cells.weights[1] >> self->cells.key_bits) * self->cells.unit };
 
   n_entries = (gsize) N_PASSES * self->n_bands * self->radius;
   if (!(self->block =

@@ -215,7 +215,8 @@ dt_solve_separable (const DtProblem *problem, GError **error)
                        MAX (width, problem->seeds.height) <= DT_LONGEST_SEARCH;
   search_size =
     self->with_vectors ? dt_row_search_place (NULL, width, FALSE, 1) : 3 * row_size (self);
-  self->solver = (DtSolver) { row_size (self) + search_size, read_row, free_separable };
+  self->solver =
+    (DtSolver) { row_size (self) + search_size, read_row, free_separable, problem->spacing_y };
 
   if (!dt_columns_init (&self->columns, &problem->seeds, &problem->control, error))
     return NULL;

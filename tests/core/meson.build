@@ -9,6 +9,7 @@ core_tests = {
   'long-sides': [],
   'row-search': [],
   'subpixel': [],
+  'survey': [],
   'theory': [],
   'threads': [],
   'trace': [],
