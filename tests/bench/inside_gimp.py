@@ -16,6 +16,16 @@ from timing import LARGE_SIDE, SIDE, milliseconds, peak_bytes, summarize
 OURS, THEIRS = "distance:transform", "gegl:distance-transform"
 KINDS = {"8-bit gray": ("U8_NON_LINEAR", 1), "8-bit RGBA": ("U8_NON_LINEAR", 4),
          "float gray": ("FLOAT_NON_LINEAR", 1)}
+PREVIEWS = {
+    "distance": {},
+    "voronoi": {"output": "voronoi"},
+    "error": {"output": "error"},
+    "signed distance": {"zero_at": "edge"},
+    "7×7 masks": {"mask_size": "7x7"},
+    "wrapped around": {"outside": "wrap"},
+    "oblong pixels": {"spacing_y": 2},
+    "marked ties": {"output": "voronoi", "voronoi_ties": "mark"},
+}
 
 
 def layer_of(name, side, precision="U8_NON_LINEAR", channels=1):
@@ -97,7 +107,7 @@ def preview():
     layer = layer_of("blobs", SIDE)
     metrics = ["euclidean", "chamfer", "chamfer-optimal", "city-block", "chessboard"]
     print("Preview after a change, ms" + "".join(f"{metric:>16}" for metric in metrics))
-    for output in "distance", "voronoi", "error":
+    for name, settings in PREVIEWS.items():
         log = Log()
         times = {metric: [] for metric in metrics}
 
@@ -105,7 +115,7 @@ def preview():
             return re.findall(r"Preview after ([\d.]+)", "".join(log.lines()))
 
         with opened("^Distance Transform$",
-                    lambda: ask("transform", layer, output=output)) as window:
+                    lambda: ask("transform", layer, **settings)) as window:
             wait_for(shown)
             window.keys("alt+m")
             for at in [1, 2, 3, 4, 0] * 3:
@@ -113,5 +123,5 @@ def preview():
                 window.keys("Down" if at else "Home")
                 times[metrics[at]].append(float(wait_for(lambda: shown()[count:])[-1]))
             window.keys("Escape")
-        print(f"  {output:24}" + "".join(f"{np.median(each):16.0f}" for each in times.values()))
+        print(f"  {name:24}" + "".join(f"{np.median(each):16.0f}" for each in times.values()))
     layer.get_image().delete()
