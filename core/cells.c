@@ -86,9 +86,10 @@ find_seed (const guint8 *seeds, int x, int width)
   return x;
 }
 
-static void
-add_sites (const DtProblem *problem, int y, gint64 *row)
+void
+dt_cells_add_sites (const DtCells *cells, int y, gint64 *row)
 {
+  const DtProblem *problem = &cells->problem;
   const guint8 *seeds = dt_picture_row (&problem->seeds, y);
   int width = problem->seeds.width;
 
@@ -110,7 +111,7 @@ dt_cells_start_row (const DtCells *cells, int y, gint64 *row)
   dt_kernels ()->start_cells (dt_picture_row (&problem->seeds, y), problem->seeds.width,
                               dt_cells_first_key (cells, y), cells->key_step, row);
   if (dt_cells_have_sites (cells))
-    add_sites (problem, y, row);
+    dt_cells_add_sites (cells, y, row);
 }
 
 void

@@ -92,15 +92,19 @@ relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gp
         taps[row.n_taps++] = (DtTap) { before[step.dy - 1], step.dx, cells->weights[i] };
     }
 
-  if (fresh && kernels->relax_row && !dt_cells_have_sites (cells))
-    row.seeds = dt_picture_row (&cells->problem.seeds, y);
-  else if (fresh)
-    dt_cells_start_row (cells, y, items);
-
   if (kernels->relax_row)
-    kernels->relax_row (&row, !self->narrow);
+    {
+      row.seeds = fresh ? dt_picture_row (&cells->problem.seeds, y) : NULL;
+      kernels->relax_row (&row, !self->narrow);
+      if (fresh && dt_cells_have_sites (cells))
+        dt_cells_add_sites (cells, y, items);
+    }
   else
-    kernels->relax_cells (taps, row.n_taps, row.n, items);
+    {
+      if (fresh)
+        dt_cells_start_row (cells, y, items);
+      kernels->relax_cells (taps, row.n_taps, row.n, items);
+    }
 }
 
 /* Runs a pass through a band, in @n_rows @rows that are used in turn. */
