@@ -56,14 +56,17 @@ dt_cells_new (const DtProblem *problem)
                    mask->steps[1].weight * (problem->seeds.height + 3);
   double scale;
 
-  /* Sites get the bits of a position, so that runs with either key round alike. */
   cells.y_bits = g_bit_storage (problem->seeds.height - 1);
   if (problem->key != DT_KEY_NONE)
     cells.key_bits = g_bit_storage (problem->seeds.width) + cells.y_bits;
   if (problem->key == DT_KEY_POSITION)
     cells.key_step = (gint64) 1 << cells.y_bits;
 
+  /* Sites need fewer bits than positions, but runs with either key must round alike. */
   scale = choose_scale (mask, ldexp (1, DT_SUM_BITS - cells.key_bits) / longest);
+  if (dt_cells_have_sites (&cells))
+    cells.key_bits = g_bit_storage (problem->sites->count);
+
   for (int i = 0; i < mask->n_steps; i++)
     cells.weights[i] = MAX (llrint (mask->steps[i].weight * scale), 1) << cells.key_bits;
 
@@ -87,7 +90,7 @@ find_seed (const guint8 *seeds, int x, int width)
 }
 
 void
-dt_cells_add_sites (const DtCells *cells, int y, gint64 *row)
+dt_cells_add_sites (const DtCells *cells, int y, gboolean wide, gpointer row)
 {
   const DtProblem *problem = &cells->problem;
   const guint8 *seeds = dt_picture_row (&problem->seeds, y);
@@ -96,10 +99,15 @@ dt_cells_add_sites (const DtCells *cells, int y, gint64 *row)
   for (int x = 0; (x = find_seed (seeds, x, width)) < width;)
     {
       guint32 site = dt_sites_at (problem->sites, x, y);
-      gint64 key = problem->key == DT_KEY_LOWEST_SITE ? site : problem->sites->count - site;
+      guint32 key = problem->key == DT_KEY_LOWEST_SITE ? site : problem->sites->count - site;
+      int end = dt_sites_find_end (problem->sites, seeds, x);
 
-      for (int end = dt_sites_find_end (problem->sites, seeds, x); x < end; x++)
-        row[x] += key;
+      if (wide)
+        for (; x < end; x++)
+          ((gint64 *) row)[x] += key;
+      else
+        for (; x < end; x++)
+          ((guint32 *) row)[x] += key;
     }
 }
 
@@ -111,7 +119,7 @@ dt_cells_start_row (const DtCells *cells, int y, gint64 *row)
   dt_kernels ()->start_cells (dt_picture_row (&problem->seeds, y), problem->seeds.width,
                               dt_cells_first_key (cells, y), cells->key_step, row);
   if (dt_cells_have_sites (cells))
-    dt_cells_add_sites (cells, y, row);
+    dt_cells_add_sites (cells, y, TRUE, row);
 }
 
 void

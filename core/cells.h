@@ -41,8 +41,9 @@ dt_cells_first_key (const DtCells *cells, int y)
   return cells->zero + (cells->problem.key == DT_KEY_POSITION ? y : 0);
 }
 
-/* Adds their sites' keys to the seeds of row @y. */
-void dt_cells_add_sites (const DtCells *cells, int y, gint64 *row);
+/* Adds their sites' keys to the seeds of row @y, which has cells if @wide and otherwise only their
+ * low 32 bits. */
+void dt_cells_add_sites (const DtCells *cells, int y, gboolean wide, gpointer row);
 
 /* Writes row @y as it is at the start: keys on seeds, DT_CELL_FAR elsewhere. */
 void dt_cells_start_row (const DtCells *cells, int y, gint64 *row);

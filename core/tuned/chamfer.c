@@ -28,7 +28,7 @@ typedef struct
 {
   DtSolver solver;
   DtCells cells;
-  gboolean narrow; /* rows hold 32-bit sums, not cells */
+  gboolean narrow; /* rows hold 32 bits of each cell, which are called sums */
   int radius;
   int n_bands;
   int band_rows;   /* BAND_ROWS, or fewer in a low picture */
@@ -97,7 +97,7 @@ relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gp
       row.seeds = fresh ? dt_picture_row (&cells->problem.seeds, y) : NULL;
       kernels->relax_row (&row, !self->narrow);
       if (fresh && dt_cells_have_sites (cells))
-        dt_cells_add_sites (cells, y, items);
+        dt_cells_add_sites (cells, y, !self->narrow, items);
     }
   else
     {
@@ -153,6 +153,15 @@ prepare_pass (int pass, int worker, gpointer data)
 }
 
 static void
+write_sites (const DtCells *cells, const gint32 *sums, DtPoint *restrict nearest)
+{
+  gint32 key_mask = (1 << cells->key_bits) - 1;
+
+  for (int x = 0; x < cells->problem.seeds.width; x++)
+    nearest[x] = (DtPoint) { sums[x] & key_mask, 0 };
+}
+
+static void
 read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
 {
   const Chamfer *self = (const Chamfer *) solver;
@@ -181,10 +190,12 @@ read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *ro
   else
     dt_scan_cells (swept, width, cells->weights[0], result);
 
-  if (self->narrow)
-    dt_kernels ()->scale_sums (result, width, cells->unit * cells->problem.gain, row->values);
-  else
+  if (!self->narrow)
     dt_cells_finish_row (cells, result, row);
+  else if (dt_cells_have_sites (cells))
+    write_sites (cells, result, row->nearest);
+  else
+    dt_kernels ()->scale_sums (result, width, cells->unit * cells->problem.gain, row->values);
 }
 
 static void
@@ -192,6 +203,19 @@ free_chamfer (DtSolver *solver)
 {
   g_free (((Chamfer *) solver)->block);
   g_free (solver);
+}
+
+/* Narrow rows give plain lengths, or else sites alone. */
+static gboolean
+fits_narrow (const DtCells *cells)
+{
+  const DtProblem *problem = &cells->problem;
+  gboolean wants_sites = dt_cells_have_sites (cells) && problem->only_nearest;
+
+  return (wants_sites || (problem->key == DT_KEY_NONE && !problem->squared)) &&
+         ldexp ((double) cells->longest + 1, cells->key_bits) +
+             2.0 * DT_MOST_LANES * (double) cells->weights[0] <
+           DT_SUM_FAR / 2.0;
 }
 
 DtSolver *
@@ -206,8 +230,7 @@ dt_solve_chamfer (const DtProblem *problem, GError **error)
     return NULL;
 
   self->cells = dt_cells_new (problem);
-  self->narrow = dt_kernels ()->relax_row && problem->key == DT_KEY_NONE && !problem->squared &&
-                 self->cells.longest + 2 * DT_MOST_LANES * self->cells.weights[0] < DT_SUM_FAR / 2;
+  self->narrow = dt_kernels ()->relax_row && fits_narrow (&self->cells);
   if (dt_kernels ()->relax_row && !self->narrow)
     self->cells.zero = DT_VECTOR_CELL_ZERO;
   for (int i = 0; i < problem->mask.n_steps; i++)
