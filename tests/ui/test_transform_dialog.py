@@ -77,3 +77,22 @@ def test_zooming_and_the_tallest_layout():
         window.keys("plus", "plus")
         assert window.look(pointer=(700, 200)) != whole
         window.keys("Escape")
+
+
+def test_a_large_preview_looks_the_same_however_it_was_reached():
+    """A new map is drawn from values kept on the way, and a new view by reading the map again."""
+    layer = dark_on_white(scatter(2500, 1900, 0.00001))
+    with opened(TITLE, lambda: ask("transform", layer, palette="color")) as window:
+        def press(*keys, name=None):
+            window.click(700, 200)
+            window.keys(*keys)
+            return np.array(window.look(name, pointer=(10, 10)), int)[20:380, 400:980]
+
+        # Cairo's scaling can round the same picture differently.
+        change_and_change_back = "alt+m", "Down", "Up"
+        whole = press(*change_and_change_back)
+        close = press("plus", "plus", "Left")
+        assert abs(close - whole).max() > 50
+        assert_allclose(press(*change_and_change_back, name="transform-large"), close, atol=3)
+        assert_allclose(press("0"), whole, atol=3)
+        window.keys("Escape")
