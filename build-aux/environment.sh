@@ -1,8 +1,11 @@
 # shellcheck shell=bash
-# Finds or makes a place that has GIMP 3 and the tools: the host, or else a Debian 13 root.
+# Finds or makes a place that has GIMP 3 and the tools: the host, or else a Debian root.
 
-ROOT=${XDG_CACHE_HOME:-$HOME/.cache}/gimp-distance-tools/root
+ROOTS=${XDG_CACHE_HOME:-$HOME/.cache}/gimp-distance-tools
 SYSTEM_PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin
+
+# The exit status when the root for the chosen GIMP cannot be made, as opposed to a failed command.
+NO_ROOT=69
 
 say() { printf '%s\n' "$*" >&2; }
 
@@ -15,10 +18,32 @@ as_root() {
   if [ "$(id -u)" = 0 ]; then
     "$@"
   elif command -v sudo >/dev/null; then
-    sudo "$@"
+    sudo --preserve-env=http_proxy,https_proxy,no_proxy "$@"
   else
     fail "this step needs root, and there is no sudo. As root, run: $*"
   fi
+}
+
+# Sets SUITE, RELEASE and ROOT to the Debian release that has the GIMP version $1.
+choose_root() {
+  case $1 in
+    3.0) SUITE=trixie RELEASE="Debian 13" ROOT=$ROOTS/root ;;
+    3.2) SUITE=testing RELEASE="Debian testing" ROOT=$ROOTS/root-3.2 ;;
+    *) fail "--gimp takes 3.0 or 3.2, not \"$1\"." ;;
+  esac
+}
+
+# Prints the packages of the named groups of packages.txt.
+packages_of() {
+  local group
+  for group; do sed -n "s/^$group  *//p" "$PROJECT/build-aux/packages.txt"; done | xargs -rn 1
+}
+
+# Prints the host's settings for how apt downloads, such as its proxies. Those that name programs
+# or kinds of index are left out, because they belong to the host's own packages.
+host_apt_settings() {
+  apt-config dump --no-empty Acquire |
+    grep -viE '^Acquire::(IndexTargets|CompressionTypes|Changelogs|cdrom|Snapshots)|Auto-?Detect'
 }
 
 # Prints those of the named packages that the dpkg database in $1 does not list as installed.
@@ -39,6 +64,7 @@ install_packages() {
 
   say "Installing in ${top:-this system}: ${missing[*]}"
   if [ -n "$top" ]; then
+    host_apt_settings | as_root tee "$top/etc/apt/apt.conf.d/99mmdebstrap" >/dev/null
     enter=(bwrap --bind "$top" / --dev /dev --proc /proc --chdir / --unsetenv TMPDIR
       --ro-bind-try /etc/resolv.conf /etc/resolv.conf --ro-bind-try /etc/hosts /etc/hosts)
   fi
@@ -55,13 +81,33 @@ host_offers_gimp_3() {
 }
 
 make_root() {
-  say "This system has no GIMP 3, so a Debian 13 root that has one goes in $ROOT."
-  say "That is done once, and takes about 3 GB and a few minutes."
-  install_packages "" mmdebstrap bubblewrap debian-archive-keyring
-  mkdir -p "$(dirname "$ROOT")"
-  as_root rm -rf --one-file-system "$ROOT.new"
-  as_root mmdebstrap --quiet --variant=apt trixie "$ROOT.new" >&2 </dev/null
-  as_root mv "$ROOT.new" "$ROOT"
+  local settings options=()
+  say "Making a root of $RELEASE, which has GIMP ${DT_GIMP:-3}, in $ROOT."
+  say "That is done once, and takes up to 3 GB and a few minutes."
+  mapfile -t settings < <(host_apt_settings)
+  options=("${settings[@]/#/--aptopt=}")
+  install_packages "" mmdebstrap debian-archive-keyring &&
+    as_root rm -rf --one-file-system "$ROOT.new" &&
+    as_root mmdebstrap --quiet --variant=apt "${options[@]}" "$SUITE" "$ROOT.new" >&2 </dev/null &&
+    as_root mv "$ROOT.new" "$ROOT"
+}
+
+# Debian testing moves on, so the root may come to hold another GIMP than the one asked for.
+check_root_version() {
+  local found
+  found=$(dpkg-query --admindir="$ROOT/var/lib/dpkg" -Wf '${Version}' libgimp-3.0-dev 2>/dev/null)
+  [[ -z $found || $found == "${DT_GIMP:-3.0}".* ]] ||
+    { say "$RELEASE has GIMP $found." && return 1; }
+}
+
+# Makes the root if need be, and installs the named packages in it. Other runs of ./dev wait.
+prepare_root() {
+  mkdir -p "$ROOTS"
+  (
+    flock 9
+    install_packages "" bubblewrap && { [ -d "$ROOT" ] || make_root; } &&
+      install_packages "$ROOT" "$@" && check_root_version
+  ) 9>"$ROOTS/lock"
 }
 
 # Replaces this process with a command in the root. Only the system's folders are the root's.
@@ -81,23 +127,30 @@ exec_in_root() {
     --unsetenv PYTHONPATH --unsetenv PYTHONHOME --unsetenv LD_LIBRARY_PATH "$@"
 }
 
-# Returns where GIMP 3 and the tools are. To get there it may start ./dev anew with "$@".
+# Usage: enter_environment "GROUP…" ARGUMENT…
+# Returns where GIMP 3 and those groups of packages are. To get there it may start ./dev anew in a
+# root, with the arguments.
 enter_environment() {
-  local packages
+  local groups packages
   [ -z "${DT_ENVIRONMENT:-}" ] || return 0
-  mapfile -t packages < <(grep -v '^#' "$PROJECT/build-aux/packages.txt" | xargs -n 1)
+  read -ra groups <<<"$1"
+  shift
+  mapfile -t packages < <(packages_of "${groups[@]}")
 
-  if host_offers_gimp_3; then
+  if [ -z "${DT_GIMP:-}" ] && host_offers_gimp_3; then
     if command -v apt-get >/dev/null; then install_packages "" "${packages[@]}"; fi
     # GIMP's Python plug-ins need the system's Python, not a version manager's.
     export DT_ENVIRONMENT=host PATH=/usr/bin:$PATH
     return 0
   fi
 
+  choose_root "${DT_GIMP:-3.0}"
   command -v apt-get >/dev/null ||
-    fail "GIMP 3 was not found. Install it and the likes of build-aux/packages.txt."
-  [ -d "$ROOT" ] || make_root
-  install_packages "" bubblewrap
-  install_packages "$ROOT" "${packages[@]}"
+    fail "a root of $RELEASE can only be made on a system with apt. Install GIMP 3 and the" \
+      "likes of build-aux/packages.txt yourself, and run ./dev without --gimp."
+  prepare_root "${packages[@]}" || {
+    say "dev: GIMP ${DT_GIMP:-3} could not be installed from $RELEASE. The cause is above."
+    exit $NO_ROOT
+  }
   exec_in_root env DT_ENVIRONMENT=root PATH=$SYSTEM_PATH LANG=C.UTF-8 "$PROJECT/dev" "$@"
 }

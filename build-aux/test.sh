@@ -1,18 +1,51 @@
 # shellcheck shell=bash
 # The suites of "./dev test". Each leaves JUnit reports, which are added up at the end.
 
-REPORTS=$BUILD/reports
+# Sets SUITES and PATTERN from the arguments of "./dev test".
+read_test_arguments() {
+  local argument
+  SUITES=() PATTERN=
+  for argument; do
+    case $argument in
+      core | sanitizers | gimp | ui) SUITES+=("$argument") ;;
+      *)
+        [ -z "$PATTERN" ] || fail "give one pattern only. Neither \"$PATTERN\" nor \"$argument\"" \
+          "is one of the suites: core sanitizers gimp ui"
+        PATTERN=$argument
+        ;;
+    esac
+  done
+  [ ${#SUITES[@]} -gt 0 ] || SUITES=(core sanitizers gimp ui)
+}
 
+# Prints the groups of packages that "./dev test" needs with these arguments.
+groups_for_tests() {
+  local suite
+  read_test_arguments "$@"
+  printf 'build locales'
+  for suite in "${SUITES[@]}"; do
+    case $suite in
+      sanitizers) printf ' sanitizers' ;;
+      gimp) printf ' gimp arrays pytest' ;;
+      ui) printf ' gimp arrays pytest screen' ;;
+    esac
+  done
+}
+
+# Runs the test programs of the build $1 whose names have the pattern. The rest goes to Meson.
 meson_suite() {
-  local name=$1
-  shift
-  LOCPATH=$BUILD/locale meson test -C "$BUILD/$name" --no-rebuild --print-errorlogs "$@" || status=1
-  cp "$BUILD/$name/meson-logs/testlog.junit.xml" "$REPORTS/$name.xml"
+  local folder=$BUILD/$1 names
+  mapfile -t names < <(meson test -C "$folder" --no-rebuild --list "${@:2}" |
+    sed 's/.*[ :]//' | grep -F -- "$PATTERN")
+  [ ${#names[@]} -gt 0 ] || return 0
+  LOCPATH=$BUILD/locale meson test -C "$folder" --no-rebuild --print-errorlogs "${names[@]}" ||
+    status=1
+  cp "$folder/meson-logs/testlog.junit.xml" "$BUILD/reports/$1.xml"
 }
 
 pytest_suite() {
-  LOCPATH=$BUILD/locale run python3 "$PROJECT/tests/support/launch.py" "$1" \
-    --junit-xml="$REPORTS/$1.xml" || status=1
+  LOCPATH=$BUILD/locale run python3 "$PROJECT/tests/support/launch.py" "$1" "$BUILD/reports" \
+    -k "$PATTERN" || status=1
 }
 
 # Tests of translations and decimal commas need these, whatever the system has.
@@ -26,13 +59,13 @@ make_locales() {
 
 run_suites() {
   local suite status=0
-  [ $# -gt 0 ] || set -- core sanitizers gimp ui
+  read_test_arguments "$@"
   build_main
   make_locales
-  rm -rf "$REPORTS"
-  mkdir "$REPORTS"
+  rm -rf "$BUILD/reports"
+  mkdir "$BUILD/reports"
 
-  for suite; do
+  for suite in "${SUITES[@]}"; do
     say "== $suite"
     case $suite in
       core) meson_suite main ;;
@@ -43,10 +76,9 @@ run_suites() {
         meson_suite thread --suite threads
         ;;
       gimp | ui) pytest_suite "$suite" ;;
-      *) fail "there is no suite \"$suite\". Choose from: core sanitizers gimp ui" ;;
     esac
   done
 
-  python3 "$PROJECT/build-aux/count_tests.py" "$REPORTS"/*.xml || status=1
+  python3 "$PROJECT/build-aux/count_tests.py" "$BUILD/reports" || status=1
   return $status
 }

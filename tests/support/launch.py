@@ -1,16 +1,22 @@
-"""Runs pytest inside real GIMP: launch.py gimp|ui [PYTEST ARGUMENTS…]
+"""Runs pytest inside real GIMP: launch.py gimp|ui REPORT-FOLDER [PYTEST ARGUMENTS…]
 
-The suite "ui" gets a window on a screen of its own. All that GIMP and its plug-ins print goes to
-the file in DT_TEST_LOG, where tests can read it.
+Several GIMPs share the suite, each with a copy of the profile and, for the suite "ui", a screen of
+its own. DT_TEST_PARTS sets their number. All that a GIMP and its plug-ins print goes to the file in
+DT_TEST_LOG, where tests can read it.
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 SUPPORT = Path(__file__).resolve().parent
+
+# Two of pytest's exit statuses.
+PASSED, NOTHING_SELECTED = 0, 5
 
 INSIDE = """
 import os, sys, pytest
@@ -34,23 +40,36 @@ def run_inside(code, windowed=False, **options):
                           **options)
 
 
-def main(suite, *arguments):
-    folder = SUPPORT.parent / suite
-    named = any(argument.split("::")[0].endswith(".py") for argument in arguments)
-    arguments = ["-q", "-p", "no:cacheprovider", "-p", "hygiene", "--tb=short", *arguments]
-    with tempfile.TemporaryDirectory() as scratch:
-        report, status, log = (Path(scratch, name) for name in ("report", "status", "log"))
-        report.touch()
-        code = INSIDE.format(report=str(report), status=str(status), support=str(SUPPORT),
-                             arguments=arguments + ([] if named else [str(folder)]))
-        with log.open("a") as output:
-            run_inside(code, suite == "ui", stdout=output, stderr=output, timeout=1800,
-                       env=dict(os.environ, DT_TEST_LOG=str(log), G_MESSAGES_DEBUG="DistanceTools"))
-        print(report.read_text(), end="")
-        if status.exists():
-            return int(status.read_text())
-        print(f"GIMP ended before the tests did:\n{log.read_text()[-3000:]}")
-        return 1
+def run_part(suite, arguments, folder, taken):
+    """Runs pytest in one GIMP, whose files go in the folder. Returns whether all went well."""
+    report, status, log, profile = (folder / n for n in ("report", "status", "log", "profile"))
+    shutil.copytree(os.environ["GIMP3_DIRECTORY"], profile, symlinks=True)
+    report.touch()
+    code = INSIDE.format(report=str(report), status=str(status), support=str(SUPPORT),
+                         arguments=[*arguments, f"--basetemp={folder / 'tmp'}"])
+    with log.open("a") as output:
+        run_inside(code, suite == "ui", stdout=output, stderr=output, timeout=1800,
+                   env=dict(os.environ, DT_TEST_LOG=str(log), DT_TEST_TAKEN=str(taken),
+                            GIMP3_DIRECTORY=str(profile), G_MESSAGES_DEBUG="DistanceTools"))
+    print(report.read_text(), end="", flush=True)
+    if not status.exists():
+        print(f"GIMP ended before the tests did:\n{log.read_text(errors='replace')[-3000:]}")
+        return False
+    # The list of plug-ins is kept for the next run, which then starts sooner.
+    shutil.copy(profile / "pluginrc", os.environ["GIMP3_DIRECTORY"])
+    return int(status.read_text()) in (PASSED, NOTHING_SELECTED)
+
+
+def main(suite, reports, *arguments):
+    n_parts = int(os.environ.get("DT_TEST_PARTS", min(len(os.sched_getaffinity(0)), 4)))
+    arguments = ["-q", "-p", "no:cacheprovider", "-p", "hygiene", "-p", "parts", "--tb=short",
+                 *arguments, str(SUPPORT.parent / suite)]
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(n_parts) as pool:
+        taken = Path(scratch, "taken")
+        taken.mkdir()
+        parts = [pool.submit(run_part, suite, [*arguments, f"--junit-xml={reports}/{suite}-{n}.xml"],
+                             Path(scratch, str(n)), taken) for n in range(n_parts)]
+        return 0 if all([part.result() for part in parts]) else 1
 
 
 if __name__ == "__main__":
