@@ -4,7 +4,7 @@
 #include "drawing.h"
 #include "worker.h"
 
-#include "core/dt-work.h"
+#include "core/include/dt-work.h"
 
 #include <glib/gi18n-lib.h>
 

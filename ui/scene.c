@@ -1,6 +1,6 @@
 #include "scene.h"
 
-#include "core/dt-work.h"
+#include "core/include/dt-work.h"
 
 #include <math.h>
 

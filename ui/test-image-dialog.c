@@ -1,6 +1,6 @@
 #include "test-image-dialog.h"
 
-#include "core/dt-patterns.h"
+#include "core/include/dt-patterns.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -3,7 +3,7 @@
 #include "drawing.h"
 #include "transform-scene.h"
 
-#include "core/dt-theory.h"
+#include "core/include/dt-theory.h"
 
 #include <glib/gi18n-lib.h>
 

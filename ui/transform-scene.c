@@ -2,7 +2,7 @@
 
 #include "canvas.h"
 
-#include "core/figures.h"
+#include "core/include/dt-map.h"
 #include "plugins/common/catalog.h"
 #include "plugins/common/painter.h"
 #include "plugins/common/transform.h"

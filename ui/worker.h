@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "core/dt.h"
+#include "core/include/dt.h"
 
 typedef struct DtWorker DtWorker;
 

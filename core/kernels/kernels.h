@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "core/dt.h"
+#include "core/include/dt.h"
 
 /* Rows that vector kernels touch are padded to a multiple of this, and by as much at each end. */
 #define DT_MOST_LANES 16
@@ -19,6 +19,9 @@
 
 /* Larger than any 32-bit sum of weights, and safe to add a row of steps to. */
 #define DT_SUM_FAR (1 << 30)
+
+/* Larger than any distance, and safe to add steps to. */
+#define DT_CELL_FAR (G_GINT64_CONSTANT (1) << 62)
 
 /* A pair of mirrored steps from a row that is done. */
 typedef struct

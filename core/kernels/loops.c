@@ -1,6 +1,5 @@
 /* Plain loops, which the compiler vectorises for each level, and that level's table. */
 
-#include "core/cells.h"
 #include "level.h"
 #include "words.h"
 

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "core/dt.h"
+#include "core/include/dt.h"
 
 /* Adds the steps along a row of cells, in both directions. @result may be @cells. */
 void dt_scan_cells (const gint64 *cells, int n, gint64 weight, gint64 *result);

@@ -4,7 +4,6 @@
  * An item is a 32-bit sum in one lane, or if @wide a 64-bit cell in two. Every function is inlined
  * for each of the two. */
 
-#include "core/cells.h"
 #include "vector.h"
 
 #define INLINE static inline __attribute__ ((always_inline))

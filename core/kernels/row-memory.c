@@ -2,7 +2,7 @@
 
 #include "row-search.h"
 
-#include "core/solver.h"
+#include "core/base/base.h"
 
 /* More than any distance. */
 #define NO_BOUND (2 * DT_LONGEST_SEARCH)

@@ -4,7 +4,7 @@
 
 #include "study.h"
 
-#include "core/dt-theory.h"
+#include "core/include/dt-theory.h"
 
 #define A 3
 #define B 4

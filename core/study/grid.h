@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "core/cells.h"
+#include "core/solver/packing.h"
 #include "tracer.h"
 
 typedef struct

@@ -2,9 +2,6 @@
 
 #include "tracer.h"
 
-#include "core/algorithms.h"
-#include "core/frame.h"
-
 typedef struct
 {
   DtTraceStep step; /* without its pointers, as the arrays may still move */
@@ -20,6 +17,18 @@ struct DtTracer
   GPtrArray *pass_labels;
   const char *next_label; /* of a pass that has begun but has taken no step yet */
 };
+
+DtTracer *
+dt_tracer_new (void)
+{
+  DtTracer *tracer = g_new0 (DtTracer, 1);
+
+  tracer->records = g_array_new (FALSE, FALSE, sizeof (Record));
+  tracer->offers = g_array_sized_new (FALSE, FALSE, sizeof (DtOffer), 1);
+  tracer->parabolas = g_array_sized_new (FALSE, FALSE, sizeof (DtParabola), 1);
+  tracer->pass_labels = g_ptr_array_new ();
+  return tracer;
+}
 
 void
 dt_tracer_begin_pass (DtTracer *tracer, const char *label)
@@ -69,54 +78,6 @@ dt_tracer_add_parabola (DtTracer *tracer, DtParabola parabola)
 
   g_array_append_val (tracer->parabolas, parabola);
   current_step (tracer)->n_parabolas++;
-}
-
-static gboolean
-check_traceable (const DtPicture *picture, const DtOptions *options, GError **error)
-{
-  const DtAlgorithm *algorithm = dt_algorithm_find (options->algorithm);
-
-  if (!dt_size_check (picture->width, picture->height, error) || !dt_options_check (options, error))
-    return FALSE;
-
-  if (!algorithm->traced)
-    return dt_refuse (error, _ ("The algorithm “%s” does not report its steps. Choose another."),
-                      algorithm->name);
-
-  if (dt_picture_area (picture) > DT_MAX_TRACED_PIXELS)
-    return dt_refuse (error, _ ("Steps are recorded for at most %d pixels. Crop the picture."),
-                      DT_MAX_TRACED_PIXELS);
-
-  return TRUE;
-}
-
-DtTrace *
-dt_trace_new (const DtPicture *picture, const DtOptions *options, GError **error)
-{
-  DtOptions used = dt_options_default ();
-  g_autoptr (DtTrace) trace = NULL;
-  g_autoptr (DtSolver) solver = NULL;
-  DtProblem problem = { .seeds = *picture, .spacing_x = 1, .spacing_y = 1, .gain = 1 };
-
-  used.metric = problem.metric = options->metric;
-  used.mask_size = problem.mask_size = options->mask_size;
-  used.weights = options->weights;
-  used.algorithm = options->algorithm;
-  if (!check_traceable (picture, &used, error))
-    return NULL;
-
-  trace = problem.tracer = g_new0 (DtTrace, 1);
-  trace->records = g_array_new (FALSE, FALSE, sizeof (Record));
-  trace->offers = g_array_sized_new (FALSE, FALSE, sizeof (DtOffer), 1);
-  trace->parabolas = g_array_sized_new (FALSE, FALSE, sizeof (DtParabola), 1);
-  trace->pass_labels = g_ptr_array_new ();
-  dt_mask_from_options (&used, &problem.mask, NULL);
-
-  if (dt_picture_is_blank (picture))
-    return g_steal_pointer (&trace);
-
-  solver = dt_algorithm_for (&used, NULL)->solve (&problem, error);
-  return solver ? g_steal_pointer (&trace) : NULL;
 }
 
 void

@@ -2,8 +2,11 @@
 
 #pragma once
 
-#include "core/dt-trace.h"
-#include "core/solver.h"
+#include "core/include/dt-trace.h"
+#include "core/solver/solver.h"
+
+/* Free the result with dt_trace_free(). */
+DtTracer *dt_tracer_new (void);
 
 /* A pass that takes no step is left out. */
 void dt_tracer_begin_pass (DtTracer *tracer, const char *label);

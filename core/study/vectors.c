@@ -1,6 +1,6 @@
 #include "vectors.h"
 
-#include "core/sites.h"
+#include "core/solver/sites.h"
 
 /* Lets ties such as 10 × 0.1 = 1 through, but is less than 1 in the largest whole square. */
 #define ROUNDING 1e-14

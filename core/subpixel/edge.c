@@ -2,8 +2,6 @@
 
 #include "edge.h"
 
-#include "core/frame.h"
-
 #define N_LINES (DT_CELL + 2 * DT_SEGMENT_CONTEXT)
 
 /* Strips are too small for dt_alloc() to ask the system, so it is asked after this many segments.

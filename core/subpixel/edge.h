@@ -5,9 +5,9 @@
 
 #include "segments.h"
 
-#include "core/dt-subpixel.h"
+#include "core/include/dt-subpixel.h"
 #include "core/kernels/kernels.h"
-#include "core/solver.h"
+#include "core/base/base.h"
 
 /* A row of cells. The y of its segments counts from its top row. */
 typedef struct

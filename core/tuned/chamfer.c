@@ -7,7 +7,7 @@
 
 #include "tuned.h"
 
-#include "core/cells.h"
+#include "core/solver/packing.h"
 #include "core/kernels/kernels.h"
 #include "core/kernels/plain.h"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/kernels/kernels.h"
-#include "core/solver.h"
+#include "core/solver/solver.h"
 
 /* Each array has a row for every DT_WORD_ROWS rows of the picture. */
 typedef struct

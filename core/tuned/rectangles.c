@@ -1,6 +1,6 @@
 #include "rectangles.h"
 
-#include "core/sites.h"
+#include "core/solver/sites.h"
 
 struct DtRectangles
 {

@@ -5,7 +5,7 @@
 
 #include "core/kernels/plain.h"
 #include "core/kernels/row-search.h"
-#include "core/sites.h"
+#include "core/solver/sites.h"
 #include "rectangles.h"
 
 typedef struct

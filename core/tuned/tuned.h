@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "core/solver.h"
+#include "core/solver/solver.h"
 
 /* Euclidean distance, and chessboard distance between oblong pixels: columns, then rows. */
 DtSolver *dt_solve_separable (const DtProblem *problem, GError **error);

@@ -1,9 +1,9 @@
 /* Exact distance in a volume: the nearest seed in each slice, and then the best slice, by the
  * search that finds the best column in a picture. Only one row of each slice is held at a time. */
 
-#include "volume.h"
+#include "problem.h"
 
-#include "core/dt-map.h"
+#include "core/include/dt-map.h"
 #include "core/kernels/plain.h"
 
 typedef struct

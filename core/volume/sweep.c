@@ -3,9 +3,9 @@
  * The steps of a shortest path can be taken in any order. So two passes take the steps from slice
  * to slice, and then each slice takes those within it: down, up, and along the rows. */
 
-#include "volume.h"
+#include "problem.h"
 
-#include "core/cells.h"
+#include "core/solver/packing.h"
 #include "core/kernels/kernels.h"
 #include "core/kernels/plain.h"
 

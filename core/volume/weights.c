@@ -1,6 +1,6 @@
 /* The 3×3×3 masks, and what becomes of them when voxels are not cubes. */
 
-#include "volume.h"
+#include "problem.h"
 
 /* By the number of axes that a step changes. The optimum is from Cuisenaire 1999. */
 static const double cube_weights[][4] = {

@@ -3,7 +3,7 @@
 
 #include "field-cell.h"
 
-#include "core/dt-subpixel.h"
+#include "core/include/dt-subpixel.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "catalog.h"
 
-#include "core/dt-work.h"
+#include "core/include/dt-work.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -7,7 +7,7 @@
 #include "coverage.h"
 #include "job.h"
 
-#include "core/dt-subpixel.h"
+#include "core/include/dt-subpixel.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "core/dt-map.h"
-#include "core/dt-work.h"
+#include "core/include/dt-map.h"
+#include "core/include/dt-work.h"
 
 #include <gegl.h>
 

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "core/dt.h"
+#include "core/include/dt.h"
 
 #include <glib-object.h>
 

@@ -2,7 +2,7 @@
 
 #include "catalog.h"
 
-#include "core/dt-volume.h"
+#include "core/include/dt-volume.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

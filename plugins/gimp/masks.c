@@ -3,7 +3,7 @@
 #include "pdb.h"
 #include "procedures.h"
 
-#include "core/dt-theory.h"
+#include "core/include/dt-theory.h"
 
 static void
 add_max_error (GimpProcedure *procedure)

@@ -2,7 +2,7 @@
 #include "pdb.h"
 #include "procedures.h"
 
-#include "core/dt-patterns.h"
+#include "core/include/dt-patterns.h"
 #include "ui/test-image-dialog.h"
 
 static const DtChoice *

@@ -1,8 +1,8 @@
 /* Flat entry points, so that the benchmark can call the core in the same process as its peers. */
 
-#include "core/dt-map.h"
-#include "core/dt-subpixel.h"
-#include "core/dt-work.h"
+#include "core/include/dt-map.h"
+#include "core/include/dt-subpixel.h"
+#include "core/include/dt-work.h"
 #include "core/kernels/kernels.h"
 
 #include <string.h>

@@ -29,3 +29,11 @@ foreach name, link_args : core_tests
     timeout: 600,
   )
 endforeach
+
+if host_machine.system() == 'linux' and not meson.is_cross_build()
+  test('exports', find_program('python3'),
+    args: [files('exports.py'), core_libraries.get_shared_lib(), core_headers],
+    protocol: 'tap',
+    suite: 'core',
+  )
+endif

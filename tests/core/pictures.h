@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "core/dt-subpixel.h"
+#include "core/include/dt-subpixel.h"
 
 typedef struct
 {

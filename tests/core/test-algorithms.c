@@ -1,7 +1,7 @@
 /* The papers' algorithms: exact ones against brute force, the others on pictures that they get
  * wrong, and all on long strips. */
 
-#include "core/dt-patterns.h"
+#include "core/include/dt-patterns.h"
 #include "oracle.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Refusals, cancelling, and every allocation failing in turn. The sanitizers see any leak. */
 
-#include "core/dt-map.h"
-#include "core/dt-volume.h"
+#include "core/include/dt-map.h"
+#include "core/include/dt-volume.h"
 #include "pictures.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The Euclidean search chooses its way by what earlier rows showed. So these pictures are wide,
  * mix crowded parts with empty ones, and are read in many orders. */
 
-#include "core/dt-map.h"
+#include "core/include/dt-map.h"
 #include "core/kernels/kernels.h"
 #include "pictures.h"
 

@@ -1,6 +1,6 @@
 /* Sub-pixel distance against closed forms and brute force. */
 
-#include "core/dt-subpixel.h"
+#include "core/include/dt-subpixel.h"
 #include "pictures.h"
 
 #include <math.h>

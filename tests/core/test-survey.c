@@ -1,6 +1,6 @@
 /* A survey for the largest value skips rows. It must find what reading all of them finds. */
 
-#include "core/figures.h"
+#include "core/include/dt-map.h"
 #include "pictures.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Mask theory against the published figures, closed forms and exhaustive search. */
 
-#include "core/dt-theory.h"
+#include "core/include/dt-theory.h"
 #include "oracle.h"
 
 #include <math.h>

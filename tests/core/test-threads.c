@@ -1,6 +1,6 @@
 /* Every CPU level and number of threads gives the same bytes. */
 
-#include "core/dt-map.h"
+#include "core/include/dt-map.h"
 #include "core/kernels/kernels.h"
 #include "pictures.h"
 

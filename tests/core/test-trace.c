@@ -1,7 +1,7 @@
 /* Traces, and the test pictures that the lab runs them on. */
 
-#include "core/dt-patterns.h"
-#include "core/dt-trace.h"
+#include "core/include/dt-patterns.h"
+#include "core/include/dt-trace.h"
 #include "pictures.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Volumes against brute force. */
 
-#include "core/dt-volume.h"
+#include "core/include/dt-volume.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Weights as people type them. */
 
-#include "core/dt.h"
+#include "core/include/dt.h"
 
 #include <locale.h>
 #include <string.h>

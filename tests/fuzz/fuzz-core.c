@@ -1,8 +1,8 @@
 /* A libFuzzer target for the weights parser and the core's entry points: "./dev fuzz". */
 
-#include "core/dt-subpixel.h"
-#include "core/dt-theory.h"
-#include "core/dt-volume.h"
+#include "core/include/dt-subpixel.h"
+#include "core/include/dt-theory.h"
+#include "core/include/dt-volume.h"
 
 #include <math.h>
 #include <string.h>

@@ -79,7 +79,7 @@ def listing():
         yield from parameter_lines(f"{name} return", map(describe, procedure.get_return_values()))
     for name, properties in operations().items():
         yield from parameter_lines(f"{name} property", properties)
-    for path in sorted(PROJECT.glob("core/dt*.h")):
+    for path in sorted(PROJECT.glob("core/include/dt*.h")):
         yield from (" ".join([path.name, *line.split()]) for line in header_lines(path))
     usage = subprocess.check_output([PROJECT / "dev", "help"], text=True)
     yield from (f"./dev {command}" for command in re.findall(r"^  (\w+)", usage, re.MULTILINE))

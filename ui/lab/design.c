@@ -1,6 +1,6 @@
 #include "design.h"
 
-#include "core/dt-map.h"
+#include "core/include/dt-map.h"
 #include "metrics.h"
 
 #include <glib/gi18n-lib.h>

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "core/dt-theory.h"
+#include "core/include/dt-theory.h"
 
 #define DT_DESIGN_MAX_RIVALS 5
 #define DT_DESIGN_FIELD_RADIUS 40

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "core/dt.h"
+#include "core/include/dt.h"
 
 /* The first six are those that Borgefors 1986 compares. */
 typedef enum

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "core/dt-theory.h"
+#include "core/include/dt-theory.h"
 
 /* As in the charts of Marchand-Maillet and Sharaiha. */
 #define DT_PAIRS_LEAST_A 2

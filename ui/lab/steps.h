@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "core/dt-patterns.h"
-#include "core/dt-trace.h"
+#include "core/include/dt-patterns.h"
+#include "core/include/dt-trace.h"
 #include "metrics.h"
 
 #define DT_STEPS_WIDTH 14

@@ -1,6 +1,6 @@
 #include "tiles.h"
 
-#include "core/dt-patterns.h"
+#include "core/include/dt-patterns.h"
 
 #include <string.h>
 

@@ -1,0 +1,46 @@
+/* Checks of a picture's size and contents. */
+
+#include "base.h"
+
+gboolean
+dt_size_check (gint64 width, gint64 height, GError **error)
+{
+  if (width < 1 || height < 1)
+    return dt_refuse (error, _ ("The picture has no pixels."));
+
+  if (width <= DT_MAX_SIDE && height <= DT_MAX_SIDE && width * height <= DT_MAX_PIXELS)
+    return TRUE;
+
+  g_set_error (error, DT_ERROR, DT_ERROR_TOO_LARGE,
+               _ ("A picture of %.0f × %.0f pixels is too large: the limits are %d a side and %.0f "
+                  "in all. Crop it or scale it down."),
+               (double) width, (double) height, DT_MAX_SIDE, (double) DT_MAX_PIXELS);
+  return FALSE;
+}
+
+gboolean
+dt_picture_check (const DtPicture *picture, GError **error)
+{
+  return dt_size_check (picture->width, picture->height, error) &&
+         ((picture->pixels && picture->stride >= (gsize) picture->width) ||
+          dt_refuse (error,
+                     _ ("The picture has no pixels, or a stride that is less than its width.")));
+}
+
+gboolean
+dt_picture_is_blank (const DtPicture *picture)
+{
+  for (int y = 0; y < picture->height; y++)
+    {
+      const guint8 *row = dt_picture_row (picture, y);
+      int width = picture->width;
+      guint8 any = 0;
+
+      for (int x = 0; x < width; x++)
+        any |= row[x];
+      if (any)
+        return FALSE;
+    }
+
+  return TRUE;
+}

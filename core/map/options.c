@@ -1,0 +1,42 @@
+/* Defaults, and the checks at the library's edge. */
+
+#include "algorithms.h"
+
+#define LEAST_SPACING 1e-6
+#define GREATEST_SPACING 1e6
+
+DtOptions
+dt_options_default (void)
+{
+  return (DtOptions) { .mask_size = 5, .spacing_x = 1, .spacing_y = 1 };
+}
+
+static gboolean
+is_spacing (double spacing)
+{
+  return spacing >= LEAST_SPACING && spacing <= GREATEST_SPACING;
+}
+
+gboolean
+dt_options_check (const DtOptions *options, GError **error)
+{
+  DtMask mask;
+
+  if ((guint) options->metric > DT_METRIC_CUSTOM ||
+      (guint) options->zero_at > DT_ZERO_AT_INNER_BORDER ||
+      (guint) options->outside > DT_OUTSIDE_WRAP_Y || (guint) options->units > DT_UNITS_MASK ||
+      (guint) options->sites > DT_SITES_PIXELS || (guint) options->ties > DT_TIES_MARK)
+    return dt_refuse (error, _ ("An option has a value that is not in its list."));
+
+  if (options->mask_size != 3 && options->mask_size != 5 && options->mask_size != 7)
+    return dt_refuse (error, _ ("The mask size must be 3, 5 or 7."));
+
+  if (!is_spacing (options->spacing_x) || !is_spacing (options->spacing_y))
+    return dt_refuse (error, _ ("The spacing must be from 0.000001 to 1000000. Use another unit."));
+
+  if (!(options->max_distance >= 0))
+    return dt_refuse (error, _ ("The largest distance must be positive, or 0 for none."));
+
+  return (options->metric != DT_METRIC_CUSTOM || dt_weights_check (&options->weights, error)) &&
+         dt_algorithm_for (options, error) && dt_mask_from_options (options, &mask, error);
+}

@@ -1,0 +1,242 @@
+/* From the solvers' rows to the caller's: crops the frame, and adds sign, limit and labels. */
+
+#include "map.h"
+
+#include "core/kernels/kernels.h"
+
+struct DtReader
+{
+  const DtMap *map;
+  DtReader *exact;
+  DtRow row;
+
+  /* All of these lie in the reader's own block of memory. */
+  gpointer scratch[DT_N_SIDES];
+  DtSolverRow sides[DT_N_SIDES];
+  guint32 *labels;
+};
+
+/* Places the reader's parts from @block on, and returns their size. With no block it only counts.
+ */
+static gsize
+lay_out (DtReader *reader, guint8 *block)
+{
+  const DtMap *map = reader->map;
+  gsize width = map->frame.width + 2 * map->frame.pad_x;
+  gsize size = 0;
+
+#define PLACE(pointer, bytes)                                                                      \
+  ((pointer) = block ? (gpointer) (block + size) : NULL, size += dt_align_size (bytes))
+
+  for (int side = 0; side < map->n_sides; side++)
+    {
+      PLACE (reader->sides[side].values, width * sizeof (float));
+      if (map->solvers[side])
+        PLACE (reader->scratch[side], map->solvers[side]->scratch_size);
+      if (map->needs_nearest)
+        PLACE (reader->sides[side].nearest, width * sizeof (DtPoint));
+    }
+  if (map->options.ties == DT_TIES_MARK)
+    PLACE (reader->sides[0].tied, width);
+  if (map->kind == DT_MAP_VORONOI)
+    PLACE (reader->labels, width * sizeof (guint32));
+
+#undef PLACE
+
+  return size;
+}
+
+DtReader *
+dt_reader_new (const DtMap *map, GError **error)
+{
+  gsize size = lay_out (&(DtReader) { .map = map }, NULL);
+  g_autoptr (DtReader) reader = dt_alloc_zeroed (1, sizeof *reader + DT_ALIGNMENT + size, error);
+
+  if (!reader || (map->exact && !(reader->exact = dt_reader_new (map->exact, error))))
+    return NULL;
+
+  reader->map = map;
+  lay_out (reader, dt_align (reader + 1));
+  return g_steal_pointer (&reader);
+}
+
+void
+dt_reader_free (DtReader *reader)
+{
+  if (reader)
+    dt_reader_free (reader->exact);
+  g_free (reader);
+}
+
+/* Half a pixel, measured towards the nearest seed. */
+static double
+half_pixel_towards (const DtMap *map, int dx, int dy)
+{
+  double x = dx * map->options.spacing_x;
+  double y = dy * map->options.spacing_y;
+
+  return map->half_step * sqrt ((x * x + y * y) / ((double) dx * dx + (double) dy * dy));
+}
+
+static void
+move_zero_to_edge (const DtMap *map, int y, const DtSolverRow *row)
+{
+  float half = (float) (map->half_step * map->options.spacing_x * map->gain);
+  float *restrict values = row->values;
+  int width = map->frame.width;
+
+  if (dt_options_are_square (&map->options))
+    for (int x = 0; x < width; x++)
+      values[x] -= half;
+  else
+    for (int x = 0; x < width; x++)
+      if (values[x] > 0)
+        values[x] -= (float) half_pixel_towards (map, row->nearest[x].x - map->frame.pad_x - x,
+                                                 row->nearest[x].y - map->frame.pad_y - y);
+
+  if (map->options.units == DT_UNITS_SQUARED)
+    for (int x = 0; x < width; x++)
+      values[x] *= values[x];
+}
+
+/* Has a solver fill in @row, and returns the part of it that lies inside the frame. */
+static DtSolverRow
+read_side (const DtReader *reader, int side, int y, DtSolverRow row)
+{
+  const DtMap *map = reader->map;
+  const DtSolver *solver = map->solvers[side];
+  int pad = map->frame.pad_x;
+
+  if (solver)
+    solver->read (solver, reader->scratch[side], y + map->frame.pad_y, &row);
+
+  row.values += pad;
+  row.nearest = row.nearest ? row.nearest + pad : NULL;
+  row.tied = row.tied ? row.tied + pad : NULL;
+
+  if (!solver)
+    for (int x = 0; x < map->frame.width; x++)
+      row.values[x] = map->far;
+  else if (map->options.zero_at == DT_ZERO_AT_EDGE)
+    move_zero_to_edge (map, y, &row);
+
+  return row;
+}
+
+static void
+find_labels (const DtMap *map, const DtSolverRow *row, guint32 *restrict labels)
+{
+  DtPoint last = { DT_NOWHERE, DT_NOWHERE };
+  guint32 site = 0;
+
+  for (int x = 0; x < map->frame.width; x++)
+    {
+      if (memcmp (&row->nearest[x], &last, sizeof last) != 0)
+        {
+          last = row->nearest[x];
+          site = last.x == DT_NOWHERE ? 0 : dt_sites_at (map->sites, last.x, last.y);
+        }
+      labels[x] = row->tied && row->tied[x] ? 0 : site;
+    }
+}
+
+static void
+finish_nearest (DtReader *reader, const DtSolverRow *row)
+{
+  const DtMap *map = reader->map;
+  DtFrame frame = map->frame;
+  float limit = dt_map_is_empty (map) ? -1 : map->limit;
+
+  for (int x = 0; isfinite (limit) && x < frame.width; x++)
+    if (row->values[x] > limit)
+      {
+        row->nearest[x] = (DtPoint) { DT_NOWHERE, DT_NOWHERE };
+        if (row->tied)
+          row->tied[x] = 0;
+      }
+
+  if (reader->labels)
+    find_labels (map, row, reader->labels);
+
+  for (int x = 0; (frame.pad_x > 0 || frame.pad_y > 0) && x < frame.width; x++)
+    if (row->nearest[x].x != DT_NOWHERE)
+      row->nearest[x] =
+        (DtPoint) { row->nearest[x].x - frame.pad_x, row->nearest[x].y - frame.pad_y };
+
+  reader->row.nearest = row->nearest;
+  reader->row.labels = reader->labels;
+  reader->row.tied = row->tied;
+}
+
+static void
+clamp_values (float *values, int width, float limit)
+{
+  for (int x = 0; x < width; x++)
+    {
+      float value = values[x] < limit ? values[x] : limit;
+
+      values[x] = value > -limit ? value : -limit;
+    }
+}
+
+static void
+subtract_exact (const DtReader *reader, int y, float *restrict values)
+{
+  const float *exact = dt_reader_read (reader->exact, y)->values;
+  int width = reader->map->frame.width;
+  float gain = (float) reader->map->gain;
+
+  if (dt_map_is_empty (reader->map))
+    memset (values, 0, width * sizeof *values);
+  else
+    for (int x = 0; x < width; x++)
+      values[x] -= exact[x] * gain;
+}
+
+const DtRow *
+dt_reader_read_to (DtReader *reader, int y, float *values, DtPoint *nearest)
+{
+  const DtMap *map = reader->map;
+  int width = map->frame.width;
+  DtSolverRow row = reader->sides[DT_SIDE_OUTSIDE];
+
+  /* Without a frame, the solver can write where the result is wanted. */
+  if (map->frame.pad_x == 0)
+    {
+      row.values = values ? values : row.values;
+      row.nearest = nearest ? nearest : row.nearest;
+    }
+
+  row = read_side (reader, DT_SIDE_OUTSIDE, y, row);
+  if (map->options.zero_at != DT_ZERO_AT_FEATURES)
+    {
+      DtSolverRow inside = map->n_sides > 1
+                             ? read_side (reader, DT_SIDE_INSIDE, y, reader->sides[DT_SIDE_INSIDE])
+                             : row;
+
+      dt_kernels ()->add_sign (dt_picture_row (&map->picture, y), inside.values, width, row.values);
+    }
+
+  if (row.nearest && (map->kind == DT_MAP_NEAREST || map->kind == DT_MAP_VORONOI))
+    finish_nearest (reader, &row);
+  if (isfinite (map->limit))
+    clamp_values (row.values, width, map->limit);
+  if (reader->exact)
+    subtract_exact (reader, y, row.values);
+
+  if (values && values != row.values)
+    memcpy (values, row.values, width * sizeof *values);
+  if (nearest && row.nearest && nearest != row.nearest)
+    memcpy (nearest, row.nearest, width * sizeof *nearest);
+
+  reader->row.values = row.values;
+  return &reader->row;
+}
+
+const DtRow *
+dt_reader_read (DtReader *reader, int y)
+{
+  g_return_val_if_fail (y >= 0 && y < reader->map->frame.height, NULL);
+
+  return dt_reader_read_to (reader, y, NULL, NULL);
+}

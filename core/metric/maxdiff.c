@@ -1,0 +1,80 @@
+/* The error of a mask along the line x = M: Borgefors 1986, section 3, for any weights. */
+
+#include "core/include/dt-theory.h"
+
+#include "cone.h"
+
+/* Optimal masks reach maxdiff in several places, which differ by no more than this. */
+#define ROUNDING 1e-8
+
+static gboolean
+is_flatter (DtStep step, DtStep other)
+{
+  return step.dx * other.dy > step.dy * other.dx;
+}
+
+/* Trying every pair of steps, and not only neighbours, also serves a mask such as the octagonal
+ * one, whose diagonal step long paths never take. */
+double
+dt_mask_length (const DtWeights *weights, double x, double y)
+{
+  DtMask mask = dt_mask_from_weights (weights);
+  double shortest = INFINITY;
+
+  x = fabs (x);
+  y = fabs (y);
+  for (const DtStep *low = mask.steps; low < mask.steps + mask.n_steps; low++)
+    for (const DtStep *high = mask.steps; high < mask.steps + mask.n_steps; high++)
+      if (is_flatter (*low, *high) && low->dx * y >= low->dy * x && high->dx * y <= high->dy * x)
+        {
+          DtCone cone = dt_cone_new (*low, *high);
+
+          shortest = MIN (shortest, cone.start * x + cone.rise * y);
+        }
+
+  return shortest / mask.divisor;
+}
+
+double
+dt_mask_error (const DtWeights *weights, double slope)
+{
+  return dt_mask_length (weights, 1, slope) - hypot (1, slope);
+}
+
+static void
+try_slope (const DtWeights *weights, double slope, DtMaxdiff *worst)
+{
+  double error = dt_mask_error (weights, slope);
+  double excess = fabs (error) - worst->size;
+
+  if (excess > ROUNDING || (excess > -ROUNDING && slope < worst->slope))
+    *worst = (DtMaxdiff) { fabs (error), error, slope, atan (slope) * 180 / G_PI };
+}
+
+/* Within a cone the error is concave: least along the steps, and greatest at the peak. */
+DtMaxdiff
+dt_mask_maxdiff (const DtWeights *weights)
+{
+  DtMask mask = dt_mask_from_weights (weights);
+  DtMaxdiff worst = { .size = -1 };
+
+  for (int i = 0; i < mask.n_steps; i++)
+    mask.steps[i].weight /= mask.divisor;
+
+  for (const DtStep *low = mask.steps; low < mask.steps + mask.n_steps; low++)
+    if (low->dy <= low->dx)
+      {
+        double least = (double) low->dy / low->dx;
+
+        try_slope (weights, least, &worst);
+        for (const DtStep *high = mask.steps; high < mask.steps + mask.n_steps; high++)
+          if (is_flatter (*low, *high))
+            {
+              double most = (double) high->dy / MAX (high->dx, high->dy);
+
+              try_slope (weights, dt_cone_peak (dt_cone_new (*low, *high), least, most), &worst);
+            }
+      }
+
+  return worst;
+}

@@ -1,0 +1,149 @@
+/* Metrics as data: their weights, and the masks that those make for a spacing. */
+
+#include "metrics.h"
+
+#define SQRT5 2.23606797749978969641
+#define SQRT13 3.60555127546398929312
+
+/* What becomes of a metric when pixels are not square. */
+typedef enum
+{
+  OBLONG_REFUSED,
+  OBLONG_NO_MASK,
+  OBLONG_BY_AXIS,
+  OBLONG_TRUE_LENGTH,
+  OBLONG_BALANCED, /* true lengths, times the factor that centres the relative error */
+} Oblong;
+
+static const struct
+{
+  const char *name;
+  Oblong oblong;
+  DtWeights weights[3]; /* for 3×3, 5×5 and 7×7, or one for all */
+} metrics[] = {
+  [DT_METRIC_EUCLIDEAN] = { "euclidean", OBLONG_NO_MASK },
+  [DT_METRIC_CHAMFER] = { "chamfer",
+                          OBLONG_BALANCED,
+                          { { 2, { 3, 4 } }, { 3, { 5, 7, 11 } }, { 5, { 12, 17, 27, 38, 43 } } } },
+  /* Borgefors 1986, equations 15, 25 and 43. Weights that have room to move are true lengths. */
+  [DT_METRIC_CHAMFER_OPTIMAL] = { "chamfer-optimal",
+                                  OBLONG_BALANCED,
+                                  { { 2, { 1, 1.35070103409213 } },
+                                    { 3, { 1, G_SQRT2, 2.19691079505598 } },
+                                    { 5, { 1, G_SQRT2, SQRT5, 3.13486827167993, SQRT13 } } } },
+  [DT_METRIC_CITY_BLOCK] = { "city-block", OBLONG_BY_AXIS, { { 2, { 1, 2 } } } },
+  [DT_METRIC_CHESSBOARD] = { "chessboard", OBLONG_NO_MASK, { { 2, { 1, 1 } } } },
+  /* A 4-neighbour step and an 8-neighbour step together reach (1,1) or (2,1). */
+  [DT_METRIC_OCTAGONAL] = { "octagonal", OBLONG_REFUSED, { { 3, { 1, 2, 2 } } } },
+  [DT_METRIC_HYBRID] = { "hybrid", OBLONG_REFUSED, { { 2, { 2, 3 } } } },
+  [DT_METRIC_QUASI_EUCLIDEAN] = { "quasi-euclidean",
+                                  OBLONG_TRUE_LENGTH,
+                                  { { 2, { 1, G_SQRT2 } } } },
+  [DT_METRIC_CUSTOM] = { "custom", OBLONG_REFUSED },
+};
+
+const char *
+dt_metric_name (DtMetric metric)
+{
+  return metrics[metric].name;
+}
+
+gboolean
+dt_metric_weights (const DtOptions *options, DtWeights *weights)
+{
+  const DtWeights *by_size;
+
+  g_return_val_if_fail ((guint) options->metric < G_N_ELEMENTS (metrics), FALSE);
+
+  by_size = metrics[options->metric].weights;
+  if (options->metric == DT_METRIC_CUSTOM)
+    *weights = options->weights;
+  else
+    *weights = by_size[by_size[1].n > 0 ? CLAMP (options->mask_size / 2 - 1, 0, 2) : 0];
+
+  return weights->n > 0;
+}
+
+DtMask
+dt_mask_from_weights (const DtWeights *weights)
+{
+  static const DtPoint steps[DT_MAX_WEIGHTS] = { { 1, 0 }, { 1, 1 }, { 2, 1 }, { 3, 1 }, { 3, 2 } };
+  DtMask mask = { .divisor = dt_weights_are_whole (weights) ? weights->w[0] : 1 };
+
+  for (int i = 0; i < MIN (weights->n, DT_MAX_WEIGHTS); i++)
+    {
+      mask.steps[mask.n_steps++] = (DtStep) { steps[i].x, steps[i].y, weights->w[i] };
+      if (steps[i].x != steps[i].y)
+        mask.steps[mask.n_steps++] = (DtStep) { steps[i].y, steps[i].x, weights->w[i] };
+    }
+
+  return mask;
+}
+
+/* Steps of true length overestimate most, by 1 / cos (gap / 2), in the middle of the widest gap
+ * between their directions, and not at all along them. This factor splits the difference. */
+static double
+balancing_factor (const DtMask *mask, double spacing_x, double spacing_y)
+{
+  double angles[DT_MAX_STEPS];
+  double widest = 0;
+
+  for (int i = 0; i < mask->n_steps; i++)
+    angles[i] = atan2 (mask->steps[i].dy * spacing_y, mask->steps[i].dx * spacing_x);
+
+  for (int i = 0; i < mask->n_steps; i++)
+    {
+      double next = G_PI_2;
+
+      for (int j = 0; j < mask->n_steps; j++)
+        if (angles[j] > angles[i])
+          next = MIN (next, angles[j]);
+      widest = MAX (widest, next - angles[i]);
+    }
+
+  return 2 / (1 + 1 / cos (widest / 2));
+}
+
+gboolean
+dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error)
+{
+  Oblong oblong = metrics[options->metric].oblong;
+  DtWeights weights;
+
+  *mask = (DtMask) { .divisor = 1 };
+  if (!dt_metric_weights (options, &weights))
+    return TRUE;
+
+  if (dt_options_are_square (options))
+    {
+      *mask = dt_mask_from_weights (&weights);
+      mask->divisor /= options->spacing_x;
+      return TRUE;
+    }
+
+  if (oblong == OBLONG_NO_MASK)
+    return TRUE;
+  if (oblong == OBLONG_REFUSED)
+    return dt_refuse (error,
+                      _ ("The metric “%s” is defined for square pixels only. Make spacing-x and "
+                         "spacing-y equal, or use “euclidean” or “chamfer”."),
+                      dt_metric_name (options->metric));
+
+  *mask = dt_mask_from_weights (&weights);
+  mask->divisor = oblong == OBLONG_BALANCED
+                    ? 1 / balancing_factor (mask, options->spacing_x, options->spacing_y)
+                    : 1;
+  for (int i = 0; i < mask->n_steps; i++)
+    {
+      double x = mask->steps[i].dx * options->spacing_x;
+      double y = mask->steps[i].dy * options->spacing_y;
+
+      mask->steps[i].weight = oblong == OBLONG_BY_AXIS ? x + y : hypot (x, y);
+    }
+
+  /* Two steps along the axes do for the diagonal one, which rounding could make a short cut. */
+  if (oblong == OBLONG_BY_AXIS)
+    mask->n_steps = 2;
+
+  return TRUE;
+}

@@ -1,0 +1,189 @@
+/* The weights with the least maxdiff: Borgefors 1986, sections 3.1 to 3.4, by search.
+ *
+ * In order of slope, the steps from (1,0) to (1,1) form a chain. The error along a step depends on
+ * its own weight, and the peak between two steps grows with both of theirs. */
+
+#include "core/include/dt-theory.h"
+
+#include "cone.h"
+#include "core/base/base.h"
+
+#define HALVINGS 60
+#define ROUNDING 1e-12
+
+typedef struct
+{
+  int n;
+  DtStep steps[DT_MAX_WEIGHTS]; /* with weights in pixels */
+  int places[DT_MAX_WEIGHTS];   /* of each in a DtWeights */
+} Chain;
+
+static Chain
+chain_new (int n)
+{
+  static const Chain longest = { DT_MAX_WEIGHTS,
+                                 { { 1, 0, 1 }, { 3, 1 }, { 2, 1 }, { 3, 2 }, { 1, 1 } },
+                                 { 0, 3, 2, 4, 1 } };
+  Chain chain = { 0 };
+
+  for (int i = 0; i < longest.n; i++)
+    if (longest.places[i] < n)
+      {
+        chain.places[chain.n] = longest.places[i];
+        chain.steps[chain.n++] = longest.steps[i];
+      }
+
+  return chain;
+}
+
+/* The weight that makes the error along a step @error. */
+static double
+weight_for (const DtStep *step, double error)
+{
+  return hypot (step->dx, step->dy) + error * step->dx;
+}
+
+/* The greatest error between step @i and the one before it. */
+static double
+peak_before (const Chain *chain, int i)
+{
+  DtStep low = chain->steps[i - 1];
+  DtStep high = chain->steps[i];
+  DtCone cone = dt_cone_new (low, high);
+  double slope = dt_cone_peak (cone, (double) low.dy / low.dx, (double) high.dy / high.dx);
+
+  return cone.start + cone.rise * slope - hypot (1, slope);
+}
+
+/* Makes the steps err by -@error, but for those in the bit set @kept. Returns the highest peak. */
+static double
+lower_steps (Chain *chain, guint kept, double error)
+{
+  double highest = -INFINITY;
+
+  for (int i = 0; i < chain->n; i++)
+    {
+      if (!(kept & 1u << i))
+        chain->steps[i].weight = weight_for (&chain->steps[i], -error);
+      if (i > 0)
+        highest = MAX (highest, peak_before (chain, i));
+    }
+
+  return highest;
+}
+
+/* The least lowering that brings every peak down to @ceiling, or else to the lowering itself. */
+static double
+least_lowering (Chain *chain, guint kept, double ceiling)
+{
+  double low = 0;
+  double high = 0.1;
+
+  for (int i = 0; i < HALVINGS; i++)
+    {
+      double middle = (low + high) / 2;
+
+      if (lower_steps (chain, kept, middle) <= MAX (ceiling, middle))
+        high = middle;
+      else
+        low = middle;
+    }
+
+  lower_steps (chain, kept, high);
+  return high;
+}
+
+static DtWeights
+fit_real (Chain chain, gboolean first_is_free)
+{
+  DtWeights weights = { chain.n };
+  guint kept = first_is_free ? 0 : 1;
+  double maxdiff;
+  double needed;
+
+  maxdiff = least_lowering (&chain, kept, 0);
+
+  /* Only the steps beside the highest peak are settled. The others get their true lengths if they
+   * can, and else the middle of the room that they have. */
+  for (int i = 1; i < chain.n; i++)
+    if (peak_before (&chain, i) > maxdiff - ROUNDING)
+      kept |= 3u << (i - 1);
+
+  needed = least_lowering (&chain, kept, maxdiff + ROUNDING);
+  lower_steps (&chain, kept, needed < ROUNDING ? 0 : (needed + maxdiff) / 2);
+
+  for (int i = 0; i < chain.n; i++)
+    weights.w[chain.places[i]] = chain.steps[i].weight;
+
+  return weights;
+}
+
+typedef struct
+{
+  Chain chain;
+  DtWeights trial;
+  DtWeights best;
+  double maxdiff; /* of the best, or the most that is worth trying */
+  double strain;  /* the summed squares of its steps' errors, which decide between equals */
+} Search;
+
+/* Tries every whole weight for step @i and those after it that could match the best so far. */
+static void
+search_from (Search *search, int i, double maxdiff, double strain)
+{
+  double first = search->trial.w[0];
+  DtStep *step;
+
+  if (i >= MIN (search->chain.n, DT_MAX_WEIGHTS))
+    {
+      if ((maxdiff < search->maxdiff - ROUNDING || strain < search->strain) &&
+          dt_weights_check (&search->trial, NULL))
+        *search = (Search) { search->chain, search->trial, search->trial, maxdiff, strain };
+      return;
+    }
+
+  step = &search->chain.steps[i];
+  for (int weight = (int) (first * weight_for (step, -search->maxdiff));
+       weight <= first * weight_for (step, search->maxdiff + ROUNDING); weight++)
+    {
+      double error = (weight / first - weight_for (step, 0)) / step->dx;
+      double worst;
+
+      step->weight = weight / first;
+      search->trial.w[search->chain.places[i]] = weight;
+      worst = fmax (maxdiff, fmax (-error, peak_before (&search->chain, i)));
+      if (worst <= search->maxdiff + ROUNDING)
+        search_from (search, i + 1, worst, strain + error * error);
+    }
+}
+
+static DtWeights
+fit_whole (Chain chain, int first)
+{
+  Search search = { chain, { chain.n, { first } }, .strain = INFINITY };
+
+  /* The chessboard's weights always make a metric, so some bound is wide enough. */
+  for (int doublings = 0; search.best.n == 0; doublings++)
+    {
+      search.maxdiff = ldexp (0.01, doublings);
+      search_from (&search, 1, 0, 0);
+    }
+
+  return search.best;
+}
+
+gboolean
+dt_mask_optimize (int n, DtFit fit, int first, DtWeights *weights, GError **error)
+{
+  g_return_val_if_fail ((guint) fit <= DT_FIT_FREE, FALSE);
+
+  if (n < 2 || n > DT_MAX_WEIGHTS)
+    return dt_refuse (error, _ ("A mask has two to five weights, not %d."), n);
+
+  if (fit == DT_FIT_WHOLE && (first < 1 || first > DT_MAX_FIRST_WEIGHT))
+    return dt_refuse (error, _ ("The first weight must be from 1 to %d."), DT_MAX_FIRST_WEIGHT);
+
+  *weights = fit == DT_FIT_WHOLE ? fit_whole (chain_new (n), first)
+                                 : fit_real (chain_new (n), fit == DT_FIT_FREE);
+  return TRUE;
+}

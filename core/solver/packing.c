@@ -1,0 +1,178 @@
+#include "packing.h"
+
+#include "sites.h"
+
+#define MOST_BINARY_PLACES 44
+
+typedef struct
+{
+  DtSolver solver;
+  DtCells cells;
+  gint64 *plane;
+} PlaneSolver;
+
+/* The least power of ten that makes the first @n weights whole, or 0 if none is within @room. */
+static double
+decimal_scale (const DtMask *mask, int n, double room)
+{
+  for (int scale = 1; scale <= 1000000 && scale <= room; scale *= 10)
+    {
+      gboolean whole = TRUE;
+
+      for (int i = 0; i < n; i++)
+        {
+          double scaled = mask->steps[i].weight * scale;
+
+          whole = whole && fabs (scaled - rint (scaled)) <= 1e-13 * scaled;
+        }
+      if (whole)
+        return scale;
+    }
+
+  return 0;
+}
+
+/* If not all weights can be whole, those along the axes still tie where they should. */
+static double
+choose_scale (const DtMask *mask, double room)
+{
+  double scale = decimal_scale (mask, mask->n_steps, room);
+
+  if (scale > 0)
+    return scale;
+
+  scale = MAX (decimal_scale (mask, 2, room), 1);
+  return ldexp (
+    scale, MIN (ilogb (room / scale), MOST_BINARY_PLACES - ilogb (scale * mask->steps[0].weight)));
+}
+
+DtCells
+dt_cells_new (const DtProblem *problem)
+{
+  const DtMask *mask = &problem->mask;
+  DtCells cells = { .problem = *problem };
+  double longest = mask->steps[0].weight * (problem->seeds.width + 3) +
+                   mask->steps[1].weight * (problem->seeds.height + 3);
+  double scale;
+
+  cells.y_bits = g_bit_storage (problem->seeds.height - 1);
+  if (problem->key != DT_KEY_NONE)
+    cells.key_bits = g_bit_storage (problem->seeds.width) + cells.y_bits;
+  if (problem->key == DT_KEY_POSITION)
+    cells.key_step = (gint64) 1 << cells.y_bits;
+
+  /* Sites need fewer bits than positions, but runs with either key must round alike. */
+  scale = choose_scale (mask, ldexp (1, DT_SUM_BITS - cells.key_bits) / longest);
+  if (dt_cells_have_sites (&cells))
+    cells.key_bits = g_bit_storage (problem->sites->count);
+
+  for (int i = 0; i < mask->n_steps; i++)
+    cells.weights[i] = MAX (llrint (mask->steps[i].weight * scale), 1) << cells.key_bits;
+
+  cells.unit = 1 / (scale * mask->divisor);
+  cells.longest = llrint (longest * scale);
+  return cells;
+}
+
+/* The first seed from @x on, or @width. */
+static int
+find_seed (const guint8 *seeds, int x, int width)
+{
+  static const guint8 blank[16];
+
+  while (x + (int) sizeof blank <= width && memcmp (seeds + x, blank, sizeof blank) == 0)
+    x += sizeof blank;
+  while (x < width && !seeds[x])
+    x++;
+
+  return x;
+}
+
+void
+dt_cells_add_sites (const DtCells *cells, int y, gboolean wide, gpointer row)
+{
+  const DtProblem *problem = &cells->problem;
+  const guint8 *seeds = dt_picture_row (&problem->seeds, y);
+  int width = problem->seeds.width;
+
+  for (int x = 0; (x = find_seed (seeds, x, width)) < width;)
+    {
+      guint32 site = dt_sites_at (problem->sites, x, y);
+      guint32 key = problem->key == DT_KEY_LOWEST_SITE ? site : problem->sites->count - site;
+      int end = dt_sites_find_end (problem->sites, seeds, x);
+
+      if (wide)
+        for (; x < end; x++)
+          ((gint64 *) row)[x] += key;
+      else
+        for (; x < end; x++)
+          ((guint32 *) row)[x] += key;
+    }
+}
+
+void
+dt_cells_start_row (const DtCells *cells, int y, gint64 *row)
+{
+  const DtProblem *problem = &cells->problem;
+
+  dt_kernels ()->start_cells (dt_picture_row (&problem->seeds, y), problem->seeds.width,
+                              dt_cells_first_key (cells, y), cells->key_step, row);
+  if (dt_cells_have_sites (cells))
+    dt_cells_add_sites (cells, y, TRUE, row);
+}
+
+void
+dt_cells_finish_row (const DtCells *cells, const gint64 *row, const DtSolverRow *result)
+{
+  const DtProblem *problem = &cells->problem;
+  int width = problem->seeds.width;
+  gint64 key_mask = ((gint64) 1 << cells->key_bits) - 1;
+  int y_bits = problem->key == DT_KEY_POSITION ? cells->y_bits : 0;
+  gint64 y_mask = ((gint64) 1 << y_bits) - 1;
+  DtPoint *restrict nearest = result->nearest;
+
+  if (problem->squared)
+    for (int x = 0; x < width; x++)
+      {
+        double length = (double) (row[x] >> cells->key_bits) * cells->unit;
+
+        result->values[x] = (float) (length * length * problem->gain);
+      }
+  else if (!problem->only_nearest)
+    dt_kernels ()->scale_cells (row, width, cells->key_bits, cells->unit * problem->gain,
+                                result->values);
+
+  for (int x = 0; nearest && x < width; x++)
+    nearest[x] = (DtPoint) { (gint32) ((row[x] & key_mask) >> y_bits), (gint32) (row[x] & y_mask) };
+}
+
+static void
+read_plane (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
+{
+  const PlaneSolver *self = (const PlaneSolver *) solver;
+
+  dt_cells_finish_row (&self->cells, self->plane + (gsize) y * self->cells.problem.seeds.width,
+                       row);
+}
+
+static void
+free_plane (DtSolver *solver)
+{
+  g_free (((PlaneSolver *) solver)->plane);
+  g_free (solver);
+}
+
+DtSolver *
+dt_cells_solver (const DtCells *cells, gint64 *plane, GError **error)
+{
+  PlaneSolver *self = dt_alloc (1, sizeof *self, error);
+
+  if (!self)
+    {
+      g_free (plane);
+      return NULL;
+    }
+
+  *self = (PlaneSolver) { { 0, read_plane, free_plane }, *cells, plane };
+  return &self->solver;
+}

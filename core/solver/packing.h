@@ -1,0 +1,55 @@
+/* The arithmetic that all mask algorithms share.
+ *
+ * A cell holds a sum of weights as a whole number in its high bits and a key in its low bits, so
+ * that adding a step and taking the minimum both finds the distance and breaks ties. Whole and
+ * short decimal weights are exact; others get as many binary places as the picture leaves. */
+
+#pragma once
+
+#include "solver.h"
+
+#include "core/kernels/kernels.h"
+
+/* Of a sum and its key together. */
+#define DT_SUM_BITS 60
+
+typedef struct
+{
+  DtProblem problem;
+  gint64 weights[DT_MAX_STEPS]; /* of problem.mask's steps, ready to add to a cell */
+  int key_bits;
+  int y_bits;      /* of a position key */
+  gint64 key_step; /* from one column's key to the next */
+  gint64 zero;     /* added to every cell at the start; normally 0 */
+  double unit;     /* the length of a sum of 1 */
+  gint64 longest;  /* no sum is larger */
+} DtCells;
+
+DtCells dt_cells_new (const DtProblem *problem);
+
+static inline gboolean
+dt_cells_have_sites (const DtCells *cells)
+{
+  return cells->problem.key == DT_KEY_LOWEST_SITE || cells->problem.key == DT_KEY_HIGHEST_SITE;
+}
+
+/* What a seed at the start of row @y holds, but for its site. */
+static inline gint64
+dt_cells_first_key (const DtCells *cells, int y)
+{
+  return cells->zero + (cells->problem.key == DT_KEY_POSITION ? y : 0);
+}
+
+/* Adds their sites' keys to the seeds of row @y, which has cells if @wide and otherwise only their
+ * low 32 bits. */
+void dt_cells_add_sites (const DtCells *cells, int y, gboolean wide, gpointer row);
+
+/* Writes row @y as it is at the start: keys on seeds, DT_CELL_FAR elsewhere. */
+void dt_cells_start_row (const DtCells *cells, int y, gint64 *row);
+
+/* Turns a row of finished cells into values and nearest seeds. A key that is a site comes out as
+ * the x of the nearest seed. */
+void dt_cells_finish_row (const DtCells *cells, const gint64 *row, const DtSolverRow *result);
+
+/* Makes a solver of a finished plane, which it takes over. */
+DtSolver *dt_cells_solver (const DtCells *cells, gint64 *plane, GError **error);

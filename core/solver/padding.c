@@ -1,0 +1,153 @@
+#include "padding.h"
+
+#include "core/include/dt-map.h"
+#include "solver.h"
+
+typedef struct
+{
+  const DtFrame *frame;
+  const DtPicture *picture;
+  DtSeedRule rule;
+  DtPicture seeds;
+  guint8 *pixels;
+  guint8 *lines; /* three for each worker, one pixel longer than the seeds' at both ends */
+} Drawing;
+
+DtSeedRule
+dt_seed_rule (DtZeroAt zero_at, gboolean inside)
+{
+  switch (zero_at)
+    {
+    case DT_ZERO_AT_BORDER_4:
+      return DT_SEEDS_BORDER_4;
+    case DT_ZERO_AT_BORDER_8:
+      return DT_SEEDS_BORDER_8;
+    case DT_ZERO_AT_INNER_BORDER:
+      return DT_SEEDS_INNER_BORDER;
+    default:
+      return inside ? DT_SEEDS_BACKGROUND : DT_SEEDS_FEATURES;
+    }
+}
+
+DtFrame
+dt_frame_new (int width, int height, DtOutside outside, gboolean is_signed)
+{
+  DtFrame frame = { width, height, .outside = outside };
+  int ring = outside == DT_OUTSIDE_FEATURE || (outside == DT_OUTSIDE_BACKGROUND && is_signed);
+
+  /* The nearest copy of a feature is at most half a period away. */
+  frame.wrap_x = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_X;
+  frame.wrap_y = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y;
+  frame.pad_x = frame.wrap_x ? width / 2 : ring;
+  frame.pad_y = frame.wrap_y ? height / 2 : ring;
+  return frame;
+}
+
+/* Writes row @y of the endless picture as 0 and 1, from pad_x + 1 pixels before its left side.
+ * An outside that is ignored repeats the nearest pixel, so that it makes no border. */
+static void
+extend_row (const Drawing *drawing, int y, guint8 *restrict line)
+{
+  const DtFrame *frame = drawing->frame;
+  gboolean filled = frame->outside == DT_OUTSIDE_FEATURE || frame->outside == DT_OUTSIDE_BACKGROUND;
+  guint8 fill = frame->outside == DT_OUTSIDE_FEATURE;
+  int width = frame->width;
+  int pad = frame->pad_x + 1;
+  const guint8 *row;
+
+  if (filled && (y < 0 || y >= frame->height))
+    {
+      memset (line, fill, width + 2 * pad);
+      return;
+    }
+
+  row = dt_picture_row (drawing->picture, frame->wrap_y ? dt_wrap (y, frame->height)
+                                                        : CLAMP (y, 0, frame->height - 1));
+  for (int x = 0; x < width; x++)
+    line[pad + x] = row[x] != 0;
+
+  if (frame->wrap_x)
+    {
+      memcpy (line, line + width, pad);
+      memcpy (line + pad + width, line + pad, pad);
+    }
+  else
+    {
+      memset (line, filled ? fill : row[0] != 0, pad);
+      memset (line + pad + width, filled ? fill : row[width - 1] != 0, pad);
+    }
+}
+
+/* Borders are those of Grevera 2007, section 2. */
+static void
+apply_rule (DtSeedRule rule, const guint8 *above, const guint8 *line, const guint8 *below,
+            int width, guint8 *restrict seeds)
+{
+  guint8 invert = rule == DT_SEEDS_BACKGROUND;
+  guint8 corners_count = rule == DT_SEEDS_BORDER_8;
+  guint8 both_sides = rule != DT_SEEDS_INNER_BORDER;
+
+  if (rule == DT_SEEDS_FEATURES || rule == DT_SEEDS_BACKGROUND)
+    {
+      for (int x = 0; x < width; x++)
+        seeds[x] = line[x] ^ invert;
+      return;
+    }
+
+  for (int x = 0; x < width; x++)
+    {
+      guint8 own = line[x];
+      guint8 sides =
+        (own ^ line[x - 1]) | (own ^ line[x + 1]) | (own ^ above[x]) | (own ^ below[x]);
+      guint8 corners =
+        (own ^ above[x - 1]) | (own ^ above[x + 1]) | (own ^ below[x - 1]) | (own ^ below[x + 1]);
+
+      seeds[x] = (sides | (corners & corners_count)) & (own | both_sides);
+    }
+}
+
+static void
+draw_band (int band, int worker, gpointer data)
+{
+  const Drawing *drawing = data;
+  gsize length = drawing->seeds.width + 2;
+  guint8 *lines = drawing->lines + 3 * length * worker;
+  int first = band * DT_BAND_ROWS;
+  int n_rows = MIN (DT_BAND_ROWS, drawing->seeds.height - first);
+
+  for (int i = 0; i < n_rows + 2; i++)
+    {
+      extend_row (drawing, first + i - 1 - drawing->frame->pad_y, lines + i % 3 * length);
+      if (i >= 2)
+        apply_rule (drawing->rule, lines + (i - 2) % 3 * length + 1,
+                    lines + (i - 1) % 3 * length + 1, lines + i % 3 * length + 1,
+                    drawing->seeds.width,
+                    drawing->pixels + (first + i - 2) * drawing->seeds.stride);
+    }
+}
+
+gboolean
+dt_frame_seeds (const DtFrame *frame, const DtPicture *picture, DtSeedRule rule,
+                const DtControl *control, DtPicture *seeds, guint8 **storage, GError **error)
+{
+  int width = frame->width + 2 * frame->pad_x;
+  int height = frame->height + 2 * frame->pad_y;
+  int n_workers = dt_count_workers (control, (gsize) width * height);
+  g_autofree guint8 *lines = NULL;
+  Drawing drawing;
+
+  if (rule == DT_SEEDS_FEATURES && frame->pad_x == 0 && frame->pad_y == 0)
+    {
+      *seeds = *picture;
+      return TRUE;
+    }
+
+  if (!(*storage = dt_alloc (height, width, error)) ||
+      !(lines = dt_alloc (3 * n_workers, width + 2, error)))
+    return FALSE;
+
+  *seeds = (DtPicture) { *storage, width, height, width };
+  drawing = (Drawing) { frame, picture, rule, *seeds, *storage, lines };
+  return dt_parallel (control, n_workers, dt_count_pieces (height, DT_BAND_ROWS), draw_band,
+                      &drawing, error);
+}

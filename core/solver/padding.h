@@ -1,0 +1,43 @@
+/* What lies beyond a picture, and which pixels are at distance zero. Algorithms know neither:
+ * they get a picture of seeds with as much of the outside drawn around it as can matter. */
+
+#pragma once
+
+#include "core/include/dt.h"
+
+typedef struct
+{
+  int width; /* of the picture inside */
+  int height;
+  int pad_x; /* on each side */
+  int pad_y;
+  gboolean wrap_x;
+  gboolean wrap_y;
+  DtOutside outside;
+} DtFrame;
+
+typedef enum
+{
+  DT_SEEDS_FEATURES,
+  DT_SEEDS_BACKGROUND,
+  DT_SEEDS_BORDER_4,
+  DT_SEEDS_BORDER_8,
+  DT_SEEDS_INNER_BORDER,
+} DtSeedRule;
+
+/* Zero at the edge measures to the background from @inside the features. */
+DtSeedRule dt_seed_rule (DtZeroAt zero_at, gboolean inside);
+
+DtFrame dt_frame_new (int width, int height, DtOutside outside, gboolean is_signed);
+
+/* Fills in @seeds. Its pixels are the picture's own, or new ones to be freed through @storage. */
+gboolean dt_frame_seeds (const DtFrame *frame, const DtPicture *picture, DtSeedRule rule,
+                         const DtControl *control, DtPicture *seeds, guint8 **storage,
+                         GError **error);
+
+/* Brings a coordinate that is at most one period outside into 0 … size − 1. */
+static inline int
+dt_wrap (int position, int size)
+{
+  return position < 0 ? position + size : position >= size ? position - size : position;
+}

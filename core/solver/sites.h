@@ -1,0 +1,72 @@
+/* The numbers of Voronoi sites. */
+
+#pragma once
+
+#include "padding.h"
+#include "solver.h"
+
+/* Features are taken in runs along their rows, or each alone if each is a site. A bit marks the
+ * start of every run, so the number of set bits up to a feature is the number of its run. */
+struct DtSites
+{
+  DtFrame frame;
+  gsize words_per_row;
+  guint64 *starts;
+  guint32 *starts_before; /* each word */
+  guint32 *run_sites;     /* by run number; NULL if each run is a site */
+  guint32 count;
+};
+
+DtSites *dt_sites_new (const DtPicture *picture, const DtFrame *frame, DtSiteKind kind,
+                       const DtControl *control, GError **error);
+void dt_sites_free (DtSites *sites);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSites, dt_sites_free)
+
+static inline guint32
+dt_count_bits (guint64 bits)
+{
+  bits -= (bits >> 1) & 0x5555555555555555u;
+  bits = (bits & 0x3333333333333333u) + ((bits >> 2) & 0x3333333333333333u);
+  return (((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0fu) * 0x0101010101010101u) >> 56;
+}
+
+/* The number, from 1, of the run that holds a feature of the picture. */
+static inline guint32
+dt_sites_run (const DtSites *sites, int x, int y)
+{
+  gsize word = y * sites->words_per_row + x / 64;
+
+  return sites->starts_before[word] + dt_count_bits (sites->starts[word] << (63 - x % 64));
+}
+
+/* The site of a seed, in the seeds' coordinates. The outside is site 0. */
+static inline guint32
+dt_sites_at (const DtSites *sites, int x, int y)
+{
+  const DtFrame *frame = &sites->frame;
+  guint32 run;
+
+  x = frame->wrap_x ? dt_wrap (x - frame->pad_x, frame->width) : x - frame->pad_x;
+  y = frame->wrap_y ? dt_wrap (y - frame->pad_y, frame->height) : y - frame->pad_y;
+  if ((guint) x >= (guint) frame->width || (guint) y >= (guint) frame->height)
+    return 0;
+
+  run = dt_sites_run (sites, x, y);
+  return sites->run_sites ? sites->run_sites[run] : run;
+}
+
+/* In a row of @seeds, those from @x up to the result share a site. */
+static inline int
+dt_sites_find_end (const DtSites *sites, const guint8 *seeds, int x)
+{
+  const DtFrame *frame = &sites->frame;
+  int end = frame->width + frame->pad_x * (frame->wrap_x ? 2 : 1);
+  const guint8 *gap;
+
+  if (!sites->run_sites || (!frame->wrap_x && (x < frame->pad_x || x >= end)))
+    return x + 1;
+
+  gap = memchr (seeds + x, 0, end - x);
+  return gap ? (int) (gap - seeds) : end;
+}

@@ -1,0 +1,74 @@
+/* What every algorithm is given and what it returns. Sign, frame, limits and labels are settled
+ * around it, in map.c and reader.c. */
+
+#pragma once
+
+#include "core/metric/metrics.h"
+
+typedef struct DtSites DtSites;
+typedef struct DtTracer DtTracer;
+
+/* What a mask algorithm carries along with each distance. Of equally near seeds, the one with the
+ * least key wins. */
+typedef enum
+{
+  DT_KEY_NONE,
+  DT_KEY_POSITION,
+  DT_KEY_LOWEST_SITE,
+  DT_KEY_HIGHEST_SITE,
+} DtKey;
+
+/* Find the unsigned distance to the nearest seed. There is at least one. */
+typedef struct
+{
+  DtPicture seeds;
+  DtMetric metric;
+  DtMask mask; /* with the spacing applied; no steps if the metric has no mask */
+  int mask_size;
+  double spacing_x;
+  double spacing_y;
+  gboolean squared;      /* give squares of lengths */
+  double gain;           /* and multiply by this */
+  DtKey key;             /* not DT_KEY_NONE if nearest seeds will be asked for */
+  gboolean only_nearest; /* the values will not be read */
+  const DtSites *sites;  /* not NULL if ties will be asked for; takes the seeds' coordinates */
+  DtControl control;
+  DtTracer *tracer; /* not NULL if the steps are to be recorded */
+} DtProblem;
+
+/* Where a solver writes a row of the seeds' width. The last two may be NULL. */
+typedef struct
+{
+  float *values;
+  DtPoint *nearest;
+  guint8 *tied;
+} DtSolverRow;
+
+typedef struct DtSolver DtSolver;
+
+struct DtSolver
+{
+  /* Each reader has its own @scratch: this many bytes, aligned for vectors, zero at first. */
+  gsize scratch_size;
+  void (*read) (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row);
+  void (*free) (DtSolver *solver);
+  double rise; /* the most by which a length changes from row to row, or 0 if that is not known */
+};
+
+typedef DtSolver *(*DtSolveFunc) (const DtProblem *problem, GError **error);
+
+static inline void
+dt_solver_free (DtSolver *solver)
+{
+  if (solver)
+    solver->free (solver);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSolver, dt_solver_free)
+
+/* What to write for a length whose square is @square. */
+static inline float
+dt_problem_value (const DtProblem *problem, double square)
+{
+  return (float) ((problem->squared ? square : sqrt (square)) * problem->gain);
+}

@@ -1,1 +1,0 @@
-core_sources += files('maxdiff.c', 'optimize.c', 'order.c', 'presets.c')
