@@ -1,16 +1,40 @@
 #include "saving.h"
 
+#include <glib/gi18n-lib.h>
+
+/* GTK sizes a file chooser by its font alone, which puts the buttons below the edge of a small
+ * screen. It does so again after the window has opened, so only a size limit prevents it. */
+static void
+keep_on_screen (GtkWindow *dialog, GtkWidget *parent)
+{
+  GdkMonitor *monitor = gdk_display_get_monitor_at_window (gtk_widget_get_display (parent),
+                                                           gtk_widget_get_window (parent));
+  GdkRectangle area;
+
+  gdk_monitor_get_workarea (monitor, &area);
+  gtk_window_set_geometry_hints (
+    dialog, NULL, &(GdkGeometry) { .max_width = area.width, .max_height = area.height * 4 / 5 },
+    GDK_HINT_MAX_SIZE);
+}
+
 GFile *
 dt_ask_for_file (GtkWidget *widget, const char *title, const char *suggested_name)
 {
-  g_autoptr (GtkFileChooserNative) dialog = gtk_file_chooser_native_new (
-    title, GTK_WINDOW (gtk_widget_get_toplevel (widget)), GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+  GtkWidget *parent = gtk_widget_get_toplevel (widget);
+  GtkWidget *dialog = gtk_file_chooser_dialog_new (
+    title, GTK_WINDOW (parent), GTK_FILE_CHOOSER_ACTION_SAVE, _ ("_Cancel"), GTK_RESPONSE_CANCEL,
+    _ ("_Save"), GTK_RESPONSE_ACCEPT, NULL);
+  GFile *file = NULL;
 
+  gtk_dialog_set_default_response (GTK_DIALOG (dialog), GTK_RESPONSE_ACCEPT);
   gtk_file_chooser_set_do_overwrite_confirmation (GTK_FILE_CHOOSER (dialog), TRUE);
   gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (dialog), suggested_name);
-  return gtk_native_dialog_run (GTK_NATIVE_DIALOG (dialog)) == GTK_RESPONSE_ACCEPT
-           ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (dialog))
-           : NULL;
+  keep_on_screen (GTK_WINDOW (dialog), parent);
+  if (gtk_dialog_run (GTK_DIALOG (dialog)) == GTK_RESPONSE_ACCEPT)
+    file = gtk_file_chooser_get_file (GTK_FILE_CHOOSER (dialog));
+
+  gtk_widget_destroy (dialog);
+  return file;
 }
 
 void

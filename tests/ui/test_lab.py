@@ -8,7 +8,7 @@ from PIL import Image
 
 import oracles
 from product import Gimp, Gio, call, dark_on_white, points, read, scatter
-from screen import Window, ask, find_window, opened, wait_for, xdotool
+from screen import SCREEN, Window, ask, find_window, opened, wait_for, xdotool
 
 TITLE = "Distance Lab"
 SLIDE = 1000, 600
@@ -224,6 +224,9 @@ def test_saving(log, tmp_path):
     with lab(4) as slide:
         slide.window.keys("ctrl+s")
         chooser = Window("Save as PNG or SVG")
+        chooser.look("lab-save")
+        left, top, right, bottom = chooser.box()
+        assert 0 <= left < right <= SCREEN[0] and 0 <= top < bottom <= SCREEN[1]
         chooser.keys("ctrl+a")
         chooser.type(str(path))
         chooser.keys("Return")
