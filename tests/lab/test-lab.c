@@ -1,9 +1,9 @@
 /* The states of the lab's four views, without a display. */
 
 #include "ui/lab/design.h"
-#include "ui/lab/pairs.h"
+#include "ui/lab/order.h"
 #include "ui/lab/steps.h"
-#include "ui/lab/tiles.h"
+#include "ui/lab/voronoi.h"
 
 #include "tests/core/oracle.h"
 
@@ -165,7 +165,7 @@ test_design (void)
 
   /* A corner of the field lies on the diagonal, where 3-4 errs most. */
   g_assert_cmpfloat_with_epsilon (design->maxdiff.size, G_SQRT2 - 4 / 3.0, 1e-9);
-  g_assert_cmpfloat_with_epsilon (design->field[0], design->maxdiff.error * DT_DESIGN_FIELD_RADIUS,
+  g_assert_cmpfloat_with_epsilon (design->error_map[0], design->maxdiff.error * DT_ERROR_MAP_RADIUS,
                                   1e-4);
 
   dt_design_set_weights (design, &(DtWeights) { 2, { 5, 11 } });
@@ -187,31 +187,31 @@ test_rivals (void)
   for (gsize i = 0; i < G_N_ELEMENTS (counts); i++)
     {
       dt_design_show_figure (design, (int) i);
-      g_assert_cmpint (design->n_rivals, ==, counts[i]);
+      g_assert_cmpint (design->n_compared, ==, counts[i]);
     }
 
   dt_design_set_weights (design, &(DtWeights) { 2, { 8, 11 } });
   dt_design_keep (design);
   dt_design_keep (design);
-  g_assert_cmpint (design->n_rivals, ==, DT_DESIGN_MAX_RIVALS);
-  g_assert_cmpstr (design->rivals[0].label, ==, "Chessboard");
-  g_assert_cmpstr (design->rivals[DT_DESIGN_MAX_RIVALS - 1].label, ==, "8-11");
+  g_assert_cmpint (design->n_compared, ==, DT_DESIGN_MAX_COMPARED);
+  g_assert_cmpstr (design->compared[0].label, ==, "Chessboard");
+  g_assert_cmpstr (design->compared[DT_DESIGN_MAX_COMPARED - 1].label, ==, "8-11");
 }
 
 static int
-find_owner (const DtTiles *tiles, DtLabMetric metric, DtPoint at, double *least)
+find_owner (const DtVoronoiDiagram *diagram, DtLabMetric metric, DtPoint at, double *least)
 {
   DtOptions options = dt_lab_metric_options (metric);
-  int owner = DT_TILES_TIED;
+  int owner = DT_DIAGRAM_TIED;
 
   *least = INFINITY;
-  for (int i = 0; i < tiles->n_points; i++)
+  for (int i = 0; i < diagram->n_points; i++)
     {
       double length =
-        oracle_length (&options, tiles->points[i].x - at.x, tiles->points[i].y - at.y);
+        oracle_length (&options, diagram->points[i].x - at.x, diagram->points[i].y - at.y);
 
       if (length < *least + 1e-9)
-        owner = length < *least - 1e-9 ? i : DT_TILES_TIED;
+        owner = length < *least - 1e-9 ? i : DT_DIAGRAM_TIED;
       *least = fmin (*least, length);
     }
 
@@ -221,74 +221,74 @@ find_owner (const DtTiles *tiles, DtLabMetric metric, DtPoint at, double *least)
 static void
 test_tiles (void)
 {
-  g_autofree DtTiles *tiles = dt_tiles_new ();
+  g_autofree DtVoronoiDiagram *diagram = dt_diagram_new ();
 
   for (DtLabMetric metric = 0; metric < DT_LAB_N_METRICS; metric++)
     {
-      DtTilesScore score = { 0 };
+      DtDiagramScore score = { 0 };
 
-      dt_tiles_set_metric (tiles, metric);
-      for (DtPoint at = { 0, 0 }; at.y < DT_TILES_HEIGHT; at.y++)
-        for (at.x = 0; at.x < DT_TILES_WIDTH; at.x++)
+      dt_diagram_set_metric (diagram, metric);
+      for (DtPoint at = { 0, 0 }; at.y < DT_DIAGRAM_HEIGHT; at.y++)
+        for (at.x = 0; at.x < DT_DIAGRAM_WIDTH; at.x++)
           {
             double least;
-            int owner = find_owner (tiles, metric, at, &least);
+            int owner = find_owner (diagram, metric, at, &least);
 
-            g_assert_cmpint (tiles->pixels[at.y][at.x].owner, ==, owner);
-            find_owner (tiles, DT_LAB_EUCLIDEAN, at, &least);
-            if (owner == DT_TILES_TIED)
+            g_assert_cmpint (diagram->pixels[at.y][at.x].owner, ==, owner);
+            find_owner (diagram, DT_LAB_EUCLIDEAN, at, &least);
+            if (owner == DT_DIAGRAM_TIED)
               score.n_tied++;
             else
-              score.n_wrong +=
-                hypot (tiles->points[owner].x - at.x, tiles->points[owner].y - at.y) > least + 1e-9;
+              score.n_wrong += hypot (diagram->points[owner].x - at.x,
+                                      diagram->points[owner].y - at.y) > least + 1e-9;
           }
 
-      g_assert_cmpint (tiles->scores[metric].n_tied, ==, score.n_tied);
-      g_assert_cmpint (tiles->scores[metric].n_wrong, ==, score.n_wrong);
+      g_assert_cmpint (diagram->scores[metric].n_tied, ==, score.n_tied);
+      g_assert_cmpint (diagram->scores[metric].n_wrong, ==, score.n_wrong);
     }
 }
 
 static void
 test_moving_points (void)
 {
-  g_autofree DtTiles *tiles = dt_tiles_new ();
+  g_autofree DtVoronoiDiagram *diagram = dt_diagram_new ();
 
-  dt_tiles_pick (tiles, tiles->points[3], TRUE);
-  g_assert_cmpint (tiles->n_points, ==, 12);
-  dt_tiles_move (tiles, (DtPoint) { -5, 500 });
-  dt_tiles_move (tiles, tiles->points[0]);
-  g_assert_cmpint (tiles->points[3].x, ==, 0);
-  g_assert_cmpint (tiles->pixels[DT_TILES_HEIGHT - 1][0].owner, ==, 3);
+  dt_diagram_pick (diagram, diagram->points[3], TRUE);
+  g_assert_cmpint (diagram->n_points, ==, 12);
+  dt_diagram_move (diagram, (DtPoint) { -5, 500 });
+  dt_diagram_move (diagram, diagram->points[0]);
+  g_assert_cmpint (diagram->points[3].x, ==, 0);
+  g_assert_cmpint (diagram->pixels[DT_DIAGRAM_HEIGHT - 1][0].owner, ==, 3);
 
-  for (int i = 0; i < DT_TILES_WIDTH * DT_TILES_HEIGHT; i += 13)
-    dt_tiles_pick (tiles, (DtPoint) { i % DT_TILES_WIDTH, i / DT_TILES_WIDTH }, TRUE);
-  g_assert_cmpint (tiles->n_points, ==, DT_TILES_MAX_POINTS);
+  for (int i = 0; i < DT_DIAGRAM_WIDTH * DT_DIAGRAM_HEIGHT; i += 13)
+    dt_diagram_pick (diagram, (DtPoint) { i % DT_DIAGRAM_WIDTH, i / DT_DIAGRAM_WIDTH }, TRUE);
+  g_assert_cmpint (diagram->n_points, ==, DT_DIAGRAM_MAX_POINTS);
 
-  for (int i = 0; i < DT_TILES_MAX_POINTS; i++)
+  for (int i = 0; i < DT_DIAGRAM_MAX_POINTS; i++)
     {
-      dt_tiles_pick (tiles, tiles->points[0], FALSE);
-      dt_tiles_remove (tiles);
+      dt_diagram_pick (diagram, diagram->points[0], FALSE);
+      dt_diagram_remove (diagram);
     }
-  g_assert_cmpint (tiles->n_points, ==, 1);
-  g_assert_cmpint (tiles->scores[DT_LAB_CITY_BLOCK].n_wrong, ==, 0);
+  g_assert_cmpint (diagram->n_points, ==, 1);
+  g_assert_cmpint (diagram->scores[DT_LAB_CITY_BLOCK].n_wrong, ==, 0);
 }
 
 static void
 test_pairs (void)
 {
-  g_autofree DtPairs *pairs = dt_pairs_new ();
+  g_autofree DtOrderChart *order = dt_order_chart_new ();
 
-  g_assert_cmpint (dt_pairs_charted_limit (pairs, pairs->a, pairs->b), ==, 17);
-  pairs->charted = DT_CHARTED_TYPE_1;
-  g_assert_cmpint (dt_pairs_charted_limit (pairs, 9, 11), ==, 160);
-  pairs->charted = DT_CHARTED_TYPE_2;
-  g_assert_cmpint (dt_pairs_charted_limit (pairs, 2, 3), ==, 34);
+  g_assert_cmpint (dt_order_chart_get_limit (order, order->a, order->b), ==, 17);
+  order->limit_kind = DT_LIMIT_TYPE_1;
+  g_assert_cmpint (dt_order_chart_get_limit (order, 9, 11), ==, 160);
+  order->limit_kind = DT_LIMIT_TYPE_2;
+  g_assert_cmpint (dt_order_chart_get_limit (order, 2, 3), ==, 34);
 
-  dt_pairs_choose (pairs, 5, 4);
-  g_assert_cmpint (pairs->b, ==, 6);
-  dt_pairs_choose (pairs, 99, 99);
-  g_assert_cmpint (pairs->a, ==, DT_PAIRS_MOST_A);
-  g_assert_cmpint (pairs->b, ==, DT_PAIRS_MOST_B);
+  dt_order_chart_choose (order, 5, 4);
+  g_assert_cmpint (order->b, ==, 6);
+  dt_order_chart_choose (order, 99, 99);
+  g_assert_cmpint (order->a, ==, DT_ORDER_MAX_A);
+  g_assert_cmpint (order->b, ==, DT_ORDER_MAX_B);
 }
 
 int

@@ -26,10 +26,10 @@ round_step (double range, double length)
   return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
 }
 
-static DtNumber
+static DtNumberText
 rule_number (int i, double step)
 {
-  return dt_number (i * step, MAX (0, (int) ceil (-log10 (step) - 1e-9)));
+  return dt_number_text (i * step, MAX (0, (int) ceil (-log10 (step) - 1e-9)));
 }
 
 void
@@ -45,7 +45,7 @@ dt_chart_draw_axes (const DtSlide *slide, const DtChart *chart, const char *x_ti
       double x = dt_chart_x (chart, i * x_step);
 
       dt_slide_fill_box (slide, (DtBox) { x - 0.5, box.y, 1, box.height }, DT_INK_RULE, 0.6);
-      dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_FAINT, 0.5 }, x,
+      dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL, DT_INK_FAINT, 0.5 }, x,
                      box.y + box.height + 13, "%s", rule_number (i, x_step).text);
     }
 
@@ -55,14 +55,14 @@ dt_chart_draw_axes (const DtSlide *slide, const DtChart *chart, const char *x_ti
 
       dt_slide_fill_box (slide, (DtBox) { box.x, y - 0.5, box.width, 1 },
                          i == 0 ? DT_INK_FAINT : DT_INK_RULE, i == 0 ? 1 : 0.6);
-      dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_FAINT, 1 }, box.x - 6, y, "%s",
+      dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL, DT_INK_FAINT, 1 }, box.x - 6, y, "%s",
                      rule_number (i, y_step).text);
     }
 
   dt_slide_frame_box (slide, box, DT_INK_RULE, 1);
-  dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_TEXT, 0.5, .room = box.width },
+  dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL, DT_INK_TEXT, 0.5, .max_width = box.width },
                  dt_box_middle_x (box), box.y + box.height + 33, "%s", x_title);
-  dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_TEXT, .room = box.width }, box.x,
+  dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL, DT_INK_TEXT, .max_width = box.width }, box.x,
                  box.y - 13, "%s", y_title);
 }
 

@@ -4,18 +4,18 @@
 #include "drawing.h"
 
 #define N_DIRECTIONS 720
-#define N_FIELD_PIXELS (DT_DESIGN_FIELD_SIDE * DT_DESIGN_FIELD_SIDE)
+#define N_MAP_PIXELS (DT_ERROR_MAP_SIDE * DT_ERROR_MAP_SIDE)
 
 static const DtBox circle_box = { DT_SLIDE_MARGIN, DT_SLIDE_TOP + 22, 204, 204 };
-static const DtBox field_box = { DT_SLIDE_MARGIN, DT_SLIDE_TOP + 256, 204, 204 };
+static const DtBox map_box = { DT_SLIDE_MARGIN, DT_SLIDE_TOP + 256, 204, 204 };
 static const DtBox chart_box = { 390, DT_SLIDE_TOP + 22, 590, 306 };
 static const DtBox legend_box = { 340, DT_SLIDE_TOP + 382, 640, 81 };
 
 static void
 draw_title (const DtSlide *slide, DtBox box, const char *title)
 {
-  dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_TEXT, .room = 300 }, box.x, box.y - 13,
-                 "%s", title);
+  dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL, DT_INK_TEXT, .max_width = 300 }, box.x,
+                 box.y - 13, "%s", title);
 }
 
 static void
@@ -45,27 +45,27 @@ draw_circle (const DtSlide *slide, const DtWeights *weights)
 }
 
 static void
-draw_field (const DtSlide *slide, const DtDesign *design)
+draw_error_map (const DtSlide *slide, const DtDesign *design)
 {
-  g_autofree DtColor *colors = g_new (DtColor, N_FIELD_PIXELS);
-  DtBox bar = { field_box.x + field_box.width + 10, field_box.y, 12, field_box.height };
-  double largest = MAX (design->maxdiff.size * DT_DESIGN_FIELD_RADIUS, 1e-9);
+  g_autofree DtColor *colors = g_new (DtColor, N_MAP_PIXELS);
+  DtBox bar = { map_box.x + map_box.width + 10, map_box.y, 12, map_box.height };
+  double largest = MAX (design->maxdiff.size * DT_ERROR_MAP_RADIUS, 1e-9);
 
-  for (int i = 0; i < N_FIELD_PIXELS; i++)
-    colors[i] = dt_ramp_color (0.5 + 0.5 * design->field[i] / largest, TRUE);
-  dt_slide_pixels (slide, field_box, colors, DT_DESIGN_FIELD_SIDE, DT_DESIGN_FIELD_SIDE);
+  for (int i = 0; i < N_MAP_PIXELS; i++)
+    colors[i] = dt_ramp_color (0.5 + 0.5 * design->error_map[i] / largest, TRUE);
+  dt_slide_pixels (slide, map_box, colors, DT_ERROR_MAP_SIDE, DT_ERROR_MAP_SIDE);
 
-  for (int i = 0; i < DT_DESIGN_FIELD_SIDE; i++)
-    colors[i] = dt_ramp_color (1 - i / (DT_DESIGN_FIELD_SIDE - 1.0), TRUE);
-  dt_slide_pixels (slide, bar, colors, 1, DT_DESIGN_FIELD_SIDE);
+  for (int i = 0; i < DT_ERROR_MAP_SIDE; i++)
+    colors[i] = dt_ramp_color (1 - i / (DT_ERROR_MAP_SIDE - 1.0), TRUE);
+  dt_slide_pixels (slide, bar, colors, 1, DT_ERROR_MAP_SIDE);
 
   for (int sign = -1; sign <= 1; sign++)
-    dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_FAINT, .room = 70 },
+    dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL, DT_INK_FAINT, .max_width = 70 },
                    bar.x + bar.width + 5, dt_box_middle_y (bar) - sign * (bar.height / 2 - 8), "%s",
-                   dt_number (sign * largest, 2).text);
+                   dt_number_text (sign * largest, 2).text);
 
-  dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL, DT_INK_TEXT, .room = 300 }, field_box.x,
-                 field_box.y - 13, _ ("Error in pixels, out to %d"), DT_DESIGN_FIELD_RADIUS);
+  dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL, DT_INK_TEXT, .max_width = 300 }, map_box.x,
+                 map_box.y - 13, _ ("Error in pixels, out to %d"), DT_ERROR_MAP_RADIUS);
 }
 
 static double
@@ -87,7 +87,8 @@ draw_curve (const DtSlide *slide, const DtChart *chart, const DtDesignMask *mask
   cairo_move_to (slide->cr, line.x, y);
   cairo_rel_line_to (slide->cr, 34, 0);
   dt_slide_stroke (slide, ink, width, entry);
-  dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL + 1, DT_INK_TEXT, 0, entry == 0, line.width - 50 },
+  dt_slide_text (slide,
+                 (DtTextStyle) { DT_FONT_SMALL + 1, DT_INK_TEXT, 0, entry == 0, line.width - 50 },
                  line.x + 42, y, "%s: %.4f", entry == 0 ? _ ("This mask") : mask->label,
                  dt_mask_maxdiff (&mask->weights).size);
 }
@@ -99,17 +100,17 @@ draw_curves (const DtSlide *slide, const DtDesign *design)
   double largest = design->maxdiff.size;
   int entry = 0;
 
-  for (int i = 0; i < design->n_rivals; i++)
-    largest = fmax (largest, dt_mask_maxdiff (&design->rivals[i].weights).size);
+  for (int i = 0; i < design->n_compared; i++)
+    largest = fmax (largest, dt_mask_maxdiff (&design->compared[i].weights).size);
 
   chart.top = 1.12 * largest;
   chart.bottom = -chart.top;
   dt_chart_draw_axes (slide, &chart, _ ("y / M, from along the axis to along the diagonal"),
                       _ ("Error at the pixel (M, y), as a share of M"));
 
-  for (int i = 0; i < design->n_rivals; i++)
-    if (!g_str_equal (design->rivals[i].label, design->mask.label))
-      draw_curve (slide, &chart, &design->rivals[i], ++entry);
+  for (int i = 0; i < design->n_compared; i++)
+    if (!g_str_equal (design->compared[i].label, design->mask.label))
+      draw_curve (slide, &chart, &design->compared[i], ++entry);
   draw_curve (slide, &chart, &design->mask, 0);
 
   dt_slide_dot (slide, dt_chart_x (&chart, design->maxdiff.slope),
@@ -125,13 +126,13 @@ dt_design_draw (const DtSlide *slide, const DtDesign *design)
 
   dt_slide_heading (slide, name, maxdiff);
   draw_circle (slide, &design->mask.weights);
-  draw_field (slide, design);
+  draw_error_map (slide, design);
   draw_curves (slide, design);
 
   if (design->problem)
-    dt_slide_sentence (slide, DT_INK_ORANGE, design->problem->message);
+    dt_slide_caption (slide, DT_INK_ORANGE, design->problem->message);
   else
-    dt_slide_sentence (
+    dt_slide_caption (
       slide, DT_INK_TEXT,
       _ ("A mask’s circle is a polygon, so it measures too long in some directions and too short "
          "in others. The dot marks the largest error, which the best weights make least."));

@@ -106,41 +106,41 @@ build (DtPage *page)
   GtkWidget *mask = g_object_new (GTK_TYPE_DRAWING_AREA, "width-request", MASK_SIZE,
                                   "height-request", MASK_SIZE, "halign", GTK_ALIGN_CENTER, NULL);
 
-  controls->preset = dt_page_add_choice (page, page->side, _ ("_Preset"), on_preset);
+  controls->preset = dt_page_add_choice (page, page->sidebar, _ ("_Preset"), on_preset);
   for (int i = 0; dt_preset_get (i); i++)
     dt_choice_append (controls->preset, _ (dt_preset_get (i)->label));
 
   controls->count =
-    dt_page_add_number (page, page->side, _ ("_Weights"), 2, DT_MAX_WEIGHTS, on_count);
+    dt_page_add_number (page, page->sidebar, _ ("_Weights"), 2, DT_MAX_WEIGHTS, on_count);
   for (int i = 0; i < DT_MAX_WEIGHTS; i++)
     {
       controls->weights[i] =
-        dt_page_add_number (page, page->side, steps[i], 0, 4 * DT_MAX_FIRST_WEIGHT, on_weight);
+        dt_page_add_number (page, page->sidebar, steps[i], 0, 4 * DT_MAX_FIRST_WEIGHT, on_weight);
       g_object_set (controls->weights[i], "digits", 6, "width-chars", 8, "max-width-chars", 8,
                     "tooltip-text", _ (dt_setting_weights.help), NULL);
     }
 
-  controls->fit = dt_page_add_choice (page, page->side, _ ("_Numbers to optimize"), NULL);
+  controls->fit = dt_page_add_choice (page, page->sidebar, _ ("_Numbers to optimize"), NULL);
   dt_choice_append (controls->fit, _ ("Whole, with this a"));
   dt_choice_append (controls->fit, _ ("Real, with a = 1"));
   dt_choice_append (controls->fit, _ ("Real, all free"));
   gtk_combo_box_set_active (GTK_COMBO_BOX (controls->fit), DT_FIT_REAL);
-  dt_page_add_button (page, page->side, _ ("_Optimize"), on_optimize, 0);
+  dt_page_add_button (page, page->sidebar, _ ("_Optimize"), on_optimize, 0);
 
   g_signal_connect (mask, "draw", G_CALLBACK (on_draw_mask), page->state);
-  gtk_box_pack_end (GTK_BOX (page->side), mask, FALSE, FALSE, 0);
+  gtk_box_pack_end (GTK_BOX (page->sidebar), mask, FALSE, FALSE, 0);
 
-  controls->figure = dt_page_add_choice (page, page->foot, _ ("Co_mpare with"), on_figure);
+  controls->figure = dt_page_add_choice (page, page->bottom_bar, _ ("Co_mpare with"), on_figure);
   g_object_set (gtk_widget_get_parent (controls->figure), "orientation", GTK_ORIENTATION_HORIZONTAL,
                 "spacing", 6, NULL);
   gtk_widget_set_size_request (controls->figure, 240, -1);
   for (int i = 0; dt_design_figure_label (i); i++)
     dt_choice_append (controls->figure, dt_design_figure_label (i));
 
-  dt_page_add_button (page, page->foot, _ ("Keep This Cu_rve"), on_keep, 0);
+  dt_page_add_button (page, page->bottom_bar, _ ("Keep This Cu_rve"), on_keep, 0);
   controls->transform =
-    dt_page_add_button (page, page->foot, _ ("_Use in Distance Transform…"), on_transform, 0);
-  gtk_box_set_child_packing (GTK_BOX (page->foot), controls->transform, FALSE, FALSE, 0,
+    dt_page_add_button (page, page->bottom_bar, _ ("_Use in Distance Transform…"), on_transform, 0);
+  gtk_box_set_child_packing (GTK_BOX (page->bottom_bar), controls->transform, FALSE, FALSE, 0,
                              GTK_PACK_END);
 }
 

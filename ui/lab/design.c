@@ -19,7 +19,7 @@ typedef struct
 static const struct
 {
   const char *label;
-  Goal goals[DT_DESIGN_MAX_RIVALS];
+  Goal goals[DT_DESIGN_MAX_COMPARED];
   int n_metrics; /* from the start of the lab's list */
 } figures[] = {
   { N_ ("No other mask") },
@@ -50,23 +50,22 @@ mask_of (const DtWeights *weights)
 }
 
 static void
-compute_field (DtDesign *design)
+compute_error_map (DtDesign *design)
 {
-  guint8 pixels[DT_DESIGN_FIELD_SIDE][DT_DESIGN_FIELD_SIDE] = { 0 };
-  DtPicture picture = { pixels[0], DT_DESIGN_FIELD_SIDE, DT_DESIGN_FIELD_SIDE,
-                        DT_DESIGN_FIELD_SIDE };
+  guint8 pixels[DT_ERROR_MAP_SIDE][DT_ERROR_MAP_SIDE] = { 0 };
+  DtPicture picture = { pixels[0], DT_ERROR_MAP_SIDE, DT_ERROR_MAP_SIDE, DT_ERROR_MAP_SIDE };
   DtOptions options = dt_options_default ();
   g_autoptr (DtMap) map = NULL;
   g_autoptr (DtReader) reader = NULL;
 
-  pixels[DT_DESIGN_FIELD_RADIUS][DT_DESIGN_FIELD_RADIUS] = 1;
+  pixels[DT_ERROR_MAP_RADIUS][DT_ERROR_MAP_RADIUS] = 1;
   options.metric = DT_METRIC_CUSTOM;
   options.weights = design->mask.weights;
   map = dt_map_new (&picture, &options, DT_MAP_ERROR, &design->problem);
   reader = map ? dt_reader_new (map, &design->problem) : NULL;
 
   for (int y = 0; reader && y < picture.height; y++)
-    memcpy (design->field + y * picture.width, dt_reader_read (reader, y)->values,
+    memcpy (design->error_map + y * picture.width, dt_reader_read (reader, y)->values,
             picture.width * sizeof (float));
 }
 
@@ -80,7 +79,7 @@ dt_design_set_weights (DtDesign *design, const DtWeights *weights)
 
   design->mask = mask_of (weights);
   design->maxdiff = dt_mask_maxdiff (weights);
-  compute_field (design);
+  compute_error_map (design);
 }
 
 void
@@ -97,15 +96,16 @@ dt_design_optimize (DtDesign *design, int n, DtFit fit)
 void
 dt_design_keep (DtDesign *design)
 {
-  for (int i = 0; i < design->n_rivals; i++)
-    if (g_str_equal (design->rivals[i].label, design->mask.label))
+  for (int i = 0; i < design->n_compared; i++)
+    if (g_str_equal (design->compared[i].label, design->mask.label))
       return;
 
   design->figure = -1;
-  if (design->n_rivals == DT_DESIGN_MAX_RIVALS)
-    memmove (design->rivals, design->rivals + 1, --design->n_rivals * sizeof *design->rivals);
+  if (design->n_compared == DT_DESIGN_MAX_COMPARED)
+    memmove (design->compared, design->compared + 1,
+             --design->n_compared * sizeof *design->compared);
 
-  design->rivals[design->n_rivals++] = design->mask;
+  design->compared[design->n_compared++] = design->mask;
 }
 
 const char *
@@ -120,15 +120,15 @@ dt_design_show_figure (DtDesign *design, int figure)
   DtWeights weights;
 
   design->figure = figure;
-  design->n_rivals = 0;
+  design->n_compared = 0;
   for (const Goal *goal = figures[figure].goals; goal->n > 0; goal++)
     if (dt_mask_optimize (goal->n, goal->fit, goal->first, &weights, NULL))
-      design->rivals[design->n_rivals++] = mask_of (&weights);
+      design->compared[design->n_compared++] = mask_of (&weights);
 
   for (int metric = 0; metric < figures[figure].n_metrics; metric++)
     {
       DtOptions options = dt_lab_metric_options (metric);
-      DtDesignMask *rival = &design->rivals[design->n_rivals++];
+      DtDesignMask *rival = &design->compared[design->n_compared++];
 
       dt_metric_weights (&options, &rival->weights);
       g_strlcpy (rival->label, dt_lab_metric_label (metric), sizeof rival->label);

@@ -5,9 +5,9 @@
 
 #include "core/include/dt-theory.h"
 
-#define DT_DESIGN_MAX_RIVALS 5
-#define DT_DESIGN_FIELD_RADIUS 40
-#define DT_DESIGN_FIELD_SIDE (2 * DT_DESIGN_FIELD_RADIUS + 1)
+#define DT_DESIGN_MAX_COMPARED 5
+#define DT_ERROR_MAP_RADIUS 40
+#define DT_ERROR_MAP_SIDE (2 * DT_ERROR_MAP_RADIUS + 1)
 
 typedef struct
 {
@@ -22,11 +22,11 @@ typedef struct
 
   DtDesignMask mask;
   DtMaxdiff maxdiff;
-  float field[DT_DESIGN_FIELD_SIDE * DT_DESIGN_FIELD_SIDE]; /* the error around one feature */
+  float error_map[DT_ERROR_MAP_SIDE * DT_ERROR_MAP_SIDE]; /* the error around one feature */
 
   int figure; /* whose masks the rivals are, or −1 if they are the user's own choice */
-  int n_rivals;
-  DtDesignMask rivals[DT_DESIGN_MAX_RIVALS];
+  int n_compared;
+  DtDesignMask compared[DT_DESIGN_MAX_COMPARED];
 } DtDesign;
 
 DtDesign *dt_design_new (void);

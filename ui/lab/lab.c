@@ -9,8 +9,8 @@
 
 #include <libgimp/gimpui.h>
 
-static const DtLabView *const views[] = { &dt_steps_view, &dt_design_view, &dt_tiles_view,
-                                          &dt_pairs_view };
+static const DtLabView *const views[] = { &dt_steps_view, &dt_design_view, &dt_voronoi_view,
+                                          &dt_order_view };
 
 #define N_VIEWS ((int) G_N_ELEMENTS (views))
 

@@ -1,6 +1,6 @@
 # The views' states need only the core, and are built and tested with it.
 lab_state = declare_dependency(
-  link_with: static_library('lab-state', 'design.c', 'metrics.c', 'pairs.c', 'steps.c', 'tiles.c',
+  link_with: static_library('lab-state', 'design.c', 'metrics.c', 'order.c', 'steps.c', 'voronoi.c',
     dependencies: core,
   ),
   dependencies: core,
@@ -13,12 +13,12 @@ lab_sources = files(
   'export.c',
   'lab.c',
   'page.c',
-  'pairs-drawing.c',
-  'pairs-page.c',
+  'order-drawing.c',
+  'order-page.c',
   'slide.c',
   'steps-drawing.c',
   'steps-page.c',
   'steps-workings.c',
-  'tiles-drawing.c',
-  'tiles-page.c',
+  'voronoi-drawing.c',
+  'voronoi-page.c',
 )

@@ -2,7 +2,7 @@
 
 #include "ui/form.h"
 
-#define SIDE_WIDTH 240
+#define SIDEBAR_WIDTH 240
 #define SPACING 6
 
 typedef struct
@@ -133,28 +133,28 @@ dt_page_new (const DtLabView *view, const DtLabHost *host, GtkAccelGroup *shortc
                      .shortcuts = shortcuts };
   page->root = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   page->slide = make_slide (page);
-  page->side =
+  page->sidebar =
     g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", SPACING,
-                  "margin", 10, "width-request", SIDE_WIDTH, "hexpand", FALSE, NULL);
-  page->foot = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "margin", SPACING, NULL);
+                  "margin", 10, "width-request", SIDEBAR_WIDTH, "hexpand", FALSE, NULL);
+  page->bottom_bar = g_object_new (GTK_TYPE_BOX, "spacing", SPACING, "margin", SPACING, NULL);
   g_object_set_data_full (G_OBJECT (page->root), "page", page, free_page);
 
   gtk_container_add (GTK_CONTAINER (stage), page->slide);
-  gtk_container_add (GTK_CONTAINER (stage), page->foot);
-  gtk_container_add (GTK_CONTAINER (page->root), page->side);
+  gtk_container_add (GTK_CONTAINER (stage), page->bottom_bar);
+  gtk_container_add (GTK_CONTAINER (page->root), page->sidebar);
   gtk_container_add (GTK_CONTAINER (page->root), stage);
 
   page->refreshing = TRUE;
   view->build (page);
   if (view->hint)
-    gtk_box_pack_end (GTK_BOX (page->side),
+    gtk_box_pack_end (GTK_BOX (page->sidebar),
                       g_object_new (GTK_TYPE_LABEL, "label", _ (view->hint), "wrap", TRUE,
                                     "max-width-chars", 20, "xalign", 0.0, NULL),
                       FALSE, FALSE, 0);
 
   gtk_widget_show_all (page->root);
-  in_foot = gtk_container_get_children (GTK_CONTAINER (page->foot));
-  gtk_widget_set_visible (page->foot, in_foot != NULL);
+  in_foot = gtk_container_get_children (GTK_CONTAINER (page->bottom_bar));
+  gtk_widget_set_visible (page->bottom_bar, in_foot != NULL);
   dt_page_update (page);
   return page;
 }

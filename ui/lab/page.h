@@ -34,8 +34,8 @@ typedef struct
 
 extern const DtLabView dt_steps_view;
 extern const DtLabView dt_design_view;
-extern const DtLabView dt_tiles_view;
-extern const DtLabView dt_pairs_view;
+extern const DtLabView dt_voronoi_view;
+extern const DtLabView dt_order_view;
 
 struct DtPage
 {
@@ -48,8 +48,8 @@ struct DtPage
 
   GtkWidget *root;
   GtkWidget *slide;
-  GtkWidget *side; /* the column of controls */
-  GtkWidget *foot; /* a row below the slide */
+  GtkWidget *sidebar;    /* the column of controls */
+  GtkWidget *bottom_bar; /* a row below the slide */
   GtkAccelGroup *shortcuts;
 };
 

@@ -2,7 +2,7 @@
 
 #include <pango/pangocairo.h>
 
-#define SMALLEST_TYPE 9
+#define MIN_FONT_SIZE 9
 
 /* On light and on dark paper. */
 static const guint32 inks[DT_N_INKS][2] = {
@@ -42,12 +42,12 @@ dt_slide_draw (cairo_t *cr, gboolean dark, DtSlideFunc draw, gconstpointer state
 }
 
 static void
-set_type (PangoLayout *layout, DtPen pen)
+set_font (PangoLayout *layout, DtTextStyle style)
 {
   g_autoptr (PangoFontDescription) font = pango_font_description_from_string ("Sans");
 
-  pango_font_description_set_absolute_size (font, pen.size * PANGO_SCALE);
-  pango_font_description_set_weight (font, pen.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
+  pango_font_description_set_absolute_size (font, style.size * PANGO_SCALE);
+  pango_font_description_set_weight (font, style.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
   pango_layout_set_font_description (layout, font);
 }
 
@@ -55,7 +55,7 @@ set_type (PangoLayout *layout, DtPen pen)
  * with a height wraps the text. */
 G_GNUC_PRINTF (4, 0)
 static PangoLayout *
-lay_out (const DtSlide *slide, DtPen pen, DtBox *box, const char *format, va_list arguments)
+lay_out (const DtSlide *slide, DtTextStyle style, DtBox *box, const char *format, va_list arguments)
 {
   g_autofree char *text = g_strdup_vprintf (format, arguments);
   PangoLayout *layout = pango_cairo_create_layout (slide->cr);
@@ -68,10 +68,11 @@ lay_out (const DtSlide *slide, DtPen pen, DtBox *box, const char *format, va_lis
 
   do
     {
-      set_type (layout, pen);
+      set_font (layout, style);
       pango_layout_get_pixel_extents (layout, NULL, &size);
     }
-  while ((size.width > box->width + 1 || size.height > box->height) && --pen.size >= SMALLEST_TYPE);
+  while ((size.width > box->width + 1 || size.height > box->height) &&
+         --style.size >= MIN_FONT_SIZE);
 
   box->width = size.width;
   box->height = size.height;
@@ -88,46 +89,46 @@ show (const DtSlide *slide, DtInk ink, double x, double y, PangoLayout *layout)
 }
 
 void
-dt_slide_text (const DtSlide *slide, DtPen pen, double x, double y, const char *format, ...)
+dt_slide_text (const DtSlide *slide, DtTextStyle style, double x, double y, const char *format, ...)
 {
-  DtBox box = { x, y, pen.room > 0 ? pen.room : INFINITY, INFINITY };
+  DtBox box = { x, y, style.max_width > 0 ? style.max_width : INFINITY, INFINITY };
   g_autoptr (PangoLayout) layout = NULL;
   va_list arguments;
 
   va_start (arguments, format);
-  layout = lay_out (slide, pen, &box, format, arguments);
+  layout = lay_out (slide, style, &box, format, arguments);
   va_end (arguments);
-  show (slide, pen.ink, x - pen.align * box.width, y - box.height / 2, layout);
+  show (slide, style.ink, x - style.align * box.width, y - box.height / 2, layout);
 }
 
 void
-dt_slide_paragraph (const DtSlide *slide, DtPen pen, DtBox box, const char *format, ...)
+dt_slide_paragraph (const DtSlide *slide, DtTextStyle style, DtBox box, const char *format, ...)
 {
   g_autoptr (PangoLayout) layout = NULL;
   va_list arguments;
 
   va_start (arguments, format);
-  layout = lay_out (slide, pen, &box, format, arguments);
+  layout = lay_out (slide, style, &box, format, arguments);
   va_end (arguments);
-  show (slide, pen.ink, box.x, box.y, layout);
+  show (slide, style.ink, box.x, box.y, layout);
 }
 
 void
 dt_slide_heading (const DtSlide *slide, const char *left, const char *right)
 {
-  dt_slide_text (slide, (DtPen) { DT_TYPE_LARGE, DT_INK_TEXT, 0, TRUE, 500 }, DT_SLIDE_MARGIN, 30,
-                 "%s", left);
-  dt_slide_text (slide, (DtPen) { DT_TYPE_PLAIN + 2, DT_INK_TEXT, 1, FALSE, 445 },
+  dt_slide_text (slide, (DtTextStyle) { DT_FONT_LARGE, DT_INK_TEXT, 0, TRUE, 500 }, DT_SLIDE_MARGIN,
+                 30, "%s", left);
+  dt_slide_text (slide, (DtTextStyle) { DT_FONT_PLAIN + 2, DT_INK_TEXT, 1, FALSE, 445 },
                  DT_SLIDE_WIDTH - DT_SLIDE_MARGIN, 31, "%s", right);
 }
 
 void
-dt_slide_sentence (const DtSlide *slide, DtInk ink, const char *text)
+dt_slide_caption (const DtSlide *slide, DtInk ink, const char *text)
 {
   DtBox box = { DT_SLIDE_MARGIN, DT_SLIDE_BOTTOM + 14, DT_SLIDE_WIDTH - 2 * DT_SLIDE_MARGIN, 52 };
 
   dt_slide_fill_box (slide, (DtBox) { box.x, box.y - 8, box.width, 1 }, DT_INK_RULE, 1);
-  dt_slide_paragraph (slide, (DtPen) { DT_TYPE_PLAIN, ink }, box, "%s", text);
+  dt_slide_paragraph (slide, (DtTextStyle) { DT_FONT_PLAIN, ink }, box, "%s", text);
 }
 
 void
@@ -209,10 +210,10 @@ dt_slide_pixels (const DtSlide *slide, DtBox box, const DtColor *colors, int wid
       }
 }
 
-DtNumber
-dt_number (double value, int decimals)
+DtNumberText
+dt_number_text (double value, int decimals)
 {
-  DtNumber number = { "∞" };
+  DtNumberText number = { "∞" };
 
   if (fabs (value - rint (value)) < 1e-5)
     decimals = 0;

@@ -17,9 +17,9 @@
 #define DT_SLIDE_BOTTOM 526
 
 /* Sizes of type. */
-#define DT_TYPE_LARGE 24
-#define DT_TYPE_PLAIN 18
-#define DT_TYPE_SMALL 15
+#define DT_FONT_LARGE 24
+#define DT_FONT_PLAIN 18
+#define DT_FONT_SMALL 15
 
 /* From DT_INK_BLUE on they follow Okabe and Ito, and differ to any eye. */
 typedef enum
@@ -56,8 +56,8 @@ typedef struct
   DtInk ink;
   double align; /* 0 puts the text's left end at x, 1 its right end */
   gboolean bold;
-  double room; /* if not 0, wider text is made smaller */
-} DtPen;
+  double max_width; /* if not 0, wider text is made smaller */
+} DtTextStyle;
 
 typedef void (*DtSlideFunc) (const DtSlide *slide, gconstpointer state);
 
@@ -68,15 +68,15 @@ void dt_slide_set_ink (const DtSlide *slide, DtInk ink, double opacity);
 void dt_slide_set_color (const DtSlide *slide, DtColor color);
 
 /* Writes one line, with its middle at the height @y. */
-void dt_slide_text (const DtSlide *slide, DtPen pen, double x, double y, const char *format, ...)
-  G_GNUC_PRINTF (5, 6);
+void dt_slide_text (const DtSlide *slide, DtTextStyle style, double x, double y, const char *format,
+                    ...) G_GNUC_PRINTF (5, 6);
 
 /* Writes wrapped text from the top of a box, smaller if it would not fit. */
-void dt_slide_paragraph (const DtSlide *slide, DtPen pen, DtBox box, const char *format, ...)
-  G_GNUC_PRINTF (4, 5);
+void dt_slide_paragraph (const DtSlide *slide, DtTextStyle style, DtBox box, const char *format,
+                         ...) G_GNUC_PRINTF (4, 5);
 
 void dt_slide_heading (const DtSlide *slide, const char *left, const char *right);
-void dt_slide_sentence (const DtSlide *slide, DtInk ink, const char *text);
+void dt_slide_caption (const DtSlide *slide, DtInk ink, const char *text);
 
 /* Strokes the current path. @dashes picks a pattern; 0 is solid. */
 void dt_slide_stroke (const DtSlide *slide, DtInk ink, double width, int dashes);
@@ -95,9 +95,9 @@ void dt_slide_pixels (const DtSlide *slide, DtBox box, const DtColor *colors, in
 typedef struct
 {
   char text[32];
-} DtNumber;
+} DtNumberText;
 
-DtNumber dt_number (double value, int decimals);
+DtNumberText dt_number_text (double value, int decimals);
 
 /* The cell (@x, @y) of a box that is cut into @columns × @rows. */
 static inline DtBox

@@ -76,7 +76,7 @@ cell_box (const Grid *grid, DtPoint at)
   return dt_box_cell (grid->box, DT_STEPS_WIDTH, DT_STEPS_HEIGHT, at.x, at.y);
 }
 
-static DtNumber
+static DtNumberText
 number_of (const Grid *grid, const DtStepsCell *cell, double value)
 {
   double pixels = dt_steps_in_pixels (grid->steps, value);
@@ -85,13 +85,13 @@ number_of (const Grid *grid, const DtStepsCell *cell, double value)
   switch (grid->show)
     {
     case SHOW_WHOLE:
-      return dt_number (dt_steps_in_whole_units (grid->steps, value), decimals);
+      return dt_number_text (dt_steps_in_whole_units (grid->steps, value), decimals);
     case SHOW_PIXELS:
-      return dt_number (pixels, decimals);
+      return dt_number_text (pixels, decimals);
     case SHOW_EXACT:
-      return dt_number (cell->exact, decimals);
+      return dt_number_text (cell->exact, decimals);
     default:
-      return isfinite (value) ? dt_number (pixels - cell->exact, 2) : (DtNumber) { "" };
+      return isfinite (value) ? dt_number_text (pixels - cell->exact, 2) : (DtNumberText) { "" };
     }
 }
 
@@ -132,17 +132,17 @@ draw_cell (const Grid *grid, DtPoint at, const DtOffer *offer)
   DtBox box = cell_box (grid, at);
   double x = dt_box_middle_x (box);
   double y = dt_box_middle_y (box);
-  DtPen pen = { grid->large ? DT_TYPE_PLAIN + 1 : DT_TYPE_SMALL + 1, DT_INK_TEXT, 0.5,
-                .room = box.width - 3 };
+  DtTextStyle style = { grid->large ? DT_FONT_PLAIN + 1 : DT_FONT_SMALL + 1, DT_INK_TEXT, 0.5,
+                        .max_width = box.width - 3 };
 
   /* In parallel iteration, a neighbor counts with the value that it had before this one. */
   double value =
     offer && memcmp (&offer->from, &at, sizeof at) == 0 && !has_arrow ? offer->base : cell->value;
-  DtNumber number = number_of (grid, cell, value);
+  DtNumberText number = number_of (grid, cell, value);
 
   /* Numbers with decimals need smaller type. */
   if (grid->show != SHOW_WHOLE || strlen (number.text) > 3)
-    pen.size -= 3;
+    style.size -= 3;
 
   if (is_feature)
     dt_slide_fill_box (slide, box, DT_INK_TEXT, 0.9);
@@ -155,10 +155,10 @@ draw_cell (const Grid *grid, DtPoint at, const DtOffer *offer)
     dt_slide_fill_box (slide, box, DT_INK_FAINT, 0.12);
   dt_slide_frame_box (slide, box, DT_INK_RULE, 1);
 
-  pen.ink = is_feature                                     ? DT_INK_PAPER
-            : isfinite (value) || grid->show == SHOW_EXACT ? DT_INK_TEXT
-                                                           : DT_INK_FAINT;
-  dt_slide_text (slide, pen, x, y + (has_arrow ? -6 : has_weight ? 4 : 0), "%s", number.text);
+  style.ink = is_feature                                     ? DT_INK_PAPER
+              : isfinite (value) || grid->show == SHOW_EXACT ? DT_INK_TEXT
+                                                             : DT_INK_FAINT;
+  dt_slide_text (slide, style, x, y + (has_arrow ? -6 : has_weight ? 4 : 0), "%s", number.text);
 
   if (has_arrow)
     {
@@ -169,7 +169,7 @@ draw_cell (const Grid *grid, DtPoint at, const DtOffer *offer)
     }
 
   if (has_weight)
-    dt_slide_text (slide, (DtPen) { 13, is_feature ? DT_INK_PAPER : DT_INK_BLUE, 0, TRUE },
+    dt_slide_text (slide, (DtTextStyle) { 13, is_feature ? DT_INK_PAPER : DT_INK_BLUE, 0, TRUE },
                    box.x + 3, box.y + 9, "+%s", number_of (grid, cell, offer->weight).text);
 }
 
@@ -226,15 +226,15 @@ title_of (const DtSteps *steps, Show show)
 static void
 draw_key (const DtSlide *slide, const DtSteps *steps, Show show)
 {
-  DtPen pen = { DT_TYPE_SMALL, DT_INK_TEXT, .room = 170 };
+  DtTextStyle style = { DT_FONT_SMALL, DT_INK_TEXT, .max_width = 170 };
   double y = large_box.y + large_box.height + 19;
 
-  dt_slide_text (slide, pen, large_box.x, y, "%s", title_of (steps, show));
+  dt_slide_text (slide, style, large_box.x, y, "%s", title_of (steps, show));
   if (steps->marks_wrong)
     {
-      pen.room = 450;
+      style.max_width = 450;
       dt_slide_fill_box (slide, (DtBox) { 212, y - 8, 16, 16 }, DT_INK_ORANGE, wrong_tint (slide));
-      dt_slide_text (slide, pen, 236, y, _ ("Final, but not the true distance: %d"),
+      dt_slide_text (slide, style, 236, y, _ ("Final, but not the true distance: %d"),
                      dt_steps_count_wrong (steps));
     }
 }
@@ -267,7 +267,7 @@ dt_steps_draw (const DtSlide *slide, const DtSteps *steps)
   draw_heading (slide, steps);
   for (gsize i = 0; i < G_N_ELEMENTS (sentences); i++)
     if (g_str_equal (sentences[i].name, steps->algorithm->name))
-      dt_slide_sentence (slide, DT_INK_TEXT, _ (sentences[i].sentence));
+      dt_slide_caption (slide, DT_INK_TEXT, _ (sentences[i].sentence));
 
   if (steps->numbers != DT_NUMBERS_SIDE_BY_SIDE)
     {
@@ -284,8 +284,8 @@ dt_steps_draw (const DtSlide *slide, const DtSteps *steps)
     {
       DtBox box = small_box (show);
 
-      dt_slide_text (slide, (DtPen) { DT_TYPE_SMALL + 1, DT_INK_TEXT, 0, TRUE }, box.x, box.y - 12,
-                     "%s", title_of (steps, show));
+      dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL + 1, DT_INK_TEXT, 0, TRUE }, box.x,
+                     box.y - 12, "%s", title_of (steps, show));
       draw_grid (&(Grid) { slide, steps, box, show });
     }
 }

@@ -6,7 +6,7 @@
 
 #include "ui/saving.h"
 
-#define MOST_FRAMES 200
+#define MAX_FRAMES 200
 
 typedef struct
 {
@@ -201,41 +201,42 @@ build_side (DtPage *page, Controls *controls)
   g_autoptr (GList) cells = NULL;
   GtkWidget *crop;
 
-  controls->algorithm = dt_page_add_choice (page, page->side, _ ("_Algorithm"), on_algorithm);
+  controls->algorithm = dt_page_add_choice (page, page->sidebar, _ ("_Algorithm"), on_algorithm);
   for (int i = 0; dt_steps_get_algorithm (i); i++)
     dt_choice_append (controls->algorithm, _ (dt_steps_get_algorithm (i)->label));
 
-  controls->metric = dt_page_add_choice (page, page->side, _ ("_Metric"), on_metric);
+  controls->metric = dt_page_add_choice (page, page->sidebar, _ ("_Metric"), on_metric);
   for (DtLabMetric metric = 0; metric < DT_LAB_N_METRICS; metric++)
     dt_choice_append (controls->metric, dt_lab_metric_label (metric));
   cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (controls->metric));
   gtk_cell_layout_set_cell_data_func (GTK_CELL_LAYOUT (controls->metric), cells->data,
                                       gray_out_metric, page->state, NULL);
 
-  controls->pattern = dt_page_add_choice (page, page->side, _ ("P_icture"), on_pattern);
+  controls->pattern = dt_page_add_choice (page, page->sidebar, _ ("P_icture"), on_pattern);
   for (int i = 0; dt_pattern_get (i); i++)
     dt_choice_append (controls->pattern, _ (dt_pattern_get (i)->label));
 
-  gtk_container_add (GTK_CONTAINER (page->side), buttons);
+  gtk_container_add (GTK_CONTAINER (page->sidebar), buttons);
   dt_page_add_button (page, buttons, _ ("Cl_ear"), on_clear, 0);
   crop = dt_page_add_button (page, buttons, _ ("From La_yer"), on_crop, 0);
   gtk_widget_set_tooltip_text (
     crop,
     _ ("Crop the selected layer around the middle of the selection, or else at its first feature"));
 
-  controls->numbers = dt_page_add_choice (page, page->side, _ ("_Numbers"), on_numbers);
+  controls->numbers = dt_page_add_choice (page, page->sidebar, _ ("_Numbers"), on_numbers);
   dt_choice_append (controls->numbers, _ ("Mask units, or squares"));
   dt_choice_append (controls->numbers, _ ("Pixels"));
   dt_choice_append (controls->numbers, _ ("Side by side"));
-  controls->marks = dt_page_add_check (page, page->side, _ ("Mark _wrong cells"), on_marks);
+  controls->marks = dt_page_add_check (page, page->sidebar, _ ("Mark _wrong cells"), on_marks);
 
-  controls->speed = dt_page_add_number (page, page->side, _ ("Steps a sec_ond"), 1, 50, on_speed);
+  controls->speed =
+    dt_page_add_number (page, page->sidebar, _ ("Steps a sec_ond"), 1, 50, on_speed);
   controls->n_frames =
-    dt_page_add_number (page, page->side, _ ("Steps to sen_d"), 1, MOST_FRAMES, NULL);
+    dt_page_add_number (page, page->sidebar, _ ("Steps to sen_d"), 1, MAX_FRAMES, NULL);
   gtk_spin_button_set_value (GTK_SPIN_BUTTON (controls->speed), 3);
   gtk_spin_button_set_value (GTK_SPIN_BUTTON (controls->n_frames), 30);
   gtk_widget_set_tooltip_text (
-    dt_page_add_button (page, page->side, _ ("Send to GIMP as _Layers"), on_layers, 0),
+    dt_page_add_button (page, page->sidebar, _ ("Send to GIMP as _Layers"), on_layers, 0),
     _ ("Make a new image with a layer for each step from this one on, ready to export as an "
        "animation"));
 }
@@ -265,18 +266,18 @@ build (DtPage *page)
   controls->play = gtk_toggle_button_new_with_mnemonic (_ ("_Play"));
   dt_page_watch (page, controls->play, on_play, 0);
   dt_button_add_shortcut (controls->play, page->shortcuts, GDK_KEY_F5, 0);
-  gtk_container_add (GTK_CONTAINER (page->foot), controls->play);
+  gtk_container_add (GTK_CONTAINER (page->bottom_bar), controls->play);
 
   for (gsize i = 0; i < G_N_ELEMENTS (moves); i++)
     dt_button_add_shortcut (
-      dt_page_add_button (page, page->foot, _ (moves[i].label), moves[i].func, moves[i].tag),
+      dt_page_add_button (page, page->bottom_bar, _ (moves[i].label), moves[i].func, moves[i].tag),
       page->shortcuts, moves[i].key, moves[i].modifiers);
 
   controls->position = gtk_scale_new_with_range (GTK_ORIENTATION_HORIZONTAL, 0, 1, 1);
   gtk_scale_set_draw_value (GTK_SCALE (controls->position), FALSE);
   atk_object_set_name (gtk_widget_get_accessible (controls->position), _ ("Step"));
   dt_page_watch (page, controls->position, on_seek, 0);
-  gtk_box_pack_start (GTK_BOX (page->foot), controls->position, TRUE, TRUE, 0);
+  gtk_box_pack_start (GTK_BOX (page->bottom_bar), controls->position, TRUE, TRUE, 0);
 
   g_signal_connect_swapped (page->root, "unmap", G_CALLBACK (stop), page);
   g_signal_connect_swapped (page->root, "map", G_CALLBACK (dt_page_update), page);

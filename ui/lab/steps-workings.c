@@ -4,7 +4,7 @@
 #include "drawing.h"
 
 #define LINE_HEIGHT 36
-#define MOST_IN_A_COLUMN 16
+#define MAX_OFFERS_PER_COLUMN 16
 
 static gboolean
 is_gathering (const DtTraceStep *step)
@@ -13,12 +13,13 @@ is_gathering (const DtTraceStep *step)
 }
 
 /* In the units of the grid. */
-static DtNumber
+static DtNumberText
 number_of (const DtSteps *steps, double value)
 {
-  return dt_number (steps->numbers == DT_NUMBERS_PIXELS ? dt_steps_in_pixels (steps, value)
-                                                        : dt_steps_in_whole_units (steps, value),
-                    2);
+  return dt_number_text (steps->numbers == DT_NUMBERS_PIXELS
+                           ? dt_steps_in_pixels (steps, value)
+                           : dt_steps_in_whole_units (steps, value),
+                         2);
 }
 
 static char *
@@ -56,9 +57,9 @@ draw_offer (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step,
   double reach = MIN (box.height / 2 - 3, 10);
   double x = box.x + reach + 6;
   double y = dt_box_middle_y (box);
-  DtPen pen = { MIN (DT_TYPE_PLAIN + 2, MIN (box.height - 5, box.width / 9.5)),
-                isfinite (offer->offered) ? DT_INK_TEXT : DT_INK_FAINT, 0, wins,
-                box.width - 2 * reach - 18 };
+  DtTextStyle style = { MIN (DT_FONT_PLAIN + 2, MIN (box.height - 5, box.width / 9.5)),
+                        isfinite (offer->offered) ? DT_INK_TEXT : DT_INK_FAINT, 0, wins,
+                        box.width - 2 * reach - 18 };
 
   if (wins)
     dt_slide_fill_box (slide, (DtBox) { box.x, box.y + 1, box.width, box.height - 2 }, DT_INK_GREEN,
@@ -66,13 +67,13 @@ draw_offer (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step,
 
   dt_slide_arrow (slide, x - reach * cos (angle), y - reach * sin (angle), x + reach * cos (angle),
                   y + reach * sin (angle), DT_INK_BLUE, 2);
-  dt_slide_text (slide, pen, x + reach + 8, y, "%s", text);
+  dt_slide_text (slide, style, x + reach + 8, y, "%s", text);
 }
 
 static void
 draw_verdict (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step, DtBox box)
 {
-  DtPen pen = { DT_TYPE_PLAIN, DT_INK_TEXT };
+  DtTextStyle style = { DT_FONT_PLAIN, DT_INK_TEXT };
   const DtOffer *first = step->offers;
   int n_taken = 0;
 
@@ -80,14 +81,14 @@ draw_verdict (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *ste
     n_taken += step->offers[i].result < step->offers[i].held;
 
   if (step->n_offers == 0)
-    dt_slide_paragraph (slide, pen, box, "%s", _ ("There is no neighbor to compare with."));
+    dt_slide_paragraph (slide, style, box, "%s", _ ("There is no neighbor to compare with."));
   else if (!is_gathering (step))
-    dt_slide_paragraph (slide, pen, box, _ ("Neighbors that gain: %d"), n_taken);
+    dt_slide_paragraph (slide, style, box, _ ("Neighbors that gain: %d"), n_taken);
   else if (n_taken == 0)
-    dt_slide_paragraph (slide, pen, box, _ ("None is less than %s, so the pixel keeps that."),
+    dt_slide_paragraph (slide, style, box, _ ("None is less than %s, so the pixel keeps that."),
                         number_of (steps, first->held).text);
   else
-    dt_slide_paragraph (slide, pen, box, _ ("The pixel held %s, and now holds %s."),
+    dt_slide_paragraph (slide, style, box, _ ("The pixel held %s, and now holds %s."),
                         number_of (steps, first->held).text,
                         number_of (steps, first[step->n_offers - 1].result).text);
 }
@@ -95,11 +96,11 @@ draw_verdict (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *ste
 static void
 draw_offers (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step, DtBox box)
 {
-  int n_columns = step->n_offers > MOST_IN_A_COLUMN ? 2 : 1;
+  int n_columns = step->n_offers > MAX_OFFERS_PER_COLUMN ? 2 : 1;
   int n_rows = (step->n_offers + n_columns - 1) / n_columns;
   DtBox list = { box.x, box.y + 32, box.width, MIN (n_rows * LINE_HEIGHT, box.height - 100) };
 
-  dt_slide_text (slide, (DtPen) { DT_TYPE_PLAIN, DT_INK_TEXT, 0, TRUE, box.width }, box.x,
+  dt_slide_text (slide, (DtTextStyle) { DT_FONT_PLAIN, DT_INK_TEXT, 0, TRUE, box.width }, box.x,
                  box.y + 12,
                  is_gathering (step) ? _ ("Candidates for (%d, %d)") : _ ("Offers from (%d, %d)"),
                  step->at.x, step->at.y);
@@ -176,7 +177,7 @@ draw_stack (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step,
   dt_slide_fill_box (slide,
                      (DtBox) { dt_chart_x (&chart, from) - 1, chart.box.y, 2, chart.box.height },
                      DT_INK_TEXT, 0.5);
-  dt_slide_text (slide, (DtPen) { DT_TYPE_PLAIN, DT_INK_TEXT, 0, TRUE, box.width }, box.x,
+  dt_slide_text (slide, (DtTextStyle) { DT_FONT_PLAIN, DT_INK_TEXT, 0, TRUE, box.width }, box.x,
                  list.y - 16, "%s",
                  step->n_parabolas > 0 ? _ ("The stack, top first") : _ ("The stack is empty"));
 
@@ -194,11 +195,11 @@ draw_stack (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step,
 
       dt_slide_fill_box (slide, (DtBox) { line.x, line.y + 2, 12, line.height - 4 },
                          ink_of (parabola), 1);
-      dt_slide_text (
-        slide,
-        (DtPen) { MIN (DT_TYPE_SMALL + 1, line.height - 3), DT_INK_TEXT, .room = line.width - 20 },
-        line.x + 20, dt_box_middle_y (line), _ ("%d² + (y − %d)², as far as row %d"), offset.x,
-        offset.y, parabola->last_row);
+      dt_slide_text (slide,
+                     (DtTextStyle) { MIN (DT_FONT_SMALL + 1, line.height - 3), DT_INK_TEXT,
+                                     .max_width = line.width - 20 },
+                     line.x + 20, dt_box_middle_y (line), _ ("%d² + (y − %d)², as far as row %d"),
+                     offset.x, offset.y, parabola->last_row);
     }
 
   if (value <= chart.top)
@@ -210,18 +211,18 @@ void
 dt_steps_draw_workings (const DtSlide *slide, const DtSteps *steps, DtBox box)
 {
   DtTraceStep step = dt_steps_current (steps);
-  DtPen pen = { DT_TYPE_PLAIN, DT_INK_TEXT };
+  DtTextStyle style = { DT_FONT_PLAIN, DT_INK_TEXT };
 
   if (steps->n_steps == 0)
     dt_slide_paragraph (
-      slide, pen, box, "%s",
+      slide, style, box, "%s",
       _ ("There is nothing to measure. Click a cell to make it a feature, or to clear it."));
   else if (steps->position == 0)
     dt_slide_paragraph (
-      slide, pen, box, "%s",
+      slide, style, box, "%s",
       _ ("Features start at 0, and all other pixels at infinity.\n\nTake a step, or press Play."));
   else if (steps->position == steps->n_steps)
-    dt_slide_paragraph (slide, pen, box,
+    dt_slide_paragraph (slide, style, box,
                         _ ("The run is over.\n\nPixels whose value is not their true distance: %d "
                            "of %d.\n\nClick cells to see the result change."),
                         dt_steps_count_wrong (steps), DT_STEPS_WIDTH * DT_STEPS_HEIGHT);

@@ -12,7 +12,7 @@ static const DtColor black = { 0, 0, 0, 255 };
 static DtBox
 pixel_box (int x, int y)
 {
-  return dt_box_cell (picture_box, DT_TILES_WIDTH, DT_TILES_HEIGHT, x, y);
+  return dt_box_cell (picture_box, DT_DIAGRAM_WIDTH, DT_DIAGRAM_HEIGHT, x, y);
 }
 
 /* Pale enough for black marks to show. */
@@ -25,19 +25,19 @@ tile_color (int owner)
 }
 
 static void
-draw_tiles (const DtSlide *slide, const DtTiles *tiles)
+draw_tiles (const DtSlide *slide, const DtVoronoiDiagram *diagram)
 {
-  DtColor colors[DT_TILES_HEIGHT][DT_TILES_WIDTH];
+  DtColor colors[DT_DIAGRAM_HEIGHT][DT_DIAGRAM_WIDTH];
 
-  for (int y = 0; y < DT_TILES_HEIGHT; y++)
-    for (int x = 0; x < DT_TILES_WIDTH; x++)
+  for (int y = 0; y < DT_DIAGRAM_HEIGHT; y++)
+    for (int x = 0; x < DT_DIAGRAM_WIDTH; x++)
       {
-        int owner = tiles->pixels[y][x].owner;
+        int owner = diagram->pixels[y][x].owner;
 
-        colors[y][x] = owner == DT_TILES_TIED ? white : tile_color (owner);
+        colors[y][x] = owner == DT_DIAGRAM_TIED ? white : tile_color (owner);
       }
 
-  dt_slide_pixels (slide, picture_box, colors[0], DT_TILES_WIDTH, DT_TILES_HEIGHT);
+  dt_slide_pixels (slide, picture_box, colors[0], DT_DIAGRAM_WIDTH, DT_DIAGRAM_HEIGHT);
   dt_slide_frame_box (slide, picture_box, DT_INK_FAINT, 1);
 }
 
@@ -59,24 +59,24 @@ stroke_in_black (const DtSlide *slide, double width)
 }
 
 static int
-owner_at (const DtTiles *tiles, int x, int y, gboolean truly)
+owner_at (const DtVoronoiDiagram *diagram, int x, int y, gboolean truly)
 {
-  return truly ? tiles->pixels[y][x].true_owner : tiles->pixels[y][x].owner;
+  return truly ? diagram->pixels[y][x].euclidean_owner : diagram->pixels[y][x].owner;
 }
 
 /* The metric's own borders are hairlines, so that no tile is told by its color alone. */
 static void
-draw_borders (const DtSlide *slide, const DtTiles *tiles, gboolean truly)
+draw_borders (const DtSlide *slide, const DtVoronoiDiagram *diagram, gboolean truly)
 {
-  for (int y = 0; y < DT_TILES_HEIGHT; y++)
-    for (int x = 0; x < DT_TILES_WIDTH; x++)
+  for (int y = 0; y < DT_DIAGRAM_HEIGHT; y++)
+    for (int x = 0; x < DT_DIAGRAM_WIDTH; x++)
       {
-        int owner = owner_at (tiles, x, y, truly);
+        int owner = owner_at (diagram, x, y, truly);
         DtBox box = pixel_box (x, y);
 
-        if (x > 0 && owner_at (tiles, x - 1, y, truly) != owner)
+        if (x > 0 && owner_at (diagram, x - 1, y, truly) != owner)
           add_line (slide->cr, box.x, box.y, 0, box.height);
-        if (y > 0 && owner_at (tiles, x, y - 1, truly) != owner)
+        if (y > 0 && owner_at (diagram, x, y - 1, truly) != owner)
           add_line (slide->cr, box.x, box.y, box.width, 0);
       }
 
@@ -84,11 +84,11 @@ draw_borders (const DtSlide *slide, const DtTiles *tiles, gboolean truly)
 }
 
 static void
-draw_crosses (const DtSlide *slide, const DtTiles *tiles)
+draw_crosses (const DtSlide *slide, const DtVoronoiDiagram *diagram)
 {
-  for (int y = 0; y < DT_TILES_HEIGHT; y++)
-    for (int x = 0; x < DT_TILES_WIDTH; x++)
-      if (tiles->pixels[y][x].wrong)
+  for (int y = 0; y < DT_DIAGRAM_HEIGHT; y++)
+    for (int x = 0; x < DT_DIAGRAM_WIDTH; x++)
+      if (diagram->pixels[y][x].wrong)
         {
           DtBox box = pixel_box (x, y);
 
@@ -100,14 +100,14 @@ draw_crosses (const DtSlide *slide, const DtTiles *tiles)
 }
 
 static void
-draw_points (const DtSlide *slide, const DtTiles *tiles)
+draw_points (const DtSlide *slide, const DtVoronoiDiagram *diagram)
 {
-  for (int i = 0; i < tiles->n_points; i++)
+  for (int i = 0; i < diagram->n_points; i++)
     {
-      DtBox box = pixel_box (tiles->points[i].x, tiles->points[i].y);
+      DtBox box = pixel_box (diagram->points[i].x, diagram->points[i].y);
 
       cairo_arc (slide->cr, dt_box_middle_x (box), dt_box_middle_y (box),
-                 i == tiles->chosen ? 10 : 7, 0, 2 * G_PI);
+                 i == diagram->selected ? 10 : 7, 0, 2 * G_PI);
       dt_slide_set_color (slide, black);
       cairo_fill_preserve (slide->cr);
       dt_slide_set_color (slide, white);
@@ -121,51 +121,52 @@ draw_table_line (const DtSlide *slide, int row, gboolean bold, const char *name,
                  const char *tied)
 {
   DtBox line = dt_box_cell (table_box, 1, DT_LAB_N_METRICS + 1, 0, row);
-  DtPen pen = { DT_TYPE_PLAIN - 1, DT_INK_TEXT, 1, bold, 72 };
+  DtTextStyle style = { DT_FONT_PLAIN - 1, DT_INK_TEXT, 1, bold, 72 };
   double y = dt_box_middle_y (line);
 
   if (bold)
     dt_slide_fill_box (slide, line, row == 0 ? DT_INK_FAINT : DT_INK_BLUE, row == 0 ? 0.12 : 0.22);
 
-  dt_slide_text (slide, pen, line.x + line.width - 82, y, "%s", wrong);
-  dt_slide_text (slide, pen, line.x + line.width - 6, y, "%s", tied);
-  pen.align = 0;
-  pen.room = 144;
-  dt_slide_text (slide, pen, line.x + 6, y, "%s", name);
+  dt_slide_text (slide, style, line.x + line.width - 82, y, "%s", wrong);
+  dt_slide_text (slide, style, line.x + line.width - 6, y, "%s", tied);
+  style.align = 0;
+  style.max_width = 144;
+  dt_slide_text (slide, style, line.x + 6, y, "%s", name);
 }
 
 void
-dt_tiles_draw (const DtSlide *slide, const DtTiles *tiles)
+dt_diagram_draw (const DtSlide *slide, const DtVoronoiDiagram *diagram)
 {
-  const DtTilesScore *score = &tiles->scores[tiles->metric];
+  const DtDiagramScore *score = &diagram->scores[diagram->metric];
   g_autofree char *name =
-    g_strdup_printf (_ ("Voronoi tiles · %s"), dt_lab_metric_label (tiles->metric));
+    g_strdup_printf (_ ("Voronoi tiles · %s"), dt_lab_metric_label (diagram->metric));
   g_autofree char *counts =
     g_strdup_printf (_ ("%d wrong and %d tied, of %d pixels"), score->n_wrong, score->n_tied,
-                     DT_TILES_WIDTH * DT_TILES_HEIGHT);
+                     DT_DIAGRAM_WIDTH * DT_DIAGRAM_HEIGHT);
 
   dt_slide_heading (slide, name, counts);
-  draw_tiles (slide, tiles);
-  draw_borders (slide, tiles, FALSE);
-  if (tiles->shows_borders)
-    draw_borders (slide, tiles, TRUE);
-  draw_crosses (slide, tiles);
-  draw_points (slide, tiles);
+  draw_tiles (slide, diagram);
+  draw_borders (slide, diagram, FALSE);
+  if (diagram->shows_borders)
+    draw_borders (slide, diagram, TRUE);
+  draw_crosses (slide, diagram);
+  draw_points (slide, diagram);
 
   draw_table_line (slide, 0, TRUE, _ ("Metric"), _ ("Wrong"), _ ("Tied"));
   for (DtLabMetric metric = 0; metric < DT_LAB_N_METRICS; metric++)
-    draw_table_line (slide, (int) metric + 1, metric == tiles->metric, dt_lab_metric_label (metric),
-                     dt_number (tiles->scores[metric].n_wrong, 0).text,
-                     dt_number (tiles->scores[metric].n_tied, 0).text);
+    draw_table_line (slide, (int) metric + 1, metric == diagram->metric,
+                     dt_lab_metric_label (metric),
+                     dt_number_text (diagram->scores[metric].n_wrong, 0).text,
+                     dt_number_text (diagram->scores[metric].n_tied, 0).text);
 
-  dt_slide_sentence (
+  dt_slide_caption (
     slide, DT_INK_TEXT,
     _ ("Each pixel has the color of the point that this metric finds nearest, or is white if two "
        "tie. Thick lines are the Euclidean borders; a cross marks a pixel on the wrong side."));
 }
 
 gboolean
-dt_tiles_find_pixel (double x, double y, DtPoint *pixel)
+dt_diagram_find_pixel (double x, double y, DtPoint *pixel)
 {
-  return dt_box_find_cell (picture_box, DT_TILES_WIDTH, DT_TILES_HEIGHT, x, y, pixel);
+  return dt_box_find_cell (picture_box, DT_DIAGRAM_WIDTH, DT_DIAGRAM_HEIGHT, x, y, pixel);
 }

@@ -1,0 +1,143 @@
+#include "voronoi.h"
+
+#include "core/include/dt-patterns.h"
+
+#include <string.h>
+
+#define N_PIXELS (DT_DIAGRAM_WIDTH * DT_DIAGRAM_HEIGHT)
+#define PICKING_SQUARE 5
+
+static int
+square_between (DtPoint a, DtPoint b)
+{
+  return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
+}
+
+/* The core numbers sites in raster order, which changes as points move; the lab keeps its own. */
+static void
+find_owners (const DtVoronoiDiagram *diagram, DtLabMetric metric, DtTies ties, int *owners)
+{
+  guint8 features[DT_DIAGRAM_HEIGHT][DT_DIAGRAM_WIDTH] = { 0 };
+  guint32 labels[N_PIXELS] = { 0 };
+  DtPicture picture = { features[0], DT_DIAGRAM_WIDTH, DT_DIAGRAM_HEIGHT, DT_DIAGRAM_WIDTH };
+  DtOptions options = dt_lab_metric_options (metric);
+  int points_by_label[DT_DIAGRAM_MAX_POINTS + 1] = { 0 };
+
+  for (int i = 0; i < diagram->n_points; i++)
+    features[diagram->points[i].y][diagram->points[i].x] = 1;
+
+  options.sites = DT_SITES_PIXELS;
+  options.ties = ties;
+  dt_voronoi (&picture, &options, labels, NULL);
+
+  for (int i = 0; i < diagram->n_points; i++)
+    points_by_label[labels[diagram->points[i].y * DT_DIAGRAM_WIDTH + diagram->points[i].x]] = i;
+  for (int i = 0; i < N_PIXELS; i++)
+    owners[i] = labels[i] > 0 ? points_by_label[labels[i]] : DT_DIAGRAM_TIED;
+}
+
+static void
+update (DtVoronoiDiagram *diagram)
+{
+  int euclidean_owners[N_PIXELS];
+  int owners[N_PIXELS];
+
+  find_owners (diagram, DT_LAB_EUCLIDEAN, DT_TIES_FIRST, euclidean_owners);
+  for (DtLabMetric metric = 0; metric < DT_LAB_N_METRICS; metric++)
+    {
+      DtDiagramScore score = { 0 };
+
+      find_owners (diagram, metric, DT_TIES_MARK, owners);
+      for (int i = 0; i < N_PIXELS; i++)
+        {
+          DtPoint at = { i % DT_DIAGRAM_WIDTH, i / DT_DIAGRAM_WIDTH };
+          DtDiagramPixel pixel = { owners[i], euclidean_owners[i] };
+
+          pixel.wrong = pixel.owner != DT_DIAGRAM_TIED &&
+                        square_between (at, diagram->points[pixel.owner]) >
+                          square_between (at, diagram->points[pixel.euclidean_owner]);
+          score.n_wrong += pixel.wrong;
+          score.n_tied += pixel.owner == DT_DIAGRAM_TIED;
+          if (metric == diagram->metric)
+            diagram->pixels[at.y][at.x] = pixel;
+        }
+      diagram->scores[metric] = score;
+    }
+}
+
+DtVoronoiDiagram *
+dt_diagram_new (void)
+{
+  DtVoronoiDiagram *diagram = g_new0 (DtVoronoiDiagram, 1);
+
+  diagram->metric = DT_LAB_CITY_BLOCK;
+  diagram->shows_borders = TRUE;
+  diagram->n_points = 1;
+  dt_diagram_scatter (diagram);
+  return diagram;
+}
+
+void
+dt_diagram_set_metric (DtVoronoiDiagram *diagram, DtLabMetric metric)
+{
+  diagram->metric = metric;
+  update (diagram);
+}
+
+void
+dt_diagram_scatter (DtVoronoiDiagram *diagram)
+{
+  g_autofree guint8 *features = dt_pattern_draw (DT_PATTERN_KERNEL_POINTS, DT_DIAGRAM_WIDTH,
+                                                 DT_DIAGRAM_HEIGHT, ++diagram->seed, NULL);
+
+  if (!features)
+    return;
+
+  diagram->n_points = 0;
+  diagram->selected = -1;
+  for (int i = 0; i < N_PIXELS; i++)
+    if (features[i])
+      diagram->points[diagram->n_points++] =
+        (DtPoint) { i % DT_DIAGRAM_WIDTH, i / DT_DIAGRAM_WIDTH };
+
+  update (diagram);
+}
+
+void
+dt_diagram_pick (DtVoronoiDiagram *diagram, DtPoint at, gboolean may_add)
+{
+  diagram->selected = diagram->pixels[at.y][at.x].euclidean_owner;
+  if (square_between (at, diagram->points[diagram->selected]) <= PICKING_SQUARE)
+    return;
+
+  diagram->selected = -1;
+  if (may_add && diagram->n_points < DT_DIAGRAM_MAX_POINTS)
+    {
+      diagram->selected = diagram->n_points++;
+      diagram->points[diagram->selected] = at;
+      update (diagram);
+    }
+}
+
+void
+dt_diagram_move (DtVoronoiDiagram *diagram, DtPoint to)
+{
+  to = (DtPoint) { CLAMP (to.x, 0, DT_DIAGRAM_WIDTH - 1), CLAMP (to.y, 0, DT_DIAGRAM_HEIGHT - 1) };
+  if (diagram->selected < 0 ||
+      square_between (to, diagram->points[diagram->pixels[to.y][to.x].euclidean_owner]) == 0)
+    return;
+
+  diagram->points[diagram->selected] = to;
+  update (diagram);
+}
+
+void
+dt_diagram_remove (DtVoronoiDiagram *diagram)
+{
+  if (diagram->selected < 0 || diagram->n_points == 1)
+    return;
+
+  diagram->points[diagram->selected] = diagram->points[--diagram->n_points];
+  diagram->selected = -1;
+  update (diagram);
+}
