@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* From a cell's middle to the centers of its outermost pixels, along each axis. */
-#define CELL_RADIUS ((DT_CELL - 1) / 2.0f)
+#define PATCH_RADIUS ((DT_PATCH - 1) / 2.0f)
 
 /* No segment is longer than twice this. */
 #define LONGEST_HALF 0.7072f
@@ -65,7 +65,7 @@ static inline int
 find_anchor (const DtSegmentBatch *batch, float x, float y)
 {
   int n = round_up (batch->n);
-  gint32 least = G_MAXINT32;
+  gint32 minimum = G_MAXINT32;
 
   for (int i = 0; i < n; i++)
     {
@@ -74,30 +74,30 @@ find_anchor (const DtSegmentBatch *batch, float x, float y)
 
       memcpy (&key, &square, sizeof key);
       key = (key & -DT_BATCH_SIZE) | i;
-      least = MIN (least, key);
+      minimum = MIN (minimum, key);
     }
 
-  return least % DT_BATCH_SIZE;
+  return minimum % DT_BATCH_SIZE;
 }
 
 /* Goes down the cell two rows at a time, which fill the widest vector. */
 static inline void
-lower_round (const DtSegmentBatch *batch, int i, float x, float y, float *restrict squares)
+lower_euclidean (const DtSegmentBatch *batch, int i, float x, float y, float *restrict squares)
 {
   float ux = batch->along_x[i];
   float uy = batch->along_y[i];
   float half = batch->half[i];
 
 #pragma GCC unroll 1
-  for (int j = 0; j < 2 * DT_CELL; j++)
+  for (int j = 0; j < 2 * DT_PATCH; j++)
     {
-      int row = j / DT_CELL;
-      float dx = (float) (j % DT_CELL) + x;
+      int row = j / DT_PATCH;
+      float dx = (float) (j % DT_PATCH) + x;
       float dy = (float) row + y;
       float along = dx * ux + dy * uy;
       float across = dy * ux - dx * uy;
 
-      for (int k = j; k < j + DT_CELL * DT_CELL; k += 2 * DT_CELL)
+      for (int k = j; k < j + DT_PATCH * DT_PATCH; k += 2 * DT_PATCH)
         {
           float beyond = MAX (fabsf (along), half) - half;
           float square = beyond * beyond + across * across;
@@ -112,16 +112,16 @@ lower_round (const DtSegmentBatch *batch, int i, float x, float y, float *restri
 /* Sets a bit for each segment that could be the nearest to a pixel of the cell.
  *
  * With the cell's middle as the origin, a point q is nearer than the anchor p to some pixel only if
- * q² − p² is less than 2 × CELL_RADIUS × the city-block distance between the two. That leaves about
- * as many segments at any distance. */
+ * q² − p² is less than 2 × PATCH_RADIUS × the city-block distance between the two. That leaves
+ * about as many segments at any distance. */
 static inline void
-sift_round (const DtSegmentBatch *batch, float x, float y, float limit, guint64 *words)
+sift_euclidean (const DtSegmentBatch *batch, float x, float y, float limit, guint64 *words)
 {
   int anchor = find_anchor (batch, x, y);
   float px = batch->x[anchor] - x;
   float py = batch->y[anchor] - y;
-  float bound = px * px + py * py + 2 * CELL_RADIUS;
-  float reach = limit + CELL_RADIUS * 1.415f + LONGEST_HALF;
+  float bound = px * px + py * py + 2 * PATCH_RADIUS;
+  float reach = limit + PATCH_RADIUS * 1.415f + LONGEST_HALF;
 
   for (int first = 0; first < batch->n; first += GROUP)
     {
@@ -137,7 +137,7 @@ sift_round (const DtSegmentBatch *batch, float x, float y, float limit, guint64 
           float nearer = batch->half[i] * fabsf (qx * batch->along_x[i] + qy * batch->along_y[i]);
           float apart = fabsf (qx - px) + fabsf (qy - py);
 
-          kept |= (guint32) ((square - 2 * nearer <= bound + 2 * CELL_RADIUS * apart) &
+          kept |= (guint32) ((square - 2 * nearer <= bound + 2 * PATCH_RADIUS * apart) &
                              (square <= reach * reach))
                   << j;
         }
@@ -147,21 +147,22 @@ sift_round (const DtSegmentBatch *batch, float x, float y, float limit, guint64 
 }
 
 static void
-measure_round (const DtSegmentBatch *batch, float x, float y, float limit, float *squares)
+measure_euclidean (const DtSegmentBatch *batch, float x, float y, float limit, float *squares)
 {
   guint64 words[DT_BATCH_SIZE / 64] = { 0 };
-  float least[DT_CELL * DT_CELL]; /* a copy that can stay in registers */
+  float minimum[DT_PATCH * DT_PATCH]; /* a copy that can stay in registers */
 
-  sift_round (batch, x, y, limit, words);
-  memcpy (least, squares, sizeof least);
+  sift_euclidean (batch, x, y, limit, words);
+  memcpy (minimum, squares, sizeof minimum);
   for (int first = 0; first < batch->n; first += 64)
     for (guint64 kept = words[first / 64]; kept; kept &= kept - 1)
       {
         int i = first + __builtin_ctzll (kept);
 
-        lower_round (batch, i, x - CELL_RADIUS - batch->x[i], y - CELL_RADIUS - batch->y[i], least);
+        lower_euclidean (batch, i, x - PATCH_RADIUS - batch->x[i], y - PATCH_RADIUS - batch->y[i],
+                         minimum);
       }
-  memcpy (squares, least, sizeof least);
+  memcpy (squares, minimum, sizeof minimum);
 }
 
 /* Chessboard distance if @turn is 0. If it is 1 the plane is turned by 45°, which gives city-block
@@ -174,18 +175,18 @@ box_size (float x, float y, float turn)
 
 /* A square that slides along a segment sweeps a hexagon, which has three pairs of sides. */
 static inline void
-lower_boxy (const DtSegmentBatch *batch, int i, float x, float y, float turn,
-            float *restrict squares)
+lower_square (const DtSegmentBatch *batch, int i, float x, float y, float turn,
+              float *restrict squares)
 {
   float ua = batch->along_x[i] + turn * batch->along_y[i];
   float ub = batch->along_y[i] - turn * batch->along_x[i];
   float half = batch->half[i];
   float scale = 1 / (fabsf (ua) + fabsf (ub));
 
-  for (int j = 0; j < DT_CELL * DT_CELL; j++)
+  for (int j = 0; j < DT_PATCH * DT_PATCH; j++)
     {
-      int row = j / DT_CELL;
-      float dx = (float) (j % DT_CELL) + x;
+      int row = j / DT_PATCH;
+      float dx = (float) (j % DT_PATCH) + x;
       float dy = (float) row + y;
       float a = dx + turn * dy;
       float b = dy - turn * dx;
@@ -197,31 +198,31 @@ lower_boxy (const DtSegmentBatch *batch, int i, float x, float y, float turn,
 }
 
 static void
-measure_boxy (const DtSegmentBatch *batch, float x, float y, float turn, float limit,
-              float *restrict squares)
+measure_square (const DtSegmentBatch *batch, float x, float y, float turn, float limit,
+                float *restrict squares)
 {
   int anchor = find_anchor (batch, x, y);
-  float radius = CELL_RADIUS * (1 + turn);
-  float most = box_size (batch->x[anchor] - x, batch->y[anchor] - y, turn) + radius;
-  float reach = MIN (most, limit) + radius + 1;
+  float radius = PATCH_RADIUS * (1 + turn);
+  float upper_bound = box_size (batch->x[anchor] - x, batch->y[anchor] - y, turn) + radius;
+  float reach = MIN (upper_bound, limit) + radius + 1;
 
   for (int i = 0; i < batch->n; i++)
     if (box_size (batch->x[i] - x, batch->y[i] - y, turn) <= reach)
-      lower_boxy (batch, i, x - CELL_RADIUS - batch->x[i], y - CELL_RADIUS - batch->y[i], turn,
-                  squares);
+      lower_square (batch, i, x - PATCH_RADIUS - batch->x[i], y - PATCH_RADIUS - batch->y[i], turn,
+                    squares);
 }
 
 void
-dt_measure_cell (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
-                 float *squares)
+dt_measure_patch (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
+                  float *squares)
 {
-  float x = (float) corner.x + CELL_RADIUS;
-  float y = (float) corner.y + CELL_RADIUS;
+  float x = (float) corner.x + PATCH_RADIUS;
+  float y = (float) corner.y + PATCH_RADIUS;
 
   if (metric == DT_METRIC_EUCLIDEAN)
-    measure_round (batch, x, y, limit, squares);
+    measure_euclidean (batch, x, y, limit, squares);
   else
-    measure_boxy (batch, x, y, metric == DT_METRIC_CITY_BLOCK ? 1 : 0, limit, squares);
+    measure_square (batch, x, y, metric == DT_METRIC_CITY_BLOCK ? 1 : 0, limit, squares);
 }
 
 /* Subtracting from 0 never gives −0. */

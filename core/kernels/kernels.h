@@ -9,7 +9,7 @@
 #include "core/include/dt.h"
 
 /* Rows that vector kernels touch are padded to a multiple of this, and by as much at each end. */
-#define DT_MOST_LANES 16
+#define DT_MAX_LANES 16
 
 /* A column's features are packed this many rows to a word. */
 #define DT_WORD_ROWS 32
@@ -21,7 +21,7 @@
 #define DT_SUM_FAR (1 << 30)
 
 /* Larger than any distance, and safe to add steps to. */
-#define DT_CELL_FAR (G_GINT64_CONSTANT (1) << 62)
+#define DT_PACKED_FAR (G_GINT64_CONSTANT (1) << 62)
 
 /* A pair of mirrored steps from a row that is done. */
 typedef struct
@@ -32,7 +32,7 @@ typedef struct
 } DtTap;
 
 /* What vector kernels add to every cell. */
-#define DT_VECTOR_CELL_ZERO (G_GINT64_CONSTANT (1) << 61)
+#define DT_PACKED_BIAS (G_GINT64_CONSTANT (1) << 61)
 
 /* A row of sums or cells, and the steps into it. */
 typedef struct
@@ -42,7 +42,7 @@ typedef struct
   const DtTap *taps; /* the first has a dx of 0 */
   int n_taps;
 
-  /* Unless @seeds is NULL, the row starts afresh from them, as with start_cells(). */
+  /* Unless @seeds is NULL, the row starts afresh from them, as with start_packed(). */
   const guint8 *seeds;
   gint64 first_key;
   gint64 key_step;
@@ -60,7 +60,7 @@ typedef struct
 typedef struct DtRowSearch DtRowSearch;
 
 /* Sub-pixel distance is measured in square cells of this side. */
-#define DT_CELL 8
+#define DT_PATCH 8
 
 /* A power of two. */
 #define DT_BATCH_SIZE 512
@@ -86,11 +86,11 @@ typedef struct
   /* Finds the offset from row @y to the nearest feature of each column; the upper of two. */
   void (*column_offsets) (const DtWordRow *word, int n, int y, gint32 *offsets);
   void (*scale_sums) (const gint32 *sums, int n, double factor, float *values);
-  void (*scale_cells) (const gint64 *cells, int n, int shift, double factor, float *values);
-  /* Gives seeds the key @first + x × @step, and other pixels DT_CELL_FAR. */
-  void (*start_cells) (const guint8 *seeds, int n, gint64 first, gint64 step, gint64 *cells);
+  void (*scale_packed) (const gint64 *packed, int n, int shift, double factor, float *values);
+  /* Gives seeds the key @first + x × @step, and other pixels DT_PACKED_FAR. */
+  void (*start_packed) (const guint8 *seeds, int n, gint64 first, gint64 step, gint64 *packed);
   /* Lowers each cell to the least that a tap offers. */
-  void (*relax_cells) (const DtTap *taps, int n_taps, int n, gint64 *cells);
+  void (*relax_packed) (const DtTap *taps, int n_taps, int n, gint64 *packed);
   /* Takes @inside on features, and negates @values elsewhere. The two may be the same row. */
   void (*add_sign) (const guint8 *features, const float *inside, int n, float *values);
   float (*largest) (const float *values, int n);
@@ -102,8 +102,8 @@ typedef struct
   void (*prepare_batch) (DtSegmentBatch *batch);
   /* Lowers the squared distances of a cell's pixels to the batch's, where those are below @limit.
    */
-  void (*measure_cell) (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
-                        float *squares);
+  void (*measure_patch) (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
+                         float *squares);
   /* Turns squares into distances, which are negative where the coverage is below one half. */
   void (*signed_roots) (const guint8 *coverage, int n, float plateau, float *values);
 
@@ -111,7 +111,7 @@ typedef struct
   void (*search_row) (DtRowSearch *search, float *values, DtPoint *nearest);
   /* These take cells if @wide, and otherwise sums. */
   void (*relax_row) (const DtMaskRow *row, gboolean wide);
-  /* Adds the steps along the row, in both directions, and takes DT_VECTOR_CELL_ZERO off cells. */
+  /* Adds the steps along the row, in both directions, and takes DT_PACKED_BIAS off cells. */
   void (*scan_row) (gconstpointer items, int n, gint64 weight, gboolean wide, gpointer result);
 } DtKernels;
 
@@ -124,5 +124,5 @@ gboolean dt_kernels_select (const char *level);
 static inline int
 dt_padded_width (int width)
 {
-  return (width + 3 * DT_MOST_LANES - 1) / DT_MOST_LANES * DT_MOST_LANES;
+  return (width + 3 * DT_MAX_LANES - 1) / DT_MAX_LANES * DT_MAX_LANES;
 }

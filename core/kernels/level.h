@@ -12,7 +12,7 @@
 #define dt_scan_row DT_AT_LEVEL (dt_scan_row)
 #define dt_mark_edges DT_AT_LEVEL (dt_mark_edges)
 #define dt_prepare_batch DT_AT_LEVEL (dt_prepare_batch)
-#define dt_measure_cell DT_AT_LEVEL (dt_measure_cell)
+#define dt_measure_patch DT_AT_LEVEL (dt_measure_patch)
 #define dt_signed_roots DT_AT_LEVEL (dt_signed_roots)
 
 void dt_search_row (DtRowSearch *search, float *values, DtPoint *nearest);
@@ -20,6 +20,6 @@ void dt_relax_row (const DtMaskRow *row, gboolean wide);
 void dt_scan_row (gconstpointer items, int n, gint64 weight, gboolean wide, gpointer result);
 void dt_mark_edges (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *marks);
 void dt_prepare_batch (DtSegmentBatch *batch);
-void dt_measure_cell (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
-                      float *squares);
+void dt_measure_patch (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
+                       float *squares);
 void dt_signed_roots (const guint8 *coverage, int n, float plateau, float *values);

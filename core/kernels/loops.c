@@ -89,26 +89,27 @@ double_of (guint64 whole)
 }
 
 static void
-scale_cells (const gint64 *cells, int n, int shift, double factor, float *restrict values)
+scale_packed (const gint64 *packed, int n, int shift, double factor, float *restrict values)
 {
   for (int x = 0; x < n; x++)
-    values[x] = (float) (double_of ((guint64) cells[x] >> shift) * factor);
+    values[x] = (float) (double_of ((guint64) packed[x] >> shift) * factor);
 }
 
 static void
-start_cells (const guint8 *restrict seeds, int n, gint64 first, gint64 step, gint64 *restrict cells)
+start_packed (const guint8 *restrict seeds, int n, gint64 first, gint64 step,
+              gint64 *restrict packed)
 {
   for (int x = 0; x < n; x++, first += step)
-    cells[x] = seeds[x] ? first : DT_CELL_FAR;
+    packed[x] = seeds[x] ? first : DT_PACKED_FAR;
 }
 
 /* With a constant @n_taps the inner loop unrolls, and the outer one takes a vector at a time. */
 static inline void
-relax_by (const DtTap *taps, int n_taps, int n, gint64 *restrict cells)
+relax_by (const DtTap *taps, int n_taps, int n, gint64 *restrict packed)
 {
   for (int x = 0; x < n; x++)
     {
-      gint64 best = cells[x];
+      gint64 best = packed[x];
 
       for (int i = 0; i < n_taps; i++)
         {
@@ -117,19 +118,19 @@ relax_by (const DtTap *taps, int n_taps, int n, gint64 *restrict cells)
 
           best = MIN (best, offer);
         }
-      cells[x] = best;
+      packed[x] = best;
     }
 }
 
 static void
-relax_cells (const DtTap *taps, int n_taps, int n, gint64 *restrict cells)
+relax_packed (const DtTap *taps, int n_taps, int n, gint64 *restrict packed)
 {
   for (; n_taps >= 4; n_taps -= 4, taps += 4)
-    relax_by (taps, 4, n, cells);
+    relax_by (taps, 4, n, packed);
   for (; n_taps >= 2; n_taps -= 2, taps += 2)
-    relax_by (taps, 2, n, cells);
+    relax_by (taps, 2, n, packed);
   if (n_taps > 0)
-    relax_by (taps, 1, n, cells);
+    relax_by (taps, 1, n, packed);
 }
 
 /* Subtracting from 0 never gives −0. */
@@ -149,7 +150,7 @@ add_sign (const guint8 *restrict features, const float *inside, int n, float *va
 static float
 largest (const float *values, int n)
 {
-  gint32 most = 0;
+  gint32 max_bits = 0;
   float result;
 
   for (int x = 0; x < n; x++)
@@ -157,10 +158,10 @@ largest (const float *values, int n)
       gint32 bits;
 
       memcpy (&bits, values + x, sizeof bits);
-      most = MAX (most, bits & G_MAXINT32);
+      max_bits = MAX (max_bits, bits & G_MAXINT32);
     }
 
-  memcpy (&result, &most, sizeof result);
+  memcpy (&result, &max_bits, sizeof result);
   return result;
 }
 
@@ -168,17 +169,17 @@ largest (const float *values, int n)
 static double
 sum_squares (const float *values, int n, gsize *n_nonzero)
 {
-  double sums[DT_MOST_LANES] = { 0 };
+  double sums[DT_MAX_LANES] = { 0 };
   double total = 0;
   int count = 0;
   int x = 0;
 
-  for (; x + DT_MOST_LANES <= n; x += DT_MOST_LANES)
-    for (int i = 0; i < DT_MOST_LANES; i++)
+  for (; x + DT_MAX_LANES <= n; x += DT_MAX_LANES)
+    for (int i = 0; i < DT_MAX_LANES; i++)
       sums[i] += (double) values[x + i] * values[x + i];
   for (; x < n; x++)
     total += (double) values[x] * values[x];
-  for (int i = 0; i < DT_MOST_LANES; i++)
+  for (int i = 0; i < DT_MAX_LANES; i++)
     total += sums[i];
 
   for (x = 0; x < n; x++)
@@ -194,15 +195,15 @@ const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .carry_up = carry_up,
   .column_offsets = column_offsets,
   .scale_sums = scale_sums,
-  .scale_cells = scale_cells,
-  .start_cells = start_cells,
-  .relax_cells = relax_cells,
+  .scale_packed = scale_packed,
+  .start_packed = start_packed,
+  .relax_packed = relax_packed,
   .add_sign = add_sign,
   .largest = largest,
   .sum_squares = sum_squares,
   .mark_edges = dt_mark_edges,
   .prepare_batch = dt_prepare_batch,
-  .measure_cell = dt_measure_cell,
+  .measure_patch = dt_measure_patch,
   .signed_roots = dt_signed_roots,
 #ifdef DT_VECTOR_KERNELS
   .search_row = dt_search_row,

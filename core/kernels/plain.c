@@ -5,13 +5,13 @@
 #include <math.h>
 
 void
-dt_scan_cells (const gint64 *cells, int n, gint64 weight, gint64 *result)
+dt_scan_packed (const gint64 *packed, int n, gint64 weight, gint64 *result)
 {
   gint64 best = G_MAXINT64;
 
   for (int x = 0; x < n; x++)
     {
-      best = MIN (best, cells[x] - weight * x);
+      best = MIN (best, packed[x] - weight * x);
       result[x] = best + weight * x;
     }
 

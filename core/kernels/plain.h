@@ -6,7 +6,7 @@
 #include "core/include/dt.h"
 
 /* Adds the steps along a row of cells, in both directions. @result may be @cells. */
-void dt_scan_cells (const gint64 *cells, int n, gint64 weight, gint64 *result);
+void dt_scan_packed (const gint64 *packed, int n, gint64 weight, gint64 *result);
 
 /* A line of pixels, each with a feature some way off the line. */
 typedef struct

@@ -42,10 +42,10 @@ minus (Vector a, Vector b, gboolean wide)
   return wide ? (Vector) ((WideVector) a - (WideVector) b) : a - b;
 }
 
-/* Few CPUs have a minimum of 64-bit numbers. But from DT_VECTOR_CELL_ZERO on, cells read as
+/* Few CPUs have a minimum of 64-bit numbers. But from DT_PACKED_BIAS on, cells read as
  * ordinary doubles, in the same order. */
 INLINE Vector
-least (Vector a, Vector b, gboolean wide)
+item_minimum (Vector a, Vector b, gboolean wide)
 {
   if (!wide)
     return minimum (a, b);
@@ -85,7 +85,7 @@ relax (const DtMaskRow *row, int n_taps, gboolean fresh, gboolean wide)
   gint32 *items = row->items;
   const gint32 *left[DT_MAX_STEPS], *right[DT_MAX_STEPS];
   Vector weights[DT_MAX_STEPS];
-  Vector far = splat_item (wide ? DT_CELL_FAR : DT_SUM_FAR, wide);
+  Vector far = splat_item (wide ? DT_PACKED_FAR : DT_SUM_FAR, wide);
   Vector keys = ramp_of (row->first_key, row->key_step, wide);
   Vector key_step = splat_item (row->key_step * (LANES / size), wide);
   guint8 last_seeds[LANES] = { 0 };
@@ -109,12 +109,12 @@ relax (const DtMaskRow *row, int n_taps, gboolean fresh, gboolean wide)
       if (fresh && wide)
         best |= keys;
 
-      best = least (best, plus (load (left[0] + at), weights[0], wide), wide);
+      best = item_minimum (best, plus (load (left[0] + at), weights[0], wide), wide);
       for (int i = 1; i < n_taps; i++)
         {
-          Vector nearer = least (load (left[i] + at), load (right[i] + at), wide);
+          Vector nearer = item_minimum (load (left[i] + at), load (right[i] + at), wide);
 
-          best = least (best, plus (nearer, weights[i], wide), wide);
+          best = item_minimum (best, plus (nearer, weights[i], wide), wide);
         }
       store (items + at, best);
     }
@@ -152,10 +152,10 @@ dt_relax_row (const DtMaskRow *row, gboolean wide)
 #define FOLD(v, f, wide)                                                                           \
   G_STMT_START                                                                                     \
   {                                                                                                \
-    (v) = !(wide) ? least (v, SHUFFLE (v, f, 1), wide) : (v);                                      \
-    (v) = least (v, SHUFFLE (v, f, 2), wide);                                                      \
-    (v) = LANES > 4 ? least (v, SHUFFLE (v, f, 4), wide) : (v);                                    \
-    (v) = LANES > 8 ? least (v, SHUFFLE (v, f, 8), wide) : (v);                                    \
+    (v) = !(wide) ? item_minimum (v, SHUFFLE (v, f, 1), wide) : (v);                               \
+    (v) = item_minimum (v, SHUFFLE (v, f, 2), wide);                                               \
+    (v) = LANES > 4 ? item_minimum (v, SHUFFLE (v, f, 4), wide) : (v);                             \
+    (v) = LANES > 8 ? item_minimum (v, SHUFFLE (v, f, 8), wide) : (v);                             \
   }                                                                                                \
   G_STMT_END
 
@@ -165,8 +165,8 @@ scan (const gint32 *items, int n, gint64 weight, gboolean wide, gint32 *result)
   int size = 1 + wide;
   Vector ramp = ramp_of (0, weight, wide);
   Vector step = splat_item (weight * (LANES / size), wide);
-  Vector zero = splat_item (wide ? DT_VECTOR_CELL_ZERO : 0, wide);
-  Vector carry = splat_item (wide ? DT_CELL_FAR : DT_SUM_FAR, wide);
+  Vector zero = splat_item (wide ? DT_PACKED_BIAS : 0, wide);
+  Vector carry = splat_item (wide ? DT_PACKED_FAR : DT_SUM_FAR, wide);
   int at;
 
   for (at = 0; at < n * size; at += LANES, ramp = plus (ramp, step, wide))
@@ -174,13 +174,13 @@ scan (const gint32 *items, int n, gint64 weight, gboolean wide, gint32 *result)
       Vector own = minus (load (items + at), ramp, wide);
 
       FOLD (own, LANE_BEFORE, wide);
-      store (result + at, plus (least (own, carry, wide), ramp, wide));
-      carry = least (
+      store (result + at, plus (item_minimum (own, carry, wide), ramp, wide));
+      carry = item_minimum (
         carry, wide ? SHUFFLE (own, ITEM_FIXED, LANES - 2) : SHUFFLE (own, LANE_FIXED, LANES - 1),
         wide);
     }
 
-  carry = splat_item (wide ? DT_CELL_FAR : DT_SUM_FAR, wide);
+  carry = splat_item (wide ? DT_PACKED_FAR : DT_SUM_FAR, wide);
   while ((at -= LANES) >= 0)
     {
       Vector own;
@@ -188,9 +188,9 @@ scan (const gint32 *items, int n, gint64 weight, gboolean wide, gint32 *result)
       ramp = minus (ramp, step, wide);
       own = plus (load (result + at), ramp, wide);
       FOLD (own, LANE_AFTER, wide);
-      store (result + at, minus (least (own, carry, wide), plus (ramp, zero, wide), wide));
-      carry =
-        least (carry, wide ? SHUFFLE (own, ITEM_FIXED, 0) : SHUFFLE (own, LANE_FIXED, 0), wide);
+      store (result + at, minus (item_minimum (own, carry, wide), plus (ramp, zero, wide), wide));
+      carry = item_minimum (
+        carry, wide ? SHUFFLE (own, ITEM_FIXED, 0) : SHUFFLE (own, LANE_FIXED, 0), wide);
     }
 }
 

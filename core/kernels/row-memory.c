@@ -20,7 +20,7 @@ dt_row_search_place (gpointer block, int width, gboolean squared, double factor)
    size += dt_align_size ((count) * sizeof *(pointer)))
 
   PLACE (search.bounds, n_chunks);
-  PLACE (search.winners, n_columns / DT_BLOCK + DT_MOST_LANES);
+  PLACE (search.winners, n_columns / DT_BLOCK + DT_MAX_LANES);
   PLACE (search.list.starts, n_columns / DT_BLOCK);
   PLACE (search.list.steady, n_columns / DT_BLOCK);
   PLACE (search.list.columns, n_columns);

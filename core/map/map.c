@@ -74,9 +74,9 @@ solve_side (DtMap *map, DtProblem problem, int side, const DtControl *control, G
 {
   DtControl drawing = dt_control_part (control, 0, 0.02);
 
-  if (!dt_frame_seeds (&map->frame, &map->picture,
-                       dt_seed_rule (map->options.zero_at, side == DT_SIDE_INSIDE), &drawing,
-                       &problem.seeds, &map->seeds[side], error))
+  if (!dt_padding_draw_seeds (&map->padding, &map->picture,
+                              dt_seed_rule (map->options.zero_at, side == DT_SIDE_INSIDE), &drawing,
+                              &problem.seeds, &map->seeds[side], error))
     return FALSE;
 
   if (dt_picture_is_blank (&problem.seeds))
@@ -121,15 +121,15 @@ dt_map_new (const DtPicture *picture, const DtOptions *options, DtMapKind kind, 
   map->kind = kind;
   map->picture = *picture;
   map->options = used;
-  map->frame = dt_frame_new (picture->width, picture->height, used.outside,
-                             used.zero_at != DT_ZERO_AT_FEATURES);
+  map->padding = dt_padding_new (picture->width, picture->height, used.outside,
+                                 used.zero_at != DT_ZERO_AT_FEATURES);
   problem = plan (map);
 
   control = dt_control_part (&used.control, 0, 0.05);
   if (kind == DT_MAP_ERROR && !dt_map_turn_into_error (map, &control, error))
     return NULL;
   if (kind == DT_MAP_VORONOI &&
-      !(map->sites = dt_sites_new (picture, &map->frame, used.sites, &control, error)))
+      !(map->sites = dt_sites_new (picture, &map->padding, used.sites, &control, error)))
     return NULL;
 
   for (int side = 0; side < map->n_sides; side++)

@@ -19,7 +19,7 @@ struct DtMap
   DtMapKind kind;
   DtPicture picture;
   DtOptions options;
-  DtFrame frame;
+  DtPadding padding;
   DtSites *sites;
   DtMap *exact; /* what a DT_MAP_ERROR subtracts */
 

@@ -2,8 +2,8 @@
 
 #include "algorithms.h"
 
-#define LEAST_SPACING 1e-6
-#define GREATEST_SPACING 1e6
+#define MIN_SPACING 1e-6
+#define MAX_SPACING 1e6
 
 DtOptions
 dt_options_default (void)
@@ -14,7 +14,7 @@ dt_options_default (void)
 static gboolean
 is_spacing (double spacing)
 {
-  return spacing >= LEAST_SPACING && spacing <= GREATEST_SPACING;
+  return spacing >= MIN_SPACING && spacing <= MAX_SPACING;
 }
 
 gboolean

@@ -22,7 +22,7 @@ static gsize
 lay_out (DtReader *reader, guint8 *block)
 {
   const DtMap *map = reader->map;
-  gsize width = map->frame.width + 2 * map->frame.pad_x;
+  gsize width = map->padding.width + 2 * map->padding.pad_x;
   gsize size = 0;
 
 #define PLACE(pointer, bytes)                                                                      \
@@ -83,7 +83,7 @@ move_zero_to_edge (const DtMap *map, int y, const DtSolverRow *row)
 {
   float half = (float) (map->half_step * map->options.spacing_x * map->gain);
   float *restrict values = row->values;
-  int width = map->frame.width;
+  int width = map->padding.width;
 
   if (dt_options_are_square (&map->options))
     for (int x = 0; x < width; x++)
@@ -91,8 +91,8 @@ move_zero_to_edge (const DtMap *map, int y, const DtSolverRow *row)
   else
     for (int x = 0; x < width; x++)
       if (values[x] > 0)
-        values[x] -= (float) half_pixel_towards (map, row->nearest[x].x - map->frame.pad_x - x,
-                                                 row->nearest[x].y - map->frame.pad_y - y);
+        values[x] -= (float) half_pixel_towards (map, row->nearest[x].x - map->padding.pad_x - x,
+                                                 row->nearest[x].y - map->padding.pad_y - y);
 
   if (map->options.units == DT_UNITS_SQUARED)
     for (int x = 0; x < width; x++)
@@ -105,17 +105,17 @@ read_side (const DtReader *reader, int side, int y, DtSolverRow row)
 {
   const DtMap *map = reader->map;
   const DtSolver *solver = map->solvers[side];
-  int pad = map->frame.pad_x;
+  int pad = map->padding.pad_x;
 
   if (solver)
-    solver->read (solver, reader->scratch[side], y + map->frame.pad_y, &row);
+    solver->read (solver, reader->scratch[side], y + map->padding.pad_y, &row);
 
   row.values += pad;
   row.nearest = row.nearest ? row.nearest + pad : NULL;
   row.tied = row.tied ? row.tied + pad : NULL;
 
   if (!solver)
-    for (int x = 0; x < map->frame.width; x++)
+    for (int x = 0; x < map->padding.width; x++)
       row.values[x] = map->far;
   else if (map->options.zero_at == DT_ZERO_AT_EDGE)
     move_zero_to_edge (map, y, &row);
@@ -129,7 +129,7 @@ find_labels (const DtMap *map, const DtSolverRow *row, guint32 *restrict labels)
   DtPoint last = { DT_NOWHERE, DT_NOWHERE };
   guint32 site = 0;
 
-  for (int x = 0; x < map->frame.width; x++)
+  for (int x = 0; x < map->padding.width; x++)
     {
       if (memcmp (&row->nearest[x], &last, sizeof last) != 0)
         {
@@ -144,10 +144,10 @@ static void
 finish_nearest (DtReader *reader, const DtSolverRow *row)
 {
   const DtMap *map = reader->map;
-  DtFrame frame = map->frame;
+  DtPadding padding = map->padding;
   float limit = dt_map_is_empty (map) ? -1 : map->limit;
 
-  for (int x = 0; isfinite (limit) && x < frame.width; x++)
+  for (int x = 0; isfinite (limit) && x < padding.width; x++)
     if (row->values[x] > limit)
       {
         row->nearest[x] = (DtPoint) { DT_NOWHERE, DT_NOWHERE };
@@ -158,10 +158,10 @@ finish_nearest (DtReader *reader, const DtSolverRow *row)
   if (reader->labels)
     find_labels (map, row, reader->labels);
 
-  for (int x = 0; (frame.pad_x > 0 || frame.pad_y > 0) && x < frame.width; x++)
+  for (int x = 0; (padding.pad_x > 0 || padding.pad_y > 0) && x < padding.width; x++)
     if (row->nearest[x].x != DT_NOWHERE)
       row->nearest[x] =
-        (DtPoint) { row->nearest[x].x - frame.pad_x, row->nearest[x].y - frame.pad_y };
+        (DtPoint) { row->nearest[x].x - padding.pad_x, row->nearest[x].y - padding.pad_y };
 
   reader->row.nearest = row->nearest;
   reader->row.labels = reader->labels;
@@ -183,7 +183,7 @@ static void
 subtract_exact (const DtReader *reader, int y, float *restrict values)
 {
   const float *exact = dt_reader_read (reader->exact, y)->values;
-  int width = reader->map->frame.width;
+  int width = reader->map->padding.width;
   float gain = (float) reader->map->gain;
 
   if (dt_map_is_empty (reader->map))
@@ -197,11 +197,11 @@ const DtRow *
 dt_reader_read_to (DtReader *reader, int y, float *values, DtPoint *nearest)
 {
   const DtMap *map = reader->map;
-  int width = map->frame.width;
+  int width = map->padding.width;
   DtSolverRow row = reader->sides[DT_SIDE_OUTSIDE];
 
   /* Without a frame, the solver can write where the result is wanted. */
-  if (map->frame.pad_x == 0)
+  if (map->padding.pad_x == 0)
     {
       row.values = values ? values : row.values;
       row.nearest = nearest ? nearest : row.nearest;
@@ -236,7 +236,7 @@ dt_reader_read_to (DtReader *reader, int y, float *values, DtPoint *nearest)
 const DtRow *
 dt_reader_read (DtReader *reader, int y)
 {
-  g_return_val_if_fail (y >= 0 && y < reader->map->frame.height, NULL);
+  g_return_val_if_fail (y >= 0 && y < reader->map->padding.height, NULL);
 
   return dt_reader_read_to (reader, y, NULL, NULL);
 }

@@ -117,7 +117,7 @@ check_margin (const DtPicture *picture, int margin, GError **error)
 
 gboolean
 dt_map_survey (const DtMap *map, const DtControl *control, const DtSurvey *survey,
-               DtFigures *figures, GError **error)
+               DtFigures *statistics, GError **error)
 {
   int margin = survey->margin;
   int n_bands = dt_count_pieces (map->picture.height, DT_BAND_ROWS);
@@ -141,7 +141,7 @@ dt_map_survey (const DtMap *map, const DtControl *control, const DtSurvey *surve
         }
     }
 
-  *figures = (DtFigures) {
+  *statistics = (DtFigures) {
     .rmse = sqrt (total.squares / n_pixels),
     .max_error = total.largest,
     .max_error_at = total.largest_at,
@@ -153,20 +153,20 @@ dt_map_survey (const DtMap *map, const DtControl *control, const DtSurvey *surve
 gboolean
 dt_map_largest (const DtMap *map, const DtControl *control, float *largest, GError **error)
 {
-  DtFigures figures;
+  DtFigures statistics;
 
-  if (!dt_map_survey (map, control, &(DtSurvey) { .only_largest = TRUE }, &figures, error))
+  if (!dt_map_survey (map, control, &(DtSurvey) { .only_largest = TRUE }, &statistics, error))
     return FALSE;
 
-  *largest = (float) figures.max_error;
+  *largest = (float) statistics.max_error;
   return TRUE;
 }
 
 gboolean
-dt_map_figures (const DtMap *map, const DtControl *control, int margin, DtFigures *figures,
+dt_map_figures (const DtMap *map, const DtControl *control, int margin, DtFigures *statistics,
                 GError **error)
 {
-  return dt_map_survey (map, control, &(DtSurvey) { margin }, figures, error);
+  return dt_map_survey (map, control, &(DtSurvey) { margin }, statistics, error);
 }
 
 static void
@@ -197,7 +197,7 @@ dt_map_new_timed_error (const DtPicture *picture, const DtOptions *options, doub
 }
 
 gboolean
-dt_measure (const DtPicture *picture, const DtOptions *options, int margin, DtFigures *figures,
+dt_measure (const DtPicture *picture, const DtOptions *options, int margin, DtFigures *statistics,
             GError **error)
 {
   g_autoptr (DtMap) map = NULL;
@@ -209,9 +209,9 @@ dt_measure (const DtPicture *picture, const DtOptions *options, int margin, DtFi
   if (!dt_size_check (picture->width, picture->height, error) ||
       !check_margin (picture, margin, error) ||
       !(map = dt_map_new_timed_error (picture, &method, &seconds, error)) ||
-      !dt_map_figures (map, &summing, margin, figures, error))
+      !dt_map_figures (map, &summing, margin, statistics, error))
     return FALSE;
 
-  figures->seconds = seconds;
+  statistics->seconds = seconds;
   return TRUE;
 }

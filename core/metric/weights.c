@@ -2,15 +2,15 @@
 
 #include "core/base/base.h"
 
-#define LEAST_WEIGHT 1e-3
-#define GREATEST_WEIGHT 1e6
+#define MIN_WEIGHT 1e-3
+#define MAX_WEIGHT 1e6
 
 /* A mask is a metric when its "circle" is convex: no step costs more than the same way in the
  * steps on either side of it. Each row says that left · weights ≤ right · weights. */
 static const struct
 {
-  int fewest;
-  int most;
+  int min_count;
+  int max_count;
   const char *text;
   double left[DT_MAX_WEIGHTS];
   double right[DT_MAX_WEIGHTS];
@@ -51,7 +51,7 @@ dt_weights_check (const DtWeights *weights, GError **error)
     return refuse_count (weights->n, error);
 
   for (int i = 0; i < weights->n; i++)
-    if (!(weights->w[i] >= LEAST_WEIGHT && weights->w[i] <= GREATEST_WEIGHT))
+    if (!(weights->w[i] >= MIN_WEIGHT && weights->w[i] <= MAX_WEIGHT))
       return dt_refuse (error, _ ("Weights must be positive, from 0.001 to 1000000; %c is %g."),
                         'a' + i, weights->w[i]);
 
@@ -60,7 +60,7 @@ dt_weights_check (const DtWeights *weights, GError **error)
       double left = 0;
       double right = 0;
 
-      if (weights->n < conditions[c].fewest || weights->n > conditions[c].most)
+      if (weights->n < conditions[c].min_count || weights->n > conditions[c].max_count)
         continue;
 
       for (int i = 0; i < weights->n; i++)

@@ -2,12 +2,12 @@
 
 #include "sites.h"
 
-#define MOST_BINARY_PLACES 44
+#define MAX_BINARY_PLACES 44
 
 typedef struct
 {
   DtSolver solver;
-  DtCells cells;
+  DtPacking packing;
   gint64 *plane;
 } PlaneSolver;
 
@@ -43,35 +43,35 @@ choose_scale (const DtMask *mask, double room)
 
   scale = MAX (decimal_scale (mask, 2, room), 1);
   return ldexp (
-    scale, MIN (ilogb (room / scale), MOST_BINARY_PLACES - ilogb (scale * mask->steps[0].weight)));
+    scale, MIN (ilogb (room / scale), MAX_BINARY_PLACES - ilogb (scale * mask->steps[0].weight)));
 }
 
-DtCells
-dt_cells_new (const DtProblem *problem)
+DtPacking
+dt_packing_new (const DtProblem *problem)
 {
   const DtMask *mask = &problem->mask;
-  DtCells cells = { .problem = *problem };
+  DtPacking packing = { .problem = *problem };
   double longest = mask->steps[0].weight * (problem->seeds.width + 3) +
                    mask->steps[1].weight * (problem->seeds.height + 3);
   double scale;
 
-  cells.y_bits = g_bit_storage (problem->seeds.height - 1);
+  packing.y_bits = g_bit_storage (problem->seeds.height - 1);
   if (problem->key != DT_KEY_NONE)
-    cells.key_bits = g_bit_storage (problem->seeds.width) + cells.y_bits;
+    packing.key_bits = g_bit_storage (problem->seeds.width) + packing.y_bits;
   if (problem->key == DT_KEY_POSITION)
-    cells.key_step = (gint64) 1 << cells.y_bits;
+    packing.key_step = (gint64) 1 << packing.y_bits;
 
   /* Sites need fewer bits than positions, but runs with either key must round alike. */
-  scale = choose_scale (mask, ldexp (1, DT_SUM_BITS - cells.key_bits) / longest);
-  if (dt_cells_have_sites (&cells))
-    cells.key_bits = g_bit_storage (problem->sites->count);
+  scale = choose_scale (mask, ldexp (1, DT_SUM_BITS - packing.key_bits) / longest);
+  if (dt_packing_has_sites (&packing))
+    packing.key_bits = g_bit_storage (problem->sites->count);
 
   for (int i = 0; i < mask->n_steps; i++)
-    cells.weights[i] = MAX (llrint (mask->steps[i].weight * scale), 1) << cells.key_bits;
+    packing.weights[i] = MAX (llrint (mask->steps[i].weight * scale), 1) << packing.key_bits;
 
-  cells.unit = 1 / (scale * mask->divisor);
-  cells.longest = llrint (longest * scale);
-  return cells;
+  packing.unit = 1 / (scale * mask->divisor);
+  packing.longest = llrint (longest * scale);
+  return packing;
 }
 
 /* The first seed from @x on, or @width. */
@@ -89,9 +89,9 @@ find_seed (const guint8 *seeds, int x, int width)
 }
 
 void
-dt_cells_add_sites (const DtCells *cells, int y, gboolean wide, gpointer row)
+dt_packing_add_sites (const DtPacking *packing, int y, gboolean wide, gpointer row)
 {
-  const DtProblem *problem = &cells->problem;
+  const DtProblem *problem = &packing->problem;
   const guint8 *seeds = dt_picture_row (&problem->seeds, y);
   int width = problem->seeds.width;
 
@@ -111,36 +111,36 @@ dt_cells_add_sites (const DtCells *cells, int y, gboolean wide, gpointer row)
 }
 
 void
-dt_cells_start_row (const DtCells *cells, int y, gint64 *row)
+dt_packing_start_row (const DtPacking *packing, int y, gint64 *row)
 {
-  const DtProblem *problem = &cells->problem;
+  const DtProblem *problem = &packing->problem;
 
-  dt_kernels ()->start_cells (dt_picture_row (&problem->seeds, y), problem->seeds.width,
-                              dt_cells_first_key (cells, y), cells->key_step, row);
-  if (dt_cells_have_sites (cells))
-    dt_cells_add_sites (cells, y, TRUE, row);
+  dt_kernels ()->start_packed (dt_picture_row (&problem->seeds, y), problem->seeds.width,
+                               dt_packing_first_key (packing, y), packing->key_step, row);
+  if (dt_packing_has_sites (packing))
+    dt_packing_add_sites (packing, y, TRUE, row);
 }
 
 void
-dt_cells_finish_row (const DtCells *cells, const gint64 *row, const DtSolverRow *result)
+dt_packing_finish_row (const DtPacking *packing, const gint64 *row, const DtSolverRow *result)
 {
-  const DtProblem *problem = &cells->problem;
+  const DtProblem *problem = &packing->problem;
   int width = problem->seeds.width;
-  gint64 key_mask = ((gint64) 1 << cells->key_bits) - 1;
-  int y_bits = problem->key == DT_KEY_POSITION ? cells->y_bits : 0;
+  gint64 key_mask = ((gint64) 1 << packing->key_bits) - 1;
+  int y_bits = problem->key == DT_KEY_POSITION ? packing->y_bits : 0;
   gint64 y_mask = ((gint64) 1 << y_bits) - 1;
   DtPoint *restrict nearest = result->nearest;
 
   if (problem->squared)
     for (int x = 0; x < width; x++)
       {
-        double length = (double) (row[x] >> cells->key_bits) * cells->unit;
+        double length = (double) (row[x] >> packing->key_bits) * packing->unit;
 
         result->values[x] = (float) (length * length * problem->gain);
       }
   else if (!problem->only_nearest)
-    dt_kernels ()->scale_cells (row, width, cells->key_bits, cells->unit * problem->gain,
-                                result->values);
+    dt_kernels ()->scale_packed (row, width, packing->key_bits, packing->unit * problem->gain,
+                                 result->values);
 
   for (int x = 0; nearest && x < width; x++)
     nearest[x] = (DtPoint) { (gint32) ((row[x] & key_mask) >> y_bits), (gint32) (row[x] & y_mask) };
@@ -151,8 +151,8 @@ read_plane (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *
 {
   const PlaneSolver *self = (const PlaneSolver *) solver;
 
-  dt_cells_finish_row (&self->cells, self->plane + (gsize) y * self->cells.problem.seeds.width,
-                       row);
+  dt_packing_finish_row (&self->packing,
+                         self->plane + (gsize) y * self->packing.problem.seeds.width, row);
 }
 
 static void
@@ -163,7 +163,7 @@ free_plane (DtSolver *solver)
 }
 
 DtSolver *
-dt_cells_solver (const DtCells *cells, gint64 *plane, GError **error)
+dt_packing_solver (const DtPacking *packing, gint64 *plane, GError **error)
 {
   PlaneSolver *self = dt_alloc (1, sizeof *self, error);
 
@@ -173,6 +173,6 @@ dt_cells_solver (const DtCells *cells, gint64 *plane, GError **error)
       return NULL;
     }
 
-  *self = (PlaneSolver) { { 0, read_plane, free_plane }, *cells, plane };
+  *self = (PlaneSolver) { { 0, read_plane, free_plane }, *packing, plane };
   return &self->solver;
 }

@@ -20,36 +20,36 @@ typedef struct
   int key_bits;
   int y_bits;      /* of a position key */
   gint64 key_step; /* from one column's key to the next */
-  gint64 zero;     /* added to every cell at the start; normally 0 */
+  gint64 bias;     /* added to every cell at the start; normally 0 */
   double unit;     /* the length of a sum of 1 */
   gint64 longest;  /* no sum is larger */
-} DtCells;
+} DtPacking;
 
-DtCells dt_cells_new (const DtProblem *problem);
+DtPacking dt_packing_new (const DtProblem *problem);
 
 static inline gboolean
-dt_cells_have_sites (const DtCells *cells)
+dt_packing_has_sites (const DtPacking *packing)
 {
-  return cells->problem.key == DT_KEY_LOWEST_SITE || cells->problem.key == DT_KEY_HIGHEST_SITE;
+  return packing->problem.key == DT_KEY_LOWEST_SITE || packing->problem.key == DT_KEY_HIGHEST_SITE;
 }
 
 /* What a seed at the start of row @y holds, but for its site. */
 static inline gint64
-dt_cells_first_key (const DtCells *cells, int y)
+dt_packing_first_key (const DtPacking *packing, int y)
 {
-  return cells->zero + (cells->problem.key == DT_KEY_POSITION ? y : 0);
+  return packing->bias + (packing->problem.key == DT_KEY_POSITION ? y : 0);
 }
 
 /* Adds their sites' keys to the seeds of row @y, which has cells if @wide and otherwise only their
  * low 32 bits. */
-void dt_cells_add_sites (const DtCells *cells, int y, gboolean wide, gpointer row);
+void dt_packing_add_sites (const DtPacking *packing, int y, gboolean wide, gpointer row);
 
-/* Writes row @y as it is at the start: keys on seeds, DT_CELL_FAR elsewhere. */
-void dt_cells_start_row (const DtCells *cells, int y, gint64 *row);
+/* Writes row @y as it is at the start: keys on seeds, DT_PACKED_FAR elsewhere. */
+void dt_packing_start_row (const DtPacking *packing, int y, gint64 *row);
 
 /* Turns a row of finished cells into values and nearest seeds. A key that is a site comes out as
  * the x of the nearest seed. */
-void dt_cells_finish_row (const DtCells *cells, const gint64 *row, const DtSolverRow *result);
+void dt_packing_finish_row (const DtPacking *packing, const gint64 *row, const DtSolverRow *result);
 
 /* Makes a solver of a finished plane, which it takes over. */
-DtSolver *dt_cells_solver (const DtCells *cells, gint64 *plane, GError **error);
+DtSolver *dt_packing_solver (const DtPacking *packing, gint64 *plane, GError **error);

@@ -5,7 +5,7 @@
 
 typedef struct
 {
-  const DtFrame *frame;
+  const DtPadding *padding;
   const DtPicture *picture;
   DtSeedRule rule;
   DtPicture seeds;
@@ -29,18 +29,18 @@ dt_seed_rule (DtZeroAt zero_at, gboolean inside)
     }
 }
 
-DtFrame
-dt_frame_new (int width, int height, DtOutside outside, gboolean is_signed)
+DtPadding
+dt_padding_new (int width, int height, DtOutside outside, gboolean is_signed)
 {
-  DtFrame frame = { width, height, .outside = outside };
+  DtPadding padding = { width, height, .outside = outside };
   int ring = outside == DT_OUTSIDE_FEATURE || (outside == DT_OUTSIDE_BACKGROUND && is_signed);
 
   /* The nearest copy of a feature is at most half a period away. */
-  frame.wrap_x = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_X;
-  frame.wrap_y = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y;
-  frame.pad_x = frame.wrap_x ? width / 2 : ring;
-  frame.pad_y = frame.wrap_y ? height / 2 : ring;
-  return frame;
+  padding.wrap_x = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_X;
+  padding.wrap_y = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y;
+  padding.pad_x = padding.wrap_x ? width / 2 : ring;
+  padding.pad_y = padding.wrap_y ? height / 2 : ring;
+  return padding;
 }
 
 /* Writes row @y of the endless picture as 0 and 1, from pad_x + 1 pixels before its left side.
@@ -48,25 +48,26 @@ dt_frame_new (int width, int height, DtOutside outside, gboolean is_signed)
 static void
 extend_row (const Drawing *drawing, int y, guint8 *restrict line)
 {
-  const DtFrame *frame = drawing->frame;
-  gboolean filled = frame->outside == DT_OUTSIDE_FEATURE || frame->outside == DT_OUTSIDE_BACKGROUND;
-  guint8 fill = frame->outside == DT_OUTSIDE_FEATURE;
-  int width = frame->width;
-  int pad = frame->pad_x + 1;
+  const DtPadding *padding = drawing->padding;
+  gboolean filled =
+    padding->outside == DT_OUTSIDE_FEATURE || padding->outside == DT_OUTSIDE_BACKGROUND;
+  guint8 fill = padding->outside == DT_OUTSIDE_FEATURE;
+  int width = padding->width;
+  int pad = padding->pad_x + 1;
   const guint8 *row;
 
-  if (filled && (y < 0 || y >= frame->height))
+  if (filled && (y < 0 || y >= padding->height))
     {
       memset (line, fill, width + 2 * pad);
       return;
     }
 
-  row = dt_picture_row (drawing->picture, frame->wrap_y ? dt_wrap (y, frame->height)
-                                                        : CLAMP (y, 0, frame->height - 1));
+  row = dt_picture_row (drawing->picture, padding->wrap_y ? dt_wrap (y, padding->height)
+                                                          : CLAMP (y, 0, padding->height - 1));
   for (int x = 0; x < width; x++)
     line[pad + x] = row[x] != 0;
 
-  if (frame->wrap_x)
+  if (padding->wrap_x)
     {
       memcpy (line, line + width, pad);
       memcpy (line + pad + width, line + pad, pad);
@@ -117,7 +118,7 @@ draw_band (int band, int worker, gpointer data)
 
   for (int i = 0; i < n_rows + 2; i++)
     {
-      extend_row (drawing, first + i - 1 - drawing->frame->pad_y, lines + i % 3 * length);
+      extend_row (drawing, first + i - 1 - drawing->padding->pad_y, lines + i % 3 * length);
       if (i >= 2)
         apply_rule (drawing->rule, lines + (i - 2) % 3 * length + 1,
                     lines + (i - 1) % 3 * length + 1, lines + i % 3 * length + 1,
@@ -127,16 +128,16 @@ draw_band (int band, int worker, gpointer data)
 }
 
 gboolean
-dt_frame_seeds (const DtFrame *frame, const DtPicture *picture, DtSeedRule rule,
-                const DtControl *control, DtPicture *seeds, guint8 **storage, GError **error)
+dt_padding_draw_seeds (const DtPadding *padding, const DtPicture *picture, DtSeedRule rule,
+                       const DtControl *control, DtPicture *seeds, guint8 **storage, GError **error)
 {
-  int width = frame->width + 2 * frame->pad_x;
-  int height = frame->height + 2 * frame->pad_y;
+  int width = padding->width + 2 * padding->pad_x;
+  int height = padding->height + 2 * padding->pad_y;
   int n_workers = dt_count_workers (control, (gsize) width * height);
   g_autofree guint8 *lines = NULL;
   Drawing drawing;
 
-  if (rule == DT_SEEDS_FEATURES && frame->pad_x == 0 && frame->pad_y == 0)
+  if (rule == DT_SEEDS_FEATURES && padding->pad_x == 0 && padding->pad_y == 0)
     {
       *seeds = *picture;
       return TRUE;
@@ -147,7 +148,7 @@ dt_frame_seeds (const DtFrame *frame, const DtPicture *picture, DtSeedRule rule,
     return FALSE;
 
   *seeds = (DtPicture) { *storage, width, height, width };
-  drawing = (Drawing) { frame, picture, rule, *seeds, *storage, lines };
+  drawing = (Drawing) { padding, picture, rule, *seeds, *storage, lines };
   return dt_parallel (control, n_workers, dt_count_pieces (height, DT_BAND_ROWS), draw_band,
                       &drawing, error);
 }

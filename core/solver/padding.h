@@ -14,7 +14,7 @@ typedef struct
   gboolean wrap_x;
   gboolean wrap_y;
   DtOutside outside;
-} DtFrame;
+} DtPadding;
 
 typedef enum
 {
@@ -28,12 +28,12 @@ typedef enum
 /* Zero at the edge measures to the background from @inside the features. */
 DtSeedRule dt_seed_rule (DtZeroAt zero_at, gboolean inside);
 
-DtFrame dt_frame_new (int width, int height, DtOutside outside, gboolean is_signed);
+DtPadding dt_padding_new (int width, int height, DtOutside outside, gboolean is_signed);
 
 /* Fills in @seeds. Its pixels are the picture's own, or new ones to be freed through @storage. */
-gboolean dt_frame_seeds (const DtFrame *frame, const DtPicture *picture, DtSeedRule rule,
-                         const DtControl *control, DtPicture *seeds, guint8 **storage,
-                         GError **error);
+gboolean dt_padding_draw_seeds (const DtPadding *padding, const DtPicture *picture, DtSeedRule rule,
+                                const DtControl *control, DtPicture *seeds, guint8 **storage,
+                                GError **error);
 
 /* Brings a coordinate that is at most one period outside into 0 … size − 1. */
 static inline int

@@ -9,7 +9,7 @@ typedef struct
   DtSites *sites;
   const DtPicture *picture;
   guint64 *features; /* a bit for each pixel; the starts themselves if pixels are sites */
-} Packing;
+} RunFinder;
 
 /* Bit i of the result says whether byte i is not 0. */
 static inline guint64
@@ -26,14 +26,14 @@ pack_eight (const guint8 *bytes)
 static void
 pack_band (int band, int worker, gpointer data)
 {
-  const Packing *packing = data;
-  int width = packing->picture->width;
+  const RunFinder *finder = data;
+  int width = finder->picture->width;
 
-  for (int y = band * DT_BAND_ROWS; y < MIN ((band + 1) * DT_BAND_ROWS, packing->picture->height);
+  for (int y = band * DT_BAND_ROWS; y < MIN ((band + 1) * DT_BAND_ROWS, finder->picture->height);
        y++)
     {
-      const guint8 *row = dt_picture_row (packing->picture, y);
-      gsize word = y * packing->sites->words_per_row;
+      const guint8 *row = dt_picture_row (finder->picture, y);
+      gsize word = y * finder->sites->words_per_row;
       guint64 carry = 0;
 
       for (int x = 0; x < width; x += 64, word++)
@@ -46,8 +46,8 @@ pack_band (int band, int worker, gpointer data)
           for (; i < 64 && x + i < width; i++)
             bits |= (guint64) (row[x + i] != 0) << i;
 
-          packing->sites->starts[word] = bits & ~(bits << 1 | carry);
-          packing->features[word] = bits;
+          finder->sites->starts[word] = bits & ~(bits << 1 | carry);
+          finder->features[word] = bits;
           carry = bits >> 63;
         }
     }
@@ -75,11 +75,11 @@ join (DtSites *sites, int x0, int y0, int x1, int y1)
 /* Of two runs that touch, one starts straight across from a pixel of the other, or just after
  * the other's end. This joins the runs that start so in row @y with those of row @other. */
 static void
-join_starts (const Packing *packing, int y, int other)
+join_starts (const RunFinder *finder, int y, int other)
 {
-  DtSites *sites = packing->sites;
+  DtSites *sites = finder->sites;
   const guint64 *starts = sites->starts + y * sites->words_per_row;
-  const guint64 *across = packing->features + other * sites->words_per_row;
+  const guint64 *across = finder->features + other * sites->words_per_row;
   guint64 carry = 0;
 
   for (gsize word = 0; word < sites->words_per_row; word++)
@@ -98,25 +98,25 @@ join_starts (const Packing *packing, int y, int other)
 }
 
 static void
-join_across_seam (const Packing *packing, int y)
+join_across_seam (const RunFinder *finder, int y)
 {
-  const DtFrame *frame = &packing->sites->frame;
+  const DtPadding *padding = &finder->sites->padding;
 
-  for (int dy = -1; dy <= 1 && dt_picture_row (packing->picture, y)[0]; dy++)
+  for (int dy = -1; dy <= 1 && dt_picture_row (finder->picture, y)[0]; dy++)
     {
-      int other = frame->wrap_y ? dt_wrap (y + dy, frame->height) : y + dy;
+      int other = padding->wrap_y ? dt_wrap (y + dy, padding->height) : y + dy;
 
-      if (other >= 0 && other < frame->height &&
-          dt_picture_row (packing->picture, other)[frame->width - 1])
-        join (packing->sites, 0, y, frame->width - 1, other);
+      if (other >= 0 && other < padding->height &&
+          dt_picture_row (finder->picture, other)[padding->width - 1])
+        join (finder->sites, 0, y, padding->width - 1, other);
     }
 }
 
 static gboolean
-number_components (const Packing *packing, const DtControl *control, GError **error)
+number_components (const RunFinder *finder, const DtControl *control, GError **error)
 {
-  DtSites *sites = packing->sites;
-  const DtFrame *frame = &sites->frame;
+  DtSites *sites = finder->sites;
+  const DtPadding *padding = &sites->padding;
   gsize n_runs = sites->count;
   guint32 *runs = sites->run_sites = dt_alloc (n_runs + 1, sizeof *runs, error);
 
@@ -126,16 +126,17 @@ number_components (const Packing *packing, const DtControl *control, GError **er
   for (gsize run = 0; run <= n_runs; run++)
     runs[run] = run;
 
-  for (int y = 0; y < frame->height; y++)
+  for (int y = 0; y < padding->height; y++)
     {
-      if (y > 0 || frame->wrap_y)
+      if (y > 0 || padding->wrap_y)
         {
-          join_starts (packing, y, dt_wrap (y - 1, frame->height));
-          join_starts (packing, dt_wrap (y - 1, frame->height), y);
+          join_starts (finder, y, dt_wrap (y - 1, padding->height));
+          join_starts (finder, dt_wrap (y - 1, padding->height), y);
         }
-      if (frame->wrap_x)
-        join_across_seam (packing, y);
-      if (y % DT_BAND_ROWS == 0 && !dt_control_report (control, (double) y / frame->height, error))
+      if (padding->wrap_x)
+        join_across_seam (finder, y);
+      if (y % DT_BAND_ROWS == 0 &&
+          !dt_control_report (control, (double) y / padding->height, error))
         return FALSE;
     }
 
@@ -148,20 +149,20 @@ number_components (const Packing *packing, const DtControl *control, GError **er
 }
 
 DtSites *
-dt_sites_new (const DtPicture *picture, const DtFrame *frame, DtSiteKind kind,
+dt_sites_new (const DtPicture *picture, const DtPadding *padding, DtSiteKind kind,
               const DtControl *control, GError **error)
 {
   g_autoptr (DtSites) sites = dt_alloc_zeroed (1, sizeof *sites, error);
   g_autofree guint64 *features = NULL;
-  DtControl packing_control = dt_control_part (control, 0, 0.2);
+  DtControl finding_control = dt_control_part (control, 0, 0.2);
   DtControl joining_control = dt_control_part (control, 0.2, 1);
-  Packing packing;
+  RunFinder finder;
   gsize n_words;
 
   if (!sites)
     return NULL;
 
-  sites->frame = *frame;
+  sites->padding = *padding;
   sites->words_per_row = dt_count_pieces (picture->width, 64);
   n_words = sites->words_per_row * picture->height;
   if (!(sites->starts = dt_alloc (n_words, sizeof (guint64), error)) ||
@@ -169,9 +170,9 @@ dt_sites_new (const DtPicture *picture, const DtFrame *frame, DtSiteKind kind,
       (kind == DT_SITES_COMPONENTS && !(features = dt_alloc (n_words, sizeof (guint64), error))))
     return NULL;
 
-  packing = (Packing) { sites, picture, features ? features : sites->starts };
-  if (!dt_parallel (&packing_control, dt_count_workers (control, dt_picture_area (picture)),
-                    dt_count_pieces (picture->height, DT_BAND_ROWS), pack_band, &packing, error))
+  finder = (RunFinder) { sites, picture, features ? features : sites->starts };
+  if (!dt_parallel (&finding_control, dt_count_workers (control, dt_picture_area (picture)),
+                    dt_count_pieces (picture->height, DT_BAND_ROWS), pack_band, &finder, error))
     return NULL;
 
   for (gsize word = 0; word < n_words; word++)
@@ -180,7 +181,7 @@ dt_sites_new (const DtPicture *picture, const DtFrame *frame, DtSiteKind kind,
       sites->count += dt_count_bits (sites->starts[word]);
     }
 
-  if (features && !number_components (&packing, &joining_control, error))
+  if (features && !number_components (&finder, &joining_control, error))
     return NULL;
 
   return g_steal_pointer (&sites);

@@ -9,7 +9,7 @@
  * start of every run, so the number of set bits up to a feature is the number of its run. */
 struct DtSites
 {
-  DtFrame frame;
+  DtPadding padding;
   gsize words_per_row;
   guint64 *starts;
   guint32 *starts_before; /* each word */
@@ -17,7 +17,7 @@ struct DtSites
   guint32 count;
 };
 
-DtSites *dt_sites_new (const DtPicture *picture, const DtFrame *frame, DtSiteKind kind,
+DtSites *dt_sites_new (const DtPicture *picture, const DtPadding *padding, DtSiteKind kind,
                        const DtControl *control, GError **error);
 void dt_sites_free (DtSites *sites);
 
@@ -44,12 +44,12 @@ dt_sites_run (const DtSites *sites, int x, int y)
 static inline guint32
 dt_sites_at (const DtSites *sites, int x, int y)
 {
-  const DtFrame *frame = &sites->frame;
+  const DtPadding *padding = &sites->padding;
   guint32 run;
 
-  x = frame->wrap_x ? dt_wrap (x - frame->pad_x, frame->width) : x - frame->pad_x;
-  y = frame->wrap_y ? dt_wrap (y - frame->pad_y, frame->height) : y - frame->pad_y;
-  if ((guint) x >= (guint) frame->width || (guint) y >= (guint) frame->height)
+  x = padding->wrap_x ? dt_wrap (x - padding->pad_x, padding->width) : x - padding->pad_x;
+  y = padding->wrap_y ? dt_wrap (y - padding->pad_y, padding->height) : y - padding->pad_y;
+  if ((guint) x >= (guint) padding->width || (guint) y >= (guint) padding->height)
     return 0;
 
   run = dt_sites_run (sites, x, y);
@@ -60,11 +60,11 @@ dt_sites_at (const DtSites *sites, int x, int y)
 static inline int
 dt_sites_find_end (const DtSites *sites, const guint8 *seeds, int x)
 {
-  const DtFrame *frame = &sites->frame;
-  int end = frame->width + frame->pad_x * (frame->wrap_x ? 2 : 1);
+  const DtPadding *padding = &sites->padding;
+  int end = padding->width + padding->pad_x * (padding->wrap_x ? 2 : 1);
   const guint8 *gap;
 
-  if (!sites->run_sites || (!frame->wrap_x && (x < frame->pad_x || x >= end)))
+  if (!sites->run_sites || (!padding->wrap_x && (x < padding->pad_x || x >= end)))
     return x + 1;
 
   gap = memchr (seeds + x, 0, end - x);

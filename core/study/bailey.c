@@ -33,7 +33,7 @@ offer_in_row (DtGrid *grid, DtPoint at, int from_x)
   DtPoint from = { from_x, at.y };
 
   dt_tracer_begin_step (grid->tracer, at);
-  dt_vectors_offer (grid, from, at, *dt_grid_cell (grid, from));
+  dt_vectors_offer (grid, from, at, *dt_grid_state (grid, from));
 }
 
 /* Section 3.1: on meeting a seed, go back over only the nearer half of the gap before it. */
@@ -117,7 +117,7 @@ visit (Pass *pass, int position)
 {
   DtGrid *grid = pass->grid;
   DtPoint at = pixel_at (pass, position);
-  gint64 held = *dt_grid_cell (grid, at);
+  gint64 held = *dt_grid_state (grid, at);
 
   if (pass->top > pass->bottom && pass->stack[pass->bottom].last < position)
     pass->bottom++;
@@ -132,7 +132,7 @@ visit (Pass *pass, int position)
     }
 
   /* A row that the way down has overwritten has no say on the way up. */
-  if (held != DT_CELL_FAR && dt_seed_unpack (held).y == at.y)
+  if (held != DT_PACKED_FAR && dt_seed_unpack (held).y == at.y)
     push (pass, (Parabola) { held, position, grid->height - 1 });
 }
 

@@ -44,7 +44,7 @@ spread (DtGrid *grid, DtEntry entry, DtList *next, GError **error)
 static gboolean
 is_current (const DtGrid *grid, DtEntry entry)
 {
-  return *dt_grid_cell (grid, entry.at) == entry.value;
+  return *dt_grid_state (grid, entry.at) == entry.value;
 }
 
 static gboolean

@@ -12,8 +12,8 @@
 static gboolean
 check_reckoning (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbour *step)
 {
-  gint64 seed = *dt_grid_cell (grid, from);
-  gint64 held = *dt_grid_cell (grid, to);
+  gint64 seed = *dt_grid_state (grid, from);
+  gint64 held = *dt_grid_state (grid, to);
   gboolean taken = seed != held && sqrt (dt_vectors_square (grid, from, seed)) + step->length <
                                      sqrt (dt_vectors_square (grid, to, held)) * (1 - ROUNDING);
 
@@ -40,7 +40,7 @@ dt_solve_dead_reckoning (const DtProblem *problem, GError **error)
 static gint64
 rank_by_square (const DtGrid *grid, DtPoint at)
 {
-  return dt_queue_value (dt_vectors_square (grid, at, *dt_grid_cell (grid, at)));
+  return dt_queue_value (dt_vectors_square (grid, at, *dt_grid_state (grid, at)));
 }
 
 DtSolver *

@@ -33,7 +33,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Search, search_clear)
 static gboolean
 is_worth_keeping (const DtGrid *grid, DtPoint at, DtPoint seed)
 {
-  gint64 best = *dt_grid_cell (grid, at);
+  gint64 best = *dt_grid_state (grid, at);
   DtPoint rival = dt_seed_unpack (best);
   double slack = fmax (ABS (seed.x - rival.x), grid->aspect * ABS (seed.y - rival.y));
 

@@ -62,7 +62,7 @@ dt_visit_nearest_first (DtGrid *grid, DtRankFunc rank, int n_buckets, GError **e
 static gint64
 rank_by_sum (const DtGrid *grid, DtPoint at)
 {
-  return dt_sums_strip (grid, *dt_grid_cell (grid, at));
+  return dt_sums_strip (grid, *dt_grid_state (grid, at));
 }
 
 static int

@@ -10,7 +10,7 @@
 static gboolean
 spread (DtGrid *grid, DtPoint at, gboolean by_square, DtList *next, GError **error)
 {
-  DtNeighbour step = { .weight = grid->sums.weights[0] };
+  DtNeighbour step = { .weight = grid->packing.weights[0] };
   DtPoint to;
 
   dt_tracer_begin_step (grid->tracer, at);
@@ -21,7 +21,7 @@ spread (DtGrid *grid, DtPoint at, gboolean by_square, DtList *next, GError **err
 
         if (n_axes == 0 || (n_axes == 2 && !by_square) || !dt_grid_move (grid, at, &step, &to))
           continue;
-        if (*dt_grid_cell (grid, to) == DT_CELL_FAR && !dt_list_add (next, to, 0, error))
+        if (*dt_grid_state (grid, to) == DT_PACKED_FAR && !dt_list_add (next, to, 0, error))
           return FALSE;
 
         grid->check (grid, at, to, &step);

@@ -49,14 +49,14 @@ dt_grid_init (DtGrid *grid, const DtProblem *problem, const DtMask *mask, const 
     for (int x = 0; x < grid->width; x++)
       grid->n_reached += dt_grid_is_seed (grid, (DtPoint) { x, y });
 
-  grid->sources = grid->cells = dt_alloc (dt_grid_area (grid), sizeof *grid->cells, error);
-  return grid->cells != NULL;
+  grid->sources = grid->states = dt_alloc (dt_grid_area (grid), sizeof *grid->states, error);
+  return grid->states != NULL;
 }
 
 void
 dt_grid_clear (DtGrid *grid)
 {
-  g_clear_pointer (&grid->cells, g_free);
+  g_clear_pointer (&grid->states, g_free);
 }
 
 gboolean

@@ -2,7 +2,7 @@
  *
  * An algorithm is an order in which to visit pixels, and a check that compares a pixel with one of
  * its neighbours. A cell holds either a sum of weights (cells.h) or the nearest seed so far
- * (vectors.h), and DT_CELL_FAR until it is reached. */
+ * (vectors.h), and DT_PACKED_FAR until it is reached. */
 
 #pragma once
 
@@ -28,7 +28,7 @@ struct DtGrid
   DtTracer *tracer;
   int width;
   int height;
-  gint64 *cells;
+  gint64 *states;
   const gint64 *sources; /* what checks read at `from`: the cells, or an earlier copy */
   DtCheckFunc check;
 
@@ -36,8 +36,8 @@ struct DtGrid
   int n_neighbours;
   DtNeighbour neighbours[4 * DT_MAX_STEPS];
 
-  DtCells sums;  /* the arithmetic, if cells hold sums */
-  double aspect; /* the square of a pixel's height over its width */
+  DtPacking packing; /* the arithmetic, if cells hold sums */
+  double aspect;     /* the square of a pixel's height over its width */
 
   gsize n_reached;
   gsize work; /* since progress was last reported */
@@ -73,9 +73,9 @@ dt_grid_index (const DtGrid *grid, DtPoint at)
 }
 
 static inline gint64 *
-dt_grid_cell (const DtGrid *grid, DtPoint at)
+dt_grid_state (const DtGrid *grid, DtPoint at)
 {
-  return grid->cells + dt_grid_index (grid, at);
+  return grid->states + dt_grid_index (grid, at);
 }
 
 static inline gboolean
@@ -95,8 +95,8 @@ dt_grid_move (const DtGrid *grid, DtPoint at, const DtNeighbour *step, DtPoint *
 static inline void
 dt_grid_store (DtGrid *grid, DtPoint at, gint64 value)
 {
-  gint64 *cell = dt_grid_cell (grid, at);
+  gint64 *state = dt_grid_state (grid, at);
 
-  grid->n_reached += *cell == DT_CELL_FAR;
-  *cell = value;
+  grid->n_reached += *state == DT_PACKED_FAR;
+  *state = value;
 }

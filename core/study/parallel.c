@@ -57,13 +57,13 @@ iterate (DtGrid *grid, GError **error)
   while (running && changes.last.x >= 0)
     {
       for (DtPoint at = changes.first; at.y <= changes.last.y; at.y++)
-        memcpy (earlier + dt_grid_index (grid, at), dt_grid_cell (grid, at),
+        memcpy (earlier + dt_grid_index (grid, at), dt_grid_state (grid, at),
                 (changes.last.x - at.x + 1) * sizeof *earlier);
 
       running = iterate_once (grid, &changes, error);
     }
 
-  grid->sources = grid->cells;
+  grid->sources = grid->states;
   return running;
 }
 

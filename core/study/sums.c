@@ -1,11 +1,11 @@
 #include "sums.h"
 
 static double
-in_mask_units (const DtGrid *grid, gint64 cell)
+in_mask_units (const DtGrid *grid, gint64 state)
 {
-  double length = (double) dt_sums_strip (grid, cell) * grid->sums.unit;
+  double length = (double) dt_sums_strip (grid, state) * grid->packing.unit;
 
-  return cell >= DT_CELL_FAR ? INFINITY : length * grid->problem->mask.divisor;
+  return state >= DT_PACKED_FAR ? INFINITY : length * grid->problem->mask.divisor;
 }
 
 static gboolean
@@ -13,7 +13,7 @@ check_sum (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbour *step)
 {
   gint64 base = grid->sources[dt_grid_index (grid, from)];
   gint64 offered = base + step->weight;
-  gint64 held = *dt_grid_cell (grid, to);
+  gint64 held = *dt_grid_state (grid, to);
 
   if (grid->tracer)
     dt_tracer_add_offer (grid->tracer,
@@ -36,15 +36,15 @@ check_sum (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbour *step)
 gboolean
 dt_sums_init (DtGrid *grid, const DtProblem *problem, GError **error)
 {
-  DtCells sums = dt_cells_new (problem);
+  DtPacking packing = dt_packing_new (problem);
 
-  if (!dt_grid_init (grid, problem, &problem->mask, sums.weights, error))
+  if (!dt_grid_init (grid, problem, &problem->mask, packing.weights, error))
     return FALSE;
 
-  grid->sums = sums;
+  grid->packing = packing;
   grid->check = check_sum;
   for (int y = 0; y < grid->height; y++)
-    dt_cells_start_row (&sums, y, dt_grid_cell (grid, (DtPoint) { 0, y }));
+    dt_packing_start_row (&packing, y, dt_grid_state (grid, (DtPoint) { 0, y }));
 
   return TRUE;
 }
@@ -52,5 +52,5 @@ dt_sums_init (DtGrid *grid, const DtProblem *problem, GError **error)
 DtSolver *
 dt_sums_finish (DtGrid *grid, GError **error)
 {
-  return dt_cells_solver (&grid->sums, g_steal_pointer (&grid->cells), error);
+  return dt_packing_solver (&grid->packing, g_steal_pointer (&grid->states), error);
 }

@@ -12,7 +12,7 @@ DtSolver *dt_sums_finish (DtGrid *grid, GError **error);
 
 /* A cell's sum, or a weight, without the bits of the key. */
 static inline gint64
-dt_sums_strip (const DtGrid *grid, gint64 cell)
+dt_sums_strip (const DtGrid *grid, gint64 state)
 {
-  return cell >> grid->sums.key_bits;
+  return state >> grid->packing.key_bits;
 }

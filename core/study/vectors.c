@@ -43,7 +43,7 @@ dt_vectors_prefer (const DtGrid *grid, DtPoint at, gint64 seed, gint64 rival)
   double across;
   double excess;
 
-  if (seed == rival || seed == DT_CELL_FAR || rival == DT_CELL_FAR)
+  if (seed == rival || seed == DT_PACKED_FAR || rival == DT_PACKED_FAR)
     return seed < rival;
 
   across = difference_of_squares (at.x, first.x, second.x);
@@ -64,9 +64,9 @@ dt_vectors_trace (const DtGrid *grid, DtPoint from, DtPoint to, gint64 seed, dou
   DtOffer offer = { from, to, { DT_NOWHERE, DT_NOWHERE }, .weight = weight, .taken = taken };
   double measured = sqrt (dt_vectors_square (grid, to, seed));
 
-  if (seed != DT_CELL_FAR)
+  if (seed != DT_PACKED_FAR)
     offer.seed = dt_seed_unpack (seed);
-  offer.held = sqrt (dt_vectors_square (grid, to, *dt_grid_cell (grid, to)));
+  offer.held = sqrt (dt_vectors_square (grid, to, *dt_grid_state (grid, to)));
   offer.base = sqrt (dt_vectors_square (grid, from, seed));
   offer.offered = weight > 0 ? offer.base + weight : measured;
   offer.result = taken ? measured : offer.held;
@@ -76,7 +76,7 @@ dt_vectors_trace (const DtGrid *grid, DtPoint from, DtPoint to, gint64 seed, dou
 gboolean
 dt_vectors_offer (DtGrid *grid, DtPoint from, DtPoint to, gint64 seed)
 {
-  gboolean taken = dt_vectors_prefer (grid, to, seed, *dt_grid_cell (grid, to));
+  gboolean taken = dt_vectors_prefer (grid, to, seed, *dt_grid_state (grid, to));
 
   if (grid->tracer)
     dt_vectors_trace (grid, from, to, seed, 0, taken);
@@ -106,7 +106,7 @@ dt_vectors_init (DtGrid *grid, const DtProblem *problem, int mask_size, GError *
   grid->check = check_vector;
   for (DtPoint at = { 0, 0 }; at.y < grid->height; at.y++)
     for (at.x = 0; at.x < grid->width; at.x++)
-      *dt_grid_cell (grid, at) = dt_grid_is_seed (grid, at) ? dt_seed_pack (at) : DT_CELL_FAR;
+      *dt_grid_state (grid, at) = dt_grid_is_seed (grid, at) ? dt_seed_pack (at) : DT_PACKED_FAR;
 
   return TRUE;
 }
@@ -120,7 +120,7 @@ read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *ro
 
   for (DtPoint at = { 0, y }; at.x < self->grid.width; at.x++)
     {
-      gint64 seed = *dt_grid_cell (&self->grid, at);
+      gint64 seed = *dt_grid_state (&self->grid, at);
 
       row->values[at.x] =
         dt_problem_value (problem, dt_vectors_square (&self->grid, at, seed) * pixel_square);
@@ -148,6 +148,6 @@ dt_vectors_finish (DtGrid *grid, GError **error)
 
   *self = (Vectors) { { 0, read_row, free_vectors }, *grid->problem, *grid };
   self->grid.problem = &self->problem;
-  grid->cells = NULL;
+  grid->states = NULL;
   return &self->solver;
 }

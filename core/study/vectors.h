@@ -11,7 +11,7 @@ gboolean dt_vectors_init (DtGrid *grid, const DtProblem *problem, int mask_size,
 DtSolver *dt_vectors_finish (DtGrid *grid, GError **error);
 
 /* Says whether @seed is nearer to @at than @rival is, or as near and first by the problem's key.
- * Either may be DT_CELL_FAR. */
+ * Either may be DT_PACKED_FAR. */
 gboolean dt_vectors_prefer (const DtGrid *grid, DtPoint at, gint64 seed, gint64 rival);
 
 /* Gives @to the @seed that comes from @from, if it prefers that to its own. */
@@ -29,9 +29,9 @@ dt_seed_pack (DtPoint seed)
 }
 
 static inline DtPoint
-dt_seed_unpack (gint64 cell)
+dt_seed_unpack (gint64 state)
 {
-  return (DtPoint) { (gint32) (cell >> 32), (gint32) (cell & G_MAXINT32) };
+  return (DtPoint) { (gint32) (state >> 32), (gint32) (state & G_MAXINT32) };
 }
 
 /* The square of the distance from @at to a seed, in pixel widths. */
@@ -41,5 +41,5 @@ dt_vectors_square (const DtGrid *grid, DtPoint at, gint64 seed)
   double dx = dt_seed_unpack (seed).x - at.x;
   double dy = dt_seed_unpack (seed).y - at.y;
 
-  return seed == DT_CELL_FAR ? INFINITY : dx * dx + grid->aspect * dy * dy;
+  return seed == DT_PACKED_FAR ? INFINITY : dx * dx + grid->aspect * dy * dy;
 }

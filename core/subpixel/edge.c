@@ -2,7 +2,7 @@
 
 #include "edge.h"
 
-#define N_LINES (DT_CELL + 2 * DT_SEGMENT_CONTEXT)
+#define N_LINES (DT_PATCH + 2 * DT_SEGMENT_CONTEXT)
 
 /* Strips are too small for dt_alloc() to ask the system, so it is asked after this many segments.
  */
@@ -59,11 +59,11 @@ dt_edge_get_coverage (const DtEdge *edge, int x, int y, int n, guint8 *spare)
 
 /* A bit for each pixel of a cell, column after column. */
 static guint64
-get_marks (const guint8 *marks, int cell)
+get_marks (const guint8 *marks, int patch)
 {
   guint64 word;
 
-  memcpy (&word, marks + (gsize) cell * DT_CELL, sizeof word);
+  memcpy (&word, marks + (gsize) patch * DT_PATCH, sizeof word);
   return GUINT64_FROM_LE (word);
 }
 
@@ -77,23 +77,24 @@ trace_marked (Tracing *tracing, int strip, const guint8 *pixels, const guint8 *m
   DtSegment *segments, *end;
   gsize n = 0;
 
-  for (int cell = 0; cell < edge->x.n_cells; cell++)
-    n += __builtin_popcountll (get_marks (marks, cell));
-  if (!(end = segments = dt_alloc (n * DT_MOST_SEGMENTS, sizeof *segments, error)))
+  for (int patch = 0; patch < edge->x.n_patches; patch++)
+    n += __builtin_popcountll (get_marks (marks, patch));
+  if (!(end = segments = dt_alloc (n * DT_MAX_SEGMENTS, sizeof *segments, error)))
     return FALSE;
 
   starts[0] = 0;
-  for (int cell = 0; cell < edge->x.n_cells; cell++)
+  for (int patch = 0; patch < edge->x.n_patches; patch++)
     {
-      for (guint64 left = get_marks (marks, cell); left; left &= left - 1)
+      for (guint64 left = get_marks (marks, patch); left; left &= left - 1)
         {
-          int x = cell * DT_CELL + __builtin_ctzll (left) / DT_CELL;
-          int y = __builtin_ctzll (left) % DT_CELL;
+          int x = patch * DT_PATCH + __builtin_ctzll (left) / DT_PATCH;
+          int y = __builtin_ctzll (left) % DT_PATCH;
 
           end = dt_trace_pixel (pixels + y * stride + x, stride, x, y, end);
         }
-      starts[cell + 1] = end - segments;
-      tracing->occupied[(gsize) strip * edge->x.n_cells + cell] = starts[cell + 1] > starts[cell];
+      starts[patch + 1] = end - segments;
+      tracing->occupied[(gsize) strip * edge->x.n_patches + patch] =
+        starts[patch + 1] > starts[patch];
     }
 
   n = end - segments;
@@ -112,7 +113,7 @@ trace_strip (int strip, int worker, gpointer data)
   guint8 *lines = tracing->lines + size * (N_LINES + 1) * worker;
   guint8 *marks = lines + size * N_LINES;
   const guint8 *pixels = lines + (size + 1) * DT_SEGMENT_CONTEXT;
-  int top = strip * DT_CELL;
+  int top = strip * DT_PATCH;
 
   if (tracing->errors[worker])
     return;
@@ -123,7 +124,7 @@ trace_strip (int strip, int worker, gpointer data)
                           top + i - edge->y.pad - DT_SEGMENT_CONTEXT, (int) size, lines + i * size);
 
   memset (marks, 0, size);
-  dt_kernels ()->mark_edges (pixels, size, MIN (DT_CELL, edge->y.length - top), edge->x.length,
+  dt_kernels ()->mark_edges (pixels, size, MIN (DT_PATCH, edge->y.length - top), edge->x.length,
                              marks);
   trace_marked (tracing, strip, pixels, marks, &tracing->errors[worker]);
 }
@@ -136,9 +137,10 @@ trace (Tracing *tracing, const DtControl *control, GError **error)
   g_autofree guint8 *lines = NULL;
   gboolean success;
 
-  tracing->line_size = edge->x.n_cells * DT_CELL + 2 * DT_SEGMENT_CONTEXT;
+  tracing->line_size = edge->x.n_patches * DT_PATCH + 2 * DT_SEGMENT_CONTEXT;
   tracing->lines = lines = dt_alloc (n_workers, tracing->line_size * (N_LINES + 1), error);
-  success = lines && dt_parallel (control, n_workers, edge->y.n_cells, trace_strip, tracing, error);
+  success =
+    lines && dt_parallel (control, n_workers, edge->y.n_patches, trace_strip, tracing, error);
 
   for (int i = 0; i < n_workers; i++)
     if (tracing->errors[i] && success)
@@ -156,19 +158,19 @@ trace (Tracing *tracing, const DtControl *control, GError **error)
 static gboolean
 find_gaps (DtEdge *edge, const guint8 *occupied, const DtControl *control, GError **error)
 {
-  DtPicture cells = { occupied, edge->x.n_cells, edge->y.n_cells, edge->x.n_cells };
+  DtPicture patches = { occupied, edge->x.n_patches, edge->y.n_patches, edge->x.n_patches };
   DtOptions options = dt_options_default ();
 
-  edge->strips[cells.height].next = cells.height;
-  for (int i = cells.height - 1; i >= 0; i--)
+  edge->strips[patches.height].next = patches.height;
+  for (int i = patches.height - 1; i >= 0; i--)
     edge->strips[i].next = edge->strips[i].segments ? i : edge->strips[i + 1].next;
-  if (edge->strips[0].next == cells.height)
+  if (edge->strips[0].next == patches.height)
     return dt_control_report (control, 1, error);
 
   options.metric = edge->options.metric;
   options.control = *control;
-  return (edge->gaps = dt_alloc (dt_picture_area (&cells), sizeof (float), error)) &&
-         dt_distance (&cells, &options, edge->gaps, error);
+  return (edge->gaps = dt_alloc (dt_picture_area (&patches), sizeof (float), error)) &&
+         dt_distance (&patches, &options, edge->gaps, error);
 }
 
 static DtAxis
@@ -180,9 +182,9 @@ plan_axis (const DtEdge *edge, int size, DtOutside wrapping)
   /* The nearest copy of a segment is at most half a period away. */
   int reach = axis.wraps ? (int) MIN (edge->limit, (float) size / 2) + 2 : edge->fill >= 0;
 
-  axis.pad = dt_count_pieces (reach, DT_CELL) * DT_CELL;
+  axis.pad = dt_count_pieces (reach, DT_PATCH) * DT_PATCH;
   axis.length = axis.pad + size + 2 * edge->options.margin + reach;
-  axis.n_cells = dt_count_pieces (axis.length, DT_CELL);
+  axis.n_patches = dt_count_pieces (axis.length, DT_PATCH);
   return axis;
 }
 
@@ -228,10 +230,10 @@ dt_edge_new (const DtPicture *coverage, const DtEdgeOptions *options, GError **e
 
   tracing = dt_control_part (&options->control, 0, 0.95);
   indexing = dt_control_part (&options->control, 0.95, 1);
-  if (!(edge->strips = dt_alloc_zeroed (edge->y.n_cells + 1, sizeof (DtStrip), error)) ||
+  if (!(edge->strips = dt_alloc_zeroed (edge->y.n_patches + 1, sizeof (DtStrip), error)) ||
       !(edge->starts =
-          dt_alloc (edge->y.n_cells, (edge->x.n_cells + 1) * sizeof (guint32), error)) ||
-      !(occupied = dt_alloc (edge->y.n_cells, edge->x.n_cells, error)) ||
+          dt_alloc (edge->y.n_patches, (edge->x.n_patches + 1) * sizeof (guint32), error)) ||
+      !(occupied = dt_alloc (edge->y.n_patches, edge->x.n_patches, error)) ||
       !trace (&(Tracing) { edge, occupied }, &tracing, error) ||
       !find_gaps (edge, occupied, &indexing, error))
     return NULL;
@@ -245,7 +247,7 @@ dt_edge_free (DtEdge *edge)
   if (!edge)
     return;
 
-  for (int i = 0; edge->strips && i < edge->y.n_cells; i++)
+  for (int i = 0; edge->strips && i < edge->y.n_patches; i++)
     g_free (edge->strips[i].segments);
   g_free (edge->strips);
   g_free (edge->starts);

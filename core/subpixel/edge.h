@@ -23,7 +23,7 @@ typedef struct
   gboolean wraps;
   int pad;    /* from the grid's start to the result's: a whole number of cells */
   int length; /* of what is traced, from the grid's start */
-  int n_cells;
+  int n_patches;
 } DtAxis;
 
 struct DtEdge
@@ -46,5 +46,5 @@ const guint8 *dt_edge_get_coverage (const DtEdge *edge, int x, int y, int n, gui
 static inline guint32 *
 dt_edge_get_starts (const DtEdge *edge, int strip)
 {
-  return edge->starts + (gsize) strip * (edge->x.n_cells + 1);
+  return edge->starts + (gsize) strip * (edge->x.n_patches + 1);
 }

@@ -4,7 +4,7 @@
 
 #include "edge.h"
 
-#define BLOCK_CELLS (DT_EDGE_BLOCK / DT_CELL)
+#define BLOCK_PATCHES (DT_EDGE_BLOCK / DT_PATCH)
 
 /* Signs are added to this many pixels at a time. */
 #define SPAN 1024
@@ -15,33 +15,33 @@ typedef struct
   int left; /* on the grid, in cells */
   int top;
   guint open; /* a bit for each cell that has to be measured */
-  float squares[BLOCK_CELLS * BLOCK_CELLS][DT_CELL * DT_CELL];
+  float squares[BLOCK_PATCHES * BLOCK_PATCHES][DT_PATCH * DT_PATCH];
   DtSegmentBatch batch;
 } Block;
 
 /* Sets each cell to what it has if no segment is nearer. Returns how far the open ones must look.
  */
 static float
-open_cells (Block *block)
+open_patches (Block *block)
 {
   const DtEdge *edge = block->edge;
   DtMetric metric = edge->options.metric;
-  float slack = DT_CELL * (metric == DT_METRIC_EUCLIDEAN    ? 1.415f
-                           : metric == DT_METRIC_CITY_BLOCK ? 2.0f
-                                                            : 1.0f);
+  float slack = DT_PATCH * (metric == DT_METRIC_EUCLIDEAN    ? 1.415f
+                            : metric == DT_METRIC_CITY_BLOCK ? 2.0f
+                                                             : 1.0f);
   float reach = 0;
 
   block->open = 0;
-  for (int i = 0; i < BLOCK_CELLS * BLOCK_CELLS; i++)
+  for (int i = 0; i < BLOCK_PATCHES * BLOCK_PATCHES; i++)
     {
-      int x = block->left + i % BLOCK_CELLS;
-      int y = block->top + i / BLOCK_CELLS;
+      int x = block->left + i % BLOCK_PATCHES;
+      int y = block->top + i / BLOCK_PATCHES;
       float size =
         edge->options.max_distance > 0 ? edge->limit : (float) (edge->x.size + edge->y.size);
 
-      if (edge->gaps && x < edge->x.n_cells && y < edge->y.n_cells)
+      if (edge->gaps && x < edge->x.n_patches && y < edge->y.n_patches)
         {
-          float gap = DT_CELL * edge->gaps[(gsize) y * edge->x.n_cells + x];
+          float gap = DT_PATCH * edge->gaps[(gsize) y * edge->x.n_patches + x];
 
           size = MIN (gap + slack, edge->limit);
           if (gap - slack < edge->limit && (gap - slack <= 1 || size > edge->options.plateau))
@@ -52,7 +52,7 @@ open_cells (Block *block)
         }
 
       size = MIN (size, edge->limit);
-      for (int j = 0; j < DT_CELL * DT_CELL; j++)
+      for (int j = 0; j < DT_PATCH * DT_PATCH; j++)
         block->squares[i][j] = size * size;
     }
 
@@ -68,10 +68,10 @@ measure_batch (Block *block)
   for (guint left = block->open; left; left &= left - 1)
     {
       int i = __builtin_ctz (left);
-      DtPoint corner = { i % BLOCK_CELLS * DT_CELL, i / BLOCK_CELLS * DT_CELL };
+      DtPoint corner = { i % BLOCK_PATCHES * DT_PATCH, i / BLOCK_PATCHES * DT_PATCH };
 
-      kernels->measure_cell (&block->batch, corner, block->edge->options.metric, block->edge->limit,
-                             block->squares[i]);
+      kernels->measure_patch (&block->batch, corner, block->edge->options.metric,
+                              block->edge->limit, block->squares[i]);
     }
 
   block->batch.n = 0;
@@ -84,10 +84,10 @@ collect (Block *block, int strip, int n_beside)
   const DtEdge *edge = block->edge;
   const guint32 *starts = dt_edge_get_starts (edge, strip);
   const DtSegment *segments = edge->strips[strip].segments;
-  guint32 end = starts[MIN (block->left + BLOCK_CELLS + n_beside, edge->x.n_cells)];
+  guint32 end = starts[MIN (block->left + BLOCK_PATCHES + n_beside, edge->x.n_patches)];
   DtSegmentBatch *batch = &block->batch;
-  int left = block->left * DT_CELL * DT_SEGMENT_STEPS;
-  int top = (block->top - strip) * DT_CELL * DT_SEGMENT_STEPS;
+  int left = block->left * DT_PATCH * DT_SEGMENT_STEPS;
+  int top = (block->top - strip) * DT_PATCH * DT_SEGMENT_STEPS;
 
   for (guint32 i = starts[MAX (block->left - n_beside, 0)]; i < end;)
     {
@@ -106,9 +106,9 @@ collect (Block *block, int strip, int n_beside)
 }
 
 static int
-count_cells (double length)
+count_patches (double length)
 {
-  return (int) ceil (length / DT_CELL);
+  return (int) ceil (length / DT_PATCH);
 }
 
 static void
@@ -116,23 +116,23 @@ measure_block (Block *block)
 {
   const DtEdge *edge = block->edge;
   DtMetric metric = edge->options.metric;
-  double reach = open_cells (block);
-  int bottom = block->top + BLOCK_CELLS;
-  int end = MIN (bottom + count_cells (reach), edge->y.n_cells);
+  double reach = open_patches (block);
+  int bottom = block->top + BLOCK_PATCHES;
+  int end = MIN (bottom + count_patches (reach), edge->y.n_patches);
 
   if (!block->open)
     return;
 
   block->batch.n = 0;
-  for (int strip = edge->strips[MAX (block->top - count_cells (reach), 0)].next; strip < end;
+  for (int strip = edge->strips[MAX (block->top - count_patches (reach), 0)].next; strip < end;
        strip = edge->strips[strip + 1].next)
     {
-      double rise = DT_CELL * MAX (MAX (block->top - 1 - strip, strip - bottom), 0);
+      double rise = DT_PATCH * MAX (MAX (block->top - 1 - strip, strip - bottom), 0);
 
       collect (block, strip,
-               count_cells (metric == DT_METRIC_EUCLIDEAN    ? sqrt (reach * reach - rise * rise)
-                            : metric == DT_METRIC_CITY_BLOCK ? reach - rise
-                                                             : reach));
+               count_patches (metric == DT_METRIC_EUCLIDEAN    ? sqrt (reach * reach - rise * rise)
+                              : metric == DT_METRIC_CITY_BLOCK ? reach - rise
+                                                               : reach));
     }
 
   if (block->batch.n > 0)
@@ -158,8 +158,8 @@ dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *di
         {
           int from = MAX (left, x);
 
-          block.left = (left + edge->x.pad) / DT_CELL;
-          block.top = (top + edge->y.pad) / DT_CELL;
+          block.left = (left + edge->x.pad) / DT_PATCH;
+          block.top = (top + edge->y.pad) / DT_PATCH;
           measure_block (&block);
 
           for (int row = MAX (top, y); row < end_y; row++)
@@ -167,11 +167,11 @@ dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *di
               float *out = distance + (gsize) (row - y) * width + (from - x);
               float squares[DT_EDGE_BLOCK];
 
-              for (int i = 0; i < BLOCK_CELLS; i++)
-                memcpy (squares + i * DT_CELL,
-                        block.squares[(row - top) / DT_CELL * BLOCK_CELLS + i] +
-                          row % DT_CELL * DT_CELL,
-                        DT_CELL * sizeof (float));
+              for (int i = 0; i < BLOCK_PATCHES; i++)
+                memcpy (squares + i * DT_PATCH,
+                        block.squares[(row - top) / DT_PATCH * BLOCK_PATCHES + i] +
+                          row % DT_PATCH * DT_PATCH,
+                        DT_PATCH * sizeof (float));
               if (from == left && left + DT_EDGE_BLOCK <= x + width)
                 memcpy (out, squares, sizeof squares);
               else

@@ -8,10 +8,10 @@
 #include <stdlib.h>
 
 /* Behind a pixel that a straight edge cuts, the next is at most this covered. */
-#define MOST_BEHIND 26
+#define MAX_BEHIND 26
 
 /* And the two ways of finding the edge's place agree to this part of a pixel. */
-#define MOST_DISAGREEMENT 0.15f
+#define MAX_DISAGREEMENT 0.15f
 
 /* The second difference of the coverage along an edge, at which only the gradient is trusted. */
 #define TIGHT_BEND 110
@@ -102,7 +102,7 @@ cut_pixel (const View *view, DtSegment *segment)
 
   *segment =
     make_segment (view, middle[!upright], middle[upright], to_end[!upright], to_end[upright]);
-  return behind <= MOST_BEHIND && fabsf (depth + side * slope - by_sum) < MOST_DISAGREEMENT;
+  return behind <= MAX_BEHIND && fabsf (depth + side * slope - by_sum) < MAX_DISAGREEMENT;
 }
 
 /* Adds the place where the coverage passes one half towards a neighbor, if that is in this pixel.

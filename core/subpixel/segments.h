@@ -20,7 +20,7 @@ typedef struct
   gint16 to_y;
 } DtSegment;
 
-#define DT_MOST_SEGMENTS 4
+#define DT_MAX_SEGMENTS 4
 
 /* How far around a pixel its segments depend on. */
 #define DT_SEGMENT_CONTEXT 2

@@ -12,7 +12,7 @@
 #include "core/kernels/plain.h"
 
 #define BAND_ROWS 32
-#define MOST_RADIUS 3
+#define MAX_RADIUS 3
 
 /* Bytes before the first pixel of a row, for steps from beyond its end. */
 #define MARGIN DT_ALIGNMENT
@@ -27,7 +27,7 @@ enum
 typedef struct
 {
   DtSolver solver;
-  DtCells cells;
+  DtPacking packing;
   gboolean narrow; /* rows hold 32 bits of each cell, which are called sums */
   int radius;
   int n_bands;
@@ -69,7 +69,7 @@ clear_rows (const Chamfer *self, guint8 *first_row, int n_rows)
       ((gint32 *) start)[i] = DT_SUM_FAR;
   else
     for (gsize i = 0; i < size / sizeof (gint64); i++)
-      ((gint64 *) start)[i] = DT_CELL_FAR;
+      ((gint64 *) start)[i] = DT_PACKED_FAR;
 }
 
 /* Takes every step into row @y from the rows before it: before[k] is k + 1 rows back. */
@@ -77,33 +77,34 @@ static void
 relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gpointer items)
 {
   const DtKernels *kernels = dt_kernels ();
-  const DtCells *cells = &self->cells;
-  const DtMask *mask = &cells->problem.mask;
+  const DtPacking *packing = &self->packing;
+  const DtMask *mask = &packing->problem.mask;
   DtTap taps[DT_MAX_STEPS];
-  DtMaskRow row = { items, cells->problem.seeds.width, taps,
-                    .first_key = dt_cells_first_key (cells, y), .key_step = cells->key_step };
+  DtMaskRow row = { items, packing->problem.seeds.width, taps,
+                    .first_key = dt_packing_first_key (packing, y), .key_step = packing->key_step };
 
   /* A step is of no use if steps along the axes cost no more. */
   for (int i = 1; i < mask->n_steps; i++)
     {
       DtStep step = mask->steps[i];
 
-      if (i == 1 || cells->weights[i] < step.dx * cells->weights[0] + step.dy * cells->weights[1])
-        taps[row.n_taps++] = (DtTap) { before[step.dy - 1], step.dx, cells->weights[i] };
+      if (i == 1 ||
+          packing->weights[i] < step.dx * packing->weights[0] + step.dy * packing->weights[1])
+        taps[row.n_taps++] = (DtTap) { before[step.dy - 1], step.dx, packing->weights[i] };
     }
 
   if (kernels->relax_row)
     {
-      row.seeds = fresh ? dt_picture_row (&cells->problem.seeds, y) : NULL;
+      row.seeds = fresh ? dt_picture_row (&packing->problem.seeds, y) : NULL;
       kernels->relax_row (&row, !self->narrow);
-      if (fresh && dt_cells_have_sites (cells))
-        dt_cells_add_sites (cells, y, !self->narrow, items);
+      if (fresh && dt_packing_has_sites (packing))
+        dt_packing_add_sites (packing, y, !self->narrow, items);
     }
   else
     {
       if (fresh)
-        dt_cells_start_row (cells, y, items);
-      kernels->relax_cells (taps, row.n_taps, row.n, items);
+        dt_packing_start_row (packing, y, items);
+      kernels->relax_packed (taps, row.n_taps, row.n, items);
     }
 }
 
@@ -113,7 +114,7 @@ sweep_band (const Chamfer *self, int pass, int band, guint8 *rows, int n_rows, g
             guint8 **before)
 {
   int top = band * BAND_ROWS;
-  int height = MIN (BAND_ROWS, self->cells.problem.seeds.height - top);
+  int height = MIN (BAND_ROWS, self->packing.problem.seeds.height - top);
 
   for (int back = 1; back <= self->radius; back++)
     before[back - 1] = entry_row (self, pass, band, back);
@@ -125,7 +126,7 @@ sweep_band (const Chamfer *self, int pass, int band, guint8 *rows, int n_rows, g
 
       relax_row (self, top + offset, fresh, before, row);
 
-      memmove (before + 1, before, (MOST_RADIUS - 1) * sizeof *before);
+      memmove (before + 1, before, (MAX_RADIUS - 1) * sizeof *before);
       before[0] = row;
     }
 }
@@ -143,7 +144,7 @@ prepare_pass (int pass, int worker, gpointer data)
 
   for (int i = 1; i < self->n_bands; i++, band += direction)
     {
-      guint8 *before[MOST_RADIUS] = { NULL };
+      guint8 *before[MAX_RADIUS] = { NULL };
 
       sweep_band (self, pass, band, ring, self->radius + 1, TRUE, before);
       for (int back = 1; back <= self->radius; back++)
@@ -153,11 +154,11 @@ prepare_pass (int pass, int worker, gpointer data)
 }
 
 static void
-write_sites (const DtCells *cells, const gint32 *sums, DtPoint *restrict nearest)
+write_sites (const DtPacking *packing, const gint32 *sums, DtPoint *restrict nearest)
 {
-  gint32 key_mask = (1 << cells->key_bits) - 1;
+  gint32 key_mask = (1 << packing->key_bits) - 1;
 
-  for (int x = 0; x < cells->problem.seeds.width; x++)
+  for (int x = 0; x < packing->problem.seeds.width; x++)
     nearest[x] = (DtPoint) { sums[x] & key_mask, 0 };
 }
 
@@ -165,8 +166,8 @@ static void
 read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
 {
   const Chamfer *self = (const Chamfer *) solver;
-  const DtCells *cells = &self->cells;
-  int width = cells->problem.seeds.width;
+  const DtPacking *packing = &self->packing;
+  int width = packing->problem.seeds.width;
   int band = y / BAND_ROWS;
   Reading *reading = scratch;
   gpointer result = (guint8 *) scratch + DT_ALIGNMENT;
@@ -178,7 +179,7 @@ read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *ro
 
   if (reading->band_number != band + 1)
     {
-      guint8 *before[MOST_RADIUS] = { NULL };
+      guint8 *before[MAX_RADIUS] = { NULL };
 
       sweep_band (self, DOWN, band, rows, BAND_ROWS, TRUE, before);
       sweep_band (self, UP, band, rows, BAND_ROWS, FALSE, before);
@@ -186,16 +187,16 @@ read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *ro
     }
 
   if (dt_kernels ()->scan_row)
-    dt_kernels ()->scan_row (swept, width, cells->weights[0], !self->narrow, result);
+    dt_kernels ()->scan_row (swept, width, packing->weights[0], !self->narrow, result);
   else
-    dt_scan_cells (swept, width, cells->weights[0], result);
+    dt_scan_packed (swept, width, packing->weights[0], result);
 
   if (!self->narrow)
-    dt_cells_finish_row (cells, result, row);
-  else if (dt_cells_have_sites (cells))
-    write_sites (cells, result, row->nearest);
+    dt_packing_finish_row (packing, result, row);
+  else if (dt_packing_has_sites (packing))
+    write_sites (packing, result, row->nearest);
   else
-    dt_kernels ()->scale_sums (result, width, cells->unit * cells->problem.gain, row->values);
+    dt_kernels ()->scale_sums (result, width, packing->unit * packing->problem.gain, row->values);
 }
 
 static void
@@ -207,14 +208,14 @@ free_chamfer (DtSolver *solver)
 
 /* Narrow rows give plain lengths, or else sites alone. */
 static gboolean
-fits_narrow (const DtCells *cells)
+fits_narrow (const DtPacking *packing)
 {
-  const DtProblem *problem = &cells->problem;
-  gboolean wants_sites = dt_cells_have_sites (cells) && problem->only_nearest;
+  const DtProblem *problem = &packing->problem;
+  gboolean wants_sites = dt_packing_has_sites (packing) && problem->only_nearest;
 
   return (wants_sites || (problem->key == DT_KEY_NONE && !problem->squared)) &&
-         ldexp ((double) cells->longest + 1, cells->key_bits) +
-             2.0 * DT_MOST_LANES * (double) cells->weights[0] <
+         ldexp ((double) packing->longest + 1, packing->key_bits) +
+             2.0 * DT_MAX_LANES * (double) packing->weights[0] <
            DT_SUM_FAR / 2.0;
 }
 
@@ -229,10 +230,10 @@ dt_solve_chamfer (const DtProblem *problem, GError **error)
   if (!self)
     return NULL;
 
-  self->cells = dt_cells_new (problem);
-  self->narrow = dt_kernels ()->relax_row && fits_narrow (&self->cells);
+  self->packing = dt_packing_new (problem);
+  self->narrow = dt_kernels ()->relax_row && fits_narrow (&self->packing);
   if (dt_kernels ()->relax_row && !self->narrow)
-    self->cells.zero = DT_VECTOR_CELL_ZERO;
+    self->packing.bias = DT_PACKED_BIAS;
   for (int i = 0; i < problem->mask.n_steps; i++)
     self->radius = MAX (self->radius, problem->mask.steps[i].dy);
 
@@ -243,7 +244,8 @@ dt_solve_chamfer (const DtProblem *problem, GError **error)
   self->row_size = MARGIN + item_size * dt_padded_width (seeds->width);
   self->solver =
     (DtSolver) { DT_ALIGNMENT + (1 + self->band_rows) * self->row_size, read_row, free_chamfer,
-                 (double) (self->cells.weights[1] >> self->cells.key_bits) * self->cells.unit };
+                 (double) (self->packing.weights[1] >> self->packing.key_bits) *
+                   self->packing.unit };
 
   n_entries = (gsize) N_PASSES * self->n_bands * self->radius;
   if (!(self->block =

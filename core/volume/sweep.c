@@ -43,12 +43,12 @@ start_slice (int z, int worker, gpointer data)
 
   for (gint64 *cell = get_row (sweep, -1, z) - 1; cell <= get_row (sweep, size[1], z) + size[0];
        cell++)
-    *cell = DT_CELL_FAR;
+    *cell = DT_PACKED_FAR;
 
   for (int y = 0; y < size[1]; y++)
-    dt_kernels ()->start_cells (dt_picture_row (&sweep->problem->seeds[z], y), size[0],
-                                keyed * ((gint64) y * size[2] + z), keyed * size[1] * size[2],
-                                get_row (sweep, y, z));
+    dt_kernels ()->start_packed (dt_picture_row (&sweep->problem->seeds[z], y), size[0],
+                                 keyed * ((gint64) y * size[2] + z), keyed * size[1] * size[2],
+                                 get_row (sweep, y, z));
 }
 
 static void
@@ -68,7 +68,7 @@ step_between (const Sweep *sweep, int from, int to)
           taps[i] =
             (DtTap) { get_row (sweep, y + dy, from), dx, weights[dx * X | dy * dy * Y | Z] };
         }
-      dt_kernels ()->relax_cells (taps, 6, sweep->problem->size[0], get_row (sweep, y, to));
+      dt_kernels ()->relax_packed (taps, 6, sweep->problem->size[0], get_row (sweep, y, to));
     }
 }
 
@@ -78,7 +78,7 @@ step_within (const Sweep *sweep, int from, int to, int z)
   const gint64 *row = get_row (sweep, from, z);
   DtTap taps[] = { { row, 0, sweep->weights[Y] }, { row, 1, sweep->weights[X | Y] } };
 
-  dt_kernels ()->relax_cells (taps, 2, sweep->problem->size[0], get_row (sweep, to, z));
+  dt_kernels ()->relax_packed (taps, 2, sweep->problem->size[0], get_row (sweep, to, z));
 }
 
 static void
@@ -117,7 +117,7 @@ finish_slice (int z, int worker, gpointer data)
     {
       gint64 *row = get_row (sweep, y, z);
 
-      dt_scan_cells (row, size[0], sweep->weights[X], row);
+      dt_scan_packed (row, size[0], sweep->weights[X], row);
       store_row (sweep, row, y, z);
     }
 }

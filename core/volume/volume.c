@@ -67,14 +67,14 @@ draw_across (const DtVolumeProblem *problem, guint8 **storage, int z, int other)
 static gboolean
 draw_seeds (const DtVolumeProblem *problem, DtPicture *seeds, guint8 **storage, GError **error)
 {
-  DtFrame frame = dt_frame_new (problem->size[0], problem->size[1], DT_OUTSIDE_IGNORE, TRUE);
+  DtPadding padding = dt_padding_new (problem->size[0], problem->size[1], DT_OUTSIDE_IGNORE, TRUE);
   DtControl silent = { problem->options.control.threads };
   gboolean borders = problem->rule != DT_SEEDS_FEATURES && problem->rule != DT_SEEDS_BACKGROUND;
 
   for (int z = 0; z < problem->size[2]; z++)
     {
-      if (!dt_frame_seeds (&frame, &problem->features[z], problem->rule, &silent, &seeds[z],
-                           &storage[z], error))
+      if (!dt_padding_draw_seeds (&padding, &problem->features[z], problem->rule, &silent,
+                                  &seeds[z], &storage[z], error))
         return FALSE;
 
       if (borders && z > 0)

@@ -8,7 +8,7 @@
 /* The directions of masks with two to five weights, in order of slope, with each one's weight. */
 static const struct
 {
-  int x, y, weight, fewest;
+  int x, y, weight, min_weights;
 } directions[] = { { 1, 0, 0, 2 }, { 3, 1, 3, 4 }, { 2, 1, 2, 3 }, { 3, 2, 4, 5 }, { 1, 1, 1, 2 },
                    { 2, 3, 4, 5 }, { 1, 2, 2, 3 }, { 1, 3, 3, 4 }, { 0, 1, 0, 2 } };
 
@@ -58,19 +58,18 @@ mask_length (const DtOptions *options, int x, int y)
 {
   DtWeights weights = weights_of (options);
   double sx = options->spacing_x, sy = options->spacing_y;
-  double length = 0, least_cosine = 1;
+  double length = 0, min_cosine = 1;
   int a = 0;
 
   for (int b = 1; b < (int) G_N_ELEMENTS (directions); b++)
-    if (weights.n >= directions[b].fewest)
+    if (weights.n >= directions[b].min_weights)
       {
         int ax = directions[a].x, ay = directions[a].y, bx = directions[b].x, by = directions[b].y;
         double true_a = sqrt (ax * sx * ax * sx + ay * sy * ay * sy);
         double true_b = sqrt (bx * sx * bx * sx + by * sy * by * sy);
         int n_a = x * by - y * bx, n_b = y * ax - x * ay;
 
-        least_cosine =
-          MIN (least_cosine, (ax * bx * sx * sx + ay * by * sy * sy) / (true_a * true_b));
+        min_cosine = MIN (min_cosine, (ax * bx * sx * sx + ay * by * sy * sy) / (true_a * true_b));
         if (n_a >= 0 && n_b >= 0)
           length =
             sx != sy
@@ -81,7 +80,7 @@ mask_length (const DtOptions *options, int x, int y)
       }
 
   if (sx != sy && options->metric != DT_METRIC_QUASI_EUCLIDEAN)
-    length *= 2 / (1 + sqrt (2 / (1 + least_cosine)));
+    length *= 2 / (1 + sqrt (2 / (1 + min_cosine)));
 
   return length;
 }

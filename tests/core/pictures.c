@@ -41,11 +41,11 @@ canvas_from_text (const char *text)
 }
 
 Canvas *
-canvas_random (GRand *rand, int most_side)
+canvas_random (GRand *rand, int max_side)
 {
   static const double densities[] = { 0, 0.002, 0.01, 0.05, 0.3, 0.6, 0.97 };
-  int width = g_rand_int_range (rand, 1, most_side + 1);
-  int height = g_rand_int_range (rand, 1, most_side + 1);
+  int width = g_rand_int_range (rand, 1, max_side + 1);
+  int height = g_rand_int_range (rand, 1, max_side + 1);
   int stride = width + g_rand_int_range (rand, 0, 4);
   double density = PICK (rand, densities);
   Canvas *canvas = canvas_with_stride (width, height, stride);

@@ -16,8 +16,8 @@ Canvas *canvas_new (int width, int height);
 /* Rows are parted by spaces, and '#' is a feature. */
 Canvas *canvas_from_text (const char *text);
 
-/* Up to @most_side a side, with any density, and noise between the rows. */
-Canvas *canvas_random (GRand *rand, int most_side);
+/* Up to @max_side a side, with any density, and noise between the rows. */
+Canvas *canvas_random (GRand *rand, int max_side);
 
 void canvas_set (Canvas *canvas, int x, int y);
 

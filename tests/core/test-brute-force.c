@@ -32,16 +32,16 @@ test_every_tiny_pattern (void)
 }
 
 static void
-check_random (guint32 seed, int n_pictures, int most_side)
+check_random (guint32 seed, int n_pictures, int max_side)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
 
   for (int i = 0; i < n_pictures; i++)
     {
-      g_autofree Canvas *canvas = canvas_random (rand, most_side);
+      g_autofree Canvas *canvas = canvas_random (rand, max_side);
       DtOptions options = random_options (rand);
 
-      if (most_side > 30 && options.outside >= DT_OUTSIDE_WRAP)
+      if (max_side > 30 && options.outside >= DT_OUTSIDE_WRAP)
         options.outside = DT_OUTSIDE_IGNORE;
       if (g_test_verbose ())
         g_test_message ("%d: %d×%d, metric %d, outside %d, spacing %g %g", i, canvas->picture.width,

@@ -61,7 +61,7 @@ test_oblong_chamfer_error_is_balanced (void)
   g_autofree Canvas *canvas = one_point (300, 300, 0, 0);
   DtOptions options = dt_options_default ();
   g_autofree float *values = NULL;
-  double least = 0, most = 0;
+  double min_error = 0, max_error = 0;
 
   options.metric = DT_METRIC_CHAMFER;
   options.spacing_y = 2.5;
@@ -71,12 +71,12 @@ test_oblong_chamfer_error_is_balanced (void)
       {
         double error = values[y * 300 + x] / hypot (x, 2.5 * y) - 1;
 
-        least = MIN (least, error);
-        most = MAX (most, error);
+        min_error = MIN (min_error, error);
+        max_error = MAX (max_error, error);
       }
 
-  g_assert_cmpfloat (most, >, 0.01);
-  g_assert_cmpfloat_with_epsilon (most, -least, 1e-5);
+  g_assert_cmpfloat (max_error, >, 0.01);
+  g_assert_cmpfloat_with_epsilon (max_error, -min_error, 1e-5);
 }
 
 static void

@@ -92,7 +92,7 @@ measure_shape (Shape shape)
 
 /* Turns a shape through a quarter circle, and checks each of its errors against @most. */
 static void
-check_shape (const char *name, Shape shape, Errors most)
+check_shape (const char *name, Shape shape, Errors allowed)
 {
   Errors largest = { 0 };
 
@@ -110,9 +110,9 @@ check_shape (const char *name, Shape shape, Errors most)
 
   g_test_message ("%s: mean %.4f, worst %.3f, steepest %.3f", name, largest.mean, largest.worst,
                   largest.steepest);
-  g_assert_cmpfloat (largest.mean, <=, most.mean);
-  g_assert_cmpfloat (largest.worst, <=, most.worst);
-  g_assert_cmpfloat (largest.steepest, <=, most.steepest);
+  g_assert_cmpfloat (largest.mean, <=, allowed.mean);
+  g_assert_cmpfloat (largest.worst, <=, allowed.worst);
+  g_assert_cmpfloat (largest.steepest, <=, allowed.steepest);
 }
 
 static void
@@ -173,7 +173,7 @@ brute_force (const DtPicture *picture, const DtEdgeOptions *options, int x, int 
 {
   int side = side_at (picture, options, x, y);
   int reach = picture->width + picture->height + options->margin;
-  double least = INFINITY;
+  double shortest = INFINITY;
 
   for (int j = -reach; j <= reach; j++)
     for (int i = -reach; i <= reach; i++)
@@ -181,20 +181,20 @@ brute_force (const DtPicture *picture, const DtEdgeOptions *options, int x, int 
         double a = MAX (ABS (i) - 0.5, 0);
         double b = MAX (ABS (j) - 0.5, 0);
 
-        if (MAX (a, b) < least && side_at (picture, options, x + i, y + j) == !side)
-          least = fmin (least, options->metric == DT_METRIC_EUCLIDEAN    ? sqrt (a * a + b * b)
-                               : options->metric == DT_METRIC_CITY_BLOCK ? a + b
-                                                                         : MAX (a, b));
+        if (MAX (a, b) < shortest && side_at (picture, options, x + i, y + j) == !side)
+          shortest = fmin (shortest, options->metric == DT_METRIC_EUCLIDEAN ? sqrt (a * a + b * b)
+                                     : options->metric == DT_METRIC_CITY_BLOCK ? a + b
+                                                                               : MAX (a, b));
       }
 
-  if (least > 1)
-    least = fmax (least, options->plateau);
+  if (shortest > 1)
+    shortest = fmax (shortest, options->plateau);
   if (options->max_distance > 0)
-    least = fmin (least, options->max_distance);
-  if (isinf (least))
-    least = fmax (picture->width + picture->height, options->plateau);
+    shortest = fmin (shortest, options->max_distance);
+  if (isinf (shortest))
+    shortest = fmax (picture->width + picture->height, options->plateau);
 
-  return side ? least : -least;
+  return side ? shortest : -shortest;
 }
 
 static void

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#define MOST_VISITS 8
+#define MAX_VISITS 8
 
 static void
 note_first_value (const float *values, int index, gpointer data)
@@ -19,7 +19,7 @@ check_survey (const Canvas *canvas, const DtOptions *options, GRand *rand)
   int width = canvas->picture.width, height = canvas->picture.height;
   g_autofree float *values = distances_of (canvas, options);
   g_autoptr (DtMap) map = dt_map_new (&canvas->picture, options, DT_MAP_DISTANCE, NULL);
-  float seen[MOST_VISITS + 1], expected = 0, largest;
+  float seen[MAX_VISITS + 1], expected = 0, largest;
   DtSurvey survey = { .only_largest = TRUE, note_first_value, seen };
   DtFigures figures;
 
@@ -30,8 +30,8 @@ check_survey (const Canvas *canvas, const DtOptions *options, GRand *rand)
 
   survey.first = g_rand_int_range (rand, 0, height);
   survey.step = g_rand_int_range (rand, 1, 20);
-  survey.n_visits = MIN ((height - 1 - survey.first) / survey.step + 1, MOST_VISITS);
-  for (int i = 0; i <= MOST_VISITS; i++)
+  survey.n_visits = MIN ((height - 1 - survey.first) / survey.step + 1, MAX_VISITS);
+  for (int i = 0; i <= MAX_VISITS; i++)
     seen[i] = NAN;
 
   g_assert_true (dt_map_survey (map, &options->control, &survey, &figures, NULL));

@@ -6,14 +6,14 @@
 #include <stdlib.h>
 
 #define SIDE 6
-#define MOST_VOXELS (SIDE * SIDE * SIDE)
+#define MAX_VOXELS (SIDE * SIDE * SIDE)
 
 typedef struct
 {
   int size[3];
   int n;
   double spacing[3];
-  guint8 voxels[MOST_VOXELS];
+  guint8 voxels[MAX_VOXELS];
   DtOptions options;
 } Case;
 

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-#define MOST_SIDE 40
+#define MAX_SIDE 40
 
 typedef struct
 {
@@ -133,8 +133,8 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
   DtOptions options = take_options (&input);
   int entry = take (&input, 6);
   double number = take_number (&input, 1);
-  int width = 1 + take (&input, MOST_SIDE);
-  int height = 1 + take (&input, MOST_SIDE);
+  int width = 1 + take (&input, MAX_SIDE);
+  int height = 1 + take (&input, MAX_SIDE);
   gsize stride = width + take (&input, 3);
   gsize length = (height - 1) * stride + width;
   g_autofree guint8 *pixels = g_malloc (length);
