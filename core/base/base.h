@@ -2,11 +2,29 @@
 
 #pragma once
 
+#include "core/include/dt-labels.h"
 #include "core/include/dt-work.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
+
+/* Checks the arguments of a public function. If @condition is false, so is the result, and @error
+ * is set. */
+#define DT_REQUIRE(condition, error)                                                               \
+  ((condition) || (dt_refuse_call (G_STRFUNC, #condition, error), FALSE))
+
+void dt_refuse_call (const char *function, const char *condition, GError **error);
+
+/* Calls @func for each row of a picture, on as many threads as its size is worth. */
+gboolean dt_parallel_rows (const DtControl *control, int width, int height, DtItemFunc func,
+                           gpointer data, GError **error);
+
+typedef gboolean (*DtFallibleFunc) (int item, int worker, gpointer data, GError **error);
+
+/* Works like dt_parallel(), and also fails if @func does for any item. */
+gboolean dt_parallel_fallible (const DtControl *control, int n_workers, int n_items,
+                               DtFallibleFunc func, gpointer data, GError **error);
 
 #define DT_ALIGNMENT 64
 
@@ -29,6 +47,12 @@ dt_picture_row (const DtPicture *picture, int y)
   return picture->pixels + y * picture->stride;
 }
 
+static inline const guint32 *
+dt_labels_row (const DtLabelPicture *labels, int y)
+{
+  return labels->values + y * labels->stride;
+}
+
 static inline gsize
 dt_picture_area (const DtPicture *picture)
 {
@@ -37,3 +61,9 @@ dt_picture_area (const DtPicture *picture)
 
 /* Refuses a picture that is too large, or that cannot be read. */
 gboolean dt_picture_check (const DtPicture *picture, GError **error);
+
+/* Does the same for labels. */
+gboolean dt_label_picture_check (const DtLabelPicture *labels, GError **error);
+
+/* Says whether all the pixels have one value. */
+gboolean dt_labels_are_uniform (const DtLabelPicture *labels);

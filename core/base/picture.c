@@ -44,3 +44,22 @@ dt_picture_is_blank (const DtPicture *picture)
 
   return TRUE;
 }
+
+gboolean
+dt_label_picture_check (const DtLabelPicture *labels, GError **error)
+{
+  return dt_picture_check (
+    &(DtPicture) { (const guint8 *) labels->values, labels->width, labels->height, labels->stride },
+    error);
+}
+
+gboolean
+dt_labels_are_uniform (const DtLabelPicture *labels)
+{
+  for (int y = 0; y < labels->height; y++)
+    for (int x = 0; x < labels->width; x++)
+      if (dt_labels_row (labels, y)[x] != labels->values[0])
+        return FALSE;
+
+  return TRUE;
+}

@@ -1,18 +1,12 @@
-/* Checked memory, threads and progress. */
+/* Errors, checked memory and progress. */
 
 #define _DEFAULT_SOURCE /* for madvise() */
 
-#include "core/include/dt-work.h"
-
-#include <glib/gi18n-lib.h>
-#include <string.h>
+#include "base.h"
 
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
-
-/* Starting a thread costs about as much as transforming this many pixels. */
-#define PIXELS_PER_WORKER (1 << 17)
 
 /* Smaller requests are not worth asking the system about. */
 #define LARGE_REQUEST (128 << 20)
@@ -32,6 +26,13 @@ dt_refuse (GError **error, const char *format, ...)
   g_propagate_error (error, g_error_new_valist (DT_ERROR, DT_ERROR_INVALID, format, arguments));
   va_end (arguments);
   return FALSE;
+}
+
+void
+dt_refuse_call (const char *function, const char *condition, GError **error)
+{
+  dt_refuse (error, _ ("The program called %s() wrongly. Its arguments must meet “%s”."), function,
+             condition);
 }
 
 static void
@@ -129,79 +130,15 @@ dt_control_part (const DtControl *control, double from, double to)
 gboolean
 dt_control_report (const DtControl *control, double fraction, GError **error)
 {
-  double whole = dt_control_part (control, fraction, 1).done;
+  double whole;
 
+  if (!DT_REQUIRE (control, error))
+    return FALSE;
+
+  whole = dt_control_part (control, fraction, 1).done;
   if (!control->progress || control->progress (CLAMP (whole, 0, 1), control->data))
     return TRUE;
 
   g_set_error_literal (error, DT_ERROR, DT_ERROR_CANCELLED, _ ("The run was cancelled."));
   return FALSE;
-}
-
-int
-dt_count_workers (const DtControl *control, gsize n_pixels)
-{
-  gsize useful = MIN (n_pixels / PIXELS_PER_WORKER, DT_MAX_WORKERS);
-
-  if (useful < 2)
-    return 1;
-
-  return MIN (useful, control->threads > 0 ? (gsize) control->threads : g_get_num_processors ());
-}
-
-typedef struct
-{
-  DtItemFunc func;
-  gpointer data;
-  int n_items;
-  int next_item;   /* atomic */
-  int next_worker; /* atomic */
-} Queue;
-
-static gboolean
-take_item (Queue *queue, int *item)
-{
-  *item = g_atomic_int_add (&queue->next_item, 1);
-  return *item < queue->n_items;
-}
-
-static gpointer
-run_worker (gpointer data)
-{
-  Queue *queue = data;
-  int worker = g_atomic_int_add (&queue->next_worker, 1);
-  int item;
-
-  while (take_item (queue, &item))
-    queue->func (item, worker, queue->data);
-
-  return NULL;
-}
-
-gboolean
-dt_parallel (const DtControl *control, int n_workers, int n_items, DtItemFunc func, gpointer data,
-             GError **error)
-{
-  Queue queue = { func, data, n_items, 0, 1 };
-  GThread *threads[DT_MAX_WORKERS];
-  gboolean running = dt_control_report (control, 0, error);
-  int n_threads = 0;
-  int item;
-
-  /* If a thread cannot be had, the others do its share. */
-  for (int i = 1; running && i < MIN (MIN (n_workers, DT_MAX_WORKERS), n_items); i++)
-    if ((threads[n_threads] = g_thread_try_new ("distance", run_worker, &queue, NULL)))
-      n_threads++;
-
-  while (running && take_item (&queue, &item))
-    {
-      func (item, 0, data);
-      running = dt_control_report (control, (item + 1.0) / n_items, error);
-    }
-
-  g_atomic_int_set (&queue.next_item, n_items);
-  for (int i = 0; i < n_threads; i++)
-    g_thread_join (threads[i]);
-
-  return running;
 }

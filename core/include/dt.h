@@ -47,7 +47,7 @@ typedef enum
 typedef enum
 {
   DT_ZERO_AT_FEATURES,
-  DT_ZERO_AT_EDGE,         /* halfway between pixels */
+  DT_ZERO_AT_EDGE,         /* halfway between pixels; oblong pixels are measured as boxes */
   DT_ZERO_AT_BORDER_4,     /* on the pixels of both sides that touch the other */
   DT_ZERO_AT_BORDER_8,     /* the same, corners included */
   DT_ZERO_AT_INNER_BORDER, /* on the features that touch the background */
@@ -74,6 +74,7 @@ typedef enum
 {
   DT_SITES_COMPONENTS, /* 8-connected groups of features */
   DT_SITES_PIXELS,
+  DT_SITES_COMPONENTS_4, /* groups that hold together by the pixels' sides, not their corners */
 } DtSiteKind;
 
 typedef enum

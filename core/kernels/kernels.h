@@ -91,6 +91,15 @@ typedef struct
   void (*start_packed) (const guint8 *seeds, int n, gint64 first, gint64 step, gint64 *packed);
   /* Lowers each cell to the least that a tap offers. */
   void (*relax_packed) (const DtTap *taps, int n_taps, int n, gint64 *packed);
+  /* Marks the labels that are not 0, or with @invert those that are. */
+  void (*find_features) (const guint32 *labels, int n, gboolean invert, guint8 *features);
+  /* Marks the labels that differ from those in the row @above or @below. */
+  void (*mark_changes) (const guint32 *labels, const guint32 *above, const guint32 *below, int n,
+                        guint8 *marks);
+  /* Lowers a row's items to @value where @labels and @others differ. The items are packed sums if
+   * @wide, and otherwise 32-bit sums. */
+  void (*lower_at_changes) (const guint32 *labels, const guint32 *others, int n, gint64 value,
+                            gboolean wide, gpointer items);
   /* Takes @inside on features, and negates @values elsewhere. The two may be the same row. */
   void (*add_sign) (const guint8 *features, const float *inside, int n, float *values);
   float (*largest) (const float *values, int n);

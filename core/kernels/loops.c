@@ -133,6 +133,36 @@ relax_packed (const DtTap *taps, int n_taps, int n, gint64 *restrict packed)
     relax_by (taps, 1, n, packed);
 }
 
+static void
+find_features (const guint32 *labels, int n, gboolean invert, guint8 *restrict features)
+{
+  for (int x = 0; x < n; x++)
+    features[x] = (labels[x] != 0) ^ invert;
+}
+
+static void
+mark_changes (const guint32 *labels, const guint32 *above, const guint32 *below, int n,
+              guint8 *restrict marks)
+{
+  for (int x = 0; x < n; x++)
+    marks[x] = (labels[x] != above[x]) | (labels[x] != below[x]);
+}
+
+static void
+lower_at_changes (const guint32 *labels, const guint32 *others, int n, gint64 value, gboolean wide,
+                  gpointer restrict items)
+{
+  gint64 *packed = items;
+  gint32 *sums = items;
+
+  if (wide)
+    for (int x = 0; x < n; x++)
+      packed[x] = MIN (packed[x], labels[x] != others[x] ? value : DT_PACKED_FAR);
+  else
+    for (int x = 0; x < n; x++)
+      sums[x] = MIN (sums[x], choose (labels[x] != others[x], (gint32) value, DT_SUM_FAR));
+}
+
 /* Subtracting from 0 never gives −0. */
 static void
 add_sign (const guint8 *restrict features, const float *inside, int n, float *values)
@@ -198,6 +228,9 @@ const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .scale_packed = scale_packed,
   .start_packed = start_packed,
   .relax_packed = relax_packed,
+  .find_features = find_features,
+  .mark_changes = mark_changes,
+  .lower_at_changes = lower_at_changes,
   .add_sign = add_sign,
   .largest = largest,
   .sum_squares = sum_squares,

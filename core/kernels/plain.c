@@ -3,6 +3,7 @@
 #include "plain.h"
 
 #include <math.h>
+#include <string.h>
 
 void
 dt_scan_packed (const gint64 *packed, int n, gint64 weight, gint64 *result)
@@ -23,6 +24,44 @@ dt_scan_packed (const gint64 *packed, int n, gint64 weight, gint64 *result)
     }
 }
 
+static int
+find_winner (const DtLineSearch *search, int x, int first, int last)
+{
+  double best = INFINITY;
+  int winner = first;
+
+  for (int u = first; u <= last; u++)
+    {
+      double cost = dt_line_cost (search, x, u);
+
+      if (cost < best || (search->keys && cost == best && search->keys[u] < search->keys[winner]))
+        winner = u;
+      best = MIN (cost, best);
+    }
+
+  return winner;
+}
+
+/* Does the same faster for the usual search, which has neither keys nor an inset. */
+static inline int
+find_first_winner (const DtLineSearch *search, int x, int first, int last, gboolean chessboard)
+{
+  double offset = first - x;
+  double best = INFINITY;
+  int winner = first;
+
+  for (int u = first; u <= last; u++, offset++)
+    {
+      double along = search->step_square * (offset * offset);
+      double cost = chessboard ? MAX (along, search->squares[u]) : along + search->squares[u];
+
+      winner = cost < best ? u : winner;
+      best = MIN (cost, best);
+    }
+
+  return winner;
+}
+
 /* Settles the pixels from @start to @end, whose winners lie from @first to @last. */
 static void
 search_between (const DtLineSearch *search, int start, int end, int first, int last,
@@ -31,16 +70,9 @@ search_between (const DtLineSearch *search, int start, int end, int first, int l
   while (start <= end && first < last)
     {
       int x = start + (end - start) / 2;
-      int winner = first;
-      double best = INFINITY;
-
-      for (int u = first; u <= last; u++)
-        {
-          double cost = dt_line_cost (search, x, u);
-
-          winner = cost < best ? u : winner;
-          best = MIN (cost, best);
-        }
+      int winner = search->keys || search->inset > 0 ? find_winner (search, x, first, last)
+                   : search->chessboard ? find_first_winner (search, x, first, last, TRUE)
+                                        : find_first_winner (search, x, first, last, FALSE);
 
       winners[x] = winner;
       search_between (search, start, x - 1, first, winner, winners);
@@ -56,4 +88,34 @@ void
 dt_search_line (const DtLineSearch *search, gint32 *winners)
 {
   search_between (search, 0, search->n - 1, 0, search->n - 1, winners);
+}
+
+void
+dt_search_runs (const DtLineSearch *search, const guint32 *labels, gint32 *winners, double *results)
+{
+  for (int start = 0, end = 0; start < search->n; start = end)
+    {
+      DtLineSearch run = *search;
+
+      while (end < search->n && labels[end] == labels[start])
+        end++;
+
+      run.squares += start;
+      run.n = end - start;
+      if (run.squares[0] == 0)
+        {
+          memset (results + start, 0, run.n * sizeof *results);
+          continue;
+        }
+
+      dt_search_line (&run, winners);
+      for (int x = 0; x < run.n; x++)
+        {
+          double before = start > 0 ? dt_line_square (&run, x + 1) : INFINITY;
+          double after = end < search->n ? dt_line_square (&run, run.n - x) : INFINITY;
+          double within = dt_line_cost (&run, x, winners[x]);
+
+          results[start + x] = MIN (MIN (before, after), within);
+        }
+    }
 }

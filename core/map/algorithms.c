@@ -3,8 +3,9 @@
 #include "algorithms.h"
 
 #include "core/metric/metrics.h"
-#include "core/study/study.h"
+#include "core/solver/column-keys.h"
 #include "core/solver/ties.h"
+#include "core/study/study.h"
 #include "core/tuned/tuned.h"
 
 #define METRIC(name) (1u << DT_METRIC_##name)
@@ -17,8 +18,11 @@
 static DtSolver *
 solve_auto (const DtProblem *problem, GError **error)
 {
-  return problem->mask.n_steps > 0 ? dt_solve_chamfer (problem, error)
-                                   : dt_solve_separable (problem, error);
+  if (problem->mask.n_steps > 0)
+    return dt_solve_chamfer (problem, error);
+
+  return problem->labels.values ? dt_solve_label_runs (problem, error)
+                                : dt_solve_separable (problem, error);
 }
 
 /* Add rows at the end: scripts may know a row by its number. */
@@ -143,7 +147,7 @@ dt_algorithm_solve (const DtAlgorithmRow *algorithm, const DtProblem *problem, G
   if (problem->sites && (problem->mask.n_steps > 0 || algorithm->solve != solve_auto))
     return dt_solve_with_ties (algorithm->solve, problem, error);
 
-  return algorithm->solve (problem, error);
+  return dt_solve_with_precise_sums (algorithm->solve, problem, error);
 }
 
 double
@@ -155,6 +159,7 @@ dt_estimate_seconds (const DtPicture *picture, const DtOptions *options)
   double copies = (wrap_x ? 2 : 1) * (wrap_y ? 2 : 1);
   double pixels = copies * (double) dt_picture_area (picture);
   double seeds = 0;
+  int n_runs = 1;
 
   if (!row)
     return 0;
@@ -163,8 +168,11 @@ dt_estimate_seconds (const DtPicture *picture, const DtOptions *options)
     for (int x = 0; x < picture->width; x++)
       seeds += dt_picture_row (picture, y)[x] ? copies : 0;
 
-  /* Zero at the edge takes a run for each side. */
-  return 1e-9 * pixels * (options->zero_at == DT_ZERO_AT_EDGE ? 2 : 1) *
+  /* Zero at the edge takes a run for each side, or for oblong pixels one of four times the size. */
+  if (options->zero_at == DT_ZERO_AT_EDGE)
+    n_runs = dt_options_are_square (options) ? 2 : 4;
+
+  return 1e-9 * pixels * n_runs *
          (row->cost.each + row->cost.each_side * MAX (picture->width, picture->height) +
           row->cost.each_seed * seeds + row->cost.each_pixel * pixels);
 }

@@ -1,5 +1,7 @@
 /* Defaults, and the checks at the library's edge. */
 
+#include "options.h"
+
 #include "algorithms.h"
 
 #define MIN_SPACING 1e-6
@@ -22,10 +24,13 @@ dt_options_check (const DtOptions *options, GError **error)
 {
   DtMask mask;
 
+  if (!DT_REQUIRE (options, error))
+    return FALSE;
+
   if ((guint) options->metric > DT_METRIC_CUSTOM ||
       (guint) options->zero_at > DT_ZERO_AT_INNER_BORDER ||
       (guint) options->outside > DT_OUTSIDE_WRAP_Y || (guint) options->units > DT_UNITS_MASK ||
-      (guint) options->sites > DT_SITES_PIXELS || (guint) options->ties > DT_TIES_MARK)
+      (guint) options->sites > DT_SITES_COMPONENTS_4 || (guint) options->ties > DT_TIES_MARK)
     return dt_refuse (error, _ ("An option has a value that is not in its list."));
 
   if (options->mask_size != 3 && options->mask_size != 5 && options->mask_size != 7)
@@ -39,4 +44,48 @@ dt_options_check (const DtOptions *options, GError **error)
 
   return (options->metric != DT_METRIC_CUSTOM || dt_weights_check (&options->weights, error)) &&
          dt_algorithm_for (options, error) && dt_mask_from_options (options, &mask, error);
+}
+
+DtOptions
+dt_options_for_kind (const DtOptions *given, DtMapKind kind)
+{
+  DtOptions options = *given;
+
+  if (kind != DT_MAP_VORONOI)
+    options.ties = DT_TIES_FIRST;
+  if (kind == DT_MAP_ERROR)
+    options.max_distance = 0;
+  if (kind == DT_MAP_NEAREST || kind == DT_MAP_VORONOI)
+    {
+      options.zero_at = DT_ZERO_AT_FEATURES;
+      options.units = DT_UNITS_LENGTH;
+    }
+
+  return options;
+}
+
+gboolean
+dt_labels_check (DtLabelSide side, const DtOptions *options, DtMapKind kind, GError **error)
+{
+  DtOptions used;
+
+  if (!DT_REQUIRE (options && (guint) side <= DT_LABELS_INSIDE && (guint) kind <= DT_MAP_ERROR,
+                   error))
+    return FALSE;
+
+  used = dt_options_for_kind (options, kind);
+  if (!dt_options_check (&used, error))
+    return FALSE;
+
+  if (side == DT_LABELS_INSIDE && (kind == DT_MAP_NEAREST || kind == DT_MAP_VORONOI))
+    return dt_refuse (error, _ ("Inside labels there are only distances, and no nearest features "
+                                "or tiles. Measure from outside, or ask for the distance."));
+
+  if ((side == DT_LABELS_INSIDE || used.zero_at == DT_ZERO_AT_EDGE) &&
+      dt_algorithm_find (used.algorithm) != dt_algorithm_get (0))
+    return dt_refuse (
+      error, _ ("The algorithm “%s” cannot measure inside labels. Use the algorithm “auto”."),
+      used.algorithm);
+
+  return TRUE;
 }

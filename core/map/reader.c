@@ -49,9 +49,14 @@ lay_out (DtReader *reader, guint8 *block)
 DtReader *
 dt_reader_new (const DtMap *map, GError **error)
 {
-  gsize size = lay_out (&(DtReader) { .map = map }, NULL);
-  g_autoptr (DtReader) reader = dt_alloc_zeroed (1, sizeof *reader + DT_ALIGNMENT + size, error);
+  g_autoptr (DtReader) reader = NULL;
+  gsize size;
 
+  if (!DT_REQUIRE (map, error))
+    return NULL;
+
+  size = lay_out (&(DtReader) { .map = map }, NULL);
+  reader = dt_alloc_zeroed (1, sizeof *reader + DT_ALIGNMENT + size, error);
   if (!reader || (map->exact && !(reader->exact = dt_reader_new (map->exact, error))))
     return NULL;
 
@@ -68,31 +73,14 @@ dt_reader_free (DtReader *reader)
   g_free (reader);
 }
 
-/* Half a pixel, measured towards the nearest seed. */
-static double
-half_pixel_towards (const DtMap *map, int dx, int dy)
-{
-  double x = dx * map->options.spacing_x;
-  double y = dy * map->options.spacing_y;
-
-  return map->half_step * sqrt ((x * x + y * y) / ((double) dx * dx + (double) dy * dy));
-}
-
 static void
-move_zero_to_edge (const DtMap *map, int y, const DtSolverRow *row)
+take_off_half_step (const DtMap *map, float *restrict values)
 {
-  float half = (float) (map->half_step * map->options.spacing_x * map->gain);
-  float *restrict values = row->values;
+  float half = map->half_step;
   int width = map->padding.width;
 
-  if (dt_options_are_square (&map->options))
-    for (int x = 0; x < width; x++)
-      values[x] -= half;
-  else
-    for (int x = 0; x < width; x++)
-      if (values[x] > 0)
-        values[x] -= (float) half_pixel_towards (map, row->nearest[x].x - map->padding.pad_x - x,
-                                                 row->nearest[x].y - map->padding.pad_y - y);
+  for (int x = 0; x < width; x++)
+    values[x] -= half;
 
   if (map->options.units == DT_UNITS_SQUARED)
     for (int x = 0; x < width; x++)
@@ -117,8 +105,8 @@ read_side (const DtReader *reader, int side, int y, DtSolverRow row)
   if (!solver)
     for (int x = 0; x < map->padding.width; x++)
       row.values[x] = map->far;
-  else if (map->options.zero_at == DT_ZERO_AT_EDGE)
-    move_zero_to_edge (map, y, &row);
+  else if (map->half_step > 0)
+    take_off_half_step (map, row.values);
 
   return row;
 }
@@ -135,6 +123,8 @@ find_labels (const DtMap *map, const DtSolverRow *row, guint32 *restrict labels)
         {
           last = row->nearest[x];
           site = last.x == DT_NOWHERE ? 0 : dt_sites_at (map->sites, last.x, last.y);
+          if (map->sites->labels)
+            site = map->sites->labels[site];
         }
       labels[x] = row->tied && row->tied[x] ? 0 : site;
     }
@@ -217,7 +207,7 @@ dt_reader_read_to (DtReader *reader, int y, float *values, DtPoint *nearest)
       dt_kernels ()->add_sign (dt_picture_row (&map->picture, y), inside.values, width, row.values);
     }
 
-  if (row.nearest && (map->kind == DT_MAP_NEAREST || map->kind == DT_MAP_VORONOI))
+  if (row.nearest)
     finish_nearest (reader, &row);
   if (isfinite (map->limit))
     clamp_values (row.values, width, map->limit);

@@ -56,10 +56,6 @@ count_lower_rows (const DtMap *map, float own, float best)
       options->units == DT_UNITS_SQUARED)
     return 0;
 
-  /* The half pixel to the edge varies with the direction. */
-  if (options->zero_at == DT_ZERO_AT_EDGE)
-    room -= map->half_step * MAX (options->spacing_x, options->spacing_y) * map->gain;
-
   return room / (map->solvers[0]->rise * map->gain);
 }
 
@@ -115,9 +111,9 @@ check_margin (const DtPicture *picture, int margin, GError **error)
                     margin, widest);
 }
 
-gboolean
-dt_map_survey (const DtMap *map, const DtControl *control, const DtSurvey *survey,
-               DtFigures *statistics, GError **error)
+static gboolean
+survey_map (const DtMap *map, const DtControl *control, const DtSurvey *survey,
+            DtFigures *statistics, GError **error)
 {
   int margin = survey->margin;
   int n_bands = dt_count_pieces (map->picture.height, DT_BAND_ROWS);
@@ -151,22 +147,38 @@ dt_map_survey (const DtMap *map, const DtControl *control, const DtSurvey *surve
 }
 
 gboolean
-dt_map_largest (const DtMap *map, const DtControl *control, float *largest, GError **error)
+dt_map_survey (const DtMap *map, const DtControl *control, const DtSurvey *survey,
+               DtFigures *figures, GError **error)
 {
-  DtFigures statistics;
-
-  if (!dt_map_survey (map, control, &(DtSurvey) { .only_largest = TRUE }, &statistics, error))
+  if (!DT_REQUIRE (map && control && survey && figures, error) ||
+      !DT_REQUIRE (!survey->visit || survey->step > 0, error))
     return FALSE;
 
-  *largest = (float) statistics.max_error;
+  if (map->kind == DT_MAP_NEAREST)
+    return dt_refuse (error, _ ("A map of nearest features has no distances to sum up. Make a map "
+                                "of distances or of Voronoi tiles."));
+
+  return survey_map (map, control, survey, figures, error);
+}
+
+gboolean
+dt_map_largest (const DtMap *map, const DtControl *control, float *largest, GError **error)
+{
+  DtFigures figures;
+
+  if (!DT_REQUIRE (map && control && largest, error) ||
+      !dt_map_survey (map, control, &(DtSurvey) { .only_largest = TRUE }, &figures, error))
+    return FALSE;
+
+  *largest = (float) figures.max_error;
   return TRUE;
 }
 
 gboolean
-dt_map_figures (const DtMap *map, const DtControl *control, int margin, DtFigures *statistics,
+dt_map_figures (const DtMap *map, const DtControl *control, int margin, DtFigures *figures,
                 GError **error)
 {
-  return dt_map_survey (map, control, &(DtSurvey) { margin }, statistics, error);
+  return dt_map_survey (map, control, &(DtSurvey) { margin }, figures, error);
 }
 
 static void
@@ -181,11 +193,16 @@ dt_map_new_timed_error (const DtPicture *picture, const DtOptions *options, doub
                         GError **error)
 {
   gint64 start = g_get_monotonic_time ();
-  DtControl reading = dt_control_part (&options->control, 0.9, 0.95);
-  DtControl comparing = dt_control_part (&options->control, 0.95, 1);
-  DtOptions method = *options;
   g_autoptr (DtMap) map = NULL;
+  DtControl reading, comparing;
+  DtOptions method;
 
+  if (!DT_REQUIRE (picture && options && seconds, error))
+    return NULL;
+
+  reading = dt_control_part (&options->control, 0.9, 0.95);
+  comparing = dt_control_part (&options->control, 0.95, 1);
+  method = *options;
   method.max_distance = 0;
   method.control = dt_control_part (&options->control, 0, 0.9);
   if (!(map = dt_map_new (picture, &method, DT_MAP_DISTANCE, error)) ||
@@ -197,21 +214,26 @@ dt_map_new_timed_error (const DtPicture *picture, const DtOptions *options, doub
 }
 
 gboolean
-dt_measure (const DtPicture *picture, const DtOptions *options, int margin, DtFigures *statistics,
+dt_measure (const DtPicture *picture, const DtOptions *options, int margin, DtFigures *figures,
             GError **error)
 {
   g_autoptr (DtMap) map = NULL;
-  DtOptions method = *options;
-  DtControl summing = dt_control_part (&options->control, 0.9, 1);
+  DtOptions method;
+  DtControl summing;
   double seconds;
 
+  if (!DT_REQUIRE (picture && options && figures, error))
+    return FALSE;
+
+  summing = dt_control_part (&options->control, 0.9, 1);
+  method = *options;
   method.control = dt_control_part (&options->control, 0, 0.9);
   if (!dt_size_check (picture->width, picture->height, error) ||
       !check_margin (picture, margin, error) ||
       !(map = dt_map_new_timed_error (picture, &method, &seconds, error)) ||
-      !dt_map_figures (map, &summing, margin, statistics, error))
+      !dt_map_figures (map, &summing, margin, figures, error))
     return FALSE;
 
-  statistics->seconds = seconds;
+  figures->seconds = seconds;
   return TRUE;
 }

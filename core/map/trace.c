@@ -9,7 +9,7 @@ check_traceable (const DtPicture *picture, const DtOptions *options, GError **er
 {
   const DtAlgorithm *algorithm = dt_algorithm_find (options->algorithm);
 
-  if (!dt_size_check (picture->width, picture->height, error) || !dt_options_check (options, error))
+  if (!dt_picture_check (picture, error) || !dt_options_check (options, error))
     return FALSE;
 
   if (!algorithm->traced)
@@ -29,8 +29,12 @@ dt_trace_new (const DtPicture *picture, const DtOptions *options, GError **error
   DtOptions used = dt_options_default ();
   g_autoptr (DtTrace) trace = NULL;
   g_autoptr (DtSolver) solver = NULL;
-  DtProblem problem = { .seeds = *picture, .spacing_x = 1, .spacing_y = 1, .gain = 1 };
+  DtProblem problem = { .spacing_x = 1, .spacing_y = 1, .gain = 1 };
 
+  if (!DT_REQUIRE (picture && options, error))
+    return NULL;
+
+  problem.seeds = *picture;
   used.metric = problem.metric = options->metric;
   used.mask_size = problem.mask_size = options->mask_size;
   used.weights = options->weights;

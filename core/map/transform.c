@@ -25,10 +25,14 @@ dt_map_for_bands (const DtMap *map, const DtControl *control, DtBandFunc func, g
                   GError **error)
 {
   Visit visit = { .map = map, .func = func, .data = data };
-  int n_bands = dt_count_pieces (map->picture.height, DT_BAND_ROWS);
-  int n_workers = MIN (dt_count_workers (control, dt_picture_area (&map->picture)), n_bands);
   gboolean success = TRUE;
+  int n_bands, n_workers;
 
+  if (!DT_REQUIRE (map && control && func, error))
+    return FALSE;
+
+  n_bands = dt_count_pieces (map->picture.height, DT_BAND_ROWS);
+  n_workers = MIN (dt_count_workers (control, dt_picture_area (&map->picture)), n_bands);
   for (int i = 0; success && i < n_workers; i++)
     success = (visit.readers[i] = dt_reader_new (map, error)) != NULL;
 
@@ -66,43 +70,65 @@ write_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
     }
 }
 
+/* Returns the options for making the map. The tuned engines do most of their work as rows are
+ * read, and the other algorithms before. */
+static DtOptions
+split_progress (const DtOptions *options, DtControl *writing)
+{
+  double share = dt_algorithm_find (options->algorithm) == dt_algorithm_get (0) ? 0.3 : 0.95;
+  DtOptions preparing = *options;
+
+  preparing.control = dt_control_part (&options->control, 0, share);
+  *writing = dt_control_part (&options->control, share, 1);
+  return preparing;
+}
+
 static gboolean
 transform (const DtPicture *picture, const DtOptions *options, DtMapKind kind, Output output,
            GError **error)
 {
-  g_autoptr (DtMap) map = NULL;
-  DtOptions preparing;
   DtControl writing;
-  double share;
+  DtOptions preparing = split_progress (options, &writing);
+  g_autoptr (DtMap) map = dt_map_new (picture, &preparing, kind, error);
 
-  g_return_val_if_fail (picture && options, FALSE);
-  g_return_val_if_fail (output.values || output.nearest || output.labels, FALSE);
-
-  /* The tuned path does most of its work as rows are read, the others before. */
-  share = dt_algorithm_find (options->algorithm) == dt_algorithm_get (0) ? 0.3 : 0.95;
-  preparing = *options;
-  preparing.control = dt_control_part (&options->control, 0, share);
-  writing = dt_control_part (&options->control, share, 1);
   output.width = picture->width;
-
-  return (map = dt_map_new (picture, &preparing, kind, error)) &&
-         dt_map_for_bands (map, &writing, write_band, &output, error);
+  return map && dt_map_for_bands (map, &writing, write_band, &output, error);
 }
 
 gboolean
 dt_distance (const DtPicture *picture, const DtOptions *options, float *distance, GError **error)
 {
-  return transform (picture, options, DT_MAP_DISTANCE, (Output) { .values = distance }, error);
+  return DT_REQUIRE (picture && options && distance, error) &&
+         transform (picture, options, DT_MAP_DISTANCE, (Output) { .values = distance }, error);
 }
 
 gboolean
 dt_nearest (const DtPicture *picture, const DtOptions *options, DtPoint *nearest, GError **error)
 {
-  return transform (picture, options, DT_MAP_NEAREST, (Output) { .nearest = nearest }, error);
+  return DT_REQUIRE (picture && options && nearest, error) &&
+         transform (picture, options, DT_MAP_NEAREST, (Output) { .nearest = nearest }, error);
 }
 
 gboolean
 dt_voronoi (const DtPicture *picture, const DtOptions *options, guint32 *labels, GError **error)
 {
-  return transform (picture, options, DT_MAP_VORONOI, (Output) { .labels = labels }, error);
+  return DT_REQUIRE (picture && options && labels, error) &&
+         transform (picture, options, DT_MAP_VORONOI, (Output) { .labels = labels }, error);
+}
+
+gboolean
+dt_labels_distance (const DtLabelPicture *labels, DtLabelSide side, const DtOptions *options,
+                    float *distance, GError **error)
+{
+  g_autoptr (DtMap) map = NULL;
+  DtOptions preparing;
+  DtControl writing;
+
+  if (!DT_REQUIRE (labels && options && distance, error))
+    return FALSE;
+
+  preparing = split_progress (options, &writing);
+  map = dt_map_new_for_labels (labels, side, &preparing, DT_MAP_DISTANCE, error);
+  return map && dt_map_for_bands (map, &writing, write_band,
+                                  &(Output) { distance, .width = labels->width }, error);
 }

@@ -107,9 +107,13 @@ balancing_factor (const DtMask *mask, double spacing_x, double spacing_y)
 gboolean
 dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error)
 {
-  Oblong oblong = metrics[options->metric].oblong;
   DtWeights weights;
+  Oblong oblong;
 
+  if (!DT_REQUIRE (options && mask && (guint) options->metric <= DT_METRIC_CUSTOM, error))
+    return FALSE;
+
+  oblong = metrics[options->metric].oblong;
   *mask = (DtMask) { .divisor = 1 };
   if (!dt_metric_weights (options, &weights))
     return TRUE;
@@ -146,4 +150,33 @@ dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error)
     mask->n_steps = 2;
 
   return TRUE;
+}
+
+double
+dt_common_unit (const double *spacings, int n, double *multiples)
+{
+  double shortest = INFINITY;
+
+  for (int i = 0; i < n; i++)
+    shortest = MIN (shortest, spacings[i]);
+
+  for (int parts = 1; parts <= 1000; parts++)
+    {
+      double rounding = 0;
+      double sum = 0;
+
+      for (int i = 0; i < n; i++)
+        {
+          double multiple = spacings[i] / shortest * parts;
+
+          multiples[i] = rint (multiple);
+          rounding += fabs (multiple - multiples[i]);
+          sum += multiple;
+        }
+      if (rounding < 1e-14 * sum)
+        return shortest / parts;
+    }
+
+  memcpy (multiples, spacings, n * sizeof *multiples);
+  return 1;
 }

@@ -13,3 +13,7 @@ dt_options_are_square (const DtOptions *options)
 {
   return options->spacing_x == options->spacing_y;
 }
+
+/* Writes @n spacings as multiples of the unit that it returns. The multiples are whole numbers if
+ * small ones will do, because only those show ties such as 10 × 0.1 = 1. */
+double dt_common_unit (const double *spacings, int n, double *multiples);

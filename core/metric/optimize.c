@@ -175,7 +175,8 @@ fit_whole (Chain chain, int first)
 gboolean
 dt_mask_optimize (int n, DtFit fit, int first, DtWeights *weights, GError **error)
 {
-  g_return_val_if_fail ((guint) fit <= DT_FIT_FREE, FALSE);
+  if (!DT_REQUIRE (weights && (guint) fit <= DT_FIT_FREE, error))
+    return FALSE;
 
   if (n < 2 || n > DT_MAX_WEIGHTS)
     return dt_refuse (error, _ ("A mask has two to five weights, not %d."), n);

@@ -47,6 +47,8 @@ refuse_count (int n, GError **error)
 gboolean
 dt_weights_check (const DtWeights *weights, GError **error)
 {
+  if (!DT_REQUIRE (weights, error))
+    return FALSE;
   if (weights->n < 2 || weights->n > DT_MAX_WEIGHTS)
     return refuse_count (weights->n, error);
 
@@ -141,6 +143,8 @@ dt_weights_parse (const char *text, DtWeights *weights, GError **error)
   double sign = 1;
   char mark;
 
+  if (!DT_REQUIRE (weights, error))
+    return FALSE;
   if (!text)
     text = "";
   if (!g_utf8_validate (text, -1, NULL))

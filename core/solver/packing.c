@@ -34,14 +34,10 @@ decimal_scale (const DtMask *mask, int n, double room)
 
 /* If not all weights can be whole, those along the axes still tie where they should. */
 static double
-choose_scale (const DtMask *mask, double room)
+binary_scale (const DtMask *mask, double room)
 {
-  double scale = decimal_scale (mask, mask->n_steps, room);
+  double scale = MAX (decimal_scale (mask, 2, room), 1);
 
-  if (scale > 0)
-    return scale;
-
-  scale = MAX (decimal_scale (mask, 2, room), 1);
   return ldexp (
     scale, MIN (ilogb (room / scale), MAX_BINARY_PLACES - ilogb (scale * mask->steps[0].weight)));
 }
@@ -53,18 +49,24 @@ dt_packing_new (const DtProblem *problem)
   DtPacking packing = { .problem = *problem };
   double longest = mask->steps[0].weight * (problem->seeds.width + 3) +
                    mask->steps[1].weight * (problem->seeds.height + 3);
-  double scale;
+  double room, scale;
 
-  packing.y_bits = g_bit_storage (problem->seeds.height - 1);
-  if (problem->key != DT_KEY_NONE)
-    packing.key_bits = g_bit_storage (problem->seeds.width) + packing.y_bits;
   if (problem->key == DT_KEY_POSITION)
-    packing.key_step = (gint64) 1 << packing.y_bits;
+    packing.y_bits = g_bit_storage (problem->seeds.height - 1);
 
-  /* Sites need fewer bits than positions, but runs with either key must round alike. */
-  scale = choose_scale (mask, ldexp (1, DT_SUM_BITS - packing.key_bits) / longest);
   if (dt_packing_has_sites (&packing))
     packing.key_bits = g_bit_storage (problem->sites->count);
+  else if (problem->key != DT_KEY_NONE)
+    {
+      packing.key_bits = g_bit_storage (problem->seeds.width - 1) + packing.y_bits;
+      packing.key_step = (gint64) 1 << packing.y_bits;
+    }
+
+  room = ldexp (1, DT_SUM_BITS - packing.key_bits) / longest;
+  scale = decimal_scale (mask, mask->n_steps, room);
+  packing.exact = scale > 0;
+  if (!packing.exact)
+    scale = binary_scale (mask, room);
 
   for (int i = 0; i < mask->n_steps; i++)
     packing.weights[i] = MAX (llrint (mask->steps[i].weight * scale), 1) << packing.key_bits;
@@ -127,7 +129,7 @@ dt_packing_finish_row (const DtPacking *packing, const gint64 *row, const DtSolv
   const DtProblem *problem = &packing->problem;
   int width = problem->seeds.width;
   gint64 key_mask = ((gint64) 1 << packing->key_bits) - 1;
-  int y_bits = problem->key == DT_KEY_POSITION ? packing->y_bits : 0;
+  int y_bits = packing->y_bits;
   gint64 y_mask = ((gint64) 1 << y_bits) - 1;
   DtPoint *restrict nearest = result->nearest;
 

@@ -17,6 +17,7 @@ typedef struct
 {
   DtProblem problem;
   gint64 weights[DT_MAX_STEPS]; /* of problem.mask's steps, ready to add to a cell */
+  gboolean exact;               /* none of them had to be rounded */
   int key_bits;
   int y_bits;      /* of a position key */
   gint64 key_step; /* from one column's key to the next */

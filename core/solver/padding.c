@@ -1,8 +1,5 @@
 #include "padding.h"
 
-#include "core/include/dt-map.h"
-#include "solver.h"
-
 typedef struct
 {
   const DtPadding *padding;
@@ -30,16 +27,21 @@ dt_seed_rule (DtZeroAt zero_at, gboolean inside)
 }
 
 DtPadding
-dt_padding_new (int width, int height, DtOutside outside, gboolean is_signed)
+dt_padding_new (int width, int height, const DtOptions *options)
 {
+  DtOutside outside = options->outside;
   DtPadding padding = { width, height, .outside = outside };
-  int ring = outside == DT_OUTSIDE_FEATURE || (outside == DT_OUTSIDE_BACKGROUND && is_signed);
+  int ring = outside == DT_OUTSIDE_FEATURE ||
+             (outside == DT_OUTSIDE_BACKGROUND && options->zero_at != DT_ZERO_AT_FEATURES);
 
-  /* The nearest copy of a feature is at most half a period away. */
+  /* The nearest copy of a feature is at most half a period away. Octagonal distance is rounded up,
+   * so under it a copy that is one pixel farther can still tie. */
+  int extra = options->metric == DT_METRIC_OCTAGONAL;
+
   padding.wrap_x = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_X;
   padding.wrap_y = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y;
-  padding.pad_x = padding.wrap_x ? width / 2 : ring;
-  padding.pad_y = padding.wrap_y ? height / 2 : ring;
+  padding.pad_x = padding.wrap_x ? (width + extra) / 2 : ring;
+  padding.pad_y = padding.wrap_y ? (height + extra) / 2 : ring;
   return padding;
 }
 
@@ -69,8 +71,10 @@ extend_row (const Drawing *drawing, int y, guint8 *restrict line)
 
   if (padding->wrap_x)
     {
-      memcpy (line, line + width, pad);
-      memcpy (line + pad + width, line + pad, pad);
+      memcpy (line + 1, line + 1 + width, pad - 1);
+      memcpy (line + pad + width, line + pad, pad - 1);
+      line[0] = line[width];
+      line[width + 2 * pad - 1] = line[2 * pad - 1];
     }
   else
     {

@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "core/include/dt.h"
+#include "core/base/base.h"
 
 typedef struct
 {
@@ -28,16 +28,19 @@ typedef enum
 /* Zero at the edge measures to the background from @inside the features. */
 DtSeedRule dt_seed_rule (DtZeroAt zero_at, gboolean inside);
 
-DtPadding dt_padding_new (int width, int height, DtOutside outside, gboolean is_signed);
+DtPadding dt_padding_new (int width, int height, const DtOptions *options);
 
 /* Fills in @seeds. Its pixels are the picture's own, or new ones to be freed through @storage. */
 gboolean dt_padding_draw_seeds (const DtPadding *padding, const DtPicture *picture, DtSeedRule rule,
                                 const DtControl *control, DtPicture *seeds, guint8 **storage,
                                 GError **error);
 
-/* Brings a coordinate that is at most one period outside into 0 … size − 1. */
+/* Brings a coordinate into 0 … size − 1 by adding whole periods. */
 static inline int
 dt_wrap (int position, int size)
 {
-  return position < 0 ? position + size : position >= size ? position - size : position;
+  if (position >= -size && position < 2 * size)
+    return position < 0 ? position + size : position >= size ? position - size : position;
+
+  return (position % size + size) % size;
 }

@@ -2,13 +2,12 @@
 
 #include "sites.h"
 
-#include "core/include/dt-map.h"
-
 typedef struct
 {
   DtSites *sites;
   const DtPicture *picture;
   guint64 *features; /* a bit for each pixel; the starts themselves if pixels are sites */
+  gboolean corners_count;
 } RunFinder;
 
 /* Bit i of the result says whether byte i is not 0. */
@@ -24,32 +23,27 @@ pack_eight (const guint8 *bytes)
 }
 
 static void
-pack_band (int band, int worker, gpointer data)
+find_runs (int y, int worker, gpointer data)
 {
   const RunFinder *finder = data;
   int width = finder->picture->width;
+  const guint8 *row = dt_picture_row (finder->picture, y);
+  gsize word = y * finder->sites->words_per_row;
+  guint64 carry = 0;
 
-  for (int y = band * DT_BAND_ROWS; y < MIN ((band + 1) * DT_BAND_ROWS, finder->picture->height);
-       y++)
+  for (int x = 0; x < width; x += 64, word++)
     {
-      const guint8 *row = dt_picture_row (finder->picture, y);
-      gsize word = y * finder->sites->words_per_row;
-      guint64 carry = 0;
+      guint64 bits = 0;
+      int i = 0;
 
-      for (int x = 0; x < width; x += 64, word++)
-        {
-          guint64 bits = 0;
-          int i = 0;
+      for (; i < 64 && x + i + 8 <= width; i += 8)
+        bits |= pack_eight (row + x + i) << i;
+      for (; i < 64 && x + i < width; i++)
+        bits |= (guint64) (row[x + i] != 0) << i;
 
-          for (; i < 64 && x + i + 8 <= width; i += 8)
-            bits |= pack_eight (row + x + i) << i;
-          for (; i < 64 && x + i < width; i++)
-            bits |= (guint64) (row[x + i] != 0) << i;
-
-          finder->sites->starts[word] = bits & ~(bits << 1 | carry);
-          finder->features[word] = bits;
-          carry = bits >> 63;
-        }
+      finder->sites->starts[word] = bits & ~(bits << 1 | carry);
+      finder->features[word] = bits;
+      carry = bits >> 63;
     }
 }
 
@@ -84,7 +78,8 @@ join_starts (const RunFinder *finder, int y, int other)
 
   for (gsize word = 0; word < sites->words_per_row; word++)
     {
-      guint64 touching = starts[word] & (across[word] | across[word] << 1 | carry);
+      guint64 after_end = finder->corners_count ? across[word] << 1 | carry : 0;
+      guint64 touching = starts[word] & (across[word] | after_end);
 
       /* Just after a run's end, the count of starts still gives that run. */
       for (; touching; touching &= touching - 1)
@@ -101,8 +96,9 @@ static void
 join_across_seam (const RunFinder *finder, int y)
 {
   const DtPadding *padding = &finder->sites->padding;
+  int reach = finder->corners_count ? 1 : 0;
 
-  for (int dy = -1; dy <= 1 && dt_picture_row (finder->picture, y)[0]; dy++)
+  for (int dy = -reach; dy <= reach && dt_picture_row (finder->picture, y)[0]; dy++)
     {
       int other = padding->wrap_y ? dt_wrap (y + dy, padding->height) : y + dy;
 
@@ -149,41 +145,60 @@ number_components (const RunFinder *finder, const DtControl *control, GError **e
 }
 
 DtSites *
-dt_sites_new (const DtPicture *picture, const DtPadding *padding, DtSiteKind kind,
-              const DtControl *control, GError **error)
+dt_sites_alloc (const DtPadding *padding, GError **error)
 {
   g_autoptr (DtSites) sites = dt_alloc_zeroed (1, sizeof *sites, error);
-  g_autofree guint64 *features = NULL;
-  DtControl finding_control = dt_control_part (control, 0, 0.2);
-  DtControl joining_control = dt_control_part (control, 0.2, 1);
-  RunFinder finder;
-  gsize n_words;
+  gsize words_per_row = dt_count_pieces (padding->width, 64);
 
-  if (!sites)
+  if (!sites ||
+      !(sites->starts = dt_alloc (padding->height, words_per_row * sizeof (guint64), error)) ||
+      !(sites->starts_before = dt_alloc (padding->height, words_per_row * sizeof (guint32), error)))
     return NULL;
 
   sites->padding = *padding;
-  sites->words_per_row = dt_count_pieces (picture->width, 64);
-  n_words = sites->words_per_row * picture->height;
-  if (!(sites->starts = dt_alloc (n_words, sizeof (guint64), error)) ||
-      !(sites->starts_before = dt_alloc (n_words, sizeof (guint32), error)) ||
-      (kind == DT_SITES_COMPONENTS && !(features = dt_alloc (n_words, sizeof (guint64), error))))
-    return NULL;
+  sites->words_per_row = words_per_row;
+  return g_steal_pointer (&sites);
+}
 
-  finder = (RunFinder) { sites, picture, features ? features : sites->starts };
-  if (!dt_parallel (&finding_control, dt_count_workers (control, dt_picture_area (picture)),
-                    dt_count_pieces (picture->height, DT_BAND_ROWS), pack_band, &finder, error))
-    return NULL;
+guint32
+dt_sites_count_runs (DtSites *sites)
+{
+  guint32 count = 0;
 
-  for (gsize word = 0; word < n_words; word++)
+  for (gsize word = 0; word < sites->words_per_row * sites->padding.height; word++)
     {
-      sites->starts_before[word] = sites->count;
-      sites->count += dt_count_bits (sites->starts[word]);
+      sites->starts_before[word] = count;
+      count += dt_count_bits (sites->starts[word]);
     }
 
-  if (features && !number_components (&finder, &joining_control, error))
+  return count;
+}
+
+DtSites *
+dt_sites_new (const DtPicture *picture, const DtPadding *padding, DtSiteKind kind,
+              const DtControl *control, GError **error)
+{
+  g_autoptr (DtSites) sites = dt_sites_alloc (padding, error);
+  g_autofree guint64 *features = NULL;
+  DtControl finding = dt_control_part (control, 0, 0.2);
+  DtControl joining = dt_control_part (control, 0.2, 1);
+  RunFinder finder;
+
+  if (!sites ||
+      (kind != DT_SITES_PIXELS &&
+       !(features = dt_alloc (picture->height, sites->words_per_row * sizeof *features, error))))
     return NULL;
 
+  finder = (RunFinder) { sites, picture, features ? features : sites->starts,
+                         kind == DT_SITES_COMPONENTS };
+  if (!dt_parallel_rows (&finding, picture->width, picture->height, find_runs, &finder, error))
+    return NULL;
+
+  sites->count = dt_sites_count_runs (sites);
+  if (features && !number_components (&finder, &joining, error))
+    return NULL;
+
+  sites->largest_label = sites->count;
   return g_steal_pointer (&sites);
 }
 
@@ -196,5 +211,6 @@ dt_sites_free (DtSites *sites)
   g_free (sites->starts);
   g_free (sites->starts_before);
   g_free (sites->run_sites);
+  g_free (sites->labels);
   g_free (sites);
 }

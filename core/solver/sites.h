@@ -15,11 +15,20 @@ struct DtSites
   guint32 *starts_before; /* each word */
   guint32 *run_sites;     /* by run number; NULL if each run is a site */
   guint32 count;
+  guint32 *labels; /* by site, for a label picture; otherwise NULL */
+  guint32 largest_label;
 };
 
 DtSites *dt_sites_new (const DtPicture *picture, const DtPadding *padding, DtSiteKind kind,
                        const DtControl *control, GError **error);
+DtSites *dt_sites_new_for_labels (const DtLabelPicture *labels, const DtPadding *padding,
+                                  const DtControl *control, GError **error);
 void dt_sites_free (DtSites *sites);
+
+/* Both constructors allocate the sites, set the bits of `starts`, and then count the runs, which
+ * also fills in `starts_before`. */
+DtSites *dt_sites_alloc (const DtPadding *padding, GError **error);
+guint32 dt_sites_count_runs (DtSites *sites);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSites, dt_sites_free)
 
@@ -64,7 +73,7 @@ dt_sites_find_end (const DtSites *sites, const guint8 *seeds, int x)
   int end = padding->width + padding->pad_x * (padding->wrap_x ? 2 : 1);
   const guint8 *gap;
 
-  if (!sites->run_sites || (!padding->wrap_x && (x < padding->pad_x || x >= end)))
+  if (!sites->run_sites || sites->labels || (!padding->wrap_x && (x < padding->pad_x || x >= end)))
     return x + 1;
 
   gap = memchr (seeds + x, 0, end - x);

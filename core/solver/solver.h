@@ -14,11 +14,13 @@ typedef enum
 {
   DT_KEY_NONE,
   DT_KEY_POSITION,
+  DT_KEY_COLUMN,
   DT_KEY_LOWEST_SITE,
   DT_KEY_HIGHEST_SITE,
 } DtKey;
 
-/* Find the unsigned distance to the nearest seed. There is at least one. */
+/* An algorithm finds each pixel's unsigned distance to the nearest seed. There is always something
+ * to measure to. */
 typedef struct
 {
   DtPicture seeds;
@@ -34,6 +36,10 @@ typedef struct
   const DtSites *sites;  /* not NULL if ties will be asked for; takes the seeds' coordinates */
   DtControl control;
   DtTracer *tracer; /* not NULL if the steps are to be recorded */
+
+  /* If this has values, the seeds are its zeros, and the pixels of every other label count as seeds
+   * too. Only the tuned engines take labels, and they then give no nearest seeds. */
+  DtLabelPicture labels;
 } DtProblem;
 
 /* Where a solver writes a row of the seeds' width. The last two may be NULL. */
@@ -71,4 +77,15 @@ static inline float
 dt_problem_value (const DtProblem *problem, double square)
 {
   return (float) ((problem->squared ? square : sqrt (square)) * problem->gain);
+}
+
+/* The circle of some metrics has flat sides. Returns half the length of its @level sides, or else
+ * of its upright ones, for each pixel that such a side lies from the center. */
+double dt_problem_flat_slope (const DtProblem *problem, gboolean level);
+
+/* Returns how many pixels a flat side reaches each way, if it lies @distance from the center. */
+static inline int
+dt_flat_reach (double flat_slope, int distance)
+{
+  return (int) MIN (flat_slope * distance * (1 + 1e-13), 1 << 30);
 }

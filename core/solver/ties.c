@@ -3,6 +3,7 @@
 
 #include "ties.h"
 
+#include "column-keys.h"
 #include "sites.h"
 
 enum
@@ -67,7 +68,7 @@ dt_solve_with_ties (DtSolveFunc solve, const DtProblem *problem, GError **error)
       run.key = keys[i];
       run.only_nearest |= i != POSITION;
       run.control = dt_control_part (&problem->control, (double) i / N_RUNS, (i + 1.0) / N_RUNS);
-      if (!(self->runs[i] = solve (&run, error)))
+      if (!(self->runs[i] = dt_solve_with_precise_sums (solve, &run, error)))
         {
           free_ties (&self->solver);
           return NULL;

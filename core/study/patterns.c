@@ -141,9 +141,7 @@ dt_pattern_check (DtPattern pattern, int width, int height, GError **error)
 {
   const DtPatternInfo *info = dt_pattern_get (pattern);
 
-  g_return_val_if_fail (info, FALSE);
-
-  if (!dt_size_check (width, height, error))
+  if (!DT_REQUIRE (dt_pattern_get (pattern), error) || !dt_size_check (width, height, error))
     return FALSE;
 
   if (width < info->least_width || height < info->least_height)

@@ -15,7 +15,6 @@ typedef struct
   guint8 *lines;    /* for each worker, N_LINES of coverage and one of marks */
   gsize line_size;
   gssize n_segments; /* atomic */
-  GError *errors[DT_MAX_WORKERS];
 } Tracing;
 
 /* Where a place along an axis lies in the picture, or −1 if it is filled. */
@@ -104,8 +103,8 @@ trace_marked (Tracing *tracing, int strip, const guint8 *pixels, const guint8 *m
          dt_memory_check (sizeof *segments * 4 * SEGMENTS_PER_CHECK, error);
 }
 
-static void
-trace_strip (int strip, int worker, gpointer data)
+static gboolean
+trace_strip (int strip, int worker, gpointer data, GError **error)
 {
   Tracing *tracing = data;
   const DtEdge *edge = tracing->edge;
@@ -115,9 +114,6 @@ trace_strip (int strip, int worker, gpointer data)
   const guint8 *pixels = lines + (size + 1) * DT_SEGMENT_CONTEXT;
   int top = strip * DT_PATCH;
 
-  if (tracing->errors[worker])
-    return;
-
   /* A line reaches past the picture, so it is always a copy. */
   for (int i = 0; i < N_LINES; i++)
     dt_edge_get_coverage (edge, -edge->x.pad - DT_SEGMENT_CONTEXT,
@@ -126,7 +122,7 @@ trace_strip (int strip, int worker, gpointer data)
   memset (marks, 0, size);
   dt_kernels ()->mark_edges (pixels, size, MIN (DT_PATCH, edge->y.length - top), edge->x.length,
                              marks);
-  trace_marked (tracing, strip, pixels, marks, &tracing->errors[worker]);
+  return trace_marked (tracing, strip, pixels, marks, error);
 }
 
 static gboolean
@@ -135,23 +131,11 @@ trace (Tracing *tracing, const DtControl *control, GError **error)
   const DtEdge *edge = tracing->edge;
   int n_workers = dt_count_workers (control, (gsize) edge->x.length * edge->y.length);
   g_autofree guint8 *lines = NULL;
-  gboolean success;
 
   tracing->line_size = edge->x.n_patches * DT_PATCH + 2 * DT_SEGMENT_CONTEXT;
   tracing->lines = lines = dt_alloc (n_workers, tracing->line_size * (N_LINES + 1), error);
-  success =
-    lines && dt_parallel (control, n_workers, edge->y.n_patches, trace_strip, tracing, error);
-
-  for (int i = 0; i < n_workers; i++)
-    if (tracing->errors[i] && success)
-      {
-        g_propagate_error (error, tracing->errors[i]);
-        success = FALSE;
-      }
-    else
-      g_clear_error (&tracing->errors[i]);
-
-  return success;
+  return lines &&
+         dt_parallel_fallible (control, n_workers, edge->y.n_patches, trace_strip, tracing, error);
 }
 
 /* The exact transform of the cells says where to look for the nearest segment. */
@@ -212,7 +196,8 @@ dt_edge_new (const DtPicture *coverage, const DtEdgeOptions *options, GError **e
   g_autofree guint8 *occupied = NULL;
   DtControl tracing, indexing;
 
-  g_return_val_if_fail (coverage && options, NULL);
+  if (!DT_REQUIRE (coverage && options, error))
+    return NULL;
 
   if (!check (coverage, options, error) || !(edge = dt_alloc_zeroed (1, sizeof *edge, error)))
     return NULL;

@@ -219,7 +219,8 @@ dt_subpixel_distance (const DtPicture *coverage, const DtEdgeOptions *options, f
   DtControl writing;
   Output output;
 
-  g_return_val_if_fail (coverage && options && distance, FALSE);
+  if (!DT_REQUIRE (coverage && options && distance, error))
+    return FALSE;
 
   tracing = *options;
   tracing.control = dt_control_part (&options->control, 0, 0.3);

@@ -72,6 +72,26 @@ clear_rows (const Chamfer *self, guint8 *first_row, int n_rows)
       ((gint64 *) start)[i] = DT_PACKED_FAR;
 }
 
+/* A pixel starts with the weight of the cheapest step that leads to another label. The passes can
+ * then ignore the labels, because a way that crosses another label is never the shortest. */
+static void
+start_at_other_labels (const Chamfer *self, int y, guint8 *items)
+{
+  const DtPacking *packing = &self->packing;
+  const DtLabelPicture *labels = &packing->problem.labels;
+  const DtMask *mask = &packing->problem.mask;
+  gsize item_size = self->narrow ? sizeof (gint32) : sizeof (gint64);
+
+  for (const DtStep *step = mask->steps; step < mask->steps + mask->n_steps; step++)
+    for (int row = y - step->dy; row <= y + step->dy; row += MAX (2 * step->dy, 1))
+      for (int dx = -step->dx; dx <= step->dx; dx += MAX (2 * step->dx, 1))
+        if (row >= 0 && row < labels->height && step->dx < labels->width)
+          dt_kernels ()->lower_at_changes (
+            dt_labels_row (labels, y) + MAX (-dx, 0), dt_labels_row (labels, row) + MAX (dx, 0),
+            labels->width - step->dx, packing->bias + packing->weights[step - mask->steps],
+            !self->narrow, items + MAX (-dx, 0) * item_size);
+}
+
 /* Takes every step into row @y from the rows before it: before[k] is k + 1 rows back. */
 static void
 relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gpointer items)
@@ -106,6 +126,9 @@ relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gp
         dt_packing_start_row (packing, y, items);
       kernels->relax_packed (taps, row.n_taps, row.n, items);
     }
+
+  if (fresh && packing->problem.labels.values)
+    start_at_other_labels (self, y, items);
 }
 
 /* Runs a pass through a band, in @n_rows @rows that are used in turn. */

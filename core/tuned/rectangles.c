@@ -2,11 +2,18 @@
 
 #include "core/solver/sites.h"
 
+/* The seeds along every column, or along every row. */
+typedef struct
+{
+  DtColumns seeds;
+  DtColumns changes; /* the seeds whose site is not that of the seed before; only for ties */
+} Lines;
+
 struct DtRectangles
 {
   const DtProblem *problem;
-  const DtColumns *columns;
-  DtColumns rows; /* the columns of the transposed picture */
+  Lines columns;
+  Lines rows; /* kept as the columns of the transposed picture */
 };
 
 typedef struct
@@ -16,25 +23,65 @@ typedef struct
   gboolean tied;
 } Findings;
 
-DtRectangles *
-dt_rectangles_new (const DtProblem *problem, const DtColumns *columns, GError **error)
+static DtPoint
+point_on (gboolean upright, int line, int place)
+{
+  return upright ? (DtPoint) { line, place } : (DtPoint) { place, line };
+}
+
+static gboolean
+index_lines (const DtProblem *problem, gboolean upright, Lines *lines, GError **error)
 {
   const DtPicture *seeds = &problem->seeds;
   DtControl control = dt_control_part (&problem->control, 1, 1);
-  g_autofree guint8 *pixels = dt_alloc (seeds->width, seeds->height, error);
-  DtPicture transposed = { pixels, seeds->height, seeds->width, seeds->height };
-  DtRectangles *self = pixels ? dt_alloc_zeroed (1, sizeof *self, error) : NULL;
+  int n_lines = upright ? seeds->width : seeds->height;
+  int length = upright ? seeds->height : seeds->width;
+  g_autofree guint8 *pixels = dt_alloc (length, n_lines, error);
+  g_autofree guint32 *last_sites = NULL;
+  DtPicture picture = { pixels, n_lines, length, n_lines };
+
+  if (!pixels)
+    return FALSE;
+
+  for (int y = 0; !upright && y < seeds->height; y++)
+    for (int x = 0; x < seeds->width; x++)
+      pixels[x * picture.stride + y] = dt_picture_row (seeds, y)[x];
+
+  if (!dt_columns_init (&lines->seeds, upright ? seeds : &picture, &control, error))
+    return FALSE;
+  if (!problem->sites)
+    return TRUE;
+  if (!(last_sites = dt_alloc_zeroed (n_lines, sizeof *last_sites, error)))
+    return FALSE;
+
+  for (int place = 0; place < length; place++)
+    {
+      const guint8 *row = dt_picture_row (upright ? seeds : &picture, place);
+
+      for (int line = 0; line < n_lines; line++)
+        {
+          DtPoint at = point_on (upright, line, place);
+          guint32 site = row[line] ? dt_sites_at (problem->sites, at.x, at.y) : last_sites[line];
+
+          pixels[place * picture.stride + line] = site != last_sites[line];
+          last_sites[line] = site;
+        }
+    }
+
+  return dt_columns_init (&lines->changes, &picture, &control, error);
+}
+
+DtRectangles *
+dt_rectangles_new (const DtProblem *problem, GError **error)
+{
+  DtRectangles *self = dt_alloc_zeroed (1, sizeof *self, error);
 
   if (!self)
     return NULL;
 
-  for (int y = 0; y < seeds->height; y++)
-    for (int x = 0; x < seeds->width; x++)
-      pixels[x * transposed.stride + y] = dt_picture_row (seeds, y)[x];
-
   self->problem = problem;
-  self->columns = columns;
-  if (!dt_columns_init (&self->rows, &transposed, &control, error))
+  if (!index_lines (problem, TRUE, &self->columns, error) ||
+      !index_lines (problem, FALSE, &self->rows, error))
     g_clear_pointer (&self, dt_rectangles_free);
 
   return self;
@@ -43,33 +90,40 @@ dt_rectangles_new (const DtProblem *problem, const DtColumns *columns, GError **
 void
 dt_rectangles_free (DtRectangles *rectangles)
 {
-  if (rectangles)
-    dt_columns_clear (&rectangles->rows);
+  if (!rectangles)
+    return;
+
+  dt_columns_clear (&rectangles->columns.seeds);
+  dt_columns_clear (&rectangles->columns.changes);
+  dt_columns_clear (&rectangles->rows.seeds);
+  dt_columns_clear (&rectangles->rows.changes);
   g_free (rectangles);
 }
 
-/* Visits the seeds on one side of the rim: only the first, unless a tie is still being sought. */
+/* Notes the first seed on one side of the rim, and whether a seed of another site follows it. */
 static void
-walk_side (const DtRectangles *self, gboolean upright, int line, int from, int to,
-           Findings *findings)
+look_along_side (const DtRectangles *self, gboolean upright, int line, int from, int to,
+                 Findings *findings)
 {
-  const DtColumns *columns = upright ? self->columns : &self->rows;
+  const Lines *lines = upright ? &self->columns : &self->rows;
   const DtSites *sites = self->problem->sites;
+  int place = dt_columns_next (&lines->seeds, line, from);
+  DtPoint seed = point_on (upright, line, place);
 
-  while (from <= to && (from = dt_columns_next (columns, line, from)) <= to)
+  if (place > to)
+    return;
+
+  if (sites)
     {
-      DtPoint seed = upright ? (DtPoint) { line, from } : (DtPoint) { from, line };
-      guint32 site = sites ? dt_sites_at (sites, seed.x, seed.y) : 0;
+      guint32 site = dt_sites_at (sites, seed.x, seed.y);
 
-      findings->tied |= findings->first.x != G_MAXINT32 && site != findings->site;
+      findings->tied |= (findings->first.x != G_MAXINT32 && site != findings->site) ||
+                        (place < to && dt_columns_next (&lines->changes, line, place + 1) <= to);
       findings->site = site;
-      if (seed.x < findings->first.x || (seed.x == findings->first.x && seed.y < findings->first.y))
-        findings->first = seed;
-
-      if (!sites || findings->tied)
-        return;
-      from++;
     }
+
+  if (seed.x < findings->first.x || (seed.x == findings->first.x && seed.y < findings->first.y))
+    findings->first = seed;
 }
 
 void
@@ -83,10 +137,10 @@ dt_rectangles_settle (const DtRectangles *rectangles, int x, int y, int reach_x,
   int bottom = MIN (y + reach_y, seeds->height - 1);
   Findings findings = { { G_MAXINT32, G_MAXINT32 } };
 
-  walk_side (rectangles, TRUE, left, top, bottom, &findings);
-  walk_side (rectangles, TRUE, right, top, bottom, &findings);
-  walk_side (rectangles, FALSE, top, left, right, &findings);
-  walk_side (rectangles, FALSE, bottom, left, right, &findings);
+  look_along_side (rectangles, TRUE, left, top, bottom, &findings);
+  look_along_side (rectangles, TRUE, right, top, bottom, &findings);
+  look_along_side (rectangles, FALSE, top, left, right, &findings);
+  look_along_side (rectangles, FALSE, bottom, left, right, &findings);
 
   row->nearest[x] = findings.first;
   if (row->tied)

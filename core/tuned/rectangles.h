@@ -3,13 +3,12 @@
 
 #pragma once
 
-#include "columns.h"
+#include "core/solver/columns.h"
 
 typedef struct DtRectangles DtRectangles;
 
-/* Both arguments must outlive the result. */
-DtRectangles *dt_rectangles_new (const DtProblem *problem, const DtColumns *columns,
-                                 GError **error);
+/* The problem must outlive the result. */
+DtRectangles *dt_rectangles_new (const DtProblem *problem, GError **error);
 void dt_rectangles_free (DtRectangles *rectangles);
 
 /* Fills in pixel @x of @row from the rectangle that reaches @reach_x and @reach_y from it. */

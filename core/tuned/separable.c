@@ -15,8 +15,7 @@ typedef struct
   DtColumns columns;
   DtRectangles *rectangles;
   gboolean with_vectors;
-  double step_x; /* a pixel's sides, in units of @unit */
-  double step_y;
+  double steps[2]; /* a pixel's sides, as multiples of @unit */
   double unit;
 } Separable;
 
@@ -43,32 +42,6 @@ get_rows (const Separable *self, guint8 *scratch)
   return (Rows) { (gint32 *) scratch, shared, shared, (gint32 *) (scratch + 3 * row_size (self)) };
 }
 
-/* Ties such as 10 × 0.1 = 1 are found only in whole numbers, so this looks for a unit of which
- * both sides are small multiples. */
-static void
-choose_unit (Separable *self)
-{
-  double shorter = MIN (self->problem.spacing_x, self->problem.spacing_y);
-
-  for (int parts = 1; parts <= 1000; parts++)
-    {
-      double x = self->problem.spacing_x / shorter * parts;
-      double y = self->problem.spacing_y / shorter * parts;
-
-      if (fabs (x - rint (x)) + fabs (y - rint (y)) < 1e-14 * (x + y))
-        {
-          self->step_x = rint (x);
-          self->step_y = rint (y);
-          self->unit = shorter / parts;
-          return;
-        }
-    }
-
-  self->step_x = self->problem.spacing_x;
-  self->step_y = self->problem.spacing_y;
-  self->unit = 1;
-}
-
 static inline double
 square_of (double step, int count)
 {
@@ -88,7 +61,7 @@ find_ties (const Separable *self, const Rows *rows, int y, const DtSolverRow *ro
       int first = row->nearest[x].x;
       int last = x + 1 < seeds->width ? row->nearest[x + 1].x : seeds->width - 1;
       double best =
-        square_of (self->step_x, x - first) + square_of (self->step_y, rows->offsets[first]);
+        square_of (self->steps[0], x - first) + square_of (self->steps[1], rows->offsets[first]);
       guint32 site = dt_sites_at (sites, first, y + rows->offsets[first]);
 
       tied[x] = FALSE;
@@ -98,7 +71,7 @@ find_ties (const Separable *self, const Rows *rows, int y, const DtSolverRow *ro
           int mirrored = y - offset;
 
           if (ABS (offset) >= DT_COLUMN_FAR ||
-              square_of (self->step_x, x - u) + square_of (self->step_y, offset) != best)
+              square_of (self->steps[0], x - u) + square_of (self->steps[1], offset) != best)
             continue;
 
           tied[x] =
@@ -131,13 +104,13 @@ static void
 search_plainly (const Separable *self, const Rows *rows, int y, const DtSolverRow *row)
 {
   const DtPicture *seeds = &self->problem.seeds;
-  DtLineSearch search = { rows->squares, seeds->width, self->step_x * self->step_x,
+  DtLineSearch search = { rows->squares, seeds->width, self->steps[0] * self->steps[0],
                           self->problem.metric == DT_METRIC_CHESSBOARD };
   double factor = value_factor (self);
 
   for (int u = 0; u < seeds->width; u++)
     rows->squares[u] = ABS (rows->offsets[u]) < DT_COLUMN_FAR
-                         ? square_of (self->step_y, rows->offsets[u])
+                         ? square_of (self->steps[1], rows->offsets[u])
                          : INFINITY;
 
   dt_search_line (&search, rows->winners);
@@ -149,8 +122,8 @@ search_plainly (const Separable *self, const Rows *rows, int y, const DtSolverRo
       row->values[x] = (float) ((self->problem.squared ? square : sqrt (square)) * factor);
       if (self->rectangles && row->nearest)
         dt_rectangles_settle (self->rectangles, x, y,
-                              count_steps (self->step_x, square, seeds->width),
-                              count_steps (self->step_y, square, seeds->height), row);
+                              count_steps (self->steps[0], square, seeds->width),
+                              count_steps (self->steps[1], square, seeds->height), row);
       else if (row->nearest)
         row->nearest[x] = (DtPoint) { rows->winners[x], y + rows->offsets[rows->winners[x]] };
     }
@@ -210,7 +183,8 @@ dt_solve_separable (const DtProblem *problem, GError **error)
     return NULL;
 
   self->problem = *problem;
-  choose_unit (self);
+  self->unit =
+    dt_common_unit ((double[]) { problem->spacing_x, problem->spacing_y }, 2, self->steps);
   self->with_vectors = dt_kernels ()->search_row && problem->spacing_x == problem->spacing_y &&
                        MAX (width, problem->seeds.height) <= DT_LONGEST_SEARCH;
   search_size =
@@ -222,7 +196,7 @@ dt_solve_separable (const DtProblem *problem, GError **error)
     return NULL;
 
   if (problem->metric == DT_METRIC_CHESSBOARD && problem->key != DT_KEY_NONE &&
-      !(self->rectangles = dt_rectangles_new (&self->problem, &self->columns, error)))
+      !(self->rectangles = dt_rectangles_new (&self->problem, error)))
     return NULL;
 
   return g_steal_pointer (&solver);

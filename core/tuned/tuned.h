@@ -10,3 +10,6 @@ DtSolver *dt_solve_separable (const DtProblem *problem, GError **error);
 
 /* Every metric that has a mask. */
 DtSolver *dt_solve_chamfer (const DtProblem *problem, GError **error);
+
+/* Does the work of dt_solve_separable() for a problem that has labels. */
+DtSolver *dt_solve_label_runs (const DtProblem *problem, GError **error);

@@ -1,138 +1,247 @@
-/* Exact distance in a volume: the nearest seed in each slice, and then the best slice, by the
- * search that finds the best column in a picture. Only one row of each slice is held at a time. */
+/* Exact distance in a volume, in two stages. The first measures within each slice, as in a picture,
+ * and keeps four bytes for each voxel. The second finds the best slice for each voxel, by the
+ * search that finds the best column in a picture. */
 
 #include "problem.h"
 
-#include "core/include/dt-map.h"
 #include "core/kernels/plain.h"
+#include "core/map/map.h"
 
-typedef struct
+/* The second stage fetches this many neighboring lines together, which fills a cache line. */
+#define LINES_PER_FETCH 16
+
+/* What the first stage keeps. */
+typedef union
 {
-  DtReader **readers; /* these four have an item for each slice */
-  const DtPoint **nearest;
-  double *squares;
-  gint32 *winners;
-} Worker;
+  float square;    /* of the distance, if no tiles are wanted */
+  guint32 nearest; /* x × height + y, which sorts like the rule for ties; or NO_FEATURE */
+} Finding;
+
+#define NO_FEATURE G_MAXUINT32
+#define TIED_IN_SLICE (1u << 31)
 
 typedef struct
 {
   const DtVolumeProblem *problem;
-  DtMap **maps;
-  Worker workers[DT_MAX_WORKERS];
+  Finding *findings;
+  int threads_per_slice;
+  double steps[3]; /* a voxel's sides, as multiples of @unit */
+  double unit;
+  guint8 *scratch;
+  gsize scratch_size; /* for each worker */
 } Search;
 
-static void
-search_through (const DtVolumeProblem *problem, const Worker *worker, int x, int y)
+typedef struct
 {
-  DtLineSearch line = { worker->squares, problem->size[2],
-                        problem->spacing[2] * problem->spacing[2],
-                        problem->options.metric == DT_METRIC_CHESSBOARD };
+  const Search *search;
+  const DtMap *map;
+  int z;
+} Slice;
 
-  for (int z = 0; z < line.n; z++)
+static void
+keep_nearest (const DtRow *row, const int size[3], Finding *findings)
+{
+  for (int x = 0; x < size[0]; x++)
+    findings[x].nearest = row->nearest[x].x == DT_NOWHERE
+                            ? NO_FEATURE
+                            : ((guint32) row->nearest[x].x * size[1] + row->nearest[x].y) |
+                                (row->tied && row->tied[x] ? TIED_IN_SLICE : 0);
+}
+
+/* No true distance within a slice is as large as the value for nothing to measure to. */
+static void
+keep_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
+{
+  const Slice *slice = data;
+  const DtVolumeProblem *problem = slice->search->problem;
+  const DtVoxels *targets = &problem->targets;
+
+  for (int y = first; y < first + n_rows; y++)
     {
-      DtPoint seed = worker->nearest[z][x];
-      double dx = ((double) seed.x - x) * problem->spacing[0];
-      double dy = ((double) seed.y - y) * problem->spacing[1];
+      const DtRow *row = dt_reader_read (reader, y);
+      Finding *findings = slice->search->findings + dt_voxels_index (targets, 0, y, slice->z);
 
-      worker->squares[z] = seed.x == DT_NOWHERE ? INFINITY
-                           : line.chessboard    ? MAX (dx * dx, dy * dy)
-                                                : dx * dx + dy * dy;
-    }
-
-  dt_search_line (&line, worker->winners);
-
-  for (int z = 0; z < line.n; z++)
-    {
-      int slice = worker->winners[z];
-      DtPoint seed = worker->nearest[slice][x];
-
-      dt_volume_store (problem, x, y, z, sqrt (dt_line_cost (&line, z, slice)),
-                       (int[]) { seed.x - x, seed.y - y, slice - z });
+      if (problem->tiles)
+        keep_nearest (row, targets->size, findings);
+      else
+        for (int x = 0; x < targets->size[0]; x++)
+          findings[x].square =
+            fabsf (row->values[x]) < slice->map->far ? fabsf (row->values[x]) : INFINITY;
     }
 }
 
-static void
-search_band (int band, int number, gpointer data)
+static gboolean
+measure_slice (int z, int worker, gpointer data, GError **error)
 {
   const Search *search = data;
-  const Worker *worker = &search->workers[number];
-  const int *size = search->problem->size;
+  const DtVolumeProblem *problem = search->problem;
+  DtMapInput input = { .side = problem->targets.side,
+                       .edge_rule = problem->to_boxes ? DT_EDGE_BOXES : DT_EDGE_CENTERS };
+  DtOptions options = problem->options;
+  DtMapKind kind = options.ties == DT_TIES_MARK ? DT_MAP_VORONOI : DT_MAP_NEAREST;
+  g_autoptr (DtMap) map = NULL;
 
-  for (int y = band * DT_BAND_ROWS; y < MIN ((band + 1) * DT_BAND_ROWS, size[1]); y++)
-    {
-      for (int z = 0; z < size[2]; z++)
-        worker->nearest[z] = dt_reader_read (worker->readers[z], y)->nearest;
-      for (int x = 0; x < size[0]; x++)
-        search_through (search->problem, worker, x, y);
-    }
+  if (problem->targets.labels)
+    input.labels = problem->targets.labels[z];
+  else
+    input.picture = problem->targets.pictures[z];
+
+  options.zero_at = problem->to_edge ? DT_ZERO_AT_EDGE : DT_ZERO_AT_FEATURES;
+  options.units = DT_UNITS_SQUARED;
+  options.max_distance = 0;
+  options.control = (DtControl) { search->threads_per_slice };
+  map = dt_map_build (&input, &options, problem->tiles ? kind : DT_MAP_DISTANCE, error);
+  return map &&
+         dt_map_for_bands (map, &options.control, keep_band, &(Slice) { search, map, z }, error);
 }
 
-static gboolean
-make_maps (Search *search, GError **error)
+/* A line of voxels through all the slices, and a worker's arrays for it. */
+typedef struct
+{
+  int x;
+  int y;
+  const Finding *findings;
+  double *squares;
+  double *results;
+  guint32 *numbers; /* the voxels' values, or for tiles the keys of their nearest features */
+  gint32 *winners;
+} Line;
+
+static void
+measure_line (const Search *search, const Line *line)
 {
   const DtVolumeProblem *problem = search->problem;
-  DtOptions options = problem->options;
-  int depth = problem->size[2];
+  const DtVoxels *targets = &problem->targets;
+  DtLineSearch along = { line->squares, targets->size[2], problem->spacing[2] * problem->spacing[2],
+                         problem->options.metric == DT_METRIC_CHESSBOARD,
+                         problem->to_boxes ? 0.5 : 0 };
+  gboolean by_value = problem->to_edge || targets->side == DT_LABELS_INSIDE;
 
-  for (int z = 0; z < depth; z++)
+  for (int z = 0; z < along.n; z++)
     {
-      options.control =
-        dt_control_part (&problem->options.control, 0.1 * z / depth, 0.1 * (z + 1) / depth);
-      if (!(search->maps[z] = dt_map_new (&problem->seeds[z], &options, DT_MAP_NEAREST, error)))
-        return FALSE;
+      line->squares[z] = line->findings[z].square;
+      line->numbers[z] =
+        by_value ? dt_voxels_get (targets, line->x, line->y, z) : line->squares[z] == 0;
     }
 
-  return TRUE;
+  dt_search_runs (&along, line->numbers, line->winners, line->results);
+  for (int z = 0; z < along.n; z++)
+    dt_volume_store (problem, line->x, line->y, z, sqrt (line->results[z]));
 }
 
-static gboolean
-init_worker (Worker *worker, DtMap **maps, int depth, GError **error)
+static DtVoxel
+nearest_in_slice (const DtVoxels *sites, const Line *line, int z)
 {
-  if (!(worker->readers = dt_alloc_zeroed (depth, sizeof (DtReader *), error)) ||
-      !(worker->nearest = dt_alloc (depth, sizeof (DtPoint *), error)) ||
-      !(worker->squares = dt_alloc (depth, sizeof (double), error)) ||
-      !(worker->winners = dt_alloc (depth, sizeof (gint32), error)))
-    return FALSE;
+  return (DtVoxel) { line->numbers[z] / sites->size[1], line->numbers[z] % sites->size[1], z };
+}
 
-  for (int z = 0; z < depth; z++)
-    if (!(worker->readers[z] = dt_reader_new (maps[z], error)))
-      return FALSE;
+static guint32
+site_in_slice (const DtVoxels *sites, const Line *line, int z)
+{
+  DtVoxel nearest = nearest_in_slice (sites, line, z);
 
-  return TRUE;
+  return dt_voxels_get (sites, nearest.x, nearest.y, z);
+}
+
+/* All the slices that tie at a voxel lie between the winners of its two neighbors. */
+static gboolean
+is_tied (const DtVoxels *sites, const Line *line, const DtLineSearch *along, int z)
+{
+  int winner = line->winners[z];
+  int last = z + 1 < along->n ? line->winners[z + 1] : along->n - 1;
+  double best = dt_line_cost (along, z, winner);
+
+  for (int u = z > 0 ? line->winners[z - 1] : 0; u <= last; u++)
+    if (dt_line_cost (along, z, u) == best &&
+        (line->findings[u].nearest & TIED_IN_SLICE ||
+         (u != winner && site_in_slice (sites, line, u) != site_in_slice (sites, line, winner))))
+      return TRUE;
+
+  return FALSE;
 }
 
 static void
-clear_worker (Worker *worker, int depth)
+tile_line (const Search *search, const Line *line)
 {
-  for (int z = 0; worker->readers && z < depth; z++)
-    dt_reader_free (worker->readers[z]);
-  g_free (worker->readers);
-  g_free (worker->nearest);
-  g_free (worker->squares);
-  g_free (worker->winners);
+  const DtVolumeProblem *problem = search->problem;
+  const DtVoxels *sites = &problem->targets;
+  DtLineSearch along = { line->squares, sites->size[2], search->steps[2] * search->steps[2],
+                         .keys = line->numbers };
+
+  for (int z = 0; z < along.n; z++)
+    {
+      DtVoxel nearest;
+      double dx, dy;
+
+      line->numbers[z] = line->findings[z].nearest & ~TIED_IN_SLICE;
+      nearest = nearest_in_slice (sites, line, z);
+      dx = (nearest.x - line->x) * search->steps[0];
+      dy = (nearest.y - line->y) * search->steps[1];
+      line->squares[z] = line->findings[z].nearest == NO_FEATURE ? INFINITY : dx * dx + dy * dy;
+    }
+
+  dt_search_line (&along, line->winners);
+  for (int z = 0; z < along.n; z++)
+    dt_volume_store_tile (problem, (DtVoxel) { line->x, line->y, z },
+                          sqrt (dt_line_cost (&along, z, line->winners[z])) * search->unit,
+                          nearest_in_slice (sites, line, line->winners[z]),
+                          problem->options.ties == DT_TIES_MARK &&
+                            is_tied (sites, line, &along, z));
+}
+
+static void
+search_row (int y, int worker, gpointer data)
+{
+  const Search *search = data;
+  const DtVoxels *targets = &search->problem->targets;
+  gsize depth = targets->size[2];
+  Line line = { .y = y, .squares = (double *) (search->scratch + worker * search->scratch_size) };
+  Finding *fetched;
+
+  line.results = line.squares + depth;
+  line.numbers = (guint32 *) (line.results + depth);
+  line.winners = (gint32 *) (line.numbers + depth);
+  fetched = (Finding *) (line.winners + depth);
+
+  for (int left = 0; left < targets->size[0]; left += LINES_PER_FETCH)
+    {
+      int n_lines = MIN (LINES_PER_FETCH, targets->size[0] - left);
+
+      for (gsize z = 0; z < depth; z++)
+        for (int i = 0; i < n_lines; i++)
+          fetched[i * depth + z] = search->findings[dt_voxels_index (targets, left + i, y, z)];
+
+      for (int i = 0; i < n_lines; i++)
+        {
+          line.x = left + i;
+          line.findings = fetched + i * depth;
+          (search->problem->tiles ? tile_line : measure_line) (search, &line);
+        }
+    }
 }
 
 gboolean
 dt_volume_search (const DtVolumeProblem *problem, GError **error)
 {
-  int depth = problem->size[2];
-  int n_bands = dt_count_pieces (problem->size[1], DT_BAND_ROWS);
-  DtControl control = dt_control_part (&problem->options.control, 0.1, 1);
-  int n_workers =
-    MIN (dt_count_workers (&control, dt_picture_area (problem->seeds) * depth), n_bands);
-  g_autofree DtMap **maps = dt_alloc_zeroed (depth, sizeof (DtMap *), error);
-  Search search = { problem, maps };
-  gboolean success = maps && make_maps (&search, error);
+  const int *size = problem->targets.size;
+  gsize n_voxels = dt_voxels_count (&problem->targets);
+  DtControl within = dt_control_part (&problem->options.control, 0, 0.2);
+  DtControl across = dt_control_part (&problem->options.control, 0.2, 1);
+  int n_workers = dt_count_workers (&within, n_voxels);
+  int n_searchers = MIN (n_workers, size[1]);
+  g_autofree Finding *findings = NULL;
+  g_autofree guint8 *scratch = NULL;
+  Search search = { problem, .threads_per_slice = MAX (n_workers / size[2], 1) };
 
-  for (int i = 0; success && i < n_workers; i++)
-    success = init_worker (&search.workers[i], maps, depth, error);
+  search.unit = dt_common_unit (problem->spacing, 3, search.steps);
+  search.scratch_size = dt_align_size (
+    size[2] * (2 * sizeof (double) + (2 + MIN (LINES_PER_FETCH, size[0])) * sizeof (Finding)));
+  if (!(search.scratch = scratch = dt_alloc (n_searchers, search.scratch_size, error)) ||
+      (problem->tiles && !(findings = dt_alloc (n_voxels, sizeof *findings, error))))
+    return FALSE;
 
-  success = success && dt_parallel (&control, n_workers, n_bands, search_band, &search, error);
-
-  for (int i = 0; i < n_workers; i++)
-    clear_worker (&search.workers[i], depth);
-  for (int z = 0; maps && z < depth; z++)
-    dt_map_free (maps[z]);
-
-  return success;
+  /* Squares can wait in the caller's array, because a line is fetched before it is written. */
+  search.findings = problem->tiles ? findings : (Finding *) problem->distance;
+  return dt_parallel_fallible (&within, n_workers, size[2], measure_slice, &search, error) &&
+         dt_parallel (&across, n_searchers, size[1], search_row, &search, error);
 }

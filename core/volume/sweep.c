@@ -1,11 +1,11 @@
-/* The mask transform of a volume, on the row kernels of pictures.
+/* The mask transform of a volume.
  *
  * The steps of a shortest path can be taken in any order. So two passes take the steps from slice
  * to slice, and then each slice takes those within it: down, up, and along the rows. */
 
-#include "problem.h"
+#include "neighbors.h"
+#include "weights.h"
 
-#include "core/solver/packing.h"
 #include "core/kernels/kernels.h"
 #include "core/kernels/plain.h"
 
@@ -17,88 +17,166 @@ enum
   Z = 1 << 2,
 };
 
+/* For tiles, each voxel has these keys beside its sum. Each is the smallest among its nearest
+ * features, and the voxel is tied if the last two name different sites. */
+enum
+{
+  POSITION, /* the index of a voxel, with x slowest and z fastest */
+  SITE,
+  INVERTED_SITE,
+  MAX_KEYS
+};
+
 typedef struct
 {
   const DtVolumeProblem *problem;
-  gint64 *cells; /* each slice has a frame of one far cell */
-  gint64 weights[8];
-  int key_bits; /* a key is the number of a voxel, with x slowest and z fastest */
-  double unit;
+  const DtVoxels *targets;
+  DtVolumeMask mask;
+  gint64 *sums;
+  guint32 *keys;
+  int n_keys;
+  guint8 *changes; /* a row for each worker */
 } Sweep;
 
-static gint64 *
-get_row (const Sweep *sweep, int y, int z)
+static void
+start_keys (const Sweep *sweep, int y, int z)
 {
-  const int *size = sweep->problem->size;
+  const int *size = sweep->targets->size;
+  guint32 *keys = sweep->keys + dt_voxels_index (sweep->targets, 0, y, z) * sweep->n_keys;
 
-  return sweep->cells + ((gsize) z * (size[1] + 2) + (y + 1)) * (size[0] + 2) + 1;
+  for (int x = 0; x < size[0]; x++, keys += sweep->n_keys)
+    {
+      keys[POSITION] = ((guint32) x * size[1] + y) * size[2] + z;
+      if (sweep->n_keys == MAX_KEYS)
+        {
+          keys[SITE] = dt_voxels_get (sweep->targets, x, y, z);
+          keys[INVERTED_SITE] = ~keys[SITE];
+        }
+    }
+}
+
+/* A voxel starts with the weight of the cheapest step that leads to another value. The passes can
+ * then ignore the values, because a way that crosses another value is never the shortest. Half of
+ * that step leads to the other voxel's box. */
+static void
+start_at_changes (const Sweep *sweep, int y, int z, guint8 *changes, gint64 *sums)
+{
+  dt_voxels_find_changes (sweep->targets, y, z, FALSE, changes);
+  for (int x = 0; x < sweep->targets->size[0]; x++)
+    for (guint steps = changes[x]; steps; steps &= steps - 1)
+      sums[x] =
+        MIN (sums[x], sweep->mask.weights[__builtin_ctz (steps)] >> sweep->problem->to_boxes);
 }
 
 static void
 start_slice (int z, int worker, gpointer data)
 {
   const Sweep *sweep = data;
-  const int *size = sweep->problem->size;
-  gint64 keyed = sweep->key_bits > 0;
+  DtVoxels targets = *sweep->targets;
+  gint64 on_features = sweep->problem->to_edge ? DT_PACKED_FAR : 0;
 
-  for (gint64 *cell = get_row (sweep, -1, z) - 1; cell <= get_row (sweep, size[1], z) + size[0];
-       cell++)
-    *cell = DT_PACKED_FAR;
+  for (int y = 0; y < targets.size[1]; y++)
+    {
+      gint64 *sums = sweep->sums + dt_voxels_index (&targets, 0, y, z);
 
-  for (int y = 0; y < size[1]; y++)
-    dt_kernels ()->start_packed (dt_picture_row (&sweep->problem->seeds[z], y), size[0],
-                                 keyed * ((gint64) y * size[2] + z), keyed * size[1] * size[2],
-                                 get_row (sweep, y, z));
+      for (int x = 0; x < targets.size[0]; x++)
+        sums[x] = dt_voxels_is_feature (&targets, dt_voxels_get (&targets, x, y, z))
+                    ? on_features
+                    : DT_PACKED_FAR;
+
+      if (sweep->problem->to_edge || targets.side == DT_LABELS_INSIDE)
+        start_at_changes (sweep, y, z, sweep->changes + (gsize) worker * targets.size[0], sums);
+      if (sweep->n_keys > 0)
+        start_keys (sweep, y, z);
+    }
 }
 
-static void
-step_between (const Sweep *sweep, int from, int to)
+static inline void
+offer (const Sweep *sweep, gsize from, gsize to, gint64 weight)
 {
-  const gint64 *weights = sweep->weights;
+  gint64 sum = sweep->sums[from] + weight;
 
-  for (int y = 0; y < sweep->problem->size[1]; y++)
+  if (sum > sweep->sums[to])
+    return;
+
+  for (int i = 0; i < sweep->n_keys; i++)
     {
-      DtTap taps[6];
+      guint32 offered = sweep->keys[from * sweep->n_keys + i];
+      guint32 *held = &sweep->keys[to * sweep->n_keys + i];
 
-      for (int i = 0; i < 6; i++)
-        {
-          int dx = i % 2;
-          int dy = i / 2 - 1;
+      *held = sum < sweep->sums[to] ? offered : MIN (*held, offered);
+    }
+  sweep->sums[to] = sum;
+}
 
-          taps[i] =
-            (DtTap) { get_row (sweep, y + dy, from), dx, weights[dx * X | dy * dy * Y | Z] };
-        }
-      dt_kernels ()->relax_packed (taps, 6, sweep->problem->size[0], get_row (sweep, y, to));
+/* Takes the three steps from the row that starts at @from into each voxel of the row at @to. */
+static void
+step_between_rows (const Sweep *sweep, gsize from, gsize to, int step)
+{
+  int width = sweep->targets->size[0];
+  gint64 straight = sweep->mask.weights[step];
+  gint64 slanted = sweep->mask.weights[step | X];
+
+  /* The vector kernel carries no keys, and must stay away from the ends of the row. */
+  gboolean with_kernel = sweep->n_keys == 0 && width > 2;
+
+  if (with_kernel)
+    dt_kernels ()->relax_packed (
+      (DtTap[]) { { sweep->sums + from + 1, 0, straight }, { sweep->sums + from + 1, 1, slanted } },
+      2, width - 2, sweep->sums + to + 1);
+
+  for (int x = 0; x < width; x += with_kernel ? width - 1 : 1)
+    {
+      offer (sweep, from + x, to + x, straight);
+      if (x > 0)
+        offer (sweep, from + x - 1, to + x, slanted);
+      if (x + 1 < width)
+        offer (sweep, from + x + 1, to + x, slanted);
     }
 }
 
 static void
-step_within (const Sweep *sweep, int from, int to, int z)
+step_between_slices (const Sweep *sweep, int from, int to)
 {
-  const gint64 *row = get_row (sweep, from, z);
-  DtTap taps[] = { { row, 0, sweep->weights[Y] }, { row, 1, sweep->weights[X | Y] } };
+  const DtVoxels *targets = sweep->targets;
 
-  dt_kernels ()->relax_packed (taps, 2, sweep->problem->size[0], get_row (sweep, to, z));
+  for (int y = 0; y < targets->size[1]; y++)
+    for (int other = MAX (y - 1, 0); other <= MIN (y + 1, targets->size[1] - 1); other++)
+      step_between_rows (sweep, dt_voxels_index (targets, 0, other, from),
+                         dt_voxels_index (targets, 0, y, to), other == y ? Z : Y | Z);
 }
 
 static void
-store_row (const Sweep *sweep, const gint64 *row, int y, int z)
+finish_distances (const Sweep *sweep, int y, int z)
 {
-  const int *size = sweep->problem->size;
-  int offset[3] = { 0 };
+  gint64 *sums = sweep->sums + dt_voxels_index (sweep->targets, 0, y, z);
+  int width = sweep->targets->size[0];
+
+  dt_scan_packed (sums, width, sweep->mask.weights[X], sums);
+  for (int x = 0; x < width; x++)
+    dt_volume_store (sweep->problem, x, y, z, (double) sums[x] * sweep->mask.unit);
+}
+
+static void
+finish_tiles (const Sweep *sweep, int y, int z)
+{
+  const int *size = sweep->targets->size;
+  gsize row = dt_voxels_index (sweep->targets, 0, y, z);
+
+  for (int x = 1; x < size[0]; x++)
+    offer (sweep, row + x - 1, row + x, sweep->mask.weights[X]);
+  for (int x = size[0] - 1; x > 0; x--)
+    offer (sweep, row + x, row + x - 1, sweep->mask.weights[X]);
 
   for (int x = 0; x < size[0]; x++)
     {
-      if (sweep->key_bits > 0)
-        {
-          gint64 key = row[x] & (((gint64) 1 << sweep->key_bits) - 1);
+      const guint32 *keys = sweep->keys + (row + x) * sweep->n_keys;
+      guint32 column = keys[POSITION] / size[2];
 
-          offset[0] = (int) (key / size[2] / size[1]) - x;
-          offset[1] = (int) (key / size[2] % size[1]) - y;
-          offset[2] = (int) (key % size[2]) - z;
-        }
-      dt_volume_store (sweep->problem, x, y, z, (double) (row[x] >> sweep->key_bits) * sweep->unit,
-                       offset);
+      dt_volume_store_tile (
+        sweep->problem, (DtVoxel) { x, y, z }, (double) sweep->sums[row + x] * sweep->mask.unit,
+        (DtVoxel) { column / size[1], column % size[1], keys[POSITION] % size[2] },
+        sweep->n_keys == MAX_KEYS && keys[SITE] != ~keys[INVERTED_SITE]);
     }
 }
 
@@ -106,62 +184,51 @@ static void
 finish_slice (int z, int worker, gpointer data)
 {
   const Sweep *sweep = data;
-  const int *size = sweep->problem->size;
+  const int *size = sweep->targets->size;
+  gsize top = dt_voxels_index (sweep->targets, 0, 0, z);
 
-  for (int y = 1; y < size[1]; y++)
-    step_within (sweep, y - 1, y, z);
-  for (int y = size[1] - 1; y > 0; y--)
-    step_within (sweep, y, y - 1, z);
+  for (gsize y = 1; y < (gsize) size[1]; y++)
+    step_between_rows (sweep, top + (y - 1) * size[0], top + y * size[0], Y);
+  for (gsize y = size[1] - 1; y > 0; y--)
+    step_between_rows (sweep, top + y * size[0], top + (y - 1) * size[0], Y);
 
   for (int y = 0; y < size[1]; y++)
-    {
-      gint64 *row = get_row (sweep, y, z);
-
-      dt_scan_packed (row, size[0], sweep->weights[X], row);
-      store_row (sweep, row, y, z);
-    }
-}
-
-/* Makes the weights whole, with as many binary places as the longest path leaves room for. */
-static void
-scale_weights (Sweep *sweep, gsize n_voxels)
-{
-  const DtVolumeProblem *problem = sweep->problem;
-  double longest = 0;
-  double scale;
-
-  for (int axis = 0; axis < 3; axis++)
-    longest += problem->weights[1 << axis] * (problem->size[axis] + 1);
-
-  sweep->key_bits = dt_volume_needs_offsets (problem) ? g_bit_storage (n_voxels - 1) : 0;
-  scale = ldexp (1, DT_SUM_BITS - sweep->key_bits - ilogb (longest) - 1);
-  sweep->unit = 1 / (scale * problem->divisor);
-  for (int step = 1; step < 8; step++)
-    sweep->weights[step] = MAX (llrint (problem->weights[step] * scale), 1) << sweep->key_bits;
+    (sweep->n_keys > 0 ? finish_tiles : finish_distances) (sweep, y, z);
 }
 
 gboolean
 dt_volume_sweep (const DtVolumeProblem *problem, GError **error)
 {
-  const int *size = problem->size;
-  gsize n_voxels = dt_picture_area (problem->seeds) * size[2];
+  const int *size = problem->targets.size;
+  gsize n_voxels = dt_voxels_count (&problem->targets);
   DtControl starting = dt_control_part (&problem->options.control, 0, 0.2);
   DtControl stepping = dt_control_part (&problem->options.control, 0.2, 0.6);
   DtControl finishing = dt_control_part (&problem->options.control, 0.6, 1);
   int n_workers = dt_count_workers (&starting, n_voxels);
-  g_autofree gint64 *cells =
-    dt_alloc ((gsize) (size[0] + 2) * (size[1] + 2), size[2] * sizeof *cells, error);
-  Sweep sweep = { problem, cells };
+  int n_keys = !problem->tiles ? 0 : problem->options.ties == DT_TIES_MARK ? MAX_KEYS : 1;
+  g_autofree guint8 *changes = dt_alloc (n_workers, size[0], error);
+  g_autofree gint64 *sums =
+    changes ? dt_alloc (n_voxels, sizeof *sums + n_keys * sizeof (guint32), error) : NULL;
   int last = size[2] - 1;
+  Sweep sweep;
 
-  scale_weights (&sweep, n_voxels);
-  if (!cells || !dt_parallel (&starting, n_workers, size[2], start_slice, &sweep, error))
+  if (!sums)
     return FALSE;
 
-  /* Down through the slices, and up again. */
+  sweep = (Sweep) { problem,
+                    &problem->targets,
+                    dt_volume_mask_new (problem),
+                    sums,
+                    (guint32 *) (sums + n_voxels),
+                    n_keys,
+                    changes };
+  if (!dt_parallel (&starting, n_workers, size[2], start_slice, &sweep, error))
+    return FALSE;
+
+  /* This goes down through the slices, and up again. */
   for (int i = 0; i < 2 * last; i++)
     {
-      step_between (&sweep, last - ABS (last - i), last - ABS (last - i - 1));
+      step_between_slices (&sweep, last - ABS (last - i), last - ABS (last - i - 1));
       if (!dt_control_report (&stepping, (i + 1.0) / (2 * last), error))
         return FALSE;
     }

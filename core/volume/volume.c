@@ -1,20 +1,17 @@
-/* From options to an engine: checks them, draws the seeds, and adds sign and units. */
+/* From options to an engine: this file checks the arguments, and draws the borders or the sites. */
 
-#include "problem.h"
+#include "neighbors.h"
+#include "weights.h"
 
-#include "core/metric/metrics.h"
-
-/* What is noted of a voxel while borders are drawn. */
-enum
-{
-  BORDER_IN_SLICE = 1 << 0,
-  BORDER_ACROSS = 1 << 1,
-};
+#include "core/map/options.h"
 
 gboolean
 dt_volume_check (const DtOptions *options, double spacing_z, GError **error)
 {
-  DtOptions sideways = *options;
+  DtOptions sideways;
+
+  if (!DT_REQUIRE (options, error))
+    return FALSE;
 
   if ((guint) options->metric <= DT_METRIC_CUSTOM && options->metric > DT_METRIC_CHESSBOARD)
     return dt_refuse (error,
@@ -23,12 +20,27 @@ dt_volume_check (const DtOptions *options, double spacing_z, GError **error)
                       dt_metric_name (options->metric));
 
   if (dt_algorithm_find (options->algorithm) != dt_algorithm_get (0) ||
-      options->outside != DT_OUTSIDE_IGNORE || options->max_distance != 0)
-    return dt_refuse (error, _ ("A volume has no choice of algorithm, outside or max-distance. "
+      options->outside != DT_OUTSIDE_IGNORE)
+    return dt_refuse (error, _ ("A volume has no choice of algorithm or outside. "
                                 "Leave them at their defaults."));
 
+  sideways = *options;
   sideways.spacing_y = spacing_z;
   return dt_options_check (options, error) && dt_options_check (&sideways, error);
+}
+
+gboolean
+dt_volume_voronoi_check (const DtOptions *options, double spacing_z, GError **error)
+{
+  if (!dt_volume_check (options, spacing_z, error))
+    return FALSE;
+
+  if (options->metric == DT_METRIC_CHESSBOARD &&
+      !dt_volume_has_cubes ((double[]) { options->spacing_x, options->spacing_y, spacing_z }))
+    return dt_refuse (error, _ ("In a volume, chessboard distance gives tiles only if all three "
+                                "spacings are equal. Make them equal, or use another metric."));
+
+  return TRUE;
 }
 
 gboolean
@@ -46,61 +58,82 @@ dt_volume_size_check (gint64 width, gint64 height, gint64 depth, GError **error)
   return FALSE;
 }
 
-/* Adds to the border within slice @z what the slice @other makes a border. */
-static void
-draw_across (const DtVolumeProblem *problem, guint8 **storage, int z, int other)
+/* Checks the slices, and fills in their size. */
+static gboolean
+check_slices (DtVoxels *voxels, int depth, GError **error)
 {
-  gsize i = 0;
+  if (depth < 1 || (!voxels->pictures && !voxels->labels))
+    return dt_refuse (error, _ ("The volume has no slices, and so no pixels."));
 
-  for (int y = 0; y < problem->size[1]; y++)
-    for (int x = 0; x < problem->size[0]; x++, i++)
-      {
-        gboolean own = dt_picture_row (&problem->features[z], y)[x] != 0;
-        gboolean next = dt_picture_row (&problem->features[other], y)[x] != 0;
+  for (int z = 0; z < depth; z++)
+    {
+      int width = voxels->labels ? voxels->labels[z].width : voxels->pictures[z].width;
+      int height = voxels->labels ? voxels->labels[z].height : voxels->pictures[z].height;
 
-        if ((own != next && (own || problem->rule != DT_SEEDS_INNER_BORDER)) ||
-            (problem->rule == DT_SEEDS_BORDER_8 && storage[other][i] & BORDER_IN_SLICE))
-          storage[z][i] |= BORDER_ACROSS;
-      }
+      if ((z == 0 && !dt_volume_size_check (width, height, depth, error)) ||
+          !(voxels->labels ? dt_label_picture_check (&voxels->labels[z], error)
+                           : dt_picture_check (&voxels->pictures[z], error)))
+        return FALSE;
+      if (z > 0 && (width != voxels->size[0] || height != voxels->size[1]))
+        return dt_refuse (error, _ ("The slices of a volume must all have one size."));
+
+      voxels->size[0] = width;
+      voxels->size[1] = height;
+    }
+
+  voxels->size[2] = depth;
+  return TRUE;
+}
+
+static DtVolumeProblem
+plan (const DtVoxels *voxels, double spacing_z, const DtOptions *options, DtMapKind kind)
+{
+  DtVolumeProblem problem = { *voxels,
+                              *voxels,
+                              dt_options_for_kind (options, kind),
+                              { options->spacing_x, options->spacing_y, spacing_z } };
+
+  problem.options.control = dt_control_part (&options->control, 0.1, 1);
+  problem.to_edge = problem.options.zero_at == DT_ZERO_AT_EDGE;
+  problem.to_boxes = problem.to_edge && !dt_volume_has_cubes (problem.spacing);
+  problem.half_step = problem.to_edge && !problem.to_boxes ? spacing_z / 2 : 0;
+  problem.gain = dt_volume_mask_gain (&problem.options, problem.spacing);
+  problem.limit = options->max_distance > 0 ? options->max_distance : INFINITY;
+  return problem;
 }
 
 static gboolean
-draw_seeds (const DtVolumeProblem *problem, DtPicture *seeds, guint8 **storage, GError **error)
+has_something_to_measure_to (const DtVolumeProblem *problem)
 {
-  DtPadding padding = dt_padding_new (problem->size[0], problem->size[1], DT_OUTSIDE_IGNORE, TRUE);
-  DtControl silent = { problem->options.control.threads };
-  gboolean borders = problem->rule != DT_SEEDS_FEATURES && problem->rule != DT_SEEDS_BACKGROUND;
+  const DtVoxels *targets = &problem->targets;
+  guint32 first = dt_voxels_get (targets, 0, 0, 0);
 
-  for (int z = 0; z < problem->size[2]; z++)
-    {
-      if (!dt_padding_draw_seeds (&padding, &problem->features[z], problem->rule, &silent,
-                                  &seeds[z], &storage[z], error))
-        return FALSE;
+  for (int z = 0; z < targets->size[2]; z++)
+    for (int y = 0; y < targets->size[1]; y++)
+      for (int x = 0; x < targets->size[0]; x++)
+        if (dt_voxels_get (targets, x, y, z) != first)
+          return TRUE;
 
-      if (borders && z > 0)
-        {
-          draw_across (problem, storage, z, z - 1);
-          draw_across (problem, storage, z - 1, z);
-        }
-    }
-
-  return TRUE;
+  return !problem->to_edge && dt_voxels_is_feature (targets, first);
 }
 
 static gboolean
 fill_with_far (DtVolumeProblem problem, GError **error)
 {
-  const int *size = problem.size;
+  const int *size = problem.targets.size;
   double far = 0;
 
   for (int axis = 0; axis < 3; axis++)
     far += size[axis] * problem.spacing[axis];
 
   problem.half_step = 0;
-  for (int z = 0; z < size[2]; z++)
-    for (int y = 0; y < size[1]; y++)
-      for (int x = 0; x < size[0]; x++)
-        dt_volume_store (&problem, x, y, z, far, (int[3]) { 0 });
+  for (DtVoxel at = { 0, 0, 0 }; at.z < size[2]; at.z++)
+    for (at.y = 0; at.y < size[1]; at.y++)
+      for (at.x = 0; at.x < size[0]; at.x++)
+        if (problem.tiles)
+          dt_volume_store_tile (&problem, at, far, (DtVoxel) { DT_NOWHERE }, FALSE);
+        else
+          dt_volume_store (&problem, at.x, at.y, at.z, far);
 
   return dt_control_report (&problem.options.control, 1, error);
 }
@@ -108,85 +141,122 @@ fill_with_far (DtVolumeProblem problem, GError **error)
 static gboolean
 solve (const DtVolumeProblem *problem, GError **error)
 {
-  gboolean blank = TRUE;
+  DtMetric metric = problem->options.metric;
 
-  for (int z = 0; blank && z < problem->size[2]; z++)
-    blank = dt_picture_is_blank (&problem->seeds[z]);
-
-  if (blank)
+  if (!has_something_to_measure_to (problem))
     return fill_with_far (*problem, error);
+  if (metric == DT_METRIC_EUCLIDEAN || (metric == DT_METRIC_CHESSBOARD && !problem->tiles))
+    return dt_volume_search (problem, error);
 
-  return problem->weights[1] > 0 ? dt_volume_sweep (problem, error)
-                                 : dt_volume_search (problem, error);
+  return dt_volume_sweep (problem, error);
 }
 
 static gboolean
-solve_side (DtVolumeProblem problem, GError **error)
+find_distances (DtVoxels voxels, int depth, double spacing_z, const DtOptions *options,
+                float *distance, GError **error)
 {
-  int depth = problem.size[2];
-  g_autofree DtPicture *seeds = dt_alloc (depth, sizeof *seeds, error);
-  g_autofree guint8 **storage = seeds ? dt_alloc_zeroed (depth, sizeof *storage, error) : NULL;
-  gboolean success;
+  DtControl drawing = dt_control_part (&options->control, 0, 0.1);
+  g_autofree guint8 *border = NULL;
+  g_autofree DtPicture *slices = NULL;
+  DtVolumeProblem problem;
 
-  problem.seeds = seeds;
-  success = storage && draw_seeds (&problem, seeds, storage, error) && solve (&problem, error);
-
-  for (int z = 0; storage && z < depth; z++)
-    g_free (storage[z]);
-
-  return success;
-}
-
-static gboolean
-check_slices (const DtVolume *volume, GError **error)
-{
-  const DtPicture *first = volume->slices;
-
-  if (!dt_volume_size_check (volume->depth > 0 ? first->width : 0,
-                             volume->depth > 0 ? first->height : 0, volume->depth, error))
+  if (!dt_volume_check (options, spacing_z, error) || !check_slices (&voxels, depth, error))
     return FALSE;
 
-  for (const DtPicture *slice = first; slice < first + volume->depth; slice++)
+  problem = plan (&voxels, spacing_z, options, DT_MAP_DISTANCE);
+  problem.distance = distance;
+  if (options->zero_at == DT_ZERO_AT_FEATURES || options->zero_at == DT_ZERO_AT_EDGE)
+    return solve (&problem, error);
+
+  if (!(border = dt_voxels_draw_border (&voxels, options->zero_at, &drawing, error)) ||
+      !(slices = dt_alloc (depth, sizeof *slices, error)))
+    return FALSE;
+
+  for (int z = 0; z < depth; z++)
+    slices[z] = (DtPicture) { border + dt_voxels_index (&voxels, 0, 0, z), voxels.size[0],
+                              voxels.size[1], voxels.size[0] };
+
+  problem.targets = (DtVoxels) { slices, .size = { voxels.size[0], voxels.size[1], depth } };
+  return solve (&problem, error);
+}
+
+static guint32
+find_largest_label (const DtVoxels *voxels)
+{
+  guint32 largest = 0;
+
+  for (const DtLabelPicture *slice = voxels->labels; slice < voxels->labels + voxels->size[2];
+       slice++)
+    for (int y = 0; y < slice->height; y++)
+      for (int x = 0; x < slice->width; x++)
+        largest = MAX (largest, dt_labels_row (slice, y)[x]);
+
+  return largest;
+}
+
+static gboolean
+find_tiles (DtVoxels voxels, int depth, double spacing_z, const DtOptions *options,
+            DtVolumeTiles *tiles, GError **error)
+{
+  DtControl numbering = dt_control_part (&options->control, 0, 0.1);
+  g_autofree guint32 *sites = NULL;
+  g_autofree DtLabelPicture *slices = NULL;
+  DtVolumeProblem problem;
+
+  if (!dt_volume_voronoi_check (options, spacing_z, error) || !check_slices (&voxels, depth, error))
+    return FALSE;
+
+  if (!voxels.labels)
     {
-      if (!dt_picture_check (slice, error))
+      if (!(sites = dt_voxels_number_sites (&voxels, options->sites, &numbering, error)) ||
+          !(slices = dt_alloc (depth, sizeof *slices, error)))
         return FALSE;
-      if (slice->width != first->width || slice->height != first->height)
-        return dt_refuse (error, _ ("The slices of a volume must all have one size."));
+
+      for (int z = 0; z < depth; z++)
+        slices[z] = (DtLabelPicture) { sites + dt_voxels_index (&voxels, 0, 0, z), voxels.size[0],
+                                       voxels.size[1], voxels.size[0] };
+      voxels.pictures = NULL;
+      voxels.labels = slices;
     }
 
-  return TRUE;
+  problem = plan (&voxels, spacing_z, options, DT_MAP_VORONOI);
+  problem.tiles = tiles;
+  tiles->largest_label = find_largest_label (&voxels);
+  return solve (&problem, error);
 }
 
 gboolean
 dt_volume_distance (const DtVolume *volume, const DtOptions *options, float *distance,
                     GError **error)
 {
-  DtVolumeProblem problem;
-  int n_sides;
+  return DT_REQUIRE (volume && options && distance, error) &&
+         find_distances ((DtVoxels) { volume->slices }, volume->depth, volume->spacing_z, options,
+                         distance, error);
+}
 
-  g_return_val_if_fail (volume && options && distance, FALSE);
+gboolean
+dt_volume_voronoi (const DtVolume *volume, const DtOptions *options, DtVolumeTiles *tiles,
+                   GError **error)
+{
+  return DT_REQUIRE (volume && options && tiles, error) &&
+         find_tiles ((DtVoxels) { volume->slices }, volume->depth, volume->spacing_z, options,
+                     tiles, error);
+}
 
-  if (!dt_volume_check (options, volume->spacing_z, error) || !check_slices (volume, error))
-    return FALSE;
+gboolean
+dt_label_volume_distance (const DtLabelVolume *volume, DtLabelSide side, const DtOptions *options,
+                          float *distance, GError **error)
+{
+  return DT_REQUIRE (volume && (guint) side <= DT_LABELS_INSIDE && options && distance, error) &&
+         find_distances ((DtVoxels) { NULL, volume->slices, side }, volume->depth,
+                         volume->spacing_z, options, distance, error);
+}
 
-  problem = (DtVolumeProblem) {
-    .features = volume->slices,
-    .size = { volume->slices->width, volume->slices->height, volume->depth },
-    .spacing = { options->spacing_x, options->spacing_y, volume->spacing_z },
-    .options = *options,
-    .distance = distance,
-  };
-  dt_volume_weigh (&problem);
-
-  n_sides = options->zero_at == DT_ZERO_AT_EDGE ? 2 : 1;
-  for (int side = 0; side < n_sides; side++)
-    {
-      problem.rule = dt_seed_rule (options->zero_at, side > 0);
-      problem.options.control =
-        dt_control_part (&options->control, (double) side / n_sides, (side + 1.0) / n_sides);
-      if (!solve_side (problem, error))
-        return FALSE;
-    }
-
-  return TRUE;
+gboolean
+dt_label_volume_voronoi (const DtLabelVolume *volume, const DtOptions *options,
+                         DtVolumeTiles *tiles, GError **error)
+{
+  return DT_REQUIRE (volume && options && tiles, error) &&
+         find_tiles ((DtVoxels) { NULL, volume->slices }, volume->depth, volume->spacing_z, options,
+                     tiles, error);
 }

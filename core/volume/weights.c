@@ -1,12 +1,15 @@
-/* The 3×3×3 masks, and what becomes of them when voxels are not cubes. */
+#include "weights.h"
 
-#include "problem.h"
+/* No sum needs more bits than this, so DT_PACKED_FAR is larger than all of them. */
+#define SUM_BITS 60
 
-/* By the number of axes that a step changes. The optimum is from Cuisenaire 1999. */
-static const double cube_weights[][4] = {
-  [DT_METRIC_CHAMFER] = { 0, 3, 4, 5 },
-  [DT_METRIC_CHAMFER_OPTIMAL] = { 0, 1, 1.31401715832700, 1.62803431665399 },
-  [DT_METRIC_CITY_BLOCK] = { 0, 1, 2, 3 },
+/* Between cubes, a step along one axis has the first weight, and each further axis adds the second.
+ * The optimum is from Cuisenaire 1999. */
+static const double cube_weights[][2] = {
+  [DT_METRIC_CHAMFER] = { 3, 1 },
+  [DT_METRIC_CHAMFER_OPTIMAL] = { 1, 0.31401715832700 },
+  [DT_METRIC_CITY_BLOCK] = { 1, 1 },
+  [DT_METRIC_CHESSBOARD] = { 1, 0 },
 };
 
 static double
@@ -40,9 +43,9 @@ face_distance (double points[8][3], int a, int b, int c)
   return fabs (height) / sqrt (dot (normal, normal));
 }
 
-/* Gives steps their true lengths, over the divisor that centres the relative error. */
-static void
-weigh_balanced (DtVolumeProblem *problem)
+/* Gives the steps their true lengths, and returns the factor that centers the relative error. */
+static double
+find_true_lengths (const double sides[3], double lengths[8])
 {
   double points[8][3];
   double nearest = 1;
@@ -50,10 +53,10 @@ weigh_balanced (DtVolumeProblem *problem)
   for (int step = 1; step < 8; step++)
     {
       for (int axis = 0; axis < 3; axis++)
-        points[step][axis] = (step >> axis & 1) * problem->spacing[axis];
-      problem->weights[step] = sqrt (dot (points[step], points[step]));
+        points[step][axis] = (step >> axis & 1) * sides[axis];
+      lengths[step] = sqrt (dot (points[step], points[step]));
       for (int axis = 0; axis < 3; axis++)
-        points[step][axis] /= problem->weights[step];
+        points[step][axis] /= lengths[step];
     }
 
   for (int a = 1; a < 8; a++)
@@ -61,39 +64,57 @@ weigh_balanced (DtVolumeProblem *problem)
       for (int c = 1; c < b; c++)
         nearest = fmin (nearest, face_distance (points, a, b, c));
 
-  problem->divisor = (1 + 1 / nearest) / 2;
+  return 2 / (1 + 1 / nearest);
 }
 
-static void
-weigh_by_axis (DtVolumeProblem *problem)
+static gint64
+round_to_even (double weight)
 {
-  for (int step = 1; step < 8; step++)
-    for (int axis = 0; axis < 3; axis++)
-      problem->weights[step] += (step >> axis & 1) * problem->spacing[axis];
+  return 2 * llrint (weight / 2);
 }
 
-void
-dt_volume_weigh (DtVolumeProblem *problem)
+/* Weights that are sums of others are added up after rounding, so that their ties stay exact. */
+DtVolumeMask
+dt_volume_mask_new (const DtVolumeProblem *problem)
 {
-  DtMetric metric = problem->options.metric;
-  gboolean has_mask = metric != DT_METRIC_EUCLIDEAN && metric != DT_METRIC_CHESSBOARD;
+  const double *cube = cube_weights[problem->options.metric];
+  gboolean has_cubes = dt_volume_has_cubes (problem->spacing);
+  double sides[3], lengths[8];
+  DtVolumeMask mask = { .unit = dt_common_unit (problem->spacing, 3, sides) };
+  double longest = 0;
+  double scale;
 
-  problem->gain = problem->divisor = 1;
-  problem->half_step = problem->options.zero_at == DT_ZERO_AT_EDGE ? 0.5 : 0;
+  for (int axis = 0; axis < 3; axis++)
+    longest += (has_cubes ? cube[0] : sides[axis]) * (problem->targets.size[axis] + 1);
+  scale = ldexp (1, SUM_BITS - ilogb (longest) - 1);
+  mask.unit /= scale;
 
-  if (has_mask && dt_volume_has_cubes (problem))
+  if (has_cubes)
     {
+      mask.unit /= cube[0];
       for (int step = 1; step < 8; step++)
-        problem->weights[step] = cube_weights[metric][(step & 1) + (step >> 1 & 1) + (step >> 2)];
-      problem->divisor = problem->weights[1] / problem->spacing[0];
-      if (problem->options.units == DT_UNITS_MASK)
-        problem->gain = problem->weights[1];
+        mask.weights[step] = round_to_even (cube[0] * scale) +
+                             (__builtin_popcount (step) - 1) * round_to_even (cube[1] * scale);
     }
-  else if (metric == DT_METRIC_CITY_BLOCK)
-    weigh_by_axis (problem);
-  else if (has_mask)
+  else if (problem->options.metric == DT_METRIC_CITY_BLOCK)
+    for (int step = 1; step < 8; step++)
+      mask.weights[step] = mask.weights[step & (step - 1)] +
+                           MAX (round_to_even (sides[__builtin_ctz (step)] * scale), 2);
+  else
     {
-      weigh_balanced (problem);
-      problem->half_step /= problem->divisor;
+      mask.unit *= find_true_lengths (sides, lengths);
+      for (int step = 1; step < 8; step++)
+        mask.weights[step] = MAX (round_to_even (lengths[step] * scale), 2);
     }
+
+  return mask;
+}
+
+double
+dt_volume_mask_gain (const DtOptions *options, const double spacing[3])
+{
+  return options->units == DT_UNITS_MASK && options->metric != DT_METRIC_EUCLIDEAN &&
+             dt_volume_has_cubes (spacing)
+           ? cube_weights[options->metric][0]
+           : 1;
 }

@@ -1,11 +1,12 @@
-core_test_support = static_library('test-support', 'oracle.c', 'pictures.c', dependencies: core)
+core_test_support = static_library('test-support', 'lengths.c', 'oracle.c', 'pictures.c', dependencies: core)
 
 # Each is test-NAME.c, with its extra link arguments.
 core_tests = {
   'algorithms': [],
   'brute-force': [],
   'cases': [],
-  'failure': ['-Wl,--wrap=g_try_malloc', '-Wl,--wrap=g_try_malloc0'],
+  'failure': ['-Wl,--wrap=g_try_malloc', '-Wl,--wrap=g_try_malloc0', '-Wl,--wrap=g_free'],
+  'labels': [],
   'long-sides': [],
   'row-search': [],
   'subpixel': [],

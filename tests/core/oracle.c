@@ -2,112 +2,19 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define UNKNOWN (-1)
 
-/* The directions of masks with two to five weights, in order of slope, with each one's weight. */
-static const struct
-{
-  int x, y, weight, min_weights;
-} directions[] = { { 1, 0, 0, 2 }, { 3, 1, 3, 4 }, { 2, 1, 2, 3 }, { 3, 2, 4, 5 }, { 1, 1, 1, 2 },
-                   { 2, 3, 4, 5 }, { 1, 2, 2, 3 }, { 1, 3, 3, 4 }, { 0, 1, 0, 2 } };
+/* The value of an outside that continues whichever object reaches the picture's side. */
+#define ANY_OBJECT (-2)
 
-static DtWeights
-weights_of (const DtOptions *options)
-{
-  static const DtWeights whole[] = { { 2, { 3, 4 } },
-                                     { 3, { 5, 7, 11 } },
-                                     { 5, { 12, 17, 27, 38, 43 } } };
-  const DtWeights real[] = {
-    { 2, { 1, 1 / sqrt (2) + sqrt (sqrt (2) - 1) } },
-    { 3, { 1, sqrt (2), (6 + sqrt (5) + sqrt (32 * sqrt (5) - 64)) / 5 } },
-    { 5,
-      { 1, sqrt (2), sqrt (5), (24 + sqrt (10) + sqrt (108 * sqrt (10) - 324)) / 10, sqrt (13) } },
-  };
-
-  switch (options->metric)
-    {
-    case DT_METRIC_CHAMFER:
-      return whole[options->mask_size / 2 - 1];
-    case DT_METRIC_CHAMFER_OPTIMAL:
-      return real[options->mask_size / 2 - 1];
-    case DT_METRIC_HYBRID:
-      return (DtWeights) { 2, { 2, 3 } };
-    case DT_METRIC_CUSTOM:
-      return options->weights;
-    default:
-      return (DtWeights) { 2, { 1, sqrt (2) } };
-    }
-}
-
-static double
-divisor_of (const DtOptions *options)
-{
-  DtWeights weights = weights_of (options);
-
-  for (int i = 0; i < weights.n; i++)
-    if (weights.w[i] != (int) weights.w[i])
-      return 1;
-
-  return options->spacing_x == options->spacing_y ? weights.w[0] : 1;
-}
-
-/* A shortest path takes only the two steps whose directions enclose the offset. */
-static double
-mask_length (const DtOptions *options, int x, int y)
-{
-  DtWeights weights = weights_of (options);
-  double sx = options->spacing_x, sy = options->spacing_y;
-  double length = 0, min_cosine = 1;
-  int a = 0;
-
-  for (int b = 1; b < (int) G_N_ELEMENTS (directions); b++)
-    if (weights.n >= directions[b].min_weights)
-      {
-        int ax = directions[a].x, ay = directions[a].y, bx = directions[b].x, by = directions[b].y;
-        double true_a = sqrt (ax * sx * ax * sx + ay * sy * ay * sy);
-        double true_b = sqrt (bx * sx * bx * sx + by * sy * by * sy);
-        int n_a = x * by - y * bx, n_b = y * ax - x * ay;
-
-        min_cosine = MIN (min_cosine, (ax * bx * sx * sx + ay * by * sy * sy) / (true_a * true_b));
-        if (n_a >= 0 && n_b >= 0)
-          length =
-            sx != sy
-              ? n_a * true_a + n_b * true_b
-              : (n_a * weights.w[directions[a].weight] + n_b * weights.w[directions[b].weight]) *
-                  sx / divisor_of (options);
-        a = b;
-      }
-
-  if (sx != sy && options->metric != DT_METRIC_QUASI_EUCLIDEAN)
-    length *= 2 / (1 + sqrt (2 / (1 + min_cosine)));
-
-  return length;
-}
-
-double
-oracle_length (const DtOptions *options, int dx, int dy)
-{
-  double x = abs (dx) * options->spacing_x, y = abs (dy) * options->spacing_y;
-
-  switch (options->metric)
-    {
-    case DT_METRIC_EUCLIDEAN:
-      return sqrt (x * x + y * y);
-    case DT_METRIC_CITY_BLOCK:
-      return x + y;
-    case DT_METRIC_CHESSBOARD:
-      return MAX (x, y);
-    case DT_METRIC_OCTAGONAL:
-      return MAX (MAX (x, y), ceil (2 * (abs (dx) + abs (dy)) / 3.0) * options->spacing_x);
-    default:
-      return mask_length (options, abs (dx), abs (dy));
-    }
-}
-
+/* A picture with all that lies around it. */
 typedef struct
 {
-  const DtPicture *picture;
+  int width, height;
+  guint32 *values; /* labels, or 0 and 1 */
+  DtLabelSide side;
   const DtOptions *options;
   gboolean wrap_x, wrap_y;
   int reach_x, reach_y; /* how far beyond the picture to look */
@@ -115,18 +22,36 @@ typedef struct
   double *lengths; /* by offset */
 } World;
 
-static World
-world_new (const Canvas *canvas, const DtOptions *options)
+static void
+world_clear (World *world)
 {
-  World world = { &canvas->picture, options };
+  g_free (world->values);
+  g_free (world->lengths);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (World, world_clear)
+
+/* No copy of a feature can tie from farther away than the picture is long. */
+static int
+reach_along (int size, double spacing, int other_size, double other_spacing, gboolean flat)
+{
+  return flat ? MAX (size, (int) (other_size * other_spacing / spacing) + 1) : size;
+}
+
+static World
+world_new (int width, int height, const DtOptions *options)
+{
+  World world = { width, height, g_new0 (guint32, width * height), .options = options };
+  gboolean flat = oracle_length (options, 1, 99) <= oracle_length (options, 0, 99) * (1 + 1e-9);
+  double sx = options->spacing_x, sy = options->spacing_y;
   int span_y;
 
   world.wrap_x = options->outside == DT_OUTSIDE_WRAP || options->outside == DT_OUTSIDE_WRAP_X;
   world.wrap_y = options->outside == DT_OUTSIDE_WRAP || options->outside == DT_OUTSIDE_WRAP_Y;
-  world.reach_x = world.wrap_x ? canvas->picture.width : 2;
-  world.reach_y = world.wrap_y ? canvas->picture.height : 2;
-  world.span_x = canvas->picture.width + world.reach_x;
-  span_y = canvas->picture.height + world.reach_y;
+  world.reach_x = world.wrap_x ? reach_along (width, sx, height, sy, flat) : 2;
+  world.reach_y = world.wrap_y ? reach_along (height, sy, width, sx, flat) : 2;
+  world.span_x = width + world.reach_x;
+  span_y = height + world.reach_y;
   world.lengths = g_new (double, world.span_x *span_y);
   for (int i = 0; i < world.span_x * span_y; i++)
     world.lengths[i] = oracle_length (options, i % world.span_x, i / world.span_x);
@@ -134,59 +59,101 @@ world_new (const Canvas *canvas, const DtOptions *options)
   return world;
 }
 
-/* The index of the pixel that lies at (x, y), or UNKNOWN. */
+static World
+world_of_canvas (const Canvas *canvas, const DtOptions *options)
+{
+  World world = world_new (canvas->picture.width, canvas->picture.height, options);
+
+  for (int i = 0; i < world.width * world.height; i++)
+    world.values[i] =
+      canvas->pixels[i / world.width * canvas->picture.stride + i % world.width] > 0;
+
+  return world;
+}
+
+static World
+world_of_labels (const DtLabelPicture *labels, DtLabelSide side, const DtOptions *options)
+{
+  World world = world_new (labels->width, labels->height, options);
+
+  world.side = side;
+  for (int i = 0; i < world.width * world.height; i++)
+    world.values[i] = labels->values[i / world.width * labels->stride + i % world.width];
+
+  return world;
+}
+
+/* Returns the index of the pixel that lies at (x, y), or UNKNOWN. */
 static int
 index_at (const World *world, int x, int y)
 {
-  int width = world->picture->width, height = world->picture->height;
+  int width = world->width, height = world->height;
 
-  x = world->wrap_x ? (x + 4 * width) % width : x;
-  y = world->wrap_y ? (y + 4 * height) % height : y;
+  x = world->wrap_x ? (x + 10000 * width) % width : x;
+  y = world->wrap_y ? (y + 10000 * height) % height : y;
   return x >= 0 && x < width && y >= 0 && y < height ? y * width + x : UNKNOWN;
 }
 
-static int
-feature_at (const World *world, int x, int y)
+static gint64
+value_at (const World *world, int x, int y)
 {
-  const DtPicture *picture = world->picture;
+  DtOutside outside = world->options->outside;
   int i = index_at (world, x, y);
 
   if (i != UNKNOWN)
-    return picture->pixels[i / picture->width * picture->stride + i % picture->width] != 0;
+    return world->values[i];
+  if (outside != DT_OUTSIDE_FEATURE && outside != DT_OUTSIDE_BACKGROUND)
+    return UNKNOWN;
 
-  return world->options->outside == DT_OUTSIDE_FEATURE      ? 1
-         : world->options->outside == DT_OUTSIDE_BACKGROUND ? 0
-                                                            : UNKNOWN;
+  return (outside == DT_OUTSIDE_FEATURE) == (world->side == DT_LABELS_OUTSIDE) ? ANY_OBJECT : 0;
 }
 
 static gboolean
-is_target (const World *world, DtZeroAt zero_at, int wanted, int x, int y)
+is_feature (const World *world, gint64 value)
 {
-  int own = feature_at (world, x, y);
+  return value != UNKNOWN && (value != 0) == (world->side == DT_LABELS_OUTSIDE);
+}
 
-  if (zero_at == DT_ZERO_AT_FEATURES || zero_at == DT_ZERO_AT_EDGE)
-    return own == wanted;
-  if (own == UNKNOWN || (zero_at == DT_ZERO_AT_INNER_BORDER && !own))
-    return FALSE;
+static gboolean
+differ (gint64 value, gint64 other)
+{
+  return value != UNKNOWN && other != UNKNOWN && value != other &&
+         (value == 0 || other == 0 || (value != ANY_OBJECT && other != ANY_OBJECT));
+}
+
+/* Says whether a pixel with the value @seen_from is measured to (x, y). */
+static gboolean
+is_target (const World *world, DtZeroAt zero_at, gint64 seen_from, int x, int y)
+{
+  gint64 own = value_at (world, x, y);
+
+  if (zero_at == DT_ZERO_AT_EDGE)
+    return differ (own, seen_from);
+  if (zero_at == DT_ZERO_AT_FEATURES)
+    return is_feature (world, own) || (world->side == DT_LABELS_INSIDE && differ (own, seen_from));
 
   for (int dy = -1; dy <= 1; dy++)
     for (int dx = -1; dx <= 1; dx++)
-      if ((zero_at == DT_ZERO_AT_BORDER_8 || dx == 0 || dy == 0) &&
-          feature_at (world, x + dx, y + dy) == !own)
-        return TRUE;
+      {
+        gint64 other = value_at (world, x + dx, y + dy);
+
+        if ((zero_at == DT_ZERO_AT_BORDER_8 || dx == 0 || dy == 0) && differ (own, other) &&
+            (zero_at != DT_ZERO_AT_INNER_BORDER || is_feature (world, own) || (own && other)))
+          return TRUE;
+      }
 
   return FALSE;
 }
 
-/* Leftmost first, then topmost. */
+/* The list starts with the leftmost target, and of those with the topmost. */
 static GArray *
-list_targets (const World *world, DtZeroAt zero_at, int wanted)
+list_targets (const World *world, DtZeroAt zero_at, gint64 seen_from)
 {
   GArray *targets = g_array_new (FALSE, FALSE, sizeof (DtPoint));
 
-  for (int x = -world->reach_x; x < world->picture->width + world->reach_x; x++)
-    for (int y = -world->reach_y; y < world->picture->height + world->reach_y; y++)
-      if (is_target (world, zero_at, wanted, x, y))
+  for (int x = -world->reach_x; x < world->width + world->reach_x; x++)
+    for (int y = -world->reach_y; y < world->height + world->reach_y; y++)
+      if (is_target (world, zero_at, seen_from, x, y))
         g_array_append_vals (targets, &(DtPoint) { x, y }, 1);
 
   return targets;
@@ -218,66 +185,105 @@ find_nearest (const World *world, const GArray *targets, int x, int y, DtPoint *
   return best;
 }
 
+/* Counted in half pixels, the nearest point of a target's box has whole coordinates. */
 static double
-expected_value (const World *world, GArray *const targets[2], int x, int y)
+length_to_boxes (const World *world, const GArray *targets, int x, int y)
+{
+  double best = INFINITY;
+
+  for (guint i = 0; i < targets->len; i++)
+    {
+      int dx = abs (g_array_index (targets, DtPoint, i).x - x);
+      int dy = abs (g_array_index (targets, DtPoint, i).y - y);
+
+      if (world->lengths[MAX (dy - 1, 0) * world->span_x + MAX (dx - 1, 0)] < best)
+        best =
+          fmin (best, oracle_length (world->options, MAX (2 * dx - 1, 0), MAX (2 * dy - 1, 0)) / 2);
+    }
+
+  return best;
+}
+
+static double
+expected_value (const World *world, const GArray *targets, int x, int y)
 {
   const DtOptions *options = world->options;
   double sx = options->spacing_x, sy = options->spacing_y;
-  gboolean inside = feature_at (world, x, y);
-  DtPoint at;
-  double length =
-    find_nearest (world, targets[options->zero_at == DT_ZERO_AT_EDGE && inside], x, y, &at);
+  gboolean at_edge = options->zero_at == DT_ZERO_AT_EDGE;
+  double length = at_edge && sx != sy ? length_to_boxes (world, targets, x, y)
+                                      : find_nearest (world, targets, x, y, &(DtPoint) { 0 });
 
   if (isinf (length))
-    length = world->picture->width * sx + world->picture->height * sy;
-  else if (options->zero_at == DT_ZERO_AT_EDGE)
-    length -= oracle_length (options, 1, 0) / sx / 2 * hypot ((at.x - x) * sx, (at.y - y) * sy) /
-              hypot (at.x - x, at.y - y);
+    length = world->width * sx + world->height * sy;
+  else if (at_edge && sx == sy)
+    length -= oracle_length (options, 1, 0) / 2;
 
   if (options->max_distance > 0)
     length = MIN (length, options->max_distance);
   if (options->units != DT_UNITS_LENGTH)
-    length *= options->units == DT_UNITS_SQUARED ? length : divisor_of (options);
+    length *= options->units == DT_UNITS_SQUARED ? length : oracle_divisor (options);
 
-  return options->zero_at == DT_ZERO_AT_FEATURES || inside ? length : -length;
+  return options->zero_at == DT_ZERO_AT_FEATURES || is_feature (world, value_at (world, x, y))
+           ? length
+           : -length;
+}
+
+static void
+check_distances (const World *world, const float *found)
+{
+  g_autoptr (GHashTable) lists =
+    g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
+
+  for (int i = 0; i < world->width * world->height; i++)
+    {
+      gpointer key = GUINT_TO_POINTER (world->values[i]);
+      double expected;
+
+      if (!g_hash_table_contains (lists, key))
+        g_hash_table_insert (lists, key,
+                             list_targets (world, world->options->zero_at, world->values[i]));
+
+      expected = expected_value (world, g_hash_table_lookup (lists, key), i % world->width,
+                                 i / world->width);
+      g_assert_cmpfloat_with_epsilon (found[i], expected, 1e-9 + 1e-6 * fabs (expected));
+    }
 }
 
 void
 oracle_check_distance (const Canvas *canvas, const DtOptions *options)
 {
-  World world = world_new (canvas, options);
-  GArray *targets[2] = { list_targets (&world, options->zero_at, 1),
-                         list_targets (&world, options->zero_at, 0) };
-  g_autofree float *values = distances_of (canvas, options);
+  g_auto (World) world = world_of_canvas (canvas, options);
+  g_autofree float *found = distances_of (canvas, options);
 
-  for (int y = 0, i = 0; y < canvas->picture.height; y++)
-    for (int x = 0; x < canvas->picture.width; x++, i++)
-      {
-        double expected = expected_value (&world, targets, x, y);
+  check_distances (&world, found);
+}
 
-        g_assert_cmpfloat_with_epsilon (values[i], expected, 1e-9 + 1e-6 * fabs (expected));
-      }
+void
+oracle_check_label_distance (const DtLabelPicture *labels, DtLabelSide side,
+                             const DtOptions *options)
+{
+  g_auto (World) world = world_of_labels (labels, side, options);
+  g_autofree float *found = g_new (float, labels->width * labels->height);
 
-  g_array_unref (targets[0]);
-  g_array_unref (targets[1]);
-  g_free (world.lengths);
+  g_assert_true (dt_labels_distance (labels, side, options, found, NULL));
+  check_distances (&world, found);
 }
 
 static void
 flood (const World *world, guint32 *sites, int start, guint32 site)
 {
   g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (int));
+  DtSiteKind kind = world->options->sites;
 
   sites[start] = site;
   g_array_append_val (stack, start);
-  for (guint next = 0; world->options->sites == DT_SITES_COMPONENTS && next < stack->len; next++)
+  for (guint next = 0; kind != DT_SITES_PIXELS && next < stack->len; next++)
     for (int k = 0; k < 9; k++)
       {
-        int x = g_array_index (stack, int, next) % world->picture->width + k % 3 - 1;
-        int y = g_array_index (stack, int, next) / world->picture->width + k / 3 - 1;
-        int i = index_at (world, x, y);
+        int from = g_array_index (stack, int, next);
+        int i = index_at (world, from % world->width + k % 3 - 1, from / world->width + k / 3 - 1);
 
-        if (i != UNKNOWN && feature_at (world, x, y) && !sites[i])
+        if (i != UNKNOWN && world->values[i] && !sites[i] && (kind == DT_SITES_COMPONENTS || k % 2))
           {
             sites[i] = site;
             g_array_append_val (stack, i);
@@ -293,26 +299,18 @@ site_of (const World *world, const guint32 *sites, DtPoint point)
   return i == UNKNOWN ? 0 : sites[i];
 }
 
-void
-oracle_check_voronoi (const Canvas *canvas, const DtOptions *options)
+static void
+check_tiles (const World *world, const guint32 *sites, const DtPoint *nearest,
+             const guint32 *labels)
 {
-  int width = canvas->picture.width, area = width * canvas->picture.height;
-  World world = world_new (canvas, options);
-  g_autoptr (GArray) targets = list_targets (&world, DT_ZERO_AT_FEATURES, 1);
-  g_autofree guint32 *sites = g_new0 (guint32, area);
-  g_autofree guint32 *labels = labels_of (canvas, options);
-  g_autofree DtPoint *nearest = nearest_of (canvas, options);
-  guint32 n_sites = 0;
+  const DtOptions *options = world->options;
+  g_autoptr (GArray) targets = list_targets (world, DT_ZERO_AT_FEATURES, 0);
 
-  for (int i = 0; i < area; i++)
-    if (feature_at (&world, i % width, i / width) && !sites[i])
-      flood (&world, sites, i, ++n_sites);
-
-  for (int i = 0; i < area; i++)
+  for (int i = 0; i < world->width * world->height; i++)
     {
-      int x = i % width, y = i / width;
+      int x = i % world->width, y = i / world->width;
       DtPoint first;
-      double best = find_nearest (&world, targets, x, y, &first);
+      double best = find_nearest (world, targets, x, y, &first);
       guint32 label;
 
       if (isinf (best) || (options->max_distance > 0 && best > options->max_distance * (1 + 1e-12)))
@@ -322,20 +320,50 @@ oracle_check_voronoi (const Canvas *canvas, const DtOptions *options)
           continue;
         }
 
-      /* A circle with flat sides may touch a whole row of the outside, which has no first. */
-      g_assert_cmpint (feature_at (&world, nearest[i].x, nearest[i].y), ==, 1);
-      g_assert_cmpfloat_with_epsilon (length_to (&world, x, y, nearest[i]), best, 1e-9);
-      if (options->outside == DT_OUTSIDE_IGNORE ||
-          oracle_length (options, 99, 1) > oracle_length (options, 99, 0) * (1 + 1e-9))
-        g_assert_cmpmem (&nearest[i], sizeof first, &first, sizeof first);
+      g_assert_cmpint (nearest[i].x, ==, first.x);
+      g_assert_cmpint (nearest[i].y, ==, first.y);
 
-      label = site_of (&world, sites, nearest[i]);
+      label = site_of (world, sites, first);
       for (guint t = 0; options->ties == DT_TIES_MARK && t < targets->len; t++)
-        if (length_to (&world, x, y, g_array_index (targets, DtPoint, t)) <= best * (1 + 1e-12) &&
-            site_of (&world, sites, g_array_index (targets, DtPoint, t)) != label)
+        if (length_to (world, x, y, g_array_index (targets, DtPoint, t)) <= best * (1 + 1e-12) &&
+            site_of (world, sites, g_array_index (targets, DtPoint, t)) != label)
           label = 0;
       g_assert_cmpuint (labels[i], ==, label);
     }
+}
 
-  g_free (world.lengths);
+void
+oracle_check_voronoi (const Canvas *canvas, const DtOptions *options)
+{
+  g_auto (World) world = world_of_canvas (canvas, options);
+  g_autofree guint32 *sites = g_new0 (guint32, world.width * world.height);
+  g_autofree guint32 *labels = labels_of (canvas, options);
+  g_autofree DtPoint *nearest = nearest_of (canvas, options);
+  guint32 n_sites = 0;
+
+  for (int i = 0; i < world.width * world.height; i++)
+    if (world.values[i] && !sites[i])
+      flood (&world, sites, i, ++n_sites);
+
+  check_tiles (&world, sites, nearest, labels);
+}
+
+void
+oracle_check_label_voronoi (const DtLabelPicture *labels, const DtOptions *options)
+{
+  g_auto (World) world = world_of_labels (labels, DT_LABELS_OUTSIDE, options);
+  g_autoptr (DtMap) map = dt_map_new_for_labels (labels, world.side, options, DT_MAP_VORONOI, NULL);
+  g_autoptr (DtReader) reader = dt_reader_new (map, NULL);
+  g_autofree guint32 *tiles = g_new (guint32, world.width * world.height);
+  g_autofree DtPoint *nearest = g_new (DtPoint, world.width * world.height);
+
+  for (int y = 0; y < world.height; y++)
+    {
+      const DtRow *row = dt_reader_read (reader, y);
+
+      memcpy (tiles + y * world.width, row->labels, world.width * sizeof *tiles);
+      memcpy (nearest + y * world.width, row->nearest, world.width * sizeof *nearest);
+    }
+
+  check_tiles (&world, world.values, nearest, tiles);
 }

@@ -65,14 +65,27 @@ canvas_random (GRand *rand, int max_side)
   return canvas;
 }
 
+guint32
+random_label (GRand *rand)
+{
+  static const guint32 labels[] = { 1, 2, 0x100, 0x80000001, G_MAXUINT32 };
+
+  return PICK (rand, labels);
+}
+
 DtOptions
 random_options (GRand *rand)
 {
   static const double spacings[] = { 0.1, 0.5, 1, 1.5, 3, G_PI };
   static const double limits[] = { 0, 0, 0, 1, 2.5, 5 };
   static const DtWeights weights[] = {
-    { 2, { 8, 11 } },          { 2, { 0.95509, 1.3693 } },    { 3, { 1, 1.4, 2.2 } },
-    { 4, { 14, 20, 31, 44 } }, { 5, { 19, 27, 42, 60, 68 } }, { 3, { 2, 2, 4 } },
+    { 2, { 8, 11 } },
+    { 2, { 0.95509, 1.3693 } },
+    { 3, { 1, 1.4, 2.2 } },
+    { 4, { 14, 20, 31, 44 } },
+    { 5, { 19, 27, 42, 60, 68 } },
+    { 3, { 2, 2, 4 } },
+    { 3, { G_PI, 1.3 * G_PI, 2 * G_PI } },
   };
   DtOptions options;
 
@@ -89,7 +102,7 @@ random_options (GRand *rand)
         g_rand_boolean (rand) ? g_rand_int_range (rand, 0, DT_OUTSIDE_WRAP_Y + 1) : 0;
       options.max_distance = PICK (rand, limits);
       options.units = g_rand_int_range (rand, 0, DT_UNITS_MASK + 1);
-      options.sites = g_rand_boolean (rand);
+      options.sites = g_rand_int_range (rand, 0, DT_SITES_COMPONENTS_4 + 1);
       options.ties = g_rand_boolean (rand);
       if (g_rand_boolean (rand))
         {

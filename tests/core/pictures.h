@@ -21,6 +21,9 @@ Canvas *canvas_random (GRand *rand, int max_side);
 
 void canvas_set (Canvas *canvas, int x, int y);
 
+/* Returns one of a few labels, some of which differ only in their highest bits. */
+guint32 random_label (GRand *rand);
+
 /* Any options that pass dt_options_check() with the algorithm "auto". */
 DtOptions random_options (GRand *rand);
 DtEdgeOptions random_edge_options (GRand *rand);

@@ -56,6 +56,81 @@ test_edge_lies_halfway_on_both_axes (void)
 }
 
 static void
+test_oblong_pixels_are_boxes (void)
+{
+  static const float expected[] = { 0.5f, -0.5f, -1.5f, -2.5f, -2.5f, -2.5f, -2.5f, -2.5f };
+  g_autofree Canvas *canvas = canvas_from_text ("######## #.......");
+  DtOptions options = dt_options_default ();
+  g_autofree float *values = NULL;
+
+  options.zero_at = DT_ZERO_AT_EDGE;
+  options.spacing_y = 5;
+  values = distances_of (canvas, &options);
+  g_assert_cmpmem (values + 8, sizeof expected, expected, sizeof expected);
+}
+
+/* From (1, 3), all the copies of the last row from x = −2 to x = 4 are equally near. */
+static void
+test_far_copy_wins_a_tie (void)
+{
+  g_autofree Canvas *canvas = canvas_from_text (".. .. .. .. .. .. ##");
+  DtOptions options = dt_options_default ();
+  g_autofree guint32 *labels = NULL;
+
+  options.metric = DT_METRIC_CHESSBOARD;
+  options.outside = DT_OUTSIDE_WRAP_X;
+  options.sites = DT_SITES_PIXELS;
+  labels = labels_of (canvas, &options);
+  g_assert_cmpuint (labels[3 * 2 + 1], ==, 1);
+}
+
+static void
+test_diagonal_parts_4_connected_sites (void)
+{
+  g_autofree Canvas *canvas = canvas_new (24, 24);
+  DtOptions options = dt_options_default ();
+
+  for (int i = 0; i < 24 * 24; i++)
+    canvas->pixels[i] = i % 24 != i / 24;
+
+  for (guint32 expected = 1; expected <= 2; expected++)
+    {
+      g_autoptr (DtMap) map = dt_map_new (&canvas->picture, &options, DT_MAP_VORONOI, NULL);
+
+      g_assert_cmpuint (dt_map_count_sites (map), ==, expected);
+      options.sites = DT_SITES_COMPONENTS_4;
+    }
+}
+
+/* Here a position would take half the bits of a packed sum. The picture is never written but
+ * for two pixels, so it takes next to no memory. */
+static void
+test_real_weights_in_a_huge_picture (void)
+{
+  const int side = 32768, y = 13002;
+  g_autofree guint8 *pixels = g_malloc0 ((gsize) side * side);
+  DtOptions options = dt_options_default ();
+  g_autoptr (DtMap) map = NULL;
+  g_autoptr (DtReader) reader = NULL;
+  const DtRow *row;
+
+  pixels[0] = pixels[(gsize) 20000 * side + side - 1] = 1;
+  options.metric = DT_METRIC_QUASI_EUCLIDEAN;
+  map = dt_map_new (&(DtPicture) { pixels, side, side, side }, &options, DT_MAP_VORONOI, NULL);
+  reader = dt_reader_new (map, NULL);
+  row = dt_reader_read (reader, y);
+
+  for (int x = 0; x < side; x++)
+    {
+      double first = oracle_length (&options, x, y);
+      double second = oracle_length (&options, side - 1 - x, 20000 - y);
+
+      g_assert_cmpuint (row->labels[x], ==, first <= second ? 1 : 2);
+      g_assert_cmpfloat_with_epsilon (row->values[x], MIN (first, second), 0.002);
+    }
+}
+
+static void
 test_oblong_chamfer_error_is_balanced (void)
 {
   g_autofree Canvas *canvas = one_point (300, 300, 0, 0);
@@ -122,6 +197,11 @@ main (int argc, char **argv)
   g_test_add_func ("/cases/edge-lies-halfway-on-both-axes", test_edge_lies_halfway_on_both_axes);
   g_test_add_func ("/cases/oblong-chamfer-error-is-balanced",
                    test_oblong_chamfer_error_is_balanced);
+  g_test_add_func ("/cases/oblong-pixels-are-boxes", test_oblong_pixels_are_boxes);
+  g_test_add_func ("/cases/far-copy-wins-a-tie", test_far_copy_wins_a_tie);
+  g_test_add_func ("/cases/diagonal-parts-4-connected-sites",
+                   test_diagonal_parts_4_connected_sites);
+  g_test_add_func ("/cases/real-weights-in-a-huge-picture", test_real_weights_in_a_huge_picture);
   g_test_add_func ("/cases/grevera-table-1", test_grevera_table_1);
   return g_test_run ();
 }

@@ -2,8 +2,9 @@
 
 #pragma once
 
+#include "solver.h"
+
 #include "core/kernels/kernels.h"
-#include "core/solver/solver.h"
 
 /* Each array has a row for every DT_WORD_ROWS rows of the picture. */
 typedef struct

@@ -1,0 +1,8 @@
+/* What the core does with options, besides the public checks. */
+
+#pragma once
+
+#include "core/include/dt-map.h"
+
+/* Returns the options with defaults in place of those that a kind of map does not read. */
+DtOptions dt_options_for_kind (const DtOptions *given, DtMapKind kind);

@@ -1,0 +1,19 @@
+/* The 3×3×3 masks. */
+
+#pragma once
+
+#include "problem.h"
+
+typedef struct
+{
+  /* A step is the set of the axes that it changes, with x as bit 0. The weights are even, so that
+   * half a step has a whole weight too. */
+  gint64 weights[8];
+  double unit; /* the length of a sum of 1 */
+} DtVolumeMask;
+
+/* Makes the weights as precise as the longest way through the volume leaves room for. */
+DtVolumeMask dt_volume_mask_new (const DtVolumeProblem *problem);
+
+/* Returns the factor from lengths to the options' units, unless those are squares. */
+double dt_volume_mask_gain (const DtOptions *options, const double spacing[3]);
