@@ -14,6 +14,7 @@ typedef struct
   GeglOperationFilter parent;
   GValue *values; /* one for each of the job's settings */
   int n_values;
+  int serial;
 } Operation;
 
 typedef struct
@@ -38,6 +39,7 @@ instance_init (GTypeInstance *instance, gpointer class)
   while (((OperationClass *) class)->job->settings[self->n_values])
     self->n_values++;
   self->values = g_new0 (GValue, self->n_values);
+  self->serial = dt_status_take_serial ();
 }
 
 static void
@@ -193,12 +195,12 @@ process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output, const 
       g_debug ("Computing distance:%s", get_job (operation)->name);
       g_object_get (gegl_config (), "threads", &settings.options.control.threads, NULL);
       target.area = plan.area;
-      if (get_job (operation)->run (&source, &settings, &target, &error))
-        return TRUE;
+      get_job (operation)->run (&source, &settings, &target, &error);
     }
 
-  dt_status_note_failure (error);
-  gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE, output, roi);
+  dt_status_report (((Operation *) operation)->serial, error);
+  if (error)
+    gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE, output, roi);
   return TRUE;
 }
 

@@ -1,35 +1,72 @@
 #include "status.h"
 
+#include "plugins/common/report.h"
+
 #include <gegl-plugin.h>
+
+/* A plug-in reads its report at once, so only the newest operations' reports are kept. */
+#define N_REPORTS 64
 
 enum
 {
-  PROP_FAILURES = 1,
-  PROP_MESSAGE,
+  PROP_NEXT_SERIAL = 1,
+  PROP_REPORTS,
 };
 
 G_LOCK_DEFINE_STATIC (status);
-static int n_failures;
-static char *last_message;
+static int next_serial;
+static GVariant *reports[N_REPORTS];
+
+int
+dt_status_take_serial (void)
+{
+  int serial;
+
+  G_LOCK (status);
+  serial = next_serial++;
+  g_clear_pointer (&reports[serial % N_REPORTS], g_variant_unref);
+  G_UNLOCK (status);
+  return serial;
+}
 
 void
-dt_status_note_failure (const GError *error)
+dt_status_report (int serial, const GError *error)
 {
+  GVariant **slot = &reports[serial % N_REPORTS];
+
   G_LOCK (status);
-  n_failures = n_failures % G_MAXINT + 1;
-  g_free (last_message);
-  last_message = g_strdup (error->message);
+  if (next_serial - serial <= N_REPORTS)
+    {
+      g_clear_pointer (slot, g_variant_unref);
+      *slot = g_variant_ref_sink (
+        g_variant_new (DT_REPORT_TYPE, serial, error != NULL, error ? error->message : ""));
+    }
   G_UNLOCK (status);
+}
+
+static char *
+print_reports (void)
+{
+  g_autoptr (GVariant) all = NULL;
+  GVariantBuilder builder;
+
+  g_variant_builder_init (&builder, G_VARIANT_TYPE ("a" DT_REPORT_TYPE));
+  for (int i = 0; i < N_REPORTS; i++)
+    if (reports[i])
+      g_variant_builder_add_value (&builder, reports[i]);
+
+  all = g_variant_builder_end (&builder);
+  return g_variant_print (all, FALSE);
 }
 
 static void
 get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
   G_LOCK (status);
-  if (id == PROP_FAILURES)
-    g_value_set_int (value, n_failures);
+  if (id == PROP_NEXT_SERIAL)
+    g_value_set_int (value, next_serial);
   else
-    g_value_set_string (value, last_message ? last_message : "");
+    g_value_take_string (value, print_reports ());
   G_UNLOCK (status);
 }
 
@@ -54,14 +91,16 @@ class_init (gpointer class, gpointer data)
   G_OBJECT_CLASS (class)->set_property = ignore_property;
   GEGL_OPERATION_FILTER_CLASS (class)->process = pass_through;
 
-  g_object_class_install_property (class, PROP_FAILURES,
-                                   g_param_spec_int ("failures", NULL, "How many runs have failed",
-                                                     0, G_MAXINT, 0, G_PARAM_READWRITE));
-  g_object_class_install_property (
-    class, PROP_MESSAGE,
-    g_param_spec_string ("message", NULL, "Why the last one failed", "", G_PARAM_READWRITE));
-  gegl_operation_class_set_keys (class, "name", "distance:status", "categories", "hidden",
-                                 "description", "Tells the Distance Tools plug-in of failed runs",
+  g_object_class_install_property (class, PROP_NEXT_SERIAL,
+                                   g_param_spec_int (DT_STATUS_NEXT_SERIAL, NULL,
+                                                     "The next operation's serial number", 0,
+                                                     G_MAXINT, 0, G_PARAM_READWRITE));
+  g_object_class_install_property (class, PROP_REPORTS,
+                                   g_param_spec_string (DT_STATUS_REPORTS, NULL,
+                                                        "How the latest runs went", "",
+                                                        G_PARAM_READWRITE));
+  gegl_operation_class_set_keys (class, "name", DT_STATUS_OPERATION, "categories", "misc",
+                                 "description", "Tells the Distance Tools plug-in how runs went",
                                  NULL);
 }
 

@@ -1,6 +1,4 @@
-/* GIMP does not tell a plug-in that a filter failed. The hidden operation "distance:status" does:
- * its properties "failures" and "message" give the count of failed runs in this process, and why
- * the last one failed. */
+/* The operation that tells plug-ins how runs went. See plugins/common/report.h. */
 
 #pragma once
 
@@ -10,4 +8,8 @@
 
 void dt_status_register (void);
 
-void dt_status_note_failure (const GError *error);
+/* Gives a new operation its serial number. */
+int dt_status_take_serial (void);
+
+/* Records how the latest run of an operation went. @error is NULL if it succeeded. */
+void dt_status_report (int serial, const GError *error);

@@ -3,26 +3,10 @@
 #include "input.h"
 #include "output.h"
 #include "pdb.h"
+#include "status.h"
 
 /* GIMP ends if it runs out of memory itself, so it is not asked to move more. */
 #define MOST_PIXELS_TO_MOVE (1 << 26)
-
-/* Returns how many runs of our operations have failed inside GIMP, or −1 if it has none of them. */
-static int
-count_failures (GimpDrawable *drawable, char **last_message)
-{
-  GimpDrawableFilter *status = gimp_drawable_filter_new (drawable, "distance:status", NULL);
-  int count;
-
-  if (!status)
-    return -1;
-
-  g_object_get (gimp_drawable_filter_get_config (status), "failures", &count, NULL);
-  if (last_message)
-    g_object_get (gimp_drawable_filter_get_config (status), "message", last_message, NULL);
-  gimp_drawable_filter_delete (status);
-  return count;
-}
 
 gboolean
 dt_filter_suits (const DtOrder *order)
@@ -40,34 +24,23 @@ dt_filter_suits (const DtOrder *order)
   /* A filter sees only the selection's bounds, and is merged below any live ones. */
   return (copies || order->settings.destination == DT_DESTINATION_REPLACE) &&
          GIMP_IS_LAYER (drawable) && !GIMP_IS_GROUP_LAYER (drawable) &&
-         !(copies && GIMP_IS_TEXT_LAYER (drawable)) && !(filters && filters[0]) &&
+         !(copies && !dt_layer_is_plain (drawable)) && !(filters && filters[0]) &&
          gimp_selection_is_empty (order->image) && !gimp_image_get_floating_sel (order->image) &&
          !dt_settings_find_procedure_only (order->job->settings, &order->settings) &&
-         !dt_plan_may_overflow (&order->plan, order->format) &&
-         count_failures (drawable, NULL) >= 0;
-}
-
-static GimpDrawableFilter *
-new_filter (const DtJob *job, GimpDrawable *drawable)
-{
-  g_autofree char *operation = g_strconcat ("distance:", job->name, NULL);
-
-  return gimp_drawable_filter_new (drawable, operation, _ (job->title));
+         !dt_plan_may_overflow (&order->plan, order->format) && dt_status_is_available (drawable);
 }
 
 gboolean
 dt_filter_check_module (const DtOrder *order, GError **error)
 {
-  GimpDrawableFilter *filter = new_filter (order->job, order->drawable);
   g_autofree char *folder = g_build_filename (g_get_user_data_dir (), "gegl-0.4", "plug-ins", NULL);
 
-  if (!filter)
+  if (!dt_status_is_available (order->drawable))
     return dt_refuse (error,
                       _ ("Live filters need the module “%s”, which GIMP has not loaded. Put it in "
                          "%s and restart GIMP, or use another destination."),
                       "distance-tools." G_MODULE_SUFFIX, folder);
 
-  gimp_drawable_filter_delete (filter);
   return TRUE;
 }
 
@@ -89,13 +62,12 @@ static gboolean
 run_filter (const DtOrder *order, GimpDrawable *drawable, GimpProcedureConfig *config,
             GError **error)
 {
-  g_autofree char *message = NULL;
-  int n_failures = count_failures (drawable, NULL);
   GimpDrawableFilter *filter;
+  int serial;
 
   if (!dt_pdb_check ((!order->plan.writes_alpha || gimp_drawable_has_alpha (drawable) ||
                       gimp_layer_add_alpha (GIMP_LAYER (drawable))) &&
-                       (filter = new_filter (order->job, drawable)),
+                       (filter = dt_status_new_filter (order->job, drawable, &serial)),
                      error))
     return FALSE;
 
@@ -110,14 +82,13 @@ run_filter (const DtOrder *order, GimpDrawable *drawable, GimpProcedureConfig *c
   if (!dt_pdb_check (dt_pdb_last_call_succeeded (), error))
     return FALSE;
 
-  if (count_failures (drawable, &message) == n_failures)
+  if (dt_status_read (drawable, serial, error))
     return TRUE;
 
   if (dt_order_resizes (order))
     gimp_layer_resize (GIMP_LAYER (drawable), order->source_area.width, order->source_area.height,
                        order->plan.area.x, order->plan.area.y);
 
-  g_set_error_literal (error, GIMP_PLUG_IN_ERROR, 0, message);
   return FALSE;
 }
 

@@ -84,6 +84,40 @@ dt_layer_reset (GimpLayer *layer)
          (!gimp_layer_get_mask (layer) || gimp_layer_remove_mask (layer, GIMP_MASK_DISCARD));
 }
 
+gboolean
+dt_layer_is_plain (GimpDrawable *drawable)
+{
+  return G_OBJECT_TYPE (drawable) == GIMP_TYPE_LAYER;
+}
+
+static gboolean
+run_on_item (const char *name, GimpDrawable *item, gboolean *answer)
+{
+  GimpValueArray *values =
+    gimp_procedure_run (gimp_pdb_lookup_procedure (gimp_get_pdb (), name), "item", item, NULL);
+  gboolean succeeded = GIMP_VALUES_GET_ENUM (values, 0) == GIMP_PDB_SUCCESS;
+
+  if (succeeded && answer)
+    *answer = GIMP_VALUES_GET_BOOLEAN (values, 1);
+
+  gimp_value_array_unref (values);
+  return succeeded;
+}
+
+/* GIMP 3.0 has none of this. It is called by name, so that one build runs in both versions. */
+gboolean
+dt_layer_rasterize (GimpDrawable *drawable)
+{
+  GType rasterizable = g_type_from_name ("GimpRasterizable");
+  gboolean done = FALSE;
+
+  if (!rasterizable || !g_type_is_a (G_OBJECT_TYPE (drawable), rasterizable))
+    return TRUE;
+
+  return run_on_item ("gimp-rasterizable-is-rasterized", drawable, &done) &&
+         (done || run_on_item ("gimp-rasterizable-rasterize", drawable, NULL));
+}
+
 /* GIMP gives a plug-in a layer's pixels without its live filters, and a group's in the wrong tiles
  * if a filter in it reaches past its bounds. So a copy is drawn in an image of its own. */
 static GeglBuffer *

@@ -40,3 +40,10 @@ gboolean dt_drawable_is_filtered (GimpDrawable *drawable);
 /* Makes an inserted copy of a layer plain: visible, unlocked, opaque, normal, and without a mask.
  */
 gboolean dt_layer_reset (GimpLayer *layer);
+
+/* Whether a drawable is a layer that has nothing but pixels: no text, path, link or children. */
+gboolean dt_layer_is_plain (GimpDrawable *drawable);
+
+/* Cuts a vector, link or text layer loose from what it was drawn from, as painting on it would.
+ * Moving or resizing a vector layer would otherwise move the user's path. */
+gboolean dt_layer_rasterize (GimpDrawable *drawable);

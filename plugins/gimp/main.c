@@ -88,11 +88,18 @@ dt_plug_in_class_init (DtPlugInClass *class)
   GIMP_PLUG_IN_CLASS (class)->quit = quit;
 }
 
-/* As it starts, babl would time its look-up tables, which takes longer than most of our runs. */
 static void
 dt_plug_in_init (DtPlugIn *self)
 {
-  g_setenv ("BABL_LUT", "0", FALSE);
 }
 
-GIMP_MAIN (dt_plug_in_get_type ())
+/* As it starts, babl would time its look-up tables, which takes longer than most of our runs.
+ * libgimp 3.2 starts babl while it makes our class, so this must come before. */
+static GType
+prepare_plug_in (void)
+{
+  g_setenv ("BABL_LUT", "0", FALSE);
+  return dt_plug_in_get_type ();
+}
+
+GIMP_MAIN (prepare_plug_in ())

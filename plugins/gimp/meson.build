@@ -14,6 +14,7 @@ plug_in_sources = files(
   'output.c',
   'pdb.c',
   'stack.c',
+  'status.c',
   'test-image.c',
   'transform.c',
   'trim.c',

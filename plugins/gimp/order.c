@@ -94,6 +94,9 @@ object_to_drawable (const DtOrder *order)
     return _ ("The layer's mask would not fit a result of another size.");
   if (live && (!GIMP_IS_LAYER (item) || gimp_layer_is_floating_sel (GIMP_LAYER (item))))
     return _ ("A channel, mask or floating selection cannot have a live filter.");
+  if (live && gimp_layer_get_mode (GIMP_LAYER (item)) == GIMP_LAYER_MODE_PASS_THROUGH)
+    return _ ("A live filter on a group in “Pass through” mode would measure the layers below the "
+              "group too.");
 
   return NULL;
 }

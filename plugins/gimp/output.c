@@ -115,7 +115,8 @@ replace_pixels (const DtOrder *order, const DtSource *source, GeglBuffer *result
   GimpDrawable *drawable = order->drawable;
   gboolean filtered = dt_drawable_is_filtered (drawable);
 
-  if ((order->plan.writes_alpha && !gimp_layer_add_alpha (GIMP_LAYER (drawable))) ||
+  if (!dt_layer_rasterize (drawable) ||
+      (order->plan.writes_alpha && !gimp_layer_add_alpha (GIMP_LAYER (drawable))) ||
       (dt_order_resizes (order) &&
        !gimp_layer_resize (GIMP_LAYER (drawable), area->width, area->height, -area->x, -area->y)) ||
       !write_result (order, drawable, result, filtered ? source->buffer : NULL))

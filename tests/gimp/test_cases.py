@@ -1,10 +1,12 @@
 """Small pictures with known answers."""
 
 import itertools
+import re
+import zlib
 
-import cv2
 import numpy as np
 import pytest
+import tifffile
 from numpy.testing import assert_allclose, assert_array_equal
 
 import oracles
@@ -110,15 +112,29 @@ def test_wrap(shift):
     assert_array_equal(result[0], np.roll([0, 1, 2, 3, 4, 3, 2, 1], shift))
 
 
-@pytest.mark.parametrize("suffix", ["tif", "exr", "pfm"])
-def test_numbers_survive_export(suffix, tmp_path, monkeypatch, log):
+def read_exr(path):
+    """The last channel of a file of one row. Its bytes are zipped differences, even ones first."""
+    data = path.read_bytes()
+    header = re.match(rb"(?s).*?screenWindowWidth\0float\0.{8}(type.*?scanlineimage)?\0", data)
+    differences = np.frombuffer(zlib.decompress(data[header.end() + 16:]), np.uint8).astype(int)
+    halves = np.uint8((np.cumsum(differences - 128) + 128) % 256).reshape(2, -1)
+    return np.frombuffer(halves.T.tobytes(), "<f4")[-600:]
+
+
+def read_pfm(path):
+    *_, scale, data = path.read_bytes().split(b"\n", 3)
+    return np.frombuffer(data, "<f4" if float(scale) < 0 else ">f4")
+
+
+@pytest.mark.parametrize("suffix, read_file", [("tif", tifffile.imread), ("exr", read_exr),
+                                               ("pfm", read_pfm)])
+def test_numbers_survive_export(suffix, read_file, tmp_path, log):
     log.allow(r"^\(file-tiff:")  # It fails to make a thumbnail.
-    monkeypatch.setenv("OPENCV_IO_ENABLE_OPENEXR", "1")
     image, layer = run("transform", dark_on_white(points(600, 1, (0, 0))), values="raw",
                        destination="new-image")
     assert read(layer)[0, -1] == 599
     save(image, tmp_path / f"map.{suffix}")
-    stored = cv2.imread(str(tmp_path / f"map.{suffix}"), cv2.IMREAD_UNCHANGED)
+    stored = read_file(tmp_path / f"map.{suffix}")
     assert_allclose(stored.reshape(600, -1)[:, 0], np.arange(600), rtol=1e-6)
 
 

@@ -8,7 +8,7 @@ from scipy import ndimage
 
 import oracles
 from examples import printed, shell
-from product import PROJECT, points, scatter
+from product import BUILD, PROJECT, points, scatter
 
 MASKS = {"shape": scatter(), "two": points(20, 9, (2, 4), (15, 4)), "wide": points(600, 1, (0, 0))}
 
@@ -86,7 +86,7 @@ def test_stack(folder):
 
 def test_installed_library(tmp_path):
     said = shell(f"""
-        meson install -C '{PROJECT}/build/main' --no-rebuild --quiet --destdir "$PWD/root"
+        meson install -C '{BUILD}' --no-rebuild --quiet --destdir "$PWD/root"
         export PKG_CONFIG_PATH=$(dirname "$(find "$PWD/root" -name distance-tools.pc)")
         export LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. LIBRARY_PATH=$PKG_CONFIG_PATH/..
         export CPATH=$PWD/root/usr/local/include

@@ -12,6 +12,7 @@ gi.require_version("Babl", "0.1")
 from gi.repository import Babl, Gegl, Gimp, Gio  # noqa: E402
 
 PROJECT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ["DT_BUILD"])
 
 TYPES = {"u8": np.uint8, "u16": np.uint16, "u32": np.uint32, "half": np.float16,
          "float": np.float32, "double": np.float64}

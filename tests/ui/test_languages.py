@@ -8,7 +8,7 @@ import subprocess
 import pytest
 
 from launch import run_inside
-from product import PROJECT, Gimp
+from product import BUILD, PROJECT, Gimp
 
 TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
           "stack": "Distance Through Layers", "field": "Signed Distance Field",
@@ -46,7 +46,7 @@ def test_language(language, theme, words, tmp_path):
     profile = shutil.copytree(Gimp.directory(), tmp_path / "profile", symlinks=True)
     with (profile / "gimprc").open("a") as settings:
         settings.write(f"(theme-color-scheme {theme})\n")
-    catalog = gettext.translation("distance-tools", PROJECT / "build/main/po", [language])
+    catalog = gettext.translation("distance-tools", BUILD / "po", [language])
     titles = {job: catalog.gettext(title) for job, title in TITLES.items()}
 
     printed = run_inside(

@@ -1,0 +1,20 @@
+/* How a run inside GIMP went. GIMP does not tell a plug-in, so the module has a second operation
+ * whose properties do.
+ *
+ * Each operation that the module makes gets the next serial number. A plug-in reads that number
+ * before and after it makes a filter, and later looks up the report with the filter's number. So
+ * it never mistakes another filter's report for its own. */
+
+#pragma once
+
+/* GIMP 3.2 does not let plug-ins use hidden operations. A name that starts with "gimp" keeps this
+ * one out of the menus all the same. */
+#define DT_STATUS_OPERATION "gimp-distance-tools:status"
+
+/* An int: the serial number that the next operation will get. */
+#define DT_STATUS_NEXT_SERIAL "next-serial"
+
+/* The latest operations' reports, as the text of a GVariant of the type below. Each has a serial
+ * number, whether the run failed, and the reason. */
+#define DT_STATUS_REPORTS "reports"
+#define DT_REPORT_TYPE "(ibs)"

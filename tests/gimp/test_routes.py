@@ -1,0 +1,43 @@
+"""Procedures run inside GIMP wherever they can, because that is several times as fast."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import oracles
+from jobs import JOBS
+from product import Gimp, add_filter, add_layer, dark_on_white, make_layer, read, run, scatter, seen
+from shapes import coverage, disc, on_clear
+
+
+def runs_inside_gimp(log, job):
+    """Only the module, inside GIMP, prints this."""
+    return sum(f"Computing distance:{job}" in line for line in log.lines())
+
+
+@pytest.mark.parametrize("destination", ["replace", "new-layer"])
+@pytest.mark.parametrize("job", JOBS)
+def test_the_operation_does_the_work(job, destination, log):
+    run(job, make_layer(on_clear(coverage(disc(20)))), destination=destination)
+    assert runs_inside_gimp(log, job) == 1
+
+
+def test_a_study_algorithm_runs_in_the_plug_in(log):
+    run("transform", dark_on_white(scatter()), algorithm="bailey")
+    assert runs_inside_gimp(log, "transform") == 0
+
+
+def test_another_filters_failure_is_not_ours(log):
+    """The group's filter fails each time that GIMP draws the changed layer in it."""
+    features = scatter()
+    expected = oracles.euclidean(features)
+    image = Gimp.Image.new(*features.shape[::-1], Gimp.ImageBaseType.GRAY)
+    group = Gimp.GroupLayer.new(image, "Group")
+    image.insert_layer(group, None, 0)
+    add_filter(group, "distance:transform", metric="custom", weights="3 7")
+    for turn in range(1, 6):
+        layer = add_layer(image, 1.0 - features, parent=group)
+        seen(image)
+        run("transform", layer, max_distance=255)
+        assert_allclose(read(layer), np.rint(expected))
+        assert runs_inside_gimp(log, "transform") >= 2 * turn
