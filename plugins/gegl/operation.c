@@ -200,7 +200,10 @@ process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output, const 
 
   dt_status_report (((Operation *) operation)->serial, error);
   if (error)
-    gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE, output, roi);
+    {
+      g_debug ("distance:%s failed: %s", get_job (operation)->name, error->message);
+      gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE, output, roi);
+    }
   return TRUE;
 }
 

@@ -21,11 +21,12 @@ dt_filter_suits (const DtOrder *order)
       (dt_order_resizes (order) && (gint64) area->width * area->height > MOST_PIXELS_TO_MOVE))
     return FALSE;
 
-  /* A filter sees only the selection's bounds, and is merged below any live ones. */
+  /* A filter sees only the selection's bounds, and is merged below any live ones. A copy of a text,
+   * vector or link layer would be one too. */
   return (copies || order->settings.destination == DT_DESTINATION_REPLACE) &&
-         GIMP_IS_LAYER (drawable) && !GIMP_IS_GROUP_LAYER (drawable) &&
-         !(copies && !dt_layer_is_plain (drawable)) && !(filters && filters[0]) &&
-         gimp_selection_is_empty (order->image) && !gimp_image_get_floating_sel (order->image) &&
+         (dt_layer_is_plain (drawable) || (!copies && GIMP_IS_TEXT_LAYER (drawable))) &&
+         !(filters && filters[0]) && gimp_selection_is_empty (order->image) &&
+         !gimp_image_get_floating_sel (order->image) &&
          !dt_settings_find_procedure_only (order->job->settings, &order->settings) &&
          !dt_plan_may_overflow (&order->plan, order->format) && dt_status_is_available (drawable);
 }

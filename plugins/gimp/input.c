@@ -2,6 +2,8 @@
 
 #include "pdb.h"
 
+#include <gmodule.h>
+
 gboolean
 dt_input_check (GimpImage *image, GimpDrawable **drawables, gboolean several, GError **error)
 {
@@ -90,32 +92,26 @@ dt_layer_is_plain (GimpDrawable *drawable)
   return G_OBJECT_TYPE (drawable) == GIMP_TYPE_LAYER;
 }
 
-static gboolean
-run_on_item (const char *name, GimpDrawable *item, gboolean *answer)
-{
-  GimpValueArray *values =
-    gimp_procedure_run (gimp_pdb_lookup_procedure (gimp_get_pdb (), name), "item", item, NULL);
-  gboolean succeeded = GIMP_VALUES_GET_ENUM (values, 0) == GIMP_PDB_SUCCESS;
-
-  if (succeeded && answer)
-    *answer = GIMP_VALUES_GET_BOOLEAN (values, 1);
-
-  gimp_value_array_unref (values);
-  return succeeded;
-}
-
-/* GIMP 3.0 has none of this. It is called by name, so that one build runs in both versions. */
+/* GIMP 3.0 has no such layers or functions. They are looked up by name, so that one build of the
+ * plug-in runs in both versions. */
 gboolean
 dt_layer_rasterize (GimpDrawable *drawable)
 {
   GType rasterizable = g_type_from_name ("GimpRasterizable");
-  gboolean done = FALSE;
+  gboolean (*is_rasterized) (GimpDrawable *item), (*rasterize) (GimpDrawable *item);
+  GModule *program;
+  gboolean done;
 
   if (!rasterizable || !g_type_is_a (G_OBJECT_TYPE (drawable), rasterizable))
     return TRUE;
 
-  return run_on_item ("gimp-rasterizable-is-rasterized", drawable, &done) &&
-         (done || run_on_item ("gimp-rasterizable-rasterize", drawable, NULL));
+  program = g_module_open (NULL, G_MODULE_BIND_LAZY);
+  done =
+    g_module_symbol (program, "gimp_rasterizable_is_rasterized", (gpointer *) &is_rasterized) &&
+    g_module_symbol (program, "gimp_rasterizable_rasterize", (gpointer *) &rasterize) &&
+    (is_rasterized (drawable) || rasterize (drawable));
+  g_module_close (program);
+  return done;
 }
 
 /* GIMP gives a plug-in a layer's pixels without its live filters, and a group's in the wrong tiles

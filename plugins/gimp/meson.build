@@ -21,7 +21,7 @@ plug_in_sources = files(
 )
 
 executable('distance-tools', plug_in_sources,
-  dependencies: ui,
+  dependencies: [ui, dependency('gmodule-no-export-2.0')],
   win_subsystem: 'windows',
   install: true,
   install_dir: get_option('libdir') / 'gimp/3.0/plug-ins/distance-tools',

@@ -30,37 +30,26 @@ write_shadow (GimpDrawable *drawable, GeglBuffer *pixels)
          gimp_drawable_update (drawable, 0, 0, area.width, area.height);
 }
 
-static gboolean
-select_drawables (GimpImage *image, GimpLayer **layers, GimpChannel **channels)
-{
-  return channels[0] ? gimp_image_set_selected_channels (image, (const GimpChannel **) channels)
-                     : gimp_image_set_selected_layers (image, (const GimpLayer **) layers);
-}
-
-/* Writes all of a drawable, with the selection put aside in a channel meanwhile. Through a
- * selection GIMP would blend in linear light, and 8 would come back from that as 7.987. */
+/* Writes all of a drawable, with the selection put aside meanwhile. Through a selection GIMP would
+ * blend in linear light, and 8 would come back from that as 7.987. */
 static gboolean
 write_pixels (GimpDrawable *drawable, GeglBuffer *pixels)
 {
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (drawable));
-  g_autofree GimpLayer **layers = gimp_image_get_selected_layers (image);
-  g_autofree GimpChannel **channels = gimp_image_get_selected_channels (image);
+  GimpChannel *selection = GIMP_CHANNEL (gimp_image_get_selection (image));
   GimpChannel *saved;
   gboolean written;
 
   if (gimp_selection_is_empty (image) || GIMP_IS_SELECTION (drawable))
     return write_shadow (drawable, pixels);
 
-  if (!(saved = gimp_selection_save (image)))
+  /* The copy is not inserted in the image, because that would change which layers are selected. */
+  if (!(saved = gimp_channel_copy (selection)))
     return FALSE;
 
   written = gimp_selection_none (image) && write_shadow (drawable, pixels);
-  gimp_context_push ();
-  gimp_context_set_feather (FALSE);
-  gimp_image_select_item (image, GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM (saved));
-  gimp_context_pop ();
-  gimp_image_remove_channel (image, saved);
-  select_drawables (image, layers, channels);
+  gimp_channel_combine_masks (selection, saved, GIMP_CHANNEL_OP_ADD, 0, 0);
+  gimp_item_delete (GIMP_ITEM (saved));
   return written;
 }
 

@@ -106,7 +106,10 @@ def test_channels(make, job, destination):
 
     found, expected = (np.atleast_3d(read(run(job, each, **arguments)[1]))[..., 0].astype(float)
                        for each in (drawable, make_layer(1 - DISC)))
-    assert_allclose(found, expected, atol=1e-3 if destination == "new-image" else 1)
+    # An outline's smooth rim is mixed in linear light on a layer, and as stored on a mask.
+    compared = np.isin(expected, (0, expected.max())) | (job != "outline")
+    assert_allclose(found[compared], expected[compared],
+                    atol=1e-3 if destination == "new-image" else 1)
 
 
 @pytest.mark.parametrize("job", JOBS)

@@ -28,16 +28,18 @@ def test_a_study_algorithm_runs_in_the_plug_in(log):
 
 
 def test_another_filters_failure_is_not_ours(log):
-    """The group's filter fails each time that GIMP draws the changed layer in it."""
+    """The group's filter fails each time that GIMP draws the changed layer in it, and GIMP draws
+    between the calls of a plug-in."""
     features = scatter()
     expected = oracles.euclidean(features)
     image = Gimp.Image.new(*features.shape[::-1], Gimp.ImageBaseType.GRAY)
     group = Gimp.GroupLayer.new(image, "Group")
     image.insert_layer(group, None, 0)
     add_filter(group, "distance:transform", metric="custom", weights="3 7")
-    for turn in range(1, 6):
+    for _ in range(5):
         layer = add_layer(image, 1.0 - features, parent=group)
         seen(image)
         run("transform", layer, max_distance=255)
         assert_allclose(read(layer), np.rint(expected))
-        assert runs_inside_gimp(log, "transform") >= 2 * turn
+    assert runs_inside_gimp(log, "transform") == 5
+    assert sum("distance:transform failed" in line for line in log.lines()) >= 5

@@ -35,7 +35,8 @@ SCREEN = ["dbus-run-session", "--", "xvfb-run", "-a", "-s", "-screen 0 1366x768x
 
 
 def run_inside(code, windowed=False, **options):
-    gimp = SCREEN + ["gimp", "-n", "--no-splash"] if windowed else ["gimp-console", "-i"]
+    # Without its splash screen GIMP 3.2 may never set up the mouse, and then prints criticals.
+    gimp = SCREEN + ["gimp", "-n"] if windowed else ["gimp-console", "-i"]
     return subprocess.run(gimp + ["--batch-interpreter=python-fu-eval", "-b", code, "--quit"],
                           **options)
 

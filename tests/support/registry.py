@@ -25,10 +25,9 @@ def describe(spec):
         choices = {name: choice.get_id(name) for name in choice.list_nicks()}
         kind, default = "choice", spec.get_default_value()
     elif spec.value_type.is_a(GObject.TYPE_ENUM) and kind != "GimpRunMode":
-        enum = spec.enum_class
-        values = [GObject.enum_get_value(enum, n) for n in range(enum.minimum, enum.maximum + 1)]
-        choices = {value.value_nick: value.value for value in values if value}
-        kind, default = "choice", GObject.enum_get_value(enum, spec.default_value).value_nick
+        values = type(spec.get_default_value()).__enum_values__
+        choices = {value.value_nick: number for number, value in values.items()}
+        kind, default = "choice", spec.get_default_value().value_nick
     elif kind in ("gint", "gdouble"):
         default = f"{spec.default_value:.12g}"
         limits = f"{spec.minimum:.12g} to {spec.maximum:.12g}"

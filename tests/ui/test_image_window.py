@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 
 from jobs import JOBS
 from product import (Gimp, add_filter, dark_on_white, run, scatter, seen, snapshot,
@@ -75,15 +76,14 @@ def test_editing_a_live_filter_keeps_its_output(shown, log):
     Gimp.displays_flush()
     before = seen(layer.get_image())
 
-    # The layer's row is where its thumbnail has a white frame.
-    picture = np.asarray(window.look())
-    height, width = picture.shape[:2]
-    frame = (picture[height // 2:, width - 115:width - 90] == 255).all((1, 2))
-    row = height // 2 + int(np.flatnonzero(frame).mean())
+    # The layer's thumbnail is the one thing in that corner of the window with a white frame.
+    white = (np.asarray(window.look()) == 255).all(2)
+    white[:white.shape[0] // 2] = white[:, :-200] = False
+    ys, xs = np.nonzero(sliding_window_view(white, 25, 1).all(2))
 
     # The effects icon of the layer, the filter's row, and the button that edits it.
-    for right, up in (154, 0), (170, 102), (228, 48):
-        window.click(width - right, row - up)
+    for left, up in (35, 0), (50, 94), (109, 47):
+        window.click(xs.min() - left, int(ys.mean()) - up)
         window.settle()
     dialog = Window("^Distance Transform")
     dialog.look("on-canvas")
