@@ -1,4 +1,4 @@
-/* The lab's procedure, and all that the lab asks of GIMP. */
+/* This is the lab's procedure. It also does the things with images that the lab asks for. */
 
 #include "input.h"
 #include "job-procedure.h"
@@ -8,27 +8,21 @@
 #include "plugins/common/catalog.h"
 #include "ui/lab/lab.h"
 
-/* The lab stays open while the user works, so this is asked anew each time. @image is the one on
- * which it was opened; if there is none, or no longer, the newest takes its place. */
+/* Returns the image's selected drawable, in a list that ends with NULL. The message is for someone
+ * who works in the lab's window, and so it names the image. */
 static GimpDrawable **
-get_drawables (GimpImage *image, GError **error)
+get_selected_drawable (GimpImage *image, GError **error)
 {
-  g_autofree GimpImage **images = gimp_get_images ();
-  g_autofree GimpDrawable **drawables = NULL;
+  g_autofree GimpDrawable **drawables = gimp_image_get_selected_drawables (image);
+  g_autofree char *name = gimp_image_get_name (image);
 
-  if (!image || !gimp_image_is_valid (image))
-    image = images[0];
-  if (!image)
+  if (!drawables || !drawables[0] || drawables[1])
     {
-      dt_refuse (error, _ ("No image is open. Open one, or make one with Test Image."));
+      dt_refuse (error, _ ("Select exactly one layer in the image “%s”, and try again."), name);
       return NULL;
     }
 
-  drawables = gimp_image_get_selected_drawables (image);
-  if (!dt_input_check (image, drawables, FALSE, error))
-    return NULL;
-
-  return g_steal_pointer (&drawables);
+  return dt_input_check (image, drawables, FALSE, error) ? g_steal_pointer (&drawables) : NULL;
 }
 
 static DtPoint
@@ -45,10 +39,10 @@ find_middle_of_selection (GimpDrawable *drawable)
 }
 
 static gboolean
-load_crop (gpointer image, DtSteps *steps, GError **error)
+load_crop (GimpImage *image, DtSteps *steps, GError **error)
 {
   DtSettings settings = { DT_FEATURES_AUTO, dt_setting_threshold.initial };
-  g_autofree GimpDrawable **drawables = get_drawables (image, error);
+  g_autofree GimpDrawable **drawables = get_selected_drawable (image, error);
   g_autoptr (DtFeatureMap) features =
     drawables ? dt_input_read_features (drawables[0], &settings, &settings.options.control, error)
               : NULL;
@@ -59,29 +53,30 @@ load_crop (gpointer image, DtSteps *steps, GError **error)
   return features != NULL;
 }
 
-/* Called through GIMP, the dialog would open with the values that were last used, not with ours. */
+/* This runs the procedure in the lab's own process. If it were called through GIMP, its dialog
+ * would open with the values that were last used, and not with the lab's mask. */
 static gboolean
-open_transform (gpointer image, const DtWeights *weights, GError **error)
+open_transform (GimpImage *image, const DtWeights *weights, GError **error)
 {
   g_autoptr (GimpProcedure) procedure =
     dt_create_transform (gimp_get_plug_in (), "plug-in-distance-transform");
   g_autoptr (GimpProcedureConfig) config = gimp_procedure_create_config (procedure);
   g_autofree char *text = dt_weights_to_string (weights);
-  g_autofree GimpDrawable **drawables = get_drawables (image, error);
+  g_autofree GimpDrawable **drawables = get_selected_drawable (image, error);
   GimpValueArray *values;
+  GimpPDBStatusType status;
   gboolean failed;
 
   if (!drawables)
     return FALSE;
 
-  g_object_set (config, "metric", "custom", "weights", text, NULL);
-  values =
-    dt_job_procedure_run (procedure, GIMP_RUN_INTERACTIVE,
-                          gimp_item_get_image (GIMP_ITEM (drawables[0])), drawables, config, NULL);
+  /* Trying out a mask should not cost the user their pixels, so the result is a new layer. */
+  g_object_set (config, "metric", "custom", "weights", text, "destination", "new-layer", NULL);
+  values = dt_job_procedure_run (procedure, GIMP_RUN_INTERACTIVE, image, drawables, config, NULL);
   gimp_progress_end ();
 
-  failed =
-    gimp_value_array_length (values) > 1 && GIMP_VALUES_GET_ENUM (values, 0) != GIMP_PDB_SUCCESS;
+  status = GIMP_VALUES_GET_ENUM (values, 0);
+  failed = status != GIMP_PDB_SUCCESS && status != GIMP_PDB_CANCEL;
   if (failed)
     g_set_error_literal (error, GIMP_PLUG_IN_ERROR, 0, GIMP_VALUES_GET_STRING (values, 1));
 
@@ -89,9 +84,9 @@ open_transform (gpointer image, const DtWeights *weights, GError **error)
   return !failed;
 }
 
-/* An animation runs from the bottom layer up. */
+/* GIMP plays an animation from the bottom layer up, so each frame goes on top of the last. */
 static gboolean
-make_layers (DtFrameFunc next_frame, gpointer frames, GError **error)
+make_layers (DtFrameFunc next_frame, gpointer animation, GError **error)
 {
   GimpImage *image = gimp_image_new (DT_SLIDE_WIDTH, DT_SLIDE_HEIGHT, GIMP_RGB);
   gboolean made = image && gimp_image_undo_disable (image);
@@ -99,7 +94,7 @@ make_layers (DtFrameFunc next_frame, gpointer frames, GError **error)
   char *name;
 
   gegl_init (NULL, NULL);
-  while (made && (surface = next_frame (frames, &name)))
+  while (made && (surface = next_frame (animation, &name)))
     {
       GimpLayer *layer = gimp_layer_new_from_surface (image, name, surface, 0, 0);
 
@@ -123,14 +118,14 @@ static GimpValueArray *
 run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image, GimpDrawable **drawables,
      GimpProcedureConfig *config, gpointer data)
 {
-  DtLabHost host = { load_crop, open_transform, make_layers, image };
+  static const DtLabHost host = { load_crop, open_transform, make_layers };
   g_autoptr (GFile) file = NULL;
   GError *error = NULL;
   gboolean dark;
 
   g_object_get (config, "file", &file, "dark", &dark, NULL);
   if (run_mode != GIMP_RUN_NONINTERACTIVE)
-    dt_lab_run (&host);
+    dt_lab_run (&host, image);
   else if (file)
     dt_lab_save (gimp_procedure_config_get_choice_id (config, "view"), dark, file, &error);
   else

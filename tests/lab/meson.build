@@ -1,6 +1,17 @@
-test('lab',
-  executable('test-lab', 'test-lab.c', dependencies: lab_state, link_with: core_test_support),
-  protocol: 'tap',
-  suite: 'core',
-  timeout: 600,
-)
+# Each name stands for the program test-NAME.c, with the libraries that it needs.
+lab_tests = {'design': lab_state, 'order': lab_state, 'steps': lab_state, 'voronoi': lab_state}
+if with_gimp
+  lab_tests += {'slides': ui}
+endif
+
+foreach name, dependency : lab_tests
+  test('lab-' + name,
+    executable('test-lab-' + name, 'test-@0@.c'.format(name),
+      dependencies: dependency,
+      link_with: core_test_support,
+    ),
+    protocol: 'tap',
+    suite: 'core',
+    timeout: 600,
+  )
+endforeach

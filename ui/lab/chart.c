@@ -1,8 +1,9 @@
 #include "chart.h"
 
-/* A multiple of 6, so that the error curves' corners at 1/3, 1/2 and 2/3 are among the points. */
+/* This is a multiple of 6, so that the error curves' corners at 1/3, 1/2 and 2/3 are among the
+ * points. */
 #define N_SEGMENTS 180
-#define RULE_SPACING 32
+#define MIN_LINE_SPACING 32
 
 double
 dt_chart_x (const DtChart *chart, double x)
@@ -16,18 +17,22 @@ dt_chart_y (const DtChart *chart, double y)
   return chart->box.y + chart->box.height * (chart->top - y) / (chart->top - chart->bottom);
 }
 
-/* The least of 1, 2 and 5 times a power of ten that keeps rules apart on an axis of @length. */
+/* Returns the step between the grid lines of an axis of @length. It is 1, 2 or 5 times a power of
+ * ten, and as small as the spacing allows. */
 static double
 round_step (double range, double length)
 {
-  double least = range * RULE_SPACING / length;
-  double power = pow (10, floor (log10 (least)));
+  double min_step = range * MIN_LINE_SPACING / length;
+  double power = pow (10, floor (log10 (min_step)));
 
-  return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+  return power * (min_step <= power       ? 1
+                  : min_step <= 2 * power ? 2
+                  : min_step <= 5 * power ? 5
+                                          : 10);
 }
 
 static DtNumberText
-rule_number (int i, double step)
+tick_label (int i, double step)
 {
   return dt_number_text (i * step, MAX (0, (int) ceil (-log10 (step) - 1e-9)));
 }
@@ -46,7 +51,7 @@ dt_chart_draw_axes (const DtSlide *slide, const DtChart *chart, const char *x_ti
 
       dt_slide_fill_box (slide, (DtBox) { x - 0.5, box.y, 1, box.height }, DT_INK_RULE, 0.6);
       dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL, DT_INK_FAINT, 0.5 }, x,
-                     box.y + box.height + 13, "%s", rule_number (i, x_step).text);
+                     box.y + box.height + 13, "%s", tick_label (i, x_step).text);
     }
 
   for (int i = (int) ceil (chart->bottom / y_step); i * y_step <= chart->top; i++)
@@ -56,7 +61,7 @@ dt_chart_draw_axes (const DtSlide *slide, const DtChart *chart, const char *x_ti
       dt_slide_fill_box (slide, (DtBox) { box.x, y - 0.5, box.width, 1 },
                          i == 0 ? DT_INK_FAINT : DT_INK_RULE, i == 0 ? 1 : 0.6);
       dt_slide_text (slide, (DtTextStyle) { DT_FONT_SMALL, DT_INK_FAINT, 1 }, box.x - 6, y, "%s",
-                     rule_number (i, y_step).text);
+                     tick_label (i, y_step).text);
     }
 
   dt_slide_frame_box (slide, box, DT_INK_RULE, 1);

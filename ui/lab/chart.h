@@ -1,4 +1,4 @@
-/* Axes for curves. */
+/* A chart is a pair of axes with curves drawn over them. */
 
 #pragma once
 
@@ -7,16 +7,19 @@
 typedef struct
 {
   DtBox box;
-  double left; /* the values at the sides of the box */
+
+  /* The axes have these values at the four sides of the box. */
+  double left;
   double right;
   double bottom;
   double top;
 } DtChart;
 
+/* These convert a value on an axis to a coordinate of the slide. */
 double dt_chart_x (const DtChart *chart, double x);
 double dt_chart_y (const DtChart *chart, double y);
 
-/* Draws the frame, and rules with their numbers at round values. */
+/* Draws the frame, the titles of the axes, and numbered grid lines at round values. */
 void dt_chart_draw_axes (const DtSlide *slide, const DtChart *chart, const char *x_title,
                          const char *y_title);
 

@@ -1,4 +1,5 @@
-/* "Design a Mask": its circle, its error field, and its error curve among others. */
+/* This draws the slide of "Design a Mask": the mask's circle, its error map, and its error curve
+ * among those of other masks. */
 
 #include "chart.h"
 #include "drawing.h"
@@ -18,9 +19,17 @@ draw_title (const DtSlide *slide, DtBox box, const char *title)
                  box.y - 13, "%s", title);
 }
 
-static void
-draw_circle (const DtSlide *slide, const DtWeights *weights)
+/* There is one more mask than there are colored inks, so the last is drawn like text. */
+static DtInk
+get_ink (const DtDesignMask *mask)
 {
+  return DT_INK_BLUE + mask->color < DT_N_INKS ? DT_INK_BLUE + mask->color : DT_INK_TEXT;
+}
+
+static void
+draw_circle (const DtSlide *slide, const DtDesignMask *mask)
+{
+  const DtWeights *weights = &mask->weights;
   double x = dt_box_middle_x (circle_box);
   double y = dt_box_middle_y (circle_box);
   double shortest = MIN (1, MIN (dt_mask_length (weights, 1, 0),
@@ -40,7 +49,7 @@ draw_circle (const DtSlide *slide, const DtWeights *weights)
       cairo_line_to (slide->cr, x + reach * cos (angle), y + reach * sin (angle));
     }
   cairo_close_path (slide->cr);
-  dt_slide_stroke (slide, DT_INK_BLUE, 2.5, 0);
+  dt_slide_stroke (slide, get_ink (mask), 2.5, 0);
   dt_slide_dot (slide, x, y, 3, DT_INK_TEXT);
 }
 
@@ -74,22 +83,24 @@ error_at (double slope, gconstpointer weights)
   return dt_mask_error (weights, slope);
 }
 
-/* Entry 0 is the mask being designed. */
+/* Draws a curve and its line in the legend. Entry 0 is the user's mask, which is thick and solid.
+ */
 static void
 draw_curve (const DtSlide *slide, const DtChart *chart, const DtDesignMask *mask, int entry)
 {
-  DtInk ink = entry < DT_N_INKS - DT_INK_BLUE ? DT_INK_BLUE + entry : DT_INK_FAINT;
+  DtInk ink = get_ink (mask);
+  int dashes = entry == 0 ? 0 : 1 + mask->color;
   DtBox line = dt_box_cell (legend_box, 2, 3, entry / 3, entry % 3);
   double width = entry == 0 ? 4 : 2.5;
   double y = dt_box_middle_y (line);
 
-  dt_chart_draw_curve (slide, chart, error_at, &mask->weights, 0, 1, ink, width, entry);
+  dt_chart_draw_curve (slide, chart, error_at, &mask->weights, 0, 1, ink, width, dashes);
   cairo_move_to (slide->cr, line.x, y);
   cairo_rel_line_to (slide->cr, 34, 0);
-  dt_slide_stroke (slide, ink, width, entry);
+  dt_slide_stroke (slide, ink, width, dashes);
   dt_slide_text (slide,
                  (DtTextStyle) { DT_FONT_SMALL + 1, DT_INK_TEXT, 0, entry == 0, line.width - 50 },
-                 line.x + 42, y, "%s: %.4f", entry == 0 ? _ ("This mask") : mask->label,
+                 line.x + 42, y, "%s: %.4f", entry == 0 ? _ ("This mask") : mask->name.text,
                  dt_mask_maxdiff (&mask->weights).size);
 }
 
@@ -109,31 +120,44 @@ draw_curves (const DtSlide *slide, const DtDesign *design)
                       _ ("Error at the pixel (M, y), as a share of M"));
 
   for (int i = 0; i < design->n_compared; i++)
-    if (!g_str_equal (design->compared[i].label, design->mask.label))
+    if (design->compared[i].color != design->mask.color)
       draw_curve (slide, &chart, &design->compared[i], ++entry);
   draw_curve (slide, &chart, &design->mask, 0);
 
   dt_slide_dot (slide, dt_chart_x (&chart, design->maxdiff.slope),
-                dt_chart_y (&chart, design->maxdiff.error), 7, DT_INK_BLUE);
+                dt_chart_y (&chart, design->maxdiff.error), 7, get_ink (&design->mask));
+}
+
+static void
+draw_problem (const DtSlide *slide, const DtDesign *design, const char *title)
+{
+  dt_slide_heading (slide, title, _ ("Not a metric"));
+  dt_slide_paragraph (slide, (DtTextStyle) { DT_FONT_LARGE + 4, DT_INK_ORANGE },
+                      (DtBox) { 140, 200, 720, 240 }, "%s", design->problem->message);
+  dt_slide_caption (slide, DT_INK_TEXT,
+                    _ ("A mask makes a metric only if its “circle” has no dent. Change a weight, "
+                       "choose a preset, or press Optimize."));
 }
 
 void
 dt_design_draw (const DtSlide *slide, const DtDesign *design)
 {
-  g_autofree char *name = g_strdup_printf (_ ("Mask %s"), design->mask.label);
+  g_autofree char *title = g_strdup_printf (_ ("Mask %s"), design->mask.name.text);
   g_autofree char *maxdiff =
     g_strdup_printf (_ ("maxdiff %.4f, at %.1f°"), design->maxdiff.size, design->maxdiff.angle);
 
-  dt_slide_heading (slide, name, maxdiff);
-  draw_circle (slide, &design->mask.weights);
+  if (design->problem)
+    {
+      draw_problem (slide, design, title);
+      return;
+    }
+
+  dt_slide_heading (slide, title, maxdiff);
+  draw_circle (slide, &design->mask);
   draw_error_map (slide, design);
   draw_curves (slide, design);
-
-  if (design->problem)
-    dt_slide_caption (slide, DT_INK_ORANGE, design->problem->message);
-  else
-    dt_slide_caption (
-      slide, DT_INK_TEXT,
-      _ ("A mask’s circle is a polygon, so it measures too long in some directions and too short "
-         "in others. The dot marks the largest error, which the best weights make least."));
+  dt_slide_caption (
+    slide, DT_INK_TEXT,
+    _ ("A mask’s circle is a polygon, so it measures too long in some directions and too short "
+       "in others. The dot marks the largest error, which the best weights make least."));
 }

@@ -1,11 +1,10 @@
-/* "Design a Mask": the controls. */
+/* These are the controls of "Design a Mask". */
 
 #include "drawing.h"
+#include "image-chooser.h"
 #include "page.h"
 
-#include "plugins/common/catalog.h"
 #include "ui/drawing.h"
-#include "ui/saving.h"
 
 #define MASK_SIZE 175
 
@@ -15,8 +14,8 @@ typedef struct
   GtkWidget *count;
   GtkWidget *weights[DT_MAX_WEIGHTS];
   GtkWidget *fit;
-  GtkWidget *figure;
-  GtkWidget *transform;
+  GtkWidget *mask_set;
+  GtkWidget *mask_actions; /* These buttons work only if the mask is a metric. */
 } Controls;
 
 static void
@@ -25,21 +24,21 @@ on_preset (DtPage *page, double index)
   dt_design_set_weights (page->state, &dt_preset_get ((int) index)->weights);
 }
 
-/* New steps start at their best, in the kind of numbers that the mask has. */
+/* A new number of weights gives the best such mask. Whole numbers stay whole. */
 static void
 on_count (DtPage *page, double n)
 {
   DtDesign *design = page->state;
 
   dt_design_optimize (design, (int) n,
-                      dt_weights_are_whole (&design->typed) ? DT_FIT_WHOLE : DT_FIT_REAL);
+                      dt_weights_are_whole (&design->mask.weights) ? DT_FIT_WHOLE : DT_FIT_REAL);
 }
 
 static void
 on_weight (DtPage *page, double value)
 {
   const Controls *controls = page->controls;
-  DtWeights weights = ((DtDesign *) page->state)->typed;
+  DtWeights weights = ((DtDesign *) page->state)->mask.weights;
 
   for (int i = 0; i < weights.n; i++)
     weights.w[i] = gtk_spin_button_get_value (GTK_SPIN_BUTTON (controls->weights[i]));
@@ -53,17 +52,17 @@ on_optimize (DtPage *page, double tag)
   const Controls *controls = page->controls;
   DtDesign *design = page->state;
 
-  for (int i = 0; i < design->typed.n; i++)
+  for (int i = 0; i < design->mask.weights.n; i++)
     gtk_spin_button_update (GTK_SPIN_BUTTON (controls->weights[i]));
 
-  dt_design_optimize (design, design->typed.n,
+  dt_design_optimize (design, design->mask.weights.n,
                       gtk_combo_box_get_active (GTK_COMBO_BOX (controls->fit)));
 }
 
 static void
-on_figure (DtPage *page, double figure)
+on_mask_set (DtPage *page, double mask_set)
 {
-  dt_design_show_figure (page->state, (int) figure);
+  dt_design_compare_with (page->state, (int) mask_set);
 }
 
 static void
@@ -72,20 +71,40 @@ on_keep (DtPage *page, double tag)
   dt_design_keep (page->state);
 }
 
-/* The lab cannot answer while GIMP runs the dialog, so it steps aside. */
 static void
-on_transform (DtPage *page, double tag)
+on_use_in_steps (DtPage *page, double tag)
+{
+  page->lab->show_designed_mask (page->lab, &dt_steps_view);
+}
+
+static void
+on_use_in_voronoi (DtPage *page, double tag)
+{
+  page->lab->show_designed_mask (page->lab, &dt_voronoi_view);
+}
+
+static void
+on_use_in_transform (DtPage *page, double tag)
 {
   GtkWidget *window = gtk_widget_get_toplevel (page->root);
-  const DtDesign *design = page->state;
+  const DtDesignMask *mask = &((const DtDesign *) page->state)->mask;
+  g_autofree char *question =
+    g_strdup_printf (_ ("On which image do you want to use the mask %s? The filter measures the "
+                        "selected layer, and puts its result in a new layer unless you choose "
+                        "another destination."),
+                     mask->name.text);
   g_autoptr (GError) error = NULL;
+  GimpImage *image = dt_page_choose_image (page, question, TRUE, &error);
 
-  gtk_widget_hide (window);
-  gdk_display_flush (gtk_widget_get_display (window));
-  page->host->open_transform (page->host->data, &design->mask.weights, &error);
-  gtk_widget_show (window);
-  if (error)
-    dt_show_error (page->root, error);
+  /* The lab cannot respond while the filter runs, so its window is hidden for that time. */
+  if (image)
+    {
+      gtk_widget_hide (window);
+      gdk_display_flush (gtk_widget_get_display (window));
+      page->lab->host->open_transform (image, &mask->weights, &error);
+      gtk_widget_show (window);
+    }
+  dt_page_report (page, error);
 }
 
 static gboolean
@@ -98,11 +117,10 @@ on_draw_mask (GtkWidget *widget, cairo_t *cr, const DtDesign *design)
 }
 
 static void
-build (DtPage *page)
+build_sidebar (DtPage *page, Controls *controls)
 {
   static const char *const steps[DT_MAX_WEIGHTS] = { "_a  (1, 0)", "_b  (1, 1)", "c  (2, 1)",
                                                      "_d  (3, 1)", "_e  (3, 2)" };
-  Controls *controls = page->controls;
   GtkWidget *mask = g_object_new (GTK_TYPE_DRAWING_AREA, "width-request", MASK_SIZE,
                                   "height-request", MASK_SIZE, "halign", GTK_ALIGN_CENTER, NULL);
 
@@ -114,10 +132,13 @@ build (DtPage *page)
     dt_page_add_number (page, page->sidebar, _ ("_Weights"), 2, DT_MAX_WEIGHTS, on_count);
   for (int i = 0; i < DT_MAX_WEIGHTS; i++)
     {
-      controls->weights[i] =
-        dt_page_add_number (page, page->sidebar, steps[i], 0, 4 * DT_MAX_FIRST_WEIGHT, on_weight);
+      controls->weights[i] = dt_page_add_number (page, page->sidebar, steps[i], 0,
+                                                 (i == 0 ? 1 : 4) * DT_MAX_FIRST_WEIGHT, on_weight);
       g_object_set (controls->weights[i], "digits", 6, "width-chars", 8, "max-width-chars", 8,
-                    "tooltip-text", _ (dt_setting_weights.help), NULL);
+                    "tooltip-text",
+                    _ ("The cost of a step that goes this many pixels across and down. If all "
+                       "weights are whole numbers, they are divided by a"),
+                    NULL);
     }
 
   controls->fit = dt_page_add_choice (page, page->sidebar, _ ("_Numbers to optimize"), NULL);
@@ -129,35 +150,30 @@ build (DtPage *page)
 
   g_signal_connect (mask, "draw", G_CALLBACK (on_draw_mask), page->state);
   gtk_box_pack_end (GTK_BOX (page->sidebar), mask, FALSE, FALSE, 0);
-
-  controls->figure = dt_page_add_choice (page, page->bottom_bar, _ ("Co_mpare with"), on_figure);
-  g_object_set (gtk_widget_get_parent (controls->figure), "orientation", GTK_ORIENTATION_HORIZONTAL,
-                "spacing", 6, NULL);
-  gtk_widget_set_size_request (controls->figure, 240, -1);
-  for (int i = 0; dt_design_figure_label (i); i++)
-    dt_choice_append (controls->figure, dt_design_figure_label (i));
-
-  dt_page_add_button (page, page->bottom_bar, _ ("Keep This Cu_rve"), on_keep, 0);
-  controls->transform =
-    dt_page_add_button (page, page->bottom_bar, _ ("_Use in Distance Transform…"), on_transform, 0);
-  gtk_box_set_child_packing (GTK_BOX (page->bottom_bar), controls->transform, FALSE, FALSE, 0,
-                             GTK_PACK_END);
 }
 
-static int
-find_preset (const DtWeights *weights)
+static void
+build (DtPage *page)
 {
-  g_autofree char *text = dt_weights_to_string (weights);
+  Controls *controls = page->controls;
+  GtkWidget *actions = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
 
-  for (int i = 0; dt_preset_get (i); i++)
-    {
-      g_autofree char *preset = dt_weights_to_string (&dt_preset_get (i)->weights);
+  build_sidebar (page, controls);
+  controls->mask_set =
+    dt_page_add_choice (page, page->bottom_bar, _ ("Co_mpare with"), on_mask_set);
+  g_object_set (gtk_widget_get_parent (controls->mask_set), "orientation",
+                GTK_ORIENTATION_HORIZONTAL, "spacing", 6, NULL);
+  gtk_widget_set_size_request (controls->mask_set, 200, -1);
+  for (int i = 0; dt_design_get_mask_set_label (i); i++)
+    dt_choice_append (controls->mask_set, dt_design_get_mask_set_label (i));
 
-      if (g_str_equal (text, preset))
-        return i;
-    }
-
-  return -1;
+  controls->mask_actions = actions;
+  gtk_box_pack_start (GTK_BOX (page->bottom_bar), actions, TRUE, TRUE, 0);
+  dt_page_add_button (page, actions, _ ("Keep This Cu_rve"), on_keep, 0);
+  gtk_container_add (GTK_CONTAINER (actions), g_object_new (GTK_TYPE_BOX, "hexpand", TRUE, NULL));
+  dt_page_add_button (page, actions, _ ("Use in S_teps"), on_use_in_steps, 0);
+  dt_page_add_button (page, actions, _ ("Use in _Voronoi"), on_use_in_voronoi, 0);
+  dt_page_add_button (page, actions, _ ("_Use in Distance Transform…"), on_use_in_transform, 0);
 }
 
 static void
@@ -165,23 +181,44 @@ refresh (DtPage *page)
 {
   const Controls *controls = page->controls;
   const DtDesign *design = page->state;
-  const DtWeights *typed = &design->typed;
+  const DtWeights *weights = &design->mask.weights;
 
-  /* A mask in pixels moves in small steps, even as it passes through whole numbers. */
-  double step = dt_weights_are_whole (typed) && typed->w[0] > 1 ? 1 : 0.01;
+  /* With a = 1 the weights are lengths in pixels, so they change in small steps even when they are
+   * whole. */
+  double step = dt_weights_are_whole (weights) && weights->w[0] > 1 ? 1 : 0.01;
 
-  gtk_combo_box_set_active (GTK_COMBO_BOX (controls->preset), find_preset (typed));
-  gtk_spin_button_set_value (GTK_SPIN_BUTTON (controls->count), typed->n);
+  gtk_combo_box_set_active (GTK_COMBO_BOX (controls->preset), dt_design_find_preset (design));
+  gtk_spin_button_set_value (GTK_SPIN_BUTTON (controls->count), weights->n);
   for (int i = 0; i < DT_MAX_WEIGHTS; i++)
     {
-      gtk_widget_set_sensitive (gtk_widget_get_parent (controls->weights[i]), i < typed->n);
+      gtk_widget_set_sensitive (gtk_widget_get_parent (controls->weights[i]), i < weights->n);
       gtk_spin_button_set_increments (GTK_SPIN_BUTTON (controls->weights[i]), step, 10 * step);
       gtk_spin_button_set_value (GTK_SPIN_BUTTON (controls->weights[i]),
-                                 i < typed->n ? typed->w[i] : 0);
+                                 i < weights->n ? weights->w[i] : 0);
     }
 
-  gtk_combo_box_set_active (GTK_COMBO_BOX (controls->figure), design->figure);
-  gtk_widget_set_sensitive (controls->transform, !design->problem);
+  gtk_combo_box_set_active (GTK_COMBO_BOX (controls->mask_set), design->mask_set);
+  gtk_widget_set_sensitive (controls->mask_actions, !design->problem);
+  if (!design->problem)
+    page->lab->designed_mask = *weights;
+}
+
+/* These keys let a presenter change the mask in full screen, where the controls are hidden. */
+static gboolean
+press_key (DtPage *page, guint key, DtPoint arrow)
+{
+  GtkSpinButton *b = GTK_SPIN_BUTTON (((const Controls *) page->controls)->weights[1]);
+  int direction = dt_key_get_page_direction (key);
+  int preset = MAX (dt_design_find_preset (page->state) + direction, 0);
+
+  if (arrow.y != 0)
+    gtk_spin_button_set_value (
+      b, gtk_spin_button_get_value (b) -
+           arrow.y * gtk_adjustment_get_step_increment (gtk_spin_button_get_adjustment (b)));
+  else if (direction != 0 && dt_preset_get (preset))
+    on_preset (page, preset);
+
+  return arrow.y != 0 || direction != 0;
 }
 
 const DtLabView dt_design_view = {
@@ -192,4 +229,5 @@ const DtLabView dt_design_view = {
   .controls_size = sizeof (Controls),
   .build = build,
   .refresh = refresh,
+  .press_key = press_key,
 };

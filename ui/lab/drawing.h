@@ -1,4 +1,4 @@
-/* How each view's state looks, and what lies under a point of its slide. */
+/* These functions draw the state of each view, and find what lies under a point of its slide. */
 
 #pragma once
 
@@ -13,10 +13,11 @@ void dt_design_draw (const DtSlide *slide, const DtDesign *design);
 void dt_diagram_draw (const DtSlide *slide, const DtVoronoiDiagram *diagram);
 void dt_order_chart_draw (const DtSlide *slide, const DtOrderChart *order);
 
-/* The part of dt_steps_draw() that shows what the present step compares. */
+/* This is the part of dt_steps_draw() that shows what the present step compares. */
 void dt_steps_draw_workings (const DtSlide *slide, const DtSteps *steps, DtBox box);
 
-/* Each returns FALSE if there is nothing at (@x, @y). */
+/* Each of these returns FALSE if there is nothing at (@x, @y). */
 gboolean dt_steps_find_cell (const DtSteps *steps, double x, double y, DtPoint *cell);
 gboolean dt_diagram_find_pixel (double x, double y, DtPoint *pixel);
+gboolean dt_diagram_find_metric (double x, double y, DtLabMetric *metric);
 gboolean dt_order_chart_find_pair (double x, double y, int *a, int *b);

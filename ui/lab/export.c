@@ -2,7 +2,7 @@
 
 #include <cairo-svg.h>
 
-/* Enough for a full-HD projector. */
+/* At this scale a slide has enough pixels for a full-HD projector. */
 #define PNG_SCALE 2
 
 static void
@@ -12,7 +12,7 @@ draw_on (cairo_surface_t *surface, DtSlideFunc draw, gconstpointer state, gboole
   cairo_t *cr = cairo_create (surface);
 
   cairo_scale (cr, scale, scale);
-  dt_slide_draw (cr, dark, draw, state);
+  dt_slide_draw (&(DtSlide) { cr, dark }, draw, state);
   cairo_destroy (cr);
 }
 

@@ -1,4 +1,4 @@
-/* Slides as pictures and files. None of this needs a display. */
+/* These functions turn a slide into a picture or a file. They need no display. */
 
 #pragma once
 
@@ -10,6 +10,6 @@
 cairo_surface_t *dt_slide_render (DtSlideFunc draw, gconstpointer state, gboolean dark,
                                   double scale);
 
-/* Writes SVG or PNG, as the file's name says. */
+/* Writes SVG or PNG, depending on the ending of the file's name. */
 gboolean dt_slide_save (DtSlideFunc draw, gconstpointer state, gboolean dark, GFile *file,
                         GError **error);

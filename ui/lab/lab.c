@@ -1,4 +1,4 @@
-/* The lab's window: a page for each view, and what they share. */
+/* This is the lab's window. It has a tab for each view, and the buttons that all views share. */
 
 #include "lab.h"
 
@@ -16,6 +16,7 @@ static const DtLabView *const views[] = { &dt_steps_view, &dt_design_view, &dt_v
 
 typedef struct
 {
+  DtLabContext context; /* It comes first, so that a pointer to it also points at the Lab. */
   GtkWidget *window;
   GtkNotebook *notebook;
   DtPage *pages[N_VIEWS];
@@ -37,34 +38,91 @@ dt_lab_save (int view, gboolean dark, GFile *file, GError **error)
   return saved;
 }
 
+static DtPage *
+get_current_page (const Lab *lab)
+{
+  return lab->pages[gtk_notebook_get_current_page (lab->notebook)];
+}
+
+/* The slide gets the keyboard focus, so that the arrow keys act on it and not on the tabs. */
+static gboolean
+turn_to (DtPage *page)
+{
+  GtkNotebook *notebook = GTK_NOTEBOOK (gtk_widget_get_parent (page->root));
+
+  gtk_notebook_set_current_page (notebook, gtk_notebook_page_num (notebook, page->root));
+  gtk_widget_grab_focus (page->slide);
+  return TRUE;
+}
+
+static void
+show_designed_mask (DtLabContext *context, const DtLabView *view)
+{
+  Lab *lab = (Lab *) context;
+
+  for (int i = 0; i < N_VIEWS; i++)
+    if (views[i] == view)
+      {
+        view->take_designed_mask (lab->pages[i], TRUE);
+        turn_to (lab->pages[i]);
+      }
+}
+
 static void
 on_save (Lab *lab)
 {
-  DtPage *page = lab->pages[gtk_notebook_get_current_page (lab->notebook)];
+  DtPage *page = get_current_page (lab);
   g_autofree char *name = g_strconcat (_ (page->view->info.title), ".png", NULL);
   g_autoptr (GFile) file = dt_ask_for_file (lab->window, _ ("Save as PNG or SVG"), name);
   g_autoptr (GError) error = NULL;
 
-  if (file && !dt_slide_save (page->view->draw, page->state, page->dark, file, &error))
-    dt_show_error (page->root, error);
+  if (file)
+    dt_slide_save (page->view->draw, page->state, lab->context.dark, file, &error);
+  dt_page_report (page, error);
 }
 
 static void
 on_dark (Lab *lab, GtkToggleButton *toggle)
 {
-  for (int i = 0; i < N_VIEWS; i++)
-    lab->pages[i]->dark = gtk_toggle_button_get_active (toggle);
-
+  lab->context.dark = gtk_toggle_button_get_active (toggle);
   gtk_widget_queue_draw (lab->window);
 }
 
 static void
-on_full_screen (Lab *lab, GtkToggleButton *toggle)
+toggle_full_screen (Lab *lab)
 {
-  if (gtk_toggle_button_get_active (toggle))
-    gtk_window_fullscreen (GTK_WINDOW (lab->window));
-  else
+  if (lab->context.full_screen)
     gtk_window_unfullscreen (GTK_WINDOW (lab->window));
+  else
+    gtk_window_fullscreen (GTK_WINDOW (lab->window));
+}
+
+/* Full screen hides everything but the slide. This follows the window's actual state, because the
+ * window manager can enter and leave full screen too. */
+static gboolean
+on_window_state (Lab *lab, const GdkEventWindowState *event)
+{
+  gboolean full_screen = (event->new_window_state & GDK_WINDOW_STATE_FULLSCREEN) != 0;
+
+  if (full_screen == lab->context.full_screen)
+    return GDK_EVENT_PROPAGATE;
+
+  lab->context.full_screen = full_screen;
+  gtk_notebook_set_show_tabs (lab->notebook, !full_screen);
+  for (int i = 0; i < N_VIEWS; i++)
+    dt_page_update (lab->pages[i]);
+  turn_to (get_current_page (lab));
+  return GDK_EVENT_PROPAGATE;
+}
+
+static gboolean
+on_escape (Lab *lab)
+{
+  if (!lab->context.full_screen)
+    return FALSE;
+
+  toggle_full_screen (lab);
+  return TRUE;
 }
 
 static void
@@ -84,7 +142,7 @@ has_dark_theme (GtkWidget *widget)
 }
 
 static GtkWidget *
-make_actions (Lab *lab, GtkAccelGroup *shortcuts)
+make_actions (Lab *lab)
 {
   const struct
   {
@@ -95,7 +153,7 @@ make_actions (Lab *lab, GtkAccelGroup *shortcuts)
   } actions[] = {
     { gtk_check_button_new_with_mnemonic (_ ("Dar_k slide")), G_CALLBACK (on_dark), GDK_KEY_d,
       GDK_CONTROL_MASK },
-    { gtk_check_button_new_with_mnemonic (_ ("_Full screen")), G_CALLBACK (on_full_screen),
+    { gtk_button_new_with_mnemonic (_ ("_Full Screen")), G_CALLBACK (toggle_full_screen),
       GDK_KEY_F11 },
     { gtk_button_new_with_mnemonic (_ ("_Save Slide…")), G_CALLBACK (on_save), GDK_KEY_s,
       GDK_CONTROL_MASK },
@@ -107,27 +165,20 @@ make_actions (Lab *lab, GtkAccelGroup *shortcuts)
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
     {
       g_signal_connect_swapped (actions[i].button, "clicked", actions[i].callback, lab);
-      dt_button_add_shortcut (actions[i].button, shortcuts, actions[i].key, actions[i].modifiers);
+      dt_button_add_shortcut (actions[i].button, lab->window, lab->context.shortcuts,
+                              actions[i].key, actions[i].modifiers);
       gtk_container_add (GTK_CONTAINER (box), actions[i].button);
     }
 
+  gtk_widget_set_tooltip_text (actions[1].button,
+                               _ ("Show only the slide (F11). Escape brings the controls back"));
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (actions[0].button),
                                 has_dark_theme (lab->window));
   gtk_widget_show_all (box);
   return box;
 }
 
-/* GTK would leave the keys with the tabs. */
-static gboolean
-turn_to (DtPage *page)
-{
-  GtkNotebook *notebook = GTK_NOTEBOOK (gtk_widget_get_parent (page->root));
-
-  gtk_notebook_set_current_page (notebook, gtk_notebook_page_num (notebook, page->root));
-  gtk_widget_grab_focus (page->slide);
-  return TRUE;
-}
-
+/* A mnemonic stops working when its tab is hidden, so Alt and the number is a shortcut as well. */
 static GtkWidget *
 make_tab (DtPage *page, int number)
 {
@@ -136,17 +187,22 @@ make_tab (DtPage *page, int number)
                                    "margin-start", 8, "margin-end", 8, NULL);
 
   g_signal_connect_swapped (label, "mnemonic-activate", G_CALLBACK (turn_to), page);
+  gtk_accel_group_connect (page->lab->shortcuts, GDK_KEY_0 + number, GDK_MOD1_MASK, 0,
+                           g_cclosure_new_swap (G_CALLBACK (turn_to), page, NULL));
   return label;
 }
 
 void
-dt_lab_run (const DtLabHost *host)
+dt_lab_run (const DtLabHost *host, GimpImage *image)
 {
   g_autoptr (GtkAccelGroup) shortcuts = NULL;
-  Lab lab;
+  Lab lab = { .context = { .host = host,
+                           .image_id = gimp_image_get_id (image),
+                           .designed_mask = DT_LAB_OPENING_MASK,
+                           .show_designed_mask = show_designed_mask } };
 
   gimp_ui_init (GETTEXT_PACKAGE);
-  shortcuts = gtk_accel_group_new ();
+  lab.context.shortcuts = shortcuts = gtk_accel_group_new ();
   lab.window = g_object_new (GTK_TYPE_WINDOW, "title", _ ("Distance Lab"), "role", "distance-lab",
                              "default-width", 1262, "default-height", 690, NULL);
   lab.notebook = g_object_new (GTK_TYPE_NOTEBOOK, "show-border", FALSE, "visible", TRUE, NULL);
@@ -155,11 +211,14 @@ dt_lab_run (const DtLabHost *host)
 
   for (int i = 0; i < N_VIEWS; i++)
     {
-      lab.pages[i] = dt_page_new (views[i], host, shortcuts);
+      lab.pages[i] = dt_page_new (views[i], &lab.context);
       gtk_notebook_append_page (lab.notebook, lab.pages[i]->root, make_tab (lab.pages[i], i + 1));
     }
 
-  gtk_notebook_set_action_widget (lab.notebook, make_actions (&lab, shortcuts), GTK_PACK_END);
+  gtk_notebook_set_action_widget (lab.notebook, make_actions (&lab), GTK_PACK_END);
+  gtk_accel_group_connect (shortcuts, GDK_KEY_Escape, 0, 0,
+                           g_cclosure_new_swap (G_CALLBACK (on_escape), &lab, NULL));
+  g_signal_connect_swapped (lab.window, "window-state-event", G_CALLBACK (on_window_state), &lab);
   g_signal_connect (lab.window, "destroy", G_CALLBACK (gtk_main_quit), NULL);
   turn_to (lab.pages[0]);
   gtk_widget_show (lab.window);

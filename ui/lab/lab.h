@@ -1,39 +1,44 @@
-/* The Distance Lab: a window in which a class sees how distance transforms work.
+/* The Distance Lab is a window in which a class sees how distance transforms work.
  *
- * Each view has a state that needs no display (steps.c), a drawing of that state (steps-drawing.c)
- * and a page of controls (steps-page.c). */
+ * It has four views. Each view has a state that needs no display (such as voronoi.c), a drawing of
+ * that state (voronoi-drawing.c) and a page of controls (voronoi-page.c). */
 
 #pragma once
 
 #include "slide.h"
 #include "steps.h"
 
-#include <gio/gio.h>
+#include <libgimp/gimp.h>
 
 typedef struct
 {
-  const char *name;  /* for scripts */
-  const char *title; /* untranslated */
+  const char *name;  /* Scripts know the view by this name. */
+  const char *title; /* It is not translated yet. */
 } DtLabViewInfo;
 
-/* Lists the views: returns NULL past the last. */
+/* Lists the views. Returns NULL past the last one. */
 const DtLabViewInfo *dt_lab_get_view (int index);
 
-/* Returns the next picture of an animation with its @name, or NULL past the last. The caller frees
- * both. */
-typedef cairo_surface_t *(*DtFrameFunc) (gpointer frames, char **name);
+/* Returns the next picture of an animation and sets its @name, or returns NULL after the last one.
+ * The caller frees both. */
+typedef cairo_surface_t *(*DtFrameFunc) (gpointer animation, char **name);
 
-/* What the lab asks of GIMP. */
+/* The plug-in does these things with images on behalf of the lab. */
 typedef struct
 {
-  gboolean (*load_crop) (gpointer data, DtSteps *steps, GError **error);
-  gboolean (*open_transform) (gpointer data, const DtWeights *weights, GError **error);
-  gboolean (*make_layers) (DtFrameFunc next_frame, gpointer frames, GError **error);
-  gpointer data;
+  /* Loads a part of the image's selected layer into the grid. */
+  gboolean (*load_crop) (GimpImage *image, DtSteps *steps, GError **error);
+
+  /* Runs the dialog of Distance Transform on the image, with these weights filled in. */
+  gboolean (*open_transform) (GimpImage *image, const DtWeights *weights, GError **error);
+
+  /* Makes a new image with one layer for each picture of an animation. */
+  gboolean (*make_layers) (DtFrameFunc next_frame, gpointer animation, GError **error);
 } DtLabHost;
 
-/* Opens the connection to the display, and returns when the window is closed. */
-void dt_lab_run (const DtLabHost *host);
+/* Shows the lab, and returns when its window is closed. When the lab needs an image, it suggests
+ * @image first. That may be NULL. */
+void dt_lab_run (const DtLabHost *host, GimpImage *image);
 
-/* Saves a view as it opens, without a display. */
+/* Saves the slide with which a view opens. This needs no display. */
 gboolean dt_lab_save (int view, gboolean dark, GFile *file, GError **error);

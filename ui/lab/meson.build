@@ -1,6 +1,13 @@
-# The views' states need only the core, and are built and tested with it.
+# The states of the views need only the core, so they are built and tested even without GIMP.
 lab_state = declare_dependency(
-  link_with: static_library('lab-state', 'design.c', 'metrics.c', 'order.c', 'steps.c', 'voronoi.c',
+  link_with: static_library('lab-state',
+    'design.c',
+    'metrics.c',
+    'order.c',
+    'steps.c',
+    'steps-algorithms.c',
+    'steps-timeline.c',
+    'voronoi.c',
     dependencies: core,
   ),
   dependencies: core,
@@ -8,16 +15,20 @@ lab_state = declare_dependency(
 
 lab_sources = files(
   'chart.c',
+  'controls.c',
   'design-drawing.c',
   'design-page.c',
   'export.c',
+  'image-chooser.c',
   'lab.c',
-  'page.c',
   'order-drawing.c',
   'order-page.c',
+  'page.c',
   'slide.c',
   'steps-drawing.c',
+  'steps-grid.c',
   'steps-page.c',
+  'steps-player.c',
   'steps-workings.c',
   'voronoi-drawing.c',
   'voronoi-page.c',

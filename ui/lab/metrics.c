@@ -1,6 +1,7 @@
 #include "metrics.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 static const struct
 {
@@ -8,19 +9,37 @@ static const struct
   DtMetric metric;
   int mask_size;
 } metrics[DT_LAB_N_METRICS] = {
-  { N_ ("City block"), DT_METRIC_CITY_BLOCK, 3 },
-  { N_ ("Chessboard"), DT_METRIC_CHESSBOARD, 3 },
-  { N_ ("Octagonal"), DT_METRIC_OCTAGONAL, 3 },
-  { "3-4", DT_METRIC_CHAMFER, 3 },
-  { "5-7-11", DT_METRIC_CHAMFER, 5 },
-  { N_ ("Euclidean"), DT_METRIC_EUCLIDEAN, 3 },
-  { "2-3", DT_METRIC_HYBRID, 3 },
-  { "1-√2", DT_METRIC_QUASI_EUCLIDEAN, 3 },
-  { "12-17-27-38-43", DT_METRIC_CHAMFER, 7 },
-  { N_ ("Optimal 3×3"), DT_METRIC_CHAMFER_OPTIMAL, 3 },
-  { N_ ("Optimal 5×5"), DT_METRIC_CHAMFER_OPTIMAL, 5 },
-  { N_ ("Optimal 7×7"), DT_METRIC_CHAMFER_OPTIMAL, 7 },
+  [DT_LAB_CITY_BLOCK] = { N_ ("City block"), DT_METRIC_CITY_BLOCK, 3 },
+  [DT_LAB_CHESSBOARD] = { N_ ("Chessboard"), DT_METRIC_CHESSBOARD, 3 },
+  [DT_LAB_OCTAGONAL] = { N_ ("Octagonal"), DT_METRIC_OCTAGONAL, 3 },
+  [DT_LAB_3_4] = { "3-4", DT_METRIC_CHAMFER, 3 },
+  [DT_LAB_5_7_11] = { "5-7-11", DT_METRIC_CHAMFER, 5 },
+  [DT_LAB_EUCLIDEAN] = { N_ ("Euclidean"), DT_METRIC_EUCLIDEAN, 3 },
+  [DT_LAB_2_3] = { "2-3", DT_METRIC_HYBRID, 3 },
+  [DT_LAB_QUASI_EUCLIDEAN] = { "1-√2", DT_METRIC_QUASI_EUCLIDEAN, 3 },
+  [DT_LAB_12_17_27_38_43] = { "12-17-27-38-43", DT_METRIC_CHAMFER, 7 },
+  [DT_LAB_OPTIMAL_3X3] = { N_ ("Optimal 3×3"), DT_METRIC_CHAMFER_OPTIMAL, 3 },
+  [DT_LAB_OPTIMAL_5X5] = { N_ ("Optimal 5×5"), DT_METRIC_CHAMFER_OPTIMAL, 5 },
+  [DT_LAB_OPTIMAL_7X7] = { N_ ("Optimal 7×7"), DT_METRIC_CHAMFER_OPTIMAL, 7 },
+  [DT_LAB_DESIGNED] = { N_ ("Designed mask"), DT_METRIC_CUSTOM, 3 },
 };
+
+DtMaskName
+dt_mask_name (const DtWeights *weights)
+{
+  DtMaskName name = { "" };
+  gboolean whole = dt_weights_are_whole (weights);
+
+  for (int i = 0; i < weights->n; i++)
+    {
+      gsize length = strlen (name.text);
+
+      g_snprintf (name.text + length, sizeof name.text - length, whole ? "%s%.0f" : "%s%.4g",
+                  i == 0 ? "" : "-", weights->w[i]);
+    }
+
+  return name;
+}
 
 const char *
 dt_lab_metric_label (DtLabMetric metric)
@@ -28,12 +47,27 @@ dt_lab_metric_label (DtLabMetric metric)
   return _ (metrics[metric].label);
 }
 
+DtMaskName
+dt_lab_metric_name (DtLabMetric metric, const DtWeights *designed)
+{
+  DtMaskName name;
+
+  if (metric == DT_LAB_DESIGNED)
+    return dt_mask_name (designed);
+
+  g_strlcpy (name.text, dt_lab_metric_label (metric), sizeof name.text);
+  return name;
+}
+
 DtOptions
-dt_lab_metric_options (DtLabMetric metric)
+dt_lab_metric_options (DtLabMetric metric, const DtWeights *designed)
 {
   DtOptions options = dt_options_default ();
 
   options.metric = metrics[metric].metric;
   options.mask_size = metrics[metric].mask_size;
+  if (metric == DT_LAB_DESIGNED)
+    options.weights = *designed;
+
   return options;
 }

@@ -1,4 +1,5 @@
-/* "Order Errors": the first error of each type, and the limits of all pairs. */
+/* This draws the slide of "Order Errors": the selected mask's first error of each type, and the
+ * chart with the limits of all masks. */
 
 #include "drawing.h"
 
@@ -8,18 +9,18 @@
 
 static const DtBox chart_box = { 692, DT_SLIDE_TOP + 28, 288, 408 };
 
-/* One quadrant of the grid, with the feature at its lower left. */
+/* A quadrant is a square of pixels with one feature in its lower left corner. */
 typedef struct
 {
   DtBox box;
-  int n_pixels; /* along a side */
+  int n_columns; /* It has as many rows. */
 } Quadrant;
 
 static DtBox
 pixel_box (const Quadrant *quadrant, gint64 x, gint64 y)
 {
-  return dt_box_cell (quadrant->box, quadrant->n_pixels, quadrant->n_pixels, (int) x,
-                      quadrant->n_pixels - 1 - (int) y);
+  return dt_box_cell (quadrant->box, quadrant->n_columns, quadrant->n_columns, (int) x,
+                      quadrant->n_columns - 1 - (int) y);
 }
 
 static void
@@ -31,12 +32,13 @@ add_arc (const DtSlide *slide, const Quadrant *quadrant, gint64 square)
              sqrt ((double) square) * origin.width, 0, 2 * G_PI);
 }
 
-/* The pixels, the disc in which the orders agree, and the true circle through the farther pixel. */
+/* Draws the pixels, a disc with the squared radius @limit, and a dashed circle with the squared
+ * radius @farther. */
 static void
-draw_ground (const DtSlide *slide, const Quadrant *quadrant, gint64 limit, gint64 farther)
+draw_background (const DtSlide *slide, const Quadrant *quadrant, gint64 limit, gint64 farther)
 {
-  for (int y = 0; y < quadrant->n_pixels; y++)
-    for (int x = 0; x < quadrant->n_pixels; x++)
+  for (int y = 0; y < quadrant->n_columns; y++)
+    for (int x = 0; x < quadrant->n_columns; x++)
       dt_slide_frame_box (slide, pixel_box (quadrant, x, y), DT_INK_RULE, 1);
 
   cairo_save (slide->cr);
@@ -51,7 +53,7 @@ draw_ground (const DtSlide *slide, const Quadrant *quadrant, gint64 limit, gint6
   cairo_restore (slide->cr);
 }
 
-/* Diagonal moves first, as then two paths part soonest. */
+/* Draws a shortest path from the feature to a pixel. It takes its diagonal steps first. */
 static void
 draw_path (const DtSlide *slide, const Quadrant *quadrant, const DtMoves *moves, DtInk ink,
            const char *name)
@@ -89,30 +91,46 @@ draw_numbers (const DtSlide *slide, const DtOrderChart *order, const DtMoves *mo
                  (int) moves->square);
 }
 
+/* Says what the disc and the dashed circle of a quadrant mean, and gives their radii. */
+static void
+draw_key (const DtSlide *slide, const DtOrderError *error, int type, double x, double y)
+{
+  DtTextStyle style = { DT_FONT_PLAIN - 1, DT_INK_TEXT, .max_width = QUADRANT_SIDE - 10 };
+
+  cairo_move_to (slide->cr, x, y);
+  cairo_rel_line_to (slide->cr, 16, 0);
+  dt_slide_stroke (slide, DT_INK_ORANGE, 2, 4);
+  dt_slide_text (slide, style, x + 22, y, _ ("The circle through q: √%d"),
+                 (int) error->farther.square);
+
+  dt_slide_fill_box (slide, (DtBox) { x, y + 15, 16, 16 }, DT_INK_GREEN, 0.3);
+  dt_slide_text (slide, style, x + 22, y + 23,
+                 type == 1 ? _ ("No false tie within √%d") : _ ("No wrong order within √%d"),
+                 (int) error->limit);
+}
+
 static void
 draw_error (const DtSlide *slide, const DtOrderChart *order, int type, double x)
 {
   const DtOrderLimits *limits = &order->limits[order->a][order->b];
   const DtOrderError *error = type == 1 ? &limits->type_1 : &limits->type_2;
   Quadrant quadrant = { { x, chart_box.y, QUADRANT_SIDE, QUADRANT_SIDE },
-                        (int) ceil (sqrt ((double) MAX (error->farther.square, limits->limit))) +
+                        (int) ceil (sqrt ((double) MAX (error->farther.square, error->limit))) +
                           1 };
   DtBox origin = pixel_box (&quadrant, 0, 0);
-  double y = quadrant.box.y + QUADRANT_SIDE + 22;
+  double y = quadrant.box.y + QUADRANT_SIDE + 19;
 
   dt_slide_text (slide, (DtTextStyle) { DT_FONT_PLAIN, DT_INK_TEXT, 0, TRUE, QUADRANT_SIDE + 15 },
                  x, DT_SLIDE_TOP + 12, "%s",
                  type == 1 ? _ ("Type 1: a false tie") : _ ("Type 2: the wrong order"));
-  draw_ground (slide, &quadrant, limits->limit, error->farther.square);
+  draw_background (slide, &quadrant, error->limit, error->farther.square);
   draw_path (slide, &quadrant, &error->farther, DT_INK_ORANGE, "q");
   draw_path (slide, &quadrant, &error->nearer, DT_INK_BLUE, "r");
   dt_slide_dot (slide, dt_box_middle_x (origin), dt_box_middle_y (origin), 7, DT_INK_TEXT);
 
   draw_numbers (slide, order, &error->farther, DT_INK_ORANGE, "q", x, y);
-  draw_numbers (slide, order, &error->nearer, DT_INK_BLUE, "r", x, y + 54);
-  dt_slide_text (slide,
-                 (DtTextStyle) { DT_FONT_PLAIN - 1, DT_INK_TEXT, .max_width = QUADRANT_SIDE }, x,
-                 y + 112, _ ("Limit for this type: √%d"), (int) error->limit);
+  draw_numbers (slide, order, &error->nearer, DT_INK_BLUE, "r", x, y + 49);
+  draw_key (slide, error, type, x, y + 101);
 }
 
 static DtBox
@@ -166,17 +184,17 @@ void
 dt_order_chart_draw (const DtSlide *slide, const DtOrderChart *order)
 {
   g_autofree char *name = g_strdup_printf (_ ("Order errors · %d-%d"), order->a, order->b);
-  g_autofree char *limit = g_strdup_printf (_ ("The orders agree out to √%d"),
+  g_autofree char *limit = g_strdup_printf (_ ("No error of either type within √%d"),
                                             (int) order->limits[order->a][order->b].limit);
 
   dt_slide_heading (slide, name, limit);
   draw_error (slide, order, 1, DT_SLIDE_MARGIN);
   draw_error (slide, order, 2, DT_SLIDE_MARGIN + QUADRANT_SIDE + 30);
   draw_chart (slide, order);
-  dt_slide_caption (
-    slide, DT_INK_TEXT,
-    _ ("Within the shaded disc, chamfer distance ranks pixels as true distance does. Outside it, "
-       "q is truly farther than r, yet its sum is the same or less. No pair gets past √17."));
+  dt_slide_caption (slide, DT_INK_TEXT,
+                    _ ("q is truly farther away than r, yet its sum is the same (type 1) or "
+                       "smaller (type 2). A mask can be trusted within the smaller of its two "
+                       "shaded discs, and no pair gets past √17."));
 }
 
 gboolean

@@ -1,4 +1,4 @@
-/* "Order Errors": the controls. */
+/* These are the controls of "Order Errors". */
 
 #include "drawing.h"
 #include "page.h"

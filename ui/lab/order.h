@@ -1,10 +1,12 @@
-/* The state of "Order Errors": a pair of weights, and the limits of all pairs up to a size. */
+/* The state of "Order Errors" is a chart of all small 3×3 masks, one of which is selected. Each
+ * mask is a pair of weights a and b. Its limits are the distances out to which it ranks pixels as
+ * Euclidean distance does. */
 
 #pragma once
 
 #include "core/include/dt-theory.h"
 
-/* As in the charts of Marchand-Maillet and Sharaiha. */
+/* The charts of Marchand-Maillet and Sharaiha cover the same weights. */
 #define DT_ORDER_MIN_A 2
 #define DT_ORDER_MAX_A 10
 #define DT_ORDER_MAX_B (2 * DT_ORDER_MAX_A - 1)
@@ -21,14 +23,16 @@ typedef struct
   int a;
   int b;
   DtLimitKind limit_kind;
-  DtOrderLimits limits[DT_ORDER_MAX_A + 1][DT_ORDER_MAX_B + 1]; /* zero unless a < b < 2a */
+
+  /* The indices are a and b. An entry is zero unless a < b < 2a. */
+  DtOrderLimits limits[DT_ORDER_MAX_A + 1][DT_ORDER_MAX_B + 1];
 } DtOrderChart;
 
 /* Free it with g_free(). */
 DtOrderChart *dt_order_chart_new (void);
 
-/* Takes the nearest pair that is in the chart. */
+/* Selects the pair (@a, @b), or the nearest one that is in the chart. */
 void dt_order_chart_choose (DtOrderChart *order, int a, int b);
 
-/* The squared limit that the chart shows for a pair, or 0. */
+/* Returns the squared limit that the chart shows for a pair, or 0 if it is not in the chart. */
 int dt_order_chart_get_limit (const DtOrderChart *order, int a, int b);

@@ -1,4 +1,4 @@
-/* A page of the lab: a view's slide, with its controls beside it. */
+/* A page of the lab holds the slide of one view, with its controls beside and below it. */
 
 #pragma once
 
@@ -6,29 +6,41 @@
 
 #include <gtk/gtk.h>
 
+#define DT_PAGE_SPACING 6
+
 typedef struct DtPage DtPage;
+typedef struct DtLabContext DtLabContext;
 
 typedef enum
 {
   DT_POINTER_PRESS,
   DT_POINTER_DRAG,
-  DT_POINTER_OTHER_PRESS, /* of the secondary button */
+  DT_POINTER_SECONDARY_PRESS,
 } DtPointerAction;
 
 typedef struct
 {
   DtLabViewInfo info;
-  const char *hint; /* untranslated: what the pointer and the keys do on the slide */
+  const char *hint; /* This untranslated text says what the mouse and the keys do on the slide. */
   gpointer (*new_state) (void);
   GDestroyNotify free_state;
   DtSlideFunc draw;
 
   gsize controls_size;
   void (*build) (DtPage *page);
-  void (*refresh) (DtPage *page); /* makes the controls show the state */
 
-  /* For a slide that takes input, in its own coordinates. @press_key says if it used the key. */
+  /* Makes the controls show the state. */
+  void (*refresh) (DtPage *page);
+
+  /* Takes over the weights from "Design a Mask", and also shows them if @as_metric is set. It is
+   * NULL in a view that has no use for them. */
+  void (*take_designed_mask) (DtPage *page, gboolean as_metric);
+
+  /* Handles the mouse, in the slide's coordinates. It may be NULL. */
   void (*point) (DtPage *page, DtPointerAction action, double x, double y);
+
+  /* Handles a key on the slide, and returns whether it had a use for it. For an arrow key, @arrow
+   * is its direction. For any other key it is (0, 0). */
   gboolean (*press_key) (DtPage *page, guint key, DtPoint arrow);
 } DtLabView;
 
@@ -37,45 +49,83 @@ extern const DtLabView dt_design_view;
 extern const DtLabView dt_voronoi_view;
 extern const DtLabView dt_order_view;
 
+/* All the pages of the window share this. */
+struct DtLabContext
+{
+  const DtLabHost *host;
+  GtkAccelGroup *shortcuts;
+  gboolean dark;
+  gboolean full_screen;
+  int image_id;            /* The lab was opened on this image, or last worked with it. */
+  DtWeights designed_mask; /* These are the last valid weights of "Design a Mask". */
+
+  /* Turns to a view, and makes the designed mask its metric. */
+  void (*show_designed_mask) (DtLabContext *lab, const DtLabView *view);
+};
+
 struct DtPage
 {
   const DtLabView *view;
-  const DtLabHost *host;
+  DtLabContext *lab;
   gpointer state;
-  gpointer controls; /* the view's own: controls_size bytes, zero at first */
-  gboolean dark;
-  gboolean refreshing;
+  gpointer controls;   /* The view keeps its widgets in these controls_size bytes. */
+  gboolean refreshing; /* While this is set, changes to the controls do not come from the user. */
 
   GtkWidget *root;
   GtkWidget *slide;
-  GtkWidget *sidebar;    /* the column of controls */
-  GtkWidget *bottom_bar; /* a row below the slide */
-  GtkAccelGroup *shortcuts;
+  GtkWidget *sidebar;
+  GtkWidget *bottom_bar;
 };
 
-/* The page is freed with its root widget. */
-DtPage *dt_page_new (const DtLabView *view, const DtLabHost *host, GtkAccelGroup *shortcuts);
+/* The page is freed together with its root widget. */
+DtPage *dt_page_new (const DtLabView *view, DtLabContext *lab);
 
-/* Shows a change of state. Controls, the pointer and keys call this by themselves. */
+/* Makes the controls and the slide show the state. The page calls this by itself after it has
+ * handled a control, the mouse or a key. */
 void dt_page_update (DtPage *page);
 
-/* Gets the number of a choice, the value of a number, whether a toggle is on, or a button's tag. */
+/* Shows @error in a dialog over the lab. It does nothing if @error is NULL. */
+void dt_page_report (DtPage *page, const GError *error);
+
+/* @value is the index of a choice, the value of a number, 1 or 0 for a check box, or the tag of a
+ * button. */
 typedef void (*DtControlFunc) (DtPage *page, double value);
 
-/* Each adds a control to @box and returns it. Labels are translated, and have a mnemonic. */
+/* Each of these adds a control to @box and returns it. The caller translates @label. */
 GtkWidget *dt_page_add_choice (DtPage *page, GtkWidget *box, const char *label, DtControlFunc func);
-GtkWidget *dt_page_add_number (DtPage *page, GtkWidget *box, const char *label, double least,
-                               double most, DtControlFunc func);
+GtkWidget *dt_page_add_number (DtPage *page, GtkWidget *box, const char *label, double minimum,
+                               double maximum, DtControlFunc func);
 GtkWidget *dt_page_add_check (DtPage *page, GtkWidget *box, const char *label, DtControlFunc func);
 GtkWidget *dt_page_add_button (DtPage *page, GtkWidget *box, const char *label, DtControlFunc func,
                                int tag);
 
-/* Has @func called when a control of the caller's own making changes. It may be NULL. */
+/* Adds a choice of all the lab's metrics to the sidebar, and returns it. */
+GtkWidget *dt_page_add_metric_choice (DtPage *page, DtControlFunc func);
+
+/* Arranges that @func is called when the user changes a control that the caller has made. @func
+ * may be NULL. */
 void dt_page_watch (DtPage *page, GtkWidget *control, DtControlFunc func, int tag);
 
-/* Adds an entry to a choice. */
+/* Grays out the entries of a choice for which @allows returns FALSE. */
+typedef gboolean (*DtAllowsFunc) (const DtPage *page, int index);
+void dt_page_restrict_choice (DtPage *page, GtkWidget *choice, DtAllowsFunc allows);
+
+/* Returns 1 for Page Down and −1 for Page Up, which a presenter's remote sends, or else 0. */
+static inline int
+dt_key_get_page_direction (guint key)
+{
+  return (key == GDK_KEY_Page_Down) - (key == GDK_KEY_Page_Up);
+}
+
+/* Adds an entry at the end of a choice. */
 void dt_choice_append (GtkWidget *choice, const char *label);
 
-/* Has a key click a button while that is in sight, and says so in its tooltip. */
-void dt_button_add_shortcut (GtkWidget *button, GtkAccelGroup *shortcuts, guint key,
-                             GdkModifierType modifiers);
+/* Adds @control with a label to @box, and returns it. The two get a parent of their own, through
+ * which both can be hidden or made insensitive. */
+GtkWidget *dt_box_add_labelled (GtkWidget *box, const char *label, GtkWidget *control,
+                                GtkOrientation orientation);
+
+/* Makes a key click @button, and names the key in the button's tooltip. The key works whenever
+ * @scope is on the screen, even if full screen has hidden the button. */
+void dt_button_add_shortcut (GtkWidget *button, GtkWidget *scope, GtkAccelGroup *shortcuts,
+                             guint key, GdkModifierType modifiers);

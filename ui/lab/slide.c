@@ -2,9 +2,9 @@
 
 #include <pango/pangocairo.h>
 
-#define MIN_FONT_SIZE 9
+#define MIN_FONT_SIZE 7
 
-/* On light and on dark paper. */
+/* Each ink has one color for light slides and one for dark slides. */
 static const guint32 inks[DT_N_INKS][2] = {
   [DT_INK_PAPER] = { 0xffffff, 0x1e2024 },  [DT_INK_TEXT] = { 0x16181c, 0xf2f2f2 },
   [DT_INK_FAINT] = { 0x646a72, 0xa4aab2 },  [DT_INK_RULE] = { 0xcfd3d8, 0x474c54 },
@@ -29,16 +29,14 @@ dt_slide_set_color (const DtSlide *slide, DtColor color)
 }
 
 void
-dt_slide_draw (cairo_t *cr, gboolean dark, DtSlideFunc draw, gconstpointer state)
+dt_slide_draw (const DtSlide *slide, DtSlideFunc draw, gconstpointer state)
 {
-  DtSlide slide = { cr, dark };
-
-  cairo_save (cr);
-  dt_slide_set_ink (&slide, DT_INK_PAPER, 1);
-  cairo_paint (cr);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
-  draw (&slide, state);
-  cairo_restore (cr);
+  cairo_save (slide->cr);
+  dt_slide_set_ink (slide, DT_INK_PAPER, 1);
+  cairo_paint (slide->cr);
+  cairo_set_line_join (slide->cr, CAIRO_LINE_JOIN_ROUND);
+  draw (slide, state);
+  cairo_restore (slide->cr);
 }
 
 static void
@@ -51,8 +49,8 @@ set_font (PangoLayout *layout, DtTextStyle style)
   pango_layout_set_font_description (layout, font);
 }
 
-/* Lays out text, in smaller and smaller type until it fits @box, whose size it then sets. A box
- * with a height wraps the text. */
+/* Lays out text in smaller and smaller fonts until it fits @box, and then sets the box to the size
+ * of the text. The text is wrapped only if the box has a finite height. */
 G_GNUC_PRINTF (4, 0)
 static PangoLayout *
 lay_out (const DtSlide *slide, DtTextStyle style, DtBox *box, const char *format, va_list arguments)
@@ -63,6 +61,8 @@ lay_out (const DtSlide *slide, DtTextStyle style, DtBox *box, const char *format
 
   pango_context_set_round_glyph_positions (pango_layout_get_context (layout), FALSE);
   pango_layout_set_text (layout, text, -1);
+  if (slide->transcript)
+    g_string_append_printf (slide->transcript, "%s\t", g_strdelimit (text, "\n", ' '));
   if (isfinite (box->height))
     pango_layout_set_width (layout, (int) (box->width * PANGO_SCALE));
 
@@ -190,8 +190,8 @@ dt_slide_arrow (const DtSlide *slide, double x, double y, double to_x, double to
   cairo_restore (cr);
 }
 
-/* Runs of rectangles, unlike a bitmap, stay sharp in every program that shows SVG. Each reaches
- * under the next ones, so that no seam shows. */
+/* The pixels are drawn as rectangles, because programs that show SVG would blur a bitmap. Each
+ * rectangle reaches a little under the next ones, so that no seam shows between them. */
 void
 dt_slide_pixels (const DtSlide *slide, DtBox box, const DtColor *colors, int width, int height)
 {

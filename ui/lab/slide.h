@@ -1,5 +1,5 @@
-/* Every view of the lab is drawn on a slide of one size, which is then scaled to the window or to
- * a file. A heading lies above the view, and a sentence of explanation below. */
+/* Every view of the lab is drawn on a slide of one fixed size, which is then scaled to the window
+ * or to a file. A slide has a heading at the top, and a caption at the bottom that explains it. */
 
 #pragma once
 
@@ -13,15 +13,18 @@
 #define DT_SLIDE_WIDTH 1000
 #define DT_SLIDE_HEIGHT 600
 #define DT_SLIDE_MARGIN 20
-#define DT_SLIDE_TOP 60 /* of the room between heading and sentence */
+
+/* The space between the heading and the caption has this top and this bottom. */
+#define DT_SLIDE_TOP 60
 #define DT_SLIDE_BOTTOM 526
 
-/* Sizes of type. */
+/* These are the font sizes, in the units of the slide. */
 #define DT_FONT_LARGE 24
 #define DT_FONT_PLAIN 18
 #define DT_FONT_SMALL 15
 
-/* From DT_INK_BLUE on they follow Okabe and Ito, and differ to any eye. */
+/* An ink is a color that has a light and a dark version. Those from DT_INK_BLUE on are based on the
+ * palette of Okabe and Ito, which color-blind people can tell apart. */
 typedef enum
 {
   DT_INK_PAPER,
@@ -40,6 +43,7 @@ typedef struct
 {
   cairo_t *cr;
   gboolean dark;
+  GString *transcript; /* Unless this is NULL, each text is added to it, followed by a tab. */
 } DtSlide;
 
 typedef struct
@@ -54,15 +58,15 @@ typedef struct
 {
   double size;
   DtInk ink;
-  double align; /* 0 puts the text's left end at x, 1 its right end */
+  double align; /* With 0 the text starts at x, and with 1 it ends there. */
   gboolean bold;
-  double max_width; /* if not 0, wider text is made smaller */
+  double max_width; /* Wider text gets a smaller font. With 0 there is no limit. */
 } DtTextStyle;
 
 typedef void (*DtSlideFunc) (const DtSlide *slide, gconstpointer state);
 
-/* Paints the paper, and has @draw fill the slide at the origin of @cr. */
-void dt_slide_draw (cairo_t *cr, gboolean dark, DtSlideFunc draw, gconstpointer state);
+/* Paints the background, and then calls @draw. The slide's top left corner is at the origin. */
+void dt_slide_draw (const DtSlide *slide, DtSlideFunc draw, gconstpointer state);
 
 void dt_slide_set_ink (const DtSlide *slide, DtInk ink, double opacity);
 void dt_slide_set_color (const DtSlide *slide, DtColor color);
@@ -71,14 +75,15 @@ void dt_slide_set_color (const DtSlide *slide, DtColor color);
 void dt_slide_text (const DtSlide *slide, DtTextStyle style, double x, double y, const char *format,
                     ...) G_GNUC_PRINTF (5, 6);
 
-/* Writes wrapped text from the top of a box, smaller if it would not fit. */
+/* Writes wrapped text from the top of a box. The font shrinks until the text fits. */
 void dt_slide_paragraph (const DtSlide *slide, DtTextStyle style, DtBox box, const char *format,
                          ...) G_GNUC_PRINTF (4, 5);
 
 void dt_slide_heading (const DtSlide *slide, const char *left, const char *right);
 void dt_slide_caption (const DtSlide *slide, DtInk ink, const char *text);
 
-/* Strokes the current path. @dashes picks a pattern; 0 is solid. */
+/* Strokes the current path. The line is solid if @dashes is 0. Other numbers pick a dash pattern.
+ */
 void dt_slide_stroke (const DtSlide *slide, DtInk ink, double width, int dashes);
 
 void dt_slide_fill_box (const DtSlide *slide, DtBox box, DtInk ink, double opacity);
@@ -87,19 +92,20 @@ void dt_slide_dot (const DtSlide *slide, double x, double y, double radius, DtIn
 void dt_slide_arrow (const DtSlide *slide, double x, double y, double to_x, double to_y, DtInk ink,
                      double width);
 
-/* Fills a box with @width × @height square pixels. */
+/* Fills a box with a picture of @width × @height pixels. */
 void dt_slide_pixels (const DtSlide *slide, DtBox box, const DtColor *colors, int width,
                       int height);
 
-/* A whole number as it is, infinity as its sign, and others with @decimals places. */
+/* The text of a number is returned by value, so that nobody has to free it. */
 typedef struct
 {
   char text[32];
 } DtNumberText;
 
+/* Writes a whole number without decimals, infinity as ∞, and others with @decimals places. */
 DtNumberText dt_number_text (double value, int decimals);
 
-/* The cell (@x, @y) of a box that is cut into @columns × @rows. */
+/* Returns the cell (@x, @y) of a box that is cut into @columns × @rows. */
 static inline DtBox
 dt_box_cell (DtBox box, int columns, int rows, int x, int y)
 {
@@ -107,7 +113,7 @@ dt_box_cell (DtBox box, int columns, int rows, int x, int y)
                    box.width / columns, box.height / rows };
 }
 
-/* The reverse. Returns FALSE if the point (@x, @y) lies outside. */
+/* Finds the cell of such a box that has the point (@x, @y). Returns FALSE if it lies outside. */
 static inline gboolean
 dt_box_find_cell (DtBox box, int columns, int rows, double x, double y, DtPoint *cell)
 {

@@ -1,24 +1,32 @@
-/* "Step by Step": what the present step compares, as a list of sums or as Bailey's parabolas. */
+/* This draws the right part of the slide of "Step by Step". It shows what the present step
+ * compares, as a list of sums or as Bailey's stack of parabolas. */
 
 #include "chart.h"
 #include "drawing.h"
 
-#define LINE_HEIGHT 36
 #define MAX_OFFERS_PER_COLUMN 16
 
+/* The small grid is meant to be read from afar, so the text beside it is larger too. */
+static double
+text_scale (const DtSteps *steps)
+{
+  return steps->size == DT_GRID_SMALL ? 1.35 : 1;
+}
+
+/* Says whether the step's pixel looks at its neighbors, rather than making offers to them. */
 static gboolean
 is_gathering (const DtTraceStep *step)
 {
   return step->n_offers == 0 || memcmp (&step->offers[0].to, &step->at, sizeof step->at) == 0;
 }
 
-/* In the units of the grid. */
+/* Formats a value in the units that the grid shows. */
 static DtNumberText
-number_of (const DtSteps *steps, double value)
+format_value (const DtSteps *steps, double value)
 {
   return dt_number_text (steps->numbers == DT_NUMBERS_PIXELS
-                           ? dt_steps_in_pixels (steps, value)
-                           : dt_steps_in_whole_units (steps, value),
+                           ? dt_timeline_to_pixels (steps->timeline, value)
+                           : dt_timeline_to_own_units (steps->timeline, value),
                          2);
 }
 
@@ -27,39 +35,42 @@ describe_offer (const DtSteps *steps, const DtOffer *offer, gboolean with_held)
 {
   GString *text = g_string_new (NULL);
 
-  if (!steps->compares_squares)
-    g_string_printf (text, "%s + %s = ", number_of (steps, offer->base).text,
-                     number_of (steps, offer->weight).text);
+  if (!steps->timeline->compares_squares)
+    g_string_printf (text, "%s + %s = ", format_value (steps, offer->base).text,
+                     format_value (steps, offer->weight).text);
   else if (offer->seed.x != DT_NOWHERE)
     g_string_printf (text, steps->numbers == DT_NUMBERS_PIXELS ? "√(%d² + %d²) = " : "%d² + %d² = ",
                      ABS (offer->seed.x - offer->to.x), ABS (offer->seed.y - offer->to.y));
 
-  g_string_append (text, number_of (steps, offer->offered).text);
+  g_string_append (text, format_value (steps, offer->offered).text);
   if (with_held)
     g_string_append_printf (text, " %s %s", offer->taken ? "<" : "≥",
-                            number_of (steps, offer->held).text);
+                            format_value (steps, offer->held).text);
 
   return g_string_free (text, FALSE);
 }
 
-/* A line starts with an arrow that points from the pixel to the neighbor. */
+/* Draws one line of the list. It starts with an arrow that points from the pixel to the neighbor.
+ */
 static void
 draw_offer (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step,
             const DtOffer *offer, DtBox box)
 {
   DtPoint neighbor = is_gathering (step) ? offer->from : offer->to;
-  gboolean wins = dt_steps_is_winner (step, offer);
+  gboolean wins = dt_offer_is_winner (step, offer);
 
-  /* In dead reckoning the least sum need not win: the pixel is measured anew after each gain. */
-  gboolean reckons = steps->metric == DT_LAB_EUCLIDEAN && !steps->compares_squares;
+  /* In dead reckoning the smallest sum need not win, because the pixel is measured again after each
+   * gain. So each line also shows the value that its sum was compared with. */
+  gboolean reckons = steps->metric == DT_LAB_EUCLIDEAN && !steps->timeline->compares_squares;
   g_autofree char *text = describe_offer (steps, offer, reckons || !is_gathering (step));
   double angle = atan2 (neighbor.y - step->at.y, neighbor.x - step->at.x);
   double reach = MIN (box.height / 2 - 3, 10);
   double x = box.x + reach + 6;
   double y = dt_box_middle_y (box);
-  DtTextStyle style = { MIN (DT_FONT_PLAIN + 2, MIN (box.height - 5, box.width / 9.5)),
-                        isfinite (offer->offered) ? DT_INK_TEXT : DT_INK_FAINT, 0, wins,
-                        box.width - 2 * reach - 18 };
+  DtTextStyle style = {
+    MIN ((DT_FONT_PLAIN + 2) * text_scale (steps), MIN (box.height - 5, box.width / 9.5)),
+    isfinite (offer->offered) ? DT_INK_TEXT : DT_INK_FAINT, 0, wins, box.width - 2 * reach - 18
+  };
 
   if (wins)
     dt_slide_fill_box (slide, (DtBox) { box.x, box.y + 1, box.width, box.height - 2 }, DT_INK_GREEN,
@@ -73,7 +84,7 @@ draw_offer (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step,
 static void
 draw_verdict (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step, DtBox box)
 {
-  DtTextStyle style = { DT_FONT_PLAIN, DT_INK_TEXT };
+  DtTextStyle style = { DT_FONT_PLAIN * text_scale (steps), DT_INK_TEXT };
   const DtOffer *first = step->offers;
   int n_taken = 0;
 
@@ -86,22 +97,25 @@ draw_verdict (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *ste
     dt_slide_paragraph (slide, style, box, _ ("Neighbors that gain: %d"), n_taken);
   else if (n_taken == 0)
     dt_slide_paragraph (slide, style, box, _ ("None is less than %s, so the pixel keeps that."),
-                        number_of (steps, first->held).text);
+                        format_value (steps, first->held).text);
   else
     dt_slide_paragraph (slide, style, box, _ ("The pixel held %s, and now holds %s."),
-                        number_of (steps, first->held).text,
-                        number_of (steps, first[step->n_offers - 1].result).text);
+                        format_value (steps, first->held).text,
+                        format_value (steps, first[step->n_offers - 1].result).text);
 }
 
 static void
 draw_offers (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step, DtBox box)
 {
+  double scale = text_scale (steps);
+  double verdict_height = 52 * scale;
   int n_columns = step->n_offers > MAX_OFFERS_PER_COLUMN ? 2 : 1;
   int n_rows = (step->n_offers + n_columns - 1) / n_columns;
-  DtBox list = { box.x, box.y + 32, box.width, MIN (n_rows * LINE_HEIGHT, box.height - 100) };
+  DtBox list = { box.x, box.y + 32, box.width,
+                 MIN (n_rows * 36 * scale, box.height - 48 - verdict_height) };
 
-  dt_slide_text (slide, (DtTextStyle) { DT_FONT_PLAIN, DT_INK_TEXT, 0, TRUE, box.width }, box.x,
-                 box.y + 12,
+  dt_slide_text (slide, (DtTextStyle) { DT_FONT_PLAIN * scale, DT_INK_TEXT, 0, TRUE, box.width },
+                 box.x, box.y + 12,
                  is_gathering (step) ? _ ("Candidates for (%d, %d)") : _ ("Offers from (%d, %d)"),
                  step->at.x, step->at.y);
 
@@ -109,7 +123,23 @@ draw_offers (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step
     draw_offer (slide, steps, step, &step->offers[i],
                 dt_box_cell (list, n_columns, n_rows, i / n_rows, i % n_rows));
 
-  draw_verdict (slide, steps, step, (DtBox) { box.x, list.y + list.height + 12, box.width, 52 });
+  draw_verdict (slide, steps, step,
+                (DtBox) { box.x, list.y + list.height + 12, box.width, verdict_height });
+}
+
+/* Says how many pixels a parallel iteration has changed, and shows the offers of one of them. */
+static void
+draw_iteration (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *example, DtBox box)
+{
+  DtBox summary = { box.x, box.y, box.width, 92 };
+
+  dt_slide_paragraph (slide, (DtTextStyle) { DT_FONT_PLAIN, DT_INK_TEXT }, summary,
+                      _ ("Pixels that changed at once: %d. Each used its neighbors’ earlier "
+                         "values, as the framed one did:"),
+                      dt_timeline_count (steps->timeline, dt_timeline_has_changed));
+  box.y += summary.height + 4;
+  box.height -= summary.height + 4;
+  draw_offers (slide, steps, example, box);
 }
 
 static double
@@ -120,38 +150,39 @@ height_of_parabola (double row, gconstpointer data)
   return offset->x * offset->x + (row - offset->y) * (row - offset->y);
 }
 
-/* The seed's row, and its distance from the step's column. */
+/* Returns the distance of a parabola's feature from the step's column as x, and its row as y. */
 static DtPoint
 offset_of (const DtTraceStep *step, const DtParabola *parabola)
 {
   return (DtPoint) { ABS (parabola->seed.x - step->at.x), parabola->seed.y };
 }
 
-/* A row keeps its ink for as long as it is on the stack. */
+/* The color depends only on the row, so a parabola keeps it while the stack changes. */
 static DtInk
 ink_of (const DtParabola *parabola)
 {
   return DT_INK_BLUE + parabola->seed.y % (DT_N_INKS - DT_INK_BLUE);
 }
 
-/* Draws the parabolas that this pass has had so far, and returns the highest value that matters. */
+/* Draws the parabolas that this pass has had so far, unless @chart is NULL. Returns the highest
+ * value that the chart has to show during the whole pass. */
 static double
-draw_past_parabolas (const DtSlide *slide, const DtChart *chart, const DtSteps *steps)
+draw_past_parabolas (const DtSlide *slide, const DtChart *chart, const DtTimeline *timeline)
 {
-  int pass = dt_steps_current (steps).pass;
-  gboolean drawn[DT_STEPS_HEIGHT] = { FALSE };
+  int pass = dt_timeline_get_current (timeline).pass;
+  gboolean drawn[DT_GRID_MAX_HEIGHT] = { FALSE };
   double highest = 0;
 
-  for (int i = 0; i < steps->n_steps; i++)
+  for (int position = 1; position <= timeline->n_steps; position++)
     {
-      DtTraceStep step = dt_trace_get_step (steps->trace, i);
+      DtTraceStep step = dt_timeline_get_step (timeline, position);
 
       for (int p = 0; step.pass == pass && p < step.n_parabolas; p++)
         {
           DtPoint offset = offset_of (&step, &step.parabolas[p]);
 
           highest = MAX (highest, height_of_parabola (step.at.y, &offset));
-          if (chart && i < steps->position && !drawn[offset.y])
+          if (chart && position <= timeline->position && !drawn[offset.y])
             dt_chart_draw_curve (slide, chart, height_of_parabola, &offset, chart->left,
                                  chart->right, DT_INK_FAINT, 1, 2);
           drawn[offset.y] = TRUE;
@@ -165,15 +196,16 @@ static void
 draw_stack (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step, DtBox box)
 {
   DtChart chart = {
-    { box.x + 30, box.y + 24, box.width - 30, 220 }, -0.5, DT_STEPS_HEIGHT - 0.5, 0
+    { box.x + 30, box.y + 24, box.width - 30, 220 }, -0.5, steps->timeline->height - 0.5, 0
   };
   DtBox list = { box.x, box.y + 322, box.width, MIN (26 * step->n_parabolas, box.height - 324) };
-  double value = dt_steps_in_whole_units (steps, steps->cells[step->at.y][step->at.x].value);
+  double value = dt_timeline_to_own_units (steps->timeline,
+                                           steps->timeline->cells[step->at.y][step->at.x].value);
   int from = step->at.y;
 
-  chart.top = 1.3 * draw_past_parabolas (slide, NULL, steps) + 8;
+  chart.top = 1.3 * draw_past_parabolas (slide, NULL, steps->timeline) + 8;
   dt_chart_draw_axes (slide, &chart, _ ("Row"), _ ("Squared distance"));
-  draw_past_parabolas (slide, &chart, steps);
+  draw_past_parabolas (slide, &chart, steps->timeline);
   dt_slide_fill_box (slide,
                      (DtBox) { dt_chart_x (&chart, from) - 1, chart.box.y, 2, chart.box.height },
                      DT_INK_TEXT, 0.5);
@@ -210,22 +242,26 @@ draw_stack (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step,
 void
 dt_steps_draw_workings (const DtSlide *slide, const DtSteps *steps, DtBox box)
 {
-  DtTraceStep step = dt_steps_current (steps);
-  DtTextStyle style = { DT_FONT_PLAIN, DT_INK_TEXT };
+  const DtTimeline *timeline = steps->timeline;
+  DtTraceStep step = dt_timeline_get_current (timeline);
+  DtTextStyle style = { DT_FONT_PLAIN * text_scale (steps), DT_INK_TEXT };
 
-  if (steps->n_steps == 0)
+  if (timeline->n_steps == 0)
     dt_slide_paragraph (
       slide, style, box, "%s",
       _ ("There is nothing to measure. Click a cell to make it a feature, or to clear it."));
-  else if (steps->position == 0)
+  else if (timeline->position == 0)
     dt_slide_paragraph (
       slide, style, box, "%s",
       _ ("Features start at 0, and all other pixels at infinity.\n\nTake a step, or press Play."));
-  else if (steps->position == steps->n_steps)
+  else if (dt_timeline_is_at_end (timeline))
     dt_slide_paragraph (slide, style, box,
                         _ ("The run is over.\n\nPixels whose value is not their true distance: %d "
                            "of %d.\n\nClick cells to see the result change."),
-                        dt_steps_count_wrong (steps), DT_STEPS_WIDTH * DT_STEPS_HEIGHT);
+                        dt_timeline_count (timeline, dt_timeline_is_wrong),
+                        timeline->width * timeline->height);
+  else if (timeline->is_parallel)
+    draw_iteration (slide, steps, &step, box);
   else if (g_str_equal (steps->algorithm->name, "bailey") && step.pass > 0)
     draw_stack (slide, steps, &step, box);
   else

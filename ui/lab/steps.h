@@ -1,88 +1,82 @@
-/* The state of "Step by Step": a small picture, an algorithm's trace on it, and a place in that. */
+/* The state of "Step by Step" is what the user has chosen, and the timeline that results. */
 
 #pragma once
 
 #include "core/include/dt-patterns.h"
-#include "core/include/dt-trace.h"
 #include "metrics.h"
-
-#define DT_STEPS_WIDTH 14
-#define DT_STEPS_HEIGHT 9
+#include "steps-algorithms.h"
+#include "steps-timeline.h"
 
 typedef enum
 {
-  DT_NUMBERS_WHOLE, /* mask units, or squares where the algorithm compares those */
+  DT_GRID_SMALL,
+  DT_GRID_MEDIUM,
+  DT_GRID_LARGE,
+  DT_N_GRID_SIZES
+} DtGridSize;
+
+typedef enum
+{
+  DT_NUMBERS_OWN_UNITS, /* These are mask units, or squares if the algorithm compares those. */
   DT_NUMBERS_PIXELS,
   DT_NUMBERS_SIDE_BY_SIDE,
 } DtStepsNumbers;
 
-typedef struct
-{
-  double value;    /* so far, as the trace gives it */
-  DtPoint seed;    /* so far, or DT_NOWHERE */
-  float exact;     /* the Euclidean distance */
-  int last_change; /* the position from which the value is final */
-} DtStepsCell;
+/* The features have this pattern once the user has changed them. */
+#define DT_NO_PATTERN (-1)
 
 typedef struct
 {
-  guint8 features[DT_STEPS_HEIGHT][DT_STEPS_WIDTH];
-  int pattern; /* the DtPattern that the features are, or −1 */
+  DtGridSize size;
+  guint8 features[DT_GRID_MAX_HEIGHT][DT_GRID_MAX_WIDTH];
+  int pattern; /* This is a DtPattern or DT_NO_PATTERN. */
   const DtAlgorithm *algorithm;
   DtLabMetric metric;
+  DtWeights designed_mask;
   DtStepsNumbers numbers;
   gboolean marks_wrong;
-  DtPoint cursor; /* of the keyboard, or DT_NOWHERE */
+  DtPoint cursor; /* The arrow keys move this cell. It is DT_NOWHERE until they are used. */
 
-  /* These follow from the above. */
-  DtTrace *trace;
-  int n_steps;
-  int position;              /* how many steps have been taken */
-  double divisor;            /* from values to pixels */
-  gboolean compares_squares; /* and not sums */
-  DtStepsCell cells[DT_STEPS_HEIGHT][DT_STEPS_WIDTH];
+  DtTimeline *timeline; /* It is replaced whenever the picture or the method changes. */
 } DtSteps;
+
+/* Returns the number of columns as x and the number of rows as y. */
+DtPoint dt_grid_size_get_cells (DtGridSize size);
 
 DtSteps *dt_steps_new (void);
 void dt_steps_free (DtSteps *steps);
 
-/* Lists the algorithms that report their steps: returns NULL past the last. */
-const DtAlgorithm *dt_steps_get_algorithm (int index);
+/* Says whether the present algorithm can compute a metric. */
+gboolean dt_steps_allows_metric (const DtSteps *steps, DtLabMetric metric);
 
-/* Whether the present algorithm computes a metric. */
-gboolean dt_steps_allows (const DtSteps *steps, DtLabMetric metric);
+/* Says whether the present grid is large enough for a pattern. */
+gboolean dt_steps_allows_pattern (const DtSteps *steps, DtPattern pattern);
 
-/* These start again, unless the run was at its end: then they show the new end. An algorithm that
- * does not compute the present metric brings its own. */
+/* The functions from here on start the run again. If the old run was at its end, they show the end
+ * of the new one instead. */
+
+/* This changes the metric too, if the algorithm cannot compute the present one. */
 void dt_steps_set_algorithm (DtSteps *steps, const DtAlgorithm *algorithm);
+
+/* This changes the algorithm too, if the present one cannot compute the metric. */
 void dt_steps_set_metric (DtSteps *steps, DtLabMetric metric);
+
+/* Sets the weights of DT_LAB_DESIGNED. The run is left alone unless they change its metric. */
+void dt_steps_set_designed_mask (DtSteps *steps, const DtWeights *weights);
+
+/* A pattern is drawn again at the new size, or gives way to the letter if it does not fit. The
+ * user's own drawing is cropped or padded. */
+void dt_steps_set_size (DtSteps *steps, DtGridSize size);
+
 void dt_steps_load_pattern (DtSteps *steps, DtPattern pattern);
 
-/* Likewise. Takes the part of @picture around @middle, or if that is DT_NOWHERE, at its first
- * feature. */
+/* Loads the part of @picture around @middle. If @middle is DT_NOWHERE, it loads the part that has
+ * the first feature in reading order. */
 void dt_steps_load_crop (DtSteps *steps, const DtPicture *picture, DtPoint middle);
 
 void dt_steps_clear (DtSteps *steps);
 
-/* This keeps the position. */
+/* Unlike the others, this keeps the position in the run. */
 void dt_steps_set_feature (DtSteps *steps, DtPoint at, gboolean is_feature);
-
-void dt_steps_seek (DtSteps *steps, int position);
-
-/* Goes to the next end of a pass after the position, or with a @direction of −1, before it. */
-void dt_steps_jump_pass (DtSteps *steps, int direction);
-
-/* The step just taken. Before the first, it has no offer and is at DT_NOWHERE. */
-DtTraceStep dt_steps_current (const DtSteps *steps);
-
-/* Whether an offer of a step is one that its pixel kept. */
-gboolean dt_steps_is_winner (const DtTraceStep *step, const DtOffer *offer);
-
-double dt_steps_in_pixels (const DtSteps *steps, double value);
-double dt_steps_in_whole_units (const DtSteps *steps, double value);
-
-/* Whether a cell has its final value, and that is not the Euclidean distance. */
-gboolean dt_steps_is_wrong (const DtSteps *steps, const DtStepsCell *cell);
-int dt_steps_count_wrong (const DtSteps *steps);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSteps, dt_steps_free)

@@ -1,4 +1,5 @@
-/* "Voronoi": the tiles under the Euclidean borders, and the counts for every metric. */
+/* This draws the slide of "Voronoi": the tiles with the Euclidean borders over them, and a table
+ * of the wrong and tied pixels of every metric. */
 
 #include "drawing.h"
 
@@ -15,7 +16,7 @@ pixel_box (int x, int y)
   return dt_box_cell (picture_box, DT_DIAGRAM_WIDTH, DT_DIAGRAM_HEIGHT, x, y);
 }
 
-/* Pale enough for black marks to show. */
+/* The color is made pale enough for black marks to show on it. */
 static DtColor
 tile_color (int owner)
 {
@@ -59,28 +60,29 @@ stroke_in_black (const DtSlide *slide, double width)
 }
 
 static int
-owner_at (const DtVoronoiDiagram *diagram, int x, int y, gboolean truly)
+owner_at (const DtVoronoiDiagram *diagram, int x, int y, gboolean euclidean)
 {
-  return truly ? diagram->pixels[y][x].euclidean_owner : diagram->pixels[y][x].owner;
+  return euclidean ? diagram->pixels[y][x].euclidean_owner : diagram->pixels[y][x].owner;
 }
 
-/* The metric's own borders are hairlines, so that no tile is told by its color alone. */
+/* The Euclidean borders are thick. The metric's own borders are drawn too, as thin lines, so that
+ * nobody has to tell the tiles apart by color alone. */
 static void
-draw_borders (const DtSlide *slide, const DtVoronoiDiagram *diagram, gboolean truly)
+draw_borders (const DtSlide *slide, const DtVoronoiDiagram *diagram, gboolean euclidean)
 {
   for (int y = 0; y < DT_DIAGRAM_HEIGHT; y++)
     for (int x = 0; x < DT_DIAGRAM_WIDTH; x++)
       {
-        int owner = owner_at (diagram, x, y, truly);
+        int owner = owner_at (diagram, x, y, euclidean);
         DtBox box = pixel_box (x, y);
 
-        if (x > 0 && owner_at (diagram, x - 1, y, truly) != owner)
+        if (x > 0 && owner_at (diagram, x - 1, y, euclidean) != owner)
           add_line (slide->cr, box.x, box.y, 0, box.height);
-        if (y > 0 && owner_at (diagram, x, y - 1, truly) != owner)
+        if (y > 0 && owner_at (diagram, x, y - 1, euclidean) != owner)
           add_line (slide->cr, box.x, box.y, box.width, 0);
       }
 
-  stroke_in_black (slide, truly ? 2.5 : 0.5);
+  stroke_in_black (slide, euclidean ? 2.5 : 0.5);
 }
 
 static void
@@ -138,8 +140,8 @@ void
 dt_diagram_draw (const DtSlide *slide, const DtVoronoiDiagram *diagram)
 {
   const DtDiagramScore *score = &diagram->scores[diagram->metric];
-  g_autofree char *name =
-    g_strdup_printf (_ ("Voronoi tiles · %s"), dt_lab_metric_label (diagram->metric));
+  g_autofree char *name = g_strdup_printf (
+    _ ("Voronoi tiles · %s"), dt_lab_metric_name (diagram->metric, &diagram->designed_mask).text);
   g_autofree char *counts =
     g_strdup_printf (_ ("%d wrong and %d tied, of %d pixels"), score->n_wrong, score->n_tied,
                      DT_DIAGRAM_WIDTH * DT_DIAGRAM_HEIGHT);
@@ -169,4 +171,17 @@ gboolean
 dt_diagram_find_pixel (double x, double y, DtPoint *pixel)
 {
   return dt_box_find_cell (picture_box, DT_DIAGRAM_WIDTH, DT_DIAGRAM_HEIGHT, x, y, pixel);
+}
+
+gboolean
+dt_diagram_find_metric (double x, double y, DtLabMetric *metric)
+{
+  DtPoint cell;
+
+  /* The first row of the table holds the titles of the columns. */
+  if (!dt_box_find_cell (table_box, 1, DT_LAB_N_METRICS + 1, x, y, &cell) || cell.y == 0)
+    return FALSE;
+
+  *metric = cell.y - 1;
+  return TRUE;
 }

@@ -1,4 +1,4 @@
-/* "Voronoi": the controls, and moving points. */
+/* These are the controls of "Voronoi", and the handlers that move its points. */
 
 #include "drawing.h"
 #include "page.h"
@@ -28,16 +28,20 @@ on_scatter (DtPage *page, double tag)
 }
 
 static void
+on_restore (DtPage *page, double tag)
+{
+  dt_diagram_restore_points (page->state);
+}
+
+static void
 build (DtPage *page)
 {
   Controls *controls = page->controls;
 
-  controls->metric = dt_page_add_choice (page, page->sidebar, _ ("_Metric"), on_metric);
-  for (DtLabMetric metric = 0; metric < DT_LAB_N_METRICS; metric++)
-    dt_choice_append (controls->metric, dt_lab_metric_label (metric));
-
+  controls->metric = dt_page_add_metric_choice (page, on_metric);
   controls->borders = dt_page_add_check (page, page->sidebar, _ ("Euclidean _borders"), on_borders);
   dt_page_add_button (page, page->sidebar, _ ("_New Points"), on_scatter, 0);
+  dt_page_add_button (page, page->sidebar, _ ("_Restore the Lesson’s Points"), on_restore, 0);
 }
 
 static void
@@ -51,9 +55,18 @@ refresh (DtPage *page)
 }
 
 static void
+take_designed_mask (DtPage *page, gboolean as_metric)
+{
+  dt_diagram_set_designed_mask (page->state, &page->lab->designed_mask);
+  if (as_metric)
+    dt_diagram_set_metric (page->state, DT_LAB_DESIGNED);
+}
+
+static void
 point (DtPage *page, DtPointerAction action, double x, double y)
 {
   DtVoronoiDiagram *diagram = page->state;
+  DtLabMetric metric;
   DtPoint at;
   gboolean inside = dt_diagram_find_pixel (x, y, &at);
 
@@ -64,7 +77,9 @@ point (DtPage *page, DtPointerAction action, double x, double y)
   else
     diagram->selected = -1;
 
-  if (action == DT_POINTER_OTHER_PRESS)
+  if (action == DT_POINTER_PRESS && dt_diagram_find_metric (x, y, &metric))
+    dt_diagram_set_metric (diagram, metric);
+  if (action == DT_POINTER_SECONDARY_PRESS)
     dt_diagram_remove (diagram);
 }
 
@@ -73,6 +88,7 @@ press_key (DtPage *page, guint key, DtPoint arrow)
 {
   DtVoronoiDiagram *diagram = page->state;
   gboolean moves = arrow.x != 0 || arrow.y != 0;
+  int direction = dt_key_get_page_direction (key);
 
   if (key == GDK_KEY_space || (moves && diagram->selected < 0))
     diagram->selected = (diagram->selected + 1) % diagram->n_points;
@@ -83,6 +99,9 @@ press_key (DtPage *page, guint key, DtPoint arrow)
     dt_diagram_pick (diagram, (DtPoint) { DT_DIAGRAM_WIDTH / 2, DT_DIAGRAM_HEIGHT / 2 }, TRUE);
   else if (key == GDK_KEY_Delete)
     dt_diagram_remove (diagram);
+  else if (direction != 0)
+    dt_diagram_set_metric (diagram,
+                           CLAMP ((int) diagram->metric + direction, 0, DT_LAB_N_METRICS - 1));
   else
     return FALSE;
 
@@ -99,6 +118,7 @@ const DtLabView dt_voronoi_view = {
   .controls_size = sizeof (Controls),
   .build = build,
   .refresh = refresh,
+  .take_designed_mask = take_designed_mask,
   .point = point,
   .press_key = press_key,
 };

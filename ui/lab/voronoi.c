@@ -5,22 +5,25 @@
 #include <string.h>
 
 #define N_PIXELS (DT_DIAGRAM_WIDTH * DT_DIAGRAM_HEIGHT)
-#define PICKING_SQUARE 5
+
+/* A click selects a point whose squared distance from it is at most this. */
+#define MAX_PICKING_SQUARE 5
 
 static int
-square_between (DtPoint a, DtPoint b)
+squared_distance (DtPoint a, DtPoint b)
 {
   return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
 }
 
-/* The core numbers sites in raster order, which changes as points move; the lab keeps its own. */
+/* The core numbers the points in reading order, which changes as they move. This converts its
+ * numbers to the lab's own, so that each tile keeps its color. */
 static void
 find_owners (const DtVoronoiDiagram *diagram, DtLabMetric metric, DtTies ties, int *owners)
 {
   guint8 features[DT_DIAGRAM_HEIGHT][DT_DIAGRAM_WIDTH] = { 0 };
   guint32 labels[N_PIXELS] = { 0 };
   DtPicture picture = { features[0], DT_DIAGRAM_WIDTH, DT_DIAGRAM_HEIGHT, DT_DIAGRAM_WIDTH };
-  DtOptions options = dt_lab_metric_options (metric);
+  DtOptions options = dt_lab_metric_options (metric, &diagram->designed_mask);
   int points_by_label[DT_DIAGRAM_MAX_POINTS + 1] = { 0 };
 
   for (int i = 0; i < diagram->n_points; i++)
@@ -54,8 +57,8 @@ update (DtVoronoiDiagram *diagram)
           DtDiagramPixel pixel = { owners[i], euclidean_owners[i] };
 
           pixel.wrong = pixel.owner != DT_DIAGRAM_TIED &&
-                        square_between (at, diagram->points[pixel.owner]) >
-                          square_between (at, diagram->points[pixel.euclidean_owner]);
+                        squared_distance (at, diagram->points[pixel.owner]) >
+                          squared_distance (at, diagram->points[pixel.euclidean_owner]);
           score.n_wrong += pixel.wrong;
           score.n_tied += pixel.owner == DT_DIAGRAM_TIED;
           if (metric == diagram->metric)
@@ -72,8 +75,9 @@ dt_diagram_new (void)
 
   diagram->metric = DT_LAB_CITY_BLOCK;
   diagram->shows_borders = TRUE;
+  diagram->designed_mask = DT_LAB_OPENING_MASK;
   diagram->n_points = 1;
-  dt_diagram_scatter (diagram);
+  dt_diagram_restore_points (diagram);
   return diagram;
 }
 
@@ -82,6 +86,20 @@ dt_diagram_set_metric (DtVoronoiDiagram *diagram, DtLabMetric metric)
 {
   diagram->metric = metric;
   update (diagram);
+}
+
+void
+dt_diagram_set_designed_mask (DtVoronoiDiagram *diagram, const DtWeights *weights)
+{
+  diagram->designed_mask = *weights;
+  update (diagram);
+}
+
+void
+dt_diagram_restore_points (DtVoronoiDiagram *diagram)
+{
+  diagram->seed = 0;
+  dt_diagram_scatter (diagram);
 }
 
 void
@@ -107,7 +125,7 @@ void
 dt_diagram_pick (DtVoronoiDiagram *diagram, DtPoint at, gboolean may_add)
 {
   diagram->selected = diagram->pixels[at.y][at.x].euclidean_owner;
-  if (square_between (at, diagram->points[diagram->selected]) <= PICKING_SQUARE)
+  if (squared_distance (at, diagram->points[diagram->selected]) <= MAX_PICKING_SQUARE)
     return;
 
   diagram->selected = -1;
@@ -124,7 +142,7 @@ dt_diagram_move (DtVoronoiDiagram *diagram, DtPoint to)
 {
   to = (DtPoint) { CLAMP (to.x, 0, DT_DIAGRAM_WIDTH - 1), CLAMP (to.y, 0, DT_DIAGRAM_HEIGHT - 1) };
   if (diagram->selected < 0 ||
-      square_between (to, diagram->points[diagram->pixels[to.y][to.x].euclidean_owner]) == 0)
+      squared_distance (to, diagram->points[diagram->pixels[to.y][to.x].euclidean_owner]) == 0)
     return;
 
   diagram->points[diagram->selected] = to;
