@@ -1,4 +1,4 @@
-"""The pictures of teaching.md: the lab, a few keys into each lesson."""
+"""Makes the pictures of teaching.md. Each shows the lab a few keys into a lesson."""
 
 from PIL import Image
 
@@ -10,7 +10,7 @@ PICTURES = {
     "parabolas": ["alt+i", "Down", "alt+a", *["Down"] * 4, *["shift+Next"] * 13, "Next", "Next"],
     "design": ["alt+2", "alt+p", *["Down"] * 8, "alt+m", "Down"],
     "voronoi": ["alt+3"],
-    "order": ["alt+4"],
+    "order": ["alt+4", "Right", "Right", "Up"],
 }
 
 with opened("Distance Lab",

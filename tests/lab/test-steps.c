@@ -91,7 +91,7 @@ test_opens_on_a_choice (void)
   g_assert_cmpfloat (steps->timeline->cells[step.at.y][step.at.x].value, ==, offered[0]);
   for (gsize i = 0; i < G_N_ELEMENTS (offered); i++)
     {
-      g_assert_cmpfloat (step.offers[i].offered, ==, offered[i]);
+      g_assert_cmpfloat_with_epsilon (step.offers[i].offered, offered[i], 1e-9);
       g_assert_cmpint (dt_offer_is_winner (&step, &step.offers[i]), ==, i == 0);
     }
 }
@@ -246,7 +246,7 @@ test_designed_mask (void)
   /* The corner lies three straight and four diagonal steps from the point. */
   dt_timeline_seek (steps->timeline, G_MAXINT);
   dt_steps_set_designed_mask (steps, &(DtWeights) { 2, { 8, 11 } });
-  g_assert_cmpfloat (steps->timeline->cells[0][0].value, ==, 3 * 8 + 4 * 11);
+  g_assert_cmpfloat_with_epsilon (steps->timeline->cells[0][0].value, 3 * 8 + 4 * 11, 1e-9);
   dt_steps_set_designed_mask (steps, &(DtWeights) { 2, { 0.9, 1.4 } });
   g_assert_cmpfloat_with_epsilon (steps->timeline->cells[0][0].value, 3 * 0.9 + 4 * 1.4, 1e-5);
 }

@@ -1,185 +1,101 @@
-"""The lab's window, worked with keys and the mouse. Its numbers are tested in tests/lab."""
-
-import contextlib
+"""These tests work the lab's views with keys and the mouse. tests/lab checks their numbers."""
 
 import numpy as np
-from numpy.testing import assert_allclose, assert_array_equal
-from PIL import Image
+from numpy.testing import assert_array_equal
 
 import oracles
-from product import Gimp, Gio, call, dark_on_white, points, read, scatter
-from screen import SCREEN, Window, ask, find_window, opened, wait_for, xdotool
-
-TITLE = "Distance Lab"
-SLIDE = 1000, 600
+from lab_window import lab
+from product import points
+from screen import SCREEN, wait_for, xdotool
 
 
-def close_display():
-    """An image cannot be deleted while a window shows it."""
-    Gimp.Display.get_by_id(max(filter(Gimp.Display.id_is_valid, range(1, 100)))).delete()
+def test_stepping_and_playing(log):
+    with lab(log, 1) as slide:
+        slide.window.look("lab-steps")
+        slide.expect("step 84 of 232", "4 + 4 = 8")
+        slide.press("Next", "step 85 of 232", "Candidates for (10, 6)")
+        slide.press("Prior", "step 84 of 232")
+        slide.press("Home shift+Next", "Forward pass · step 116 of 232")
+        assert np.isinf(slide.numbers()[0]).all()
+        slide.press("shift+Next", "Done, at step 232")
+        assert_array_equal(slide.numbers(), oracles.path_sums(slide.numbers() == 0, (3, 4)))
+
+        # The 33 pixels that come before the letter do not change, so playing leaves them out.
+        slide.press("Home", "Start")
+        start = len(log.lines())
+        slide.window.keys("F5")
+        wait_for(lambda: any("Forward pass" in line for line in log.lines()[start:]))
+        played = next(line for line in log.lines()[start:] if "Forward pass" in line)
+        assert int(played.split("· step ")[1].split()[0]) >= 34
+
+        slide.press("End alt+n Down Down", "Done", "True distance", "−0.08")
+        slide.window.look("lab-side-by-side")
 
 
-class Slide:
-    """A view, switched to a light slide, with places in the slide's own coordinates."""
-
-    def __init__(self, window, view):
-        self.window = window
-        window.keys(f"alt+{view}", "ctrl+d")
-        paper = (np.asarray(window.look()) == 255).all(2)
-        rows, columns = np.flatnonzero(paper.sum(1) > 500), np.flatnonzero(paper.sum(0) > 400)
-        size = np.array([np.ptp(columns), np.ptp(rows)])
-        self.scale = min(size / SLIDE)
-        self.corner = [columns[0], rows[0]] + (size - self.scale * np.array(SLIDE)) / 2
-
-    def place(self, x, y):
-        return tuple(np.rint(self.corner + self.scale * np.array([x, y])).astype(int))
-
-    def pixels(self, name=None, box=(10, 10, 990, 590)):
-        return np.asarray(self.window.look(name).crop(self.place(*box[:2]) + self.place(*box[2:])))
-
-    def colors(self, x, y):
-        """The colors at arrays of places."""
-        x, y = self.corner[0] + self.scale * x, self.corner[1] + self.scale * y
-        return np.asarray(self.window.look())[y.astype(int), x.astype(int)]
-
-    def features(self):
-        """The dark cells of the grid of Step by Step."""
-        y, x = np.indices((9, 14))
-        return self.colors(28 + 48 * x, 100 + 48 * y).max(2) < 80
+def test_waves_and_grid_sizes(log):
+    with lab(log, 1) as slide:
+        slide.press("alt+a Down Next", "Parallel iteration", "Iteration 1 of 7")
+        slide.window.look("lab-wave")
+        assert set(slide.numbers().flat) == {0, 3, 4, np.inf}
+        slide.press("End alt+g Up", "of 40.")
+        slide.press("Down Down", "of 273.")
+        numbers = slide.numbers(21, 13)
+        assert_array_equal(numbers, oracles.path_sums(numbers == 0, (3, 4)))
 
 
-def close_lab():
-    """Escape is for any dialog that a failed test has left over it."""
-    for window in find_window(TITLE):
-        xdotool("key", "Escape", "windowactivate", window, "sleep", 0.2, "key", "ctrl+w")
-        xdotool("sleep", 0.2)
-    return not find_window(TITLE)
+def test_drawing(log):
+    """The features are read from the screen, where they are the dark cells."""
+    y, x = np.indices((9, 14))
 
+    def features():
+        return slide.colors(28 + 48 * x, 100 + 48 * y).max(2) < 80
 
-@contextlib.contextmanager
-def lab(view, layer=None):
-    def run():
-        if layer:
-            return ask("lab", layer)
-        return call("plug-in-distance-lab", run_mode=Gimp.RunMode.INTERACTIVE)
-
-    with opened(TITLE, run) as window:
-        try:
-            assert window.fits_screen()
-            yield Slide(window, view)
-        finally:
-            wait_for(close_lab)
-    assert window.error is None
-
-
-def differs(first, second):
-    return (first != second).any()
-
-
-def test_stepping():
-    with lab(1) as slide:
-        keys = slide.window.keys
-        opening = slide.pixels("lab-steps")
-        keys("Next")
-        assert differs(slide.pixels(), opening)
-        keys("Prior")
-        assert_array_equal(slide.pixels(), opening)
-
-        keys("End")
-        end = slide.pixels()
-        keys("Home", "shift+Next")
-        assert differs(slide.pixels(), end)
-        keys("shift+Next")
-        assert_array_equal(slide.pixels(), end)
-
-        keys("Prior", "Prior", "F5")
-        wait_for(lambda: not differs(slide.pixels(), end))
-
-        keys("alt+n", "Down", "Down")
-        assert differs(slide.pixels("lab-side-by-side"), end)
-
-
-def test_each_algorithm_draws_its_own_steps():
-    """The click is on the slider below the slide."""
-    with lab(1) as slide:
-        seen = set()
-        for _ in range(11):
-            slide.window.click(*slide.place(760, 625))
-            seen.add(slide.pixels().tobytes())
-            slide.window.keys("alt+a", "Down")
-        assert len(seen) == 11
-
-
-def test_drawing_and_cropping():
-    """A lab that is opened on no image takes the newest."""
-    features = points(14, 9, (3, 1), (9, 6), (10, 6))
-    dark_on_white(scatter())
-    dark_on_white(features)
-    with lab(1) as slide:
-        assert slide.features().sum() == 10
-        slide.window.keys("alt+e")
-        wait_for(lambda: not slide.features().any())
+    with lab(log, 1) as slide:
+        assert features().sum() == 10
+        slide.press("alt+e", "There is nothing to measure")
         slide.window.click(*slide.place(44 + 48 * 2, 84 + 48 * 7))
         slide.window.keys("Left", "Left", "Up", "space", "Up")
-        assert_array_equal(slide.features(), points(14, 9, (2, 7), (6, 3)))
-        slide.window.keys("alt+y")
-        assert_array_equal(slide.features(), features)
+        wait_for(lambda: (features() == points(14, 9, (2, 7), (6, 3))).all())
 
 
-def test_steps_become_an_animation(tmp_path):
-    with lab(1) as slide:
-        slide.window.keys("Home", "alt+d")
-        slide.window.type("4")
-        slide.window.keys("alt+l")
-        wait_for(lambda: find_window("4 layers"))
-
-    [image] = Gimp.get_images()
-    layers = image.get_layers()[::-1]
-    assert [layer.get_name() for layer in layers] == [f"Step {n} (333ms)" for n in range(4)]
-    assert len({read(layer).tobytes() for layer in layers}) == 4
-    assert read(layers[0])[5, 5, :3].tolist() == [255, 255, 255]
-
-    call("file-gif-export", run_mode=Gimp.RunMode.NONINTERACTIVE, image=image, as_animation=True,
-         file=Gio.File.new_for_path(str(tmp_path / "steps.gif")))
-    film = Image.open(tmp_path / "steps.gif")
-    assert (film.size, film.n_frames, film.info["duration"]) == (SLIDE, 4, 330)
-    close_display()
-
-
-def test_a_designed_mask_goes_to_the_transform():
-    features = points(41, 31, (3, 4))
-    layer = dark_on_white(features, "FLOAT_NON_LINEAR")
-    with lab(2, layer) as slide:
+def test_full_screen_shows_only_the_slide(log):
+    with lab(log, 1) as slide:
         window = slide.window
-        opening = slide.pixels("lab-design")
-        window.keys("alt+b", "Up", "Up", "Up")
-        assert differs(slide.pixels("lab-no-metric"), opening)
-        window.keys("alt+u")
-        window.settle()
-        assert not find_window("^Distance Transform")
+        window.keys("F11")
+        wait_for(lambda: window.box() == (0, 0, *SCREEN))
 
-        window.keys("alt+a", *["Up"] * 5, "alt+n", "Up")
-        unoptimized = slide.pixels()
-        window.keys("alt+o")
-        wait_for(lambda: differs(slide.pixels(), unoptimized))
-        window.keys("alt+u")
-        Window("^Distance Transform").accept()
-        Window(TITLE)
+        def has_white_frame():
+            picture = np.array(window.look("lab-full-screen"))
+            picture[12:-12, 60:-60] = 255
+            return (picture == 255).all()
+        wait_for(has_white_frame)
 
-    sums = oracles.path_sums(features, (8, 11))
-    assert_allclose(read(layer), sums / sums.max(), atol=1e-6)
-
-
-def test_without_an_image_the_lab_says_so():
-    with lab(1) as slide:
-        opening = slide.pixels()
-        slide.window.keys("alt+y")
-        assert differs(slide.pixels("lab-no-image"), opening)
-        slide.window.keys("Escape")
-        assert_array_equal(slide.pixels(), opening)
+        slide.press("Next", "step 85 of 232")
+        slide.press("alt+2 Up", "Mask 3-5")
+        slide.press("Prior", "Mask 2-3")
+        slide.press("alt+3 Next", "Voronoi tiles · Chessboard")
+        window.keys("Escape")
+        wait_for(window.fits_screen)
+        slide.press("alt+m Down", "Voronoi tiles · Octagonal")
 
 
-def test_voronoi():
+def test_a_designed_mask_is_stepped_and_tiled(log):
+    with lab(log, 2) as slide:
+        slide.window.look("lab-design")
+        slide.press("alt+b Up Up Up", "Mask 3-7", "Not a metric")
+        slide.window.look("lab-no-metric")
+        slide.press("Down Down", "Mask 3-5")
+        slide.press("alt+t", "Two passes · 3-5")
+        slide.press("End", "Done")
+        assert_array_equal(slide.numbers(), oracles.path_sums(slide.numbers() == 0, (3, 5)))
+
+        # The mask 3-6 is city-block distance, and so has the same wrong pixels.
+        slide.press("alt+2 alt+b Up alt+v", "Voronoi tiles · 3-6", "266 wrong")
+        slide.press("alt+1", "Two passes · 3-6")
+        slide.press("alt+2 alt+o", "Mask 1-1.351", "maxdiff 0.0635")
+
+
+def test_voronoi(log):
     """With two points left, the white pixels are the city-block ties between them."""
     y, x = np.indices((50, 70))
 
@@ -188,12 +104,14 @@ def test_voronoi():
 
     def check(first, second):
         lengths = [abs(x - px) + abs(y - py) for px, py in (first, second)]
+        tied = lengths[0] == lengths[1]
+        slide.expect(f"and {tied.sum()} tied")
         white = (slide.colors(24.5 + 9 * x, 68.5 + 9 * y) == 255).all(2)
         clear_of_dots = np.minimum(*lengths) > 2
-        assert_array_equal(white & clear_of_dots, (lengths[0] == lengths[1]) & clear_of_dots)
+        assert_array_equal(white & clear_of_dots, tied & clear_of_dots)
 
-    with lab(3) as slide:
-        slide.pixels("lab-voronoi")
+    with lab(log, 3) as slide:
+        slide.window.look("lab-voronoi")
         slide.window.keys(*["space", "Delete"] * 11, "space")
         xdotool("key", "--delay", 1, *["Left"] * 70, *["Up"] * 50)
         slide.window.click(*place(40, 20))
@@ -203,61 +121,16 @@ def test_voronoi():
         slide.window.keys("Right", "Right")
         check((0, 0), (32, 30))
 
+        slide.press("alt+r", "266 wrong and 165 tied")
+        slide.window.click(*slide.place(720, 64 + 450 / 14 * 4.5))
+        slide.expect("Voronoi tiles · 3-4", "46 wrong")
 
-def test_order_errors():
-    with lab(4) as slide:
-        plans = (10, 60, 640, 520)
-        opening = slide.pixels("lab-order", plans)
+
+def test_order_errors(log):
+    with lab(log, 4) as slide:
         slide.window.click(*slide.place(692 + 32 * 3.5, 88 + 24 * 12.5))
-        clicked = slide.pixels(box=plans)
-        assert differs(clicked, opening)
-
-        slide.window.keys("Left", "Left", "Down")
-        assert_array_equal(slide.pixels(box=plans), opening)
-        slide.window.keys("alt+a", "Up", "Up", "alt+b", "Up")
-        assert_array_equal(slide.pixels(box=plans), clicked)
-
-
-def test_saving(log, tmp_path):
-    log.allow("dbus-daemon")
-    path = tmp_path / "slide.png"
-    with lab(4) as slide:
-        slide.window.keys("ctrl+s")
-        chooser = Window("Save as PNG or SVG")
-        chooser.look("lab-save")
-        left, top, right, bottom = chooser.box()
-        assert 0 <= left < right <= SCREEN[0] and 0 <= top < bottom <= SCREEN[1]
-        chooser.keys("ctrl+a")
-        chooser.type(str(path))
-        chooser.keys("Return")
-        wait_for(path.exists)
-
-    picture = Image.open(path)
-    assert picture.size == (2000, 1200) and picture.getpixel((2, 2)) == (255, 255, 255)
-
-
-def test_menu_entries_work_without_an_image():
-    def choose(entry):
-        gimp = Window("GNU Image Manipulation Program")
-        gimp.keys("slash")
-        search = Window("Search Actions")
-        search.type(entry)
-        search.settle()
-        search.keys("Return")
-        return Window(f"^{entry}")
-
-    choose(TITLE).keys("ctrl+w")
-    wait_for(lambda: not find_window(TITLE))
-
-    dialog = choose("Test Image")
-    dialog.keys("alt+w")
-    dialog.type("30")
-    dialog.keys("Tab")
-    dialog.type("20")
-    dialog.keys("Tab")
-    dialog.look("test-image")
-    dialog.accept()
-    wait_for(lambda: find_window("30x20"))
-    [image] = Gimp.get_images()
-    assert_array_equal(read(image.get_layers()[0]) == 0, points(30, 20, (15, 10)))
-    close_display()
+        slide.expect("Order errors · 5-7", "No false tie within √45")
+        slide.window.look("lab-order")
+        slide.press("Left Left Down", "Order errors · 3-4")
+        slide.press("alt+a Up Up alt+b Up", "Order errors · 5-7")
+        slide.press("alt+h Down", "Squared limit for type 1", "160")

@@ -178,15 +178,15 @@ make_actions (Lab *lab)
   return box;
 }
 
-/* A mnemonic stops working when its tab is hidden, so Alt and the number is a shortcut as well. */
+/* A mnemonic stops working when its tab is hidden, so Alt and the number is a shortcut instead. */
 static GtkWidget *
 make_tab (DtPage *page, int number)
 {
-  g_autofree char *title = g_strdup_printf ("_%d  %s", number, _ (page->view->info.title));
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", title, "use-underline", TRUE,
+  g_autofree char *title =
+    g_markup_printf_escaped ("<u>%d</u>  %s", number, _ (page->view->info.title));
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", title, "use-markup", TRUE,
                                    "margin-start", 8, "margin-end", 8, NULL);
 
-  g_signal_connect_swapped (label, "mnemonic-activate", G_CALLBACK (turn_to), page);
   gtk_accel_group_connect (page->lab->shortcuts, GDK_KEY_0 + number, GDK_MOD1_MASK, 0,
                            g_cclosure_new_swap (G_CALLBACK (turn_to), page, NULL));
   return label;
