@@ -1,4 +1,4 @@
-/* The loops of sub-pixel distance, in plain C that the compiler vectorises for each level. */
+/* The loops of sub-pixel distance, in plain C that the compiler vectorizes for each level. */
 
 #include "level.h"
 
@@ -9,7 +9,7 @@
 #define PATCH_RADIUS ((DT_PATCH - 1) / 2.0f)
 
 /* No segment is longer than twice this. */
-#define LONGEST_HALF 0.7072f
+#define LONGEST_HALF 0.72f
 
 /* Segments are sifted this many at a time, to a bit each. */
 #define GROUP 32

@@ -1,4 +1,4 @@
-/* Plain loops, which the compiler vectorises for each level, and that level's table. */
+/* Plain loops, which the compiler vectorizes for each level, and that level's table. */
 
 #include "level.h"
 #include "words.h"

@@ -73,7 +73,7 @@ find_block_winners (const gint32 *seeds, Vector pixels, int first, int last)
   return winners;
 }
 
-/* Going level by level keeps neighbouring searches independent, so that the CPU overlaps them. */
+/* Going level by level keeps neighboring searches independent, so that the CPU overlaps them. */
 void
 dt_prepare_far (DtRowSearch *search, int first, int end)
 {

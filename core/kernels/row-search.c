@@ -1,9 +1,9 @@
-/* The row pass of the exact Euclidean transform: for each x, minimise g(u)² + (x − u)² over the
+/* The row pass of the exact Euclidean transform: for each x, minimize g(u)² + (x − u)² over the
  * columns u, where g(u) is the distance to the nearest seed in column u.
  *
  * A distance grows by at most 1 from row to row, so the row read last gives each chunk a bound.
  * Where that is small, row-near.c tries every column within it. Elsewhere row-far.c finds the few
- * that matter. Rows may be read in any order, but neighbours give the tightest bounds. */
+ * that matter. Rows may be read in any order, but neighbors give the tightest bounds. */
 
 #include "chunks.h"
 

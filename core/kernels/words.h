@@ -1,4 +1,4 @@
-/* Finds seeds in a column's word of bits, in ways that the compiler can vectorise. */
+/* Finds seeds in a column's word of bits, in ways that the compiler can vectorize. */
 
 #pragma once
 

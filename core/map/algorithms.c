@@ -82,6 +82,18 @@ static const DtAlgorithmRow algorithms[] = {
   { { "chamfer-lookup", N_ ("Look-up from 3-4"), "Forchhammer 1989",
       EUCLIDEAN },
     dt_solve_chamfer_lookup, 0, { 40 } },
+  { { "sed-4-grevera", N_ ("4SED, by sums"), "Grevera 2007",
+      EUCLIDEAN },
+    dt_solve_sed_4_grevera, DT_CAN_SPACE_UNEQUALLY, { 60 } },
+  { { "sed-8-grevera", N_ ("8SED, by sums"), "Grevera 2007",
+      EUCLIDEAN },
+    dt_solve_sed_8_grevera, DT_CAN_SPACE_UNEQUALLY, { 70 } },
+  { { "cone-erosion", N_ ("Gray erosion by a cone"), "Bailey 2004",
+      EUCLIDEAN, .uses_mask_size = TRUE },
+    dt_solve_cone_erosion, DT_CAN_SPACE_UNEQUALLY, { 200, 15 } },
+  { { "extended-propagation", N_ ("Extended propagation"), "Bailey 2004",
+      EUCLIDEAN, .exact = TRUE },
+    dt_solve_extended_propagation, ANYTHING, { 300, 0.5 } },
 };
 /* clang-format on */
 

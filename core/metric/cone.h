@@ -1,4 +1,4 @@
-/* Between two neighbouring steps of a mask, shortest paths take those two alone (Montanari 1968),
+/* Between two neighboring steps of a mask, shortest paths take those two alone (Montanari 1968),
  * so the distance at (1, slope) is a straight line. */
 
 #pragma once

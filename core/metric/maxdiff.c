@@ -13,7 +13,7 @@ is_flatter (DtStep step, DtStep other)
   return step.dx * other.dy > step.dy * other.dx;
 }
 
-/* Trying every pair of steps, and not only neighbours, also serves a mask such as the octagonal
+/* Trying every pair of steps, and not only neighbors, also serves a mask such as the octagonal
  * one, whose diagonal step long paths never take. */
 double
 dt_mask_length (const DtWeights *weights, double x, double y)

@@ -12,7 +12,7 @@ typedef enum
   OBLONG_NO_MASK,
   OBLONG_BY_AXIS,
   OBLONG_TRUE_LENGTH,
-  OBLONG_BALANCED, /* true lengths, times the factor that centres the relative error */
+  OBLONG_BALANCED, /* true lengths, times the factor that centers the relative error */
 } Oblong;
 
 static const struct
@@ -33,7 +33,7 @@ static const struct
                                     { 5, { 1, G_SQRT2, SQRT5, 3.13486827167993, SQRT13 } } } },
   [DT_METRIC_CITY_BLOCK] = { "city-block", OBLONG_BY_AXIS, { { 2, { 1, 2 } } } },
   [DT_METRIC_CHESSBOARD] = { "chessboard", OBLONG_NO_MASK, { { 2, { 1, 1 } } } },
-  /* A 4-neighbour step and an 8-neighbour step together reach (1,1) or (2,1). */
+  /* A 4-neighbor step and an 8-neighbor step together reach (1,1) or (2,1). */
   [DT_METRIC_OCTAGONAL] = { "octagonal", OBLONG_REFUSED, { { 3, { 1, 2, 2 } } } },
   [DT_METRIC_HYBRID] = { "hybrid", OBLONG_REFUSED, { { 2, { 2, 3 } } } },
   [DT_METRIC_QUASI_EUCLIDEAN] = { "quasi-euclidean",
@@ -179,4 +179,10 @@ dt_common_unit (const double *spacings, int n, double *multiples)
 
   memcpy (multiples, spacings, n * sizeof *multiples);
   return 1;
+}
+
+DtMask
+dt_mask_of_size (int mask_size)
+{
+  return dt_mask_from_weights (&metrics[DT_METRIC_CHAMFER].weights[mask_size / 2 - 1]);
 }

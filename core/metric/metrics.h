@@ -17,3 +17,6 @@ dt_options_are_square (const DtOptions *options)
 /* Writes @n spacings as multiples of the unit that it returns. The multiples are whole numbers if
  * small ones will do, because only those show ties such as 10 × 0.1 = 1. */
 double dt_common_unit (const double *spacings, int n, double *multiples);
+
+/* Returns the whole-number chamfer mask whose window has a side of 3, 5 or 7. */
+DtMask dt_mask_of_size (int mask_size);

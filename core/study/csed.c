@@ -13,7 +13,7 @@
 
 /* Whether a step leads on from a pixel that lies at @way from its seed. */
 static gboolean
-leads_away (DtPoint way, const DtNeighbour *step)
+leads_away (DtPoint way, const DtNeighbor *step)
 {
   if (way.x == 0 && way.y == 0)
     return TRUE;
@@ -30,9 +30,9 @@ spread (DtGrid *grid, DtEntry entry, DtList *next, GError **error)
   DtPoint way = { entry.at.x - seed.x, entry.at.y - seed.y };
   DtPoint to;
 
-  for (int i = 0; i < grid->n_neighbours; i++)
-    if (leads_away (way, &grid->neighbours[i]) &&
-        dt_grid_move (grid, entry.at, &grid->neighbours[i], &to) &&
+  for (int i = 0; i < grid->n_neighbors; i++)
+    if (leads_away (way, &grid->neighbors[i]) &&
+        dt_grid_move (grid, entry.at, &grid->neighbors[i], &to) &&
         dt_vectors_offer (grid, entry.at, to, entry.value) &&
         !dt_list_add (next, to, entry.value, error))
       return FALSE;
@@ -89,9 +89,6 @@ solve (const DtProblem *problem, gboolean exact, GError **error)
 
   if (!dt_vectors_init (&grid, problem, 3, error) || !dt_list_add_seeds (&contour, &grid, error))
     return NULL;
-
-  for (gsize i = 0; i < contour.length; i++)
-    contour.entries[i].value = dt_seed_pack (contour.entries[i].at);
 
   for (int radius = 0; contour.length > 0; radius++)
     {

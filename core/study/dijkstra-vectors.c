@@ -3,7 +3,7 @@
  *
  * He does not say which seeds to keep. Here a seed stays if its tile might come within half a
  * pixel along either axis. The straight line from a seed to any pixel of its tile lies in the
- * tile, and a chain of neighbours follows that line within half a pixel: so the result is exact. */
+ * tile, and a chain of neighbors follows that line within half a pixel: so the result is exact. */
 
 #include "study.h"
 
@@ -69,8 +69,7 @@ spread (Search *search, DtPoint at, DtPoint seed, GError **error)
   DtGrid *grid = &search->grid;
   DtPoint to;
 
-  for (const DtNeighbour *step = grid->neighbours; step < grid->neighbours + grid->n_neighbours;
-       step++)
+  for (const DtNeighbor *step = grid->neighbors; step < grid->neighbors + grid->n_neighbors; step++)
     {
       if (step->dx * (at.x - seed.x) < 0 || step->dy * (at.y - seed.y) < 0 ||
           !dt_grid_move (grid, at, step, &to))

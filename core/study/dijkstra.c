@@ -1,5 +1,5 @@
 /* Ordered propagation: Dijkstra's shortest paths, as in Grevera 2007, section 2.6. The nearest
- * waiting pixel is final, and offers its distance to its neighbours. Small whole-number weights
+ * waiting pixel is final, and offers its distance to its neighbors. Small whole-number weights
  * need only a ring of buckets (Verwer, Verbeek and Dekker 1989). */
 
 #include "study.h"
@@ -11,17 +11,17 @@ static gboolean
 spread (DtGrid *grid, DtQueue *queue, DtRankFunc rank, DtPoint at, GError **error)
 {
   dt_tracer_begin_step (grid->tracer, at);
-  for (int i = 0; i < grid->n_neighbours; i++)
+  for (int i = 0; i < grid->n_neighbors; i++)
     {
       DtPoint to;
       gint64 before;
 
-      if (!dt_grid_move (grid, at, &grid->neighbours[i], &to) || dt_grid_is_seed (grid, to))
+      if (!dt_grid_move (grid, at, &grid->neighbors[i], &to) || dt_grid_is_seed (grid, to))
         continue;
 
       /* A pixel that only changes to an equally near seed is waiting already. */
       before = rank (grid, to);
-      if (grid->check (grid, at, to, &grid->neighbours[i]) && rank (grid, to) < before &&
+      if (grid->check (grid, at, to, &grid->neighbors[i]) && rank (grid, to) < before &&
           !dt_queue_add (queue, to, rank (grid, to), error))
         return FALSE;
     }
@@ -70,8 +70,8 @@ count_buckets (const DtGrid *grid)
 {
   gint64 heaviest = 0;
 
-  for (int i = 0; i < grid->n_neighbours; i++)
-    heaviest = MAX (heaviest, dt_sums_strip (grid, grid->neighbours[i].weight));
+  for (int i = 0; i < grid->n_neighbors; i++)
+    heaviest = MAX (heaviest, dt_sums_strip (grid, grid->neighbors[i].weight));
 
   return heaviest < DT_MAX_BUCKETS ? (int) heaviest + 1 : 0;
 }

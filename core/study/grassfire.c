@@ -10,7 +10,7 @@
 static gboolean
 spread (DtGrid *grid, DtPoint at, gboolean by_square, DtList *next, GError **error)
 {
-  DtNeighbour step = { .weight = grid->packing.weights[0] };
+  DtNeighbor step = { .weight = grid->packing.weights[0] };
   DtPoint to;
 
   dt_tracer_begin_step (grid->tracer, at);
@@ -36,7 +36,7 @@ static void
 settle_ties (DtGrid *grid, const DtList *front)
 {
   for (gsize i = 0; i < front->length; i++)
-    dt_grid_gather (grid, front->entries[i].at, grid->neighbours, grid->n_neighbours);
+    dt_grid_gather (grid, front->entries[i].at, grid->neighbors, grid->n_neighbors);
 }
 
 DtSolver *

@@ -5,10 +5,10 @@
 #define WORK_PER_REPORT (1 << 16)
 
 static int
-compare_neighbours (const void *first, const void *second)
+compare_neighbors (const void *first, const void *second)
 {
-  const DtNeighbour *a = first;
-  const DtNeighbour *b = second;
+  const DtNeighbor *a = first;
+  const DtNeighbor *b = second;
 
   return a->dy != b->dy ? a->dy - b->dy : a->dx - b->dx;
 }
@@ -24,11 +24,11 @@ lay_out_window (DtGrid *grid, const DtMask *mask, const gint64 *weights)
 
       for (int dy = -step.dy; dy <= step.dy; dy += MAX (2 * step.dy, 1))
         for (int dx = -step.dx; dx <= step.dx; dx += MAX (2 * step.dx, 1))
-          grid->neighbours[grid->n_neighbours++] =
-            (DtNeighbour) { dx, dy, weights ? weights[i] : 0, length };
+          grid->neighbors[grid->n_neighbors++] =
+            (DtNeighbor) { dx, dy, weights ? weights[i] : 0, length };
     }
 
-  qsort (grid->neighbours, grid->n_neighbours, sizeof *grid->neighbours, compare_neighbours);
+  qsort (grid->neighbors, grid->n_neighbors, sizeof *grid->neighbors, compare_neighbors);
 }
 
 gboolean
@@ -51,6 +51,21 @@ dt_grid_init (DtGrid *grid, const DtProblem *problem, const DtMask *mask, const 
 
   grid->sources = grid->states = dt_alloc (dt_grid_area (grid), sizeof *grid->states, error);
   return grid->states != NULL;
+}
+
+void
+dt_grid_fill_window (DtGrid *grid)
+{
+  int radius = -grid->neighbors[0].dy;
+  int n_steps = grid->n_neighbors;
+
+  for (const DtNeighbor *step = grid->neighbors; step < grid->neighbors + n_steps; step++)
+    for (int times = 2; times * MAX (ABS (step->dx), ABS (step->dy)) <= radius; times++)
+      grid->neighbors[grid->n_neighbors++] =
+        (DtNeighbor) { times * step->dx, times * step->dy, times * step->weight,
+                       times * step->length };
+
+  qsort (grid->neighbors, grid->n_neighbors, sizeof *grid->neighbors, compare_neighbors);
 }
 
 void
@@ -78,7 +93,7 @@ dt_grid_advance_front (DtGrid *grid, gsize work, GError **error)
 }
 
 gboolean
-dt_grid_gather (DtGrid *grid, DtPoint at, const DtNeighbour *neighbours, int n)
+dt_grid_gather (DtGrid *grid, DtPoint at, const DtNeighbor *neighbors, int n)
 {
   gboolean changed = FALSE;
   DtPoint from;
@@ -88,8 +103,8 @@ dt_grid_gather (DtGrid *grid, DtPoint at, const DtNeighbour *neighbours, int n)
 
   dt_tracer_begin_step (grid->tracer, at);
   for (int i = 0; i < n; i++)
-    if (dt_grid_move (grid, at, &neighbours[i], &from))
-      changed |= grid->check (grid, from, at, &neighbours[i]);
+    if (dt_grid_move (grid, at, &neighbors[i], &from))
+      changed |= grid->check (grid, from, at, &neighbors[i]);
 
   return changed;
 }

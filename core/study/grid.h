@@ -1,7 +1,7 @@
 /* The picture that the papers' algorithms work on.
  *
  * An algorithm is an order in which to visit pixels, and a check that compares a pixel with one of
- * its neighbours. A cell holds either a sum of weights (cells.h) or the nearest seed so far
+ * its neighbors. A cell holds either a sum of weights (cells.h) or the nearest seed so far
  * (vectors.h), and DT_PACKED_FAR until it is reached. */
 
 #pragma once
@@ -15,12 +15,12 @@ typedef struct
   int dy;
   gint64 weight; /* to add to a sum */
   double length; /* in pixel widths */
-} DtNeighbour;
+} DtNeighbor;
 
 typedef struct DtGrid DtGrid;
 
 /* Offers @to the way through @from, which is one @step away. Returns whether it was taken. */
-typedef gboolean (*DtCheckFunc) (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbour *step);
+typedef gboolean (*DtCheckFunc) (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbor *step);
 
 struct DtGrid
 {
@@ -33,8 +33,8 @@ struct DtGrid
   DtCheckFunc check;
 
   /* The window in raster order, so that its first half is the forward mask. */
-  int n_neighbours;
-  DtNeighbour neighbours[4 * DT_MAX_STEPS];
+  int n_neighbors;
+  DtNeighbor neighbors[7 * 7 - 1];
 
   DtPacking packing; /* the arithmetic, if cells hold sums */
   double aspect;     /* the square of a pixel's height over its width */
@@ -51,14 +51,17 @@ void dt_grid_clear (DtGrid *grid);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtGrid, dt_grid_clear)
 
+/* Adds to the window the pixels that a mask leaves out because they repeat a shorter step. */
+void dt_grid_fill_window (DtGrid *grid);
+
 /* Counts @work, in pixels visited, and now and then reports progress. Returns FALSE to cancel. */
 gboolean dt_grid_advance (DtGrid *grid, gsize work, double fraction, GError **error);
 
 /* The same for an algorithm that is as far along as the share of pixels that it has reached. */
 gboolean dt_grid_advance_front (DtGrid *grid, gsize work, GError **error);
 
-/* Checks a pixel against @n neighbours, as one step. Returns whether it changed. */
-gboolean dt_grid_gather (DtGrid *grid, DtPoint at, const DtNeighbour *neighbours, int n);
+/* Checks a pixel against @n neighbors, as one step. Returns whether it changed. */
+gboolean dt_grid_gather (DtGrid *grid, DtPoint at, const DtNeighbor *neighbors, int n);
 
 static inline gsize
 dt_grid_area (const DtGrid *grid)
@@ -86,7 +89,7 @@ dt_grid_is_seed (const DtGrid *grid, DtPoint at)
 
 /* Finds the pixel one @step from @at. Returns FALSE if that lies outside. */
 static inline gboolean
-dt_grid_move (const DtGrid *grid, DtPoint at, const DtNeighbour *step, DtPoint *there)
+dt_grid_move (const DtGrid *grid, DtPoint at, const DtNeighbor *step, DtPoint *there)
 {
   *there = (DtPoint) { at.x + step->dx, at.y + step->dy };
   return (guint) there->x < (guint) grid->width && (guint) there->y < (guint) grid->height;

@@ -1,4 +1,4 @@
-/* Parallel iteration: every pixel looks at its neighbours as they were after the last iteration,
+/* Parallel iteration: every pixel looks at its neighbors as they were after the last iteration,
  * until none changes. With sums this is Borgefors 1986, equation 1. With vectors and a 3×3 window
  * it is Yamada 1984, which is exact: a seed's wave moves one pixel an iteration, so it passes each
  * pixel on its way before any wave arrives that would block it. */
@@ -27,7 +27,7 @@ extend_box (Box *box, DtPoint at)
 static gboolean
 iterate_once (DtGrid *grid, Box *changes, GError **error)
 {
-  int reach = -grid->neighbours[0].dy; /* the first lies in the top row */
+  int reach = -grid->neighbors[0].dy; /* the first lies in the top row */
   Box box = { { MAX (changes->first.x - reach, 0), MAX (changes->first.y - reach, 0) },
               { MIN (changes->last.x + reach, grid->width - 1),
                 MIN (changes->last.y + reach, grid->height - 1) } };
@@ -39,15 +39,15 @@ iterate_once (DtGrid *grid, Box *changes, GError **error)
       if (!dt_grid_advance_front (grid, box.last.x - box.first.x + 1, error))
         return FALSE;
       for (at.x = box.first.x; at.x <= box.last.x; at.x++)
-        if (dt_grid_gather (grid, at, grid->neighbours, grid->n_neighbours))
+        if (dt_grid_gather (grid, at, grid->neighbors, grid->n_neighbors))
           extend_box (changes, at);
     }
 
   return TRUE;
 }
 
-static gboolean
-iterate (DtGrid *grid, GError **error)
+gboolean
+dt_visit_in_parallel (DtGrid *grid, GError **error)
 {
   g_autofree gint64 *earlier = dt_alloc (dt_grid_area (grid), sizeof *earlier, error);
   Box changes = { { 0, 0 }, { grid->width - 1, grid->height - 1 } };
@@ -72,7 +72,7 @@ dt_solve_parallel (const DtProblem *problem, GError **error)
 {
   g_auto (DtGrid) grid = { 0 };
 
-  if (!dt_sums_init (&grid, problem, error) || !iterate (&grid, error))
+  if (!dt_sums_init (&grid, problem, error) || !dt_visit_in_parallel (&grid, error))
     return NULL;
 
   return dt_sums_finish (&grid, error);
@@ -83,7 +83,7 @@ dt_solve_yamada (const DtProblem *problem, GError **error)
 {
   g_auto (DtGrid) grid = { 0 };
 
-  if (!dt_vectors_init (&grid, problem, 3, error) || !iterate (&grid, error))
+  if (!dt_vectors_init (&grid, problem, 3, error) || !dt_visit_in_parallel (&grid, error))
     return NULL;
 
   return dt_vectors_finish (&grid, error);

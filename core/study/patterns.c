@@ -31,7 +31,7 @@ draw_point (const Sheet *sheet)
 }
 
 /* The pixel that these are measured from is √169 from the second point and √170 from the others,
- * but each of its eight neighbours is nearer to one of the others. */
+ * but each of its eight neighbors is nearer to one of the others. */
 static void
 draw_three_points (const Sheet *sheet)
 {

@@ -35,7 +35,7 @@ dt_list_add_seeds (DtList *list, const DtGrid *grid, GError **error)
 {
   for (DtPoint at = { 0, 0 }; at.y < grid->height; at.y++)
     for (at.x = 0; at.x < grid->width; at.x++)
-      if (dt_grid_is_seed (grid, at) && !dt_list_add (list, at, 0, error))
+      if (dt_grid_is_seed (grid, at) && !dt_list_add (list, at, *dt_grid_state (grid, at), error))
         return FALSE;
 
   return TRUE;

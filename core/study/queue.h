@@ -21,7 +21,7 @@ typedef struct
 gboolean dt_list_add (DtList *list, DtPoint at, gint64 value, GError **error);
 void dt_list_clear (DtList *list);
 
-/* Adds all seeds, in raster order and with the value 0. */
+/* Adds all seeds, in raster order and with their states as values. */
 gboolean dt_list_add_seeds (DtList *list, const DtGrid *grid, GError **error);
 
 /* Makes @next the @current list, and starts an empty @next. */

@@ -1,6 +1,10 @@
-/* Sequential Euclidean distance: Danielsson 1980, and Grevera 2007, section 2.3, whose improvement
- * moves the diagonal checks into the sweeps along the row. The picture is scanned down and then
- * up, and each row is swept three times. */
+/* Sequential Euclidean distance. The picture is scanned down and then up, and each row is swept
+ * three times.
+ *
+ * In Danielsson 1980, a pixel takes a neighbor's seed if that seed is nearer than its own. Grevera
+ * 2007, section 2.3, keeps the sweeps but decides by sums of lengths, as dead reckoning does, which
+ * errs more often. His improved 8SED also moves the diagonal checks into the sweeps along the row.
+ */
 
 #include "study.h"
 
@@ -8,12 +12,12 @@
 
 #define N_SWEEPS 3
 
-/* As on the way down; on the way up, the neighbours in the row above are those in the row below. */
+/* As on the way down; on the way up, the neighbors in the row above are those in the row below. */
 typedef struct
 {
   gboolean leftwards;
   int n;
-  DtNeighbour neighbours[3];
+  DtNeighbor neighbors[3];
 } Sweep;
 
 static const Sweep sed_4[N_SWEEPS] = {
@@ -37,21 +41,27 @@ static const Sweep sed_8_improved[N_SWEEPS] = {
 static void
 sweep_row (DtGrid *grid, Sweep sweep, int y, gboolean upwards)
 {
-  for (int i = 0; upwards && i < sweep.n; i++)
-    sweep.neighbours[i].dy *= -1;
+  for (DtNeighbor *step = sweep.neighbors; step < sweep.neighbors + sweep.n; step++)
+    {
+      step->dy *= upwards ? -1 : 1;
+      step->length = sqrt (step->dx * step->dx + grid->aspect * step->dy * step->dy);
+    }
 
   for (int i = 0; i < grid->width; i++)
     dt_grid_gather (grid, (DtPoint) { sweep.leftwards ? grid->width - 1 - i : i, y },
-                    sweep.neighbours, sweep.n);
+                    sweep.neighbors, sweep.n);
 }
 
 static DtSolver *
-solve (const Sweep *sweeps, const DtProblem *problem, GError **error)
+solve (const Sweep *sweeps, gboolean by_sums, const DtProblem *problem, GError **error)
 {
   g_auto (DtGrid) grid = { 0 };
 
   if (!dt_vectors_init (&grid, problem, 3, error))
     return NULL;
+
+  if (by_sums)
+    grid.check = dt_vectors_check_by_sum;
 
   /* Unlike the papers' loops, these sweep along the top row too: it may be the only one. */
   for (int upwards = 0; upwards < 2; upwards++)
@@ -72,17 +82,29 @@ solve (const Sweep *sweeps, const DtProblem *problem, GError **error)
 DtSolver *
 dt_solve_sed_4 (const DtProblem *problem, GError **error)
 {
-  return solve (sed_4, problem, error);
+  return solve (sed_4, FALSE, problem, error);
 }
 
 DtSolver *
 dt_solve_sed_8 (const DtProblem *problem, GError **error)
 {
-  return solve (sed_8, problem, error);
+  return solve (sed_8, FALSE, problem, error);
+}
+
+DtSolver *
+dt_solve_sed_4_grevera (const DtProblem *problem, GError **error)
+{
+  return solve (sed_4, TRUE, problem, error);
+}
+
+DtSolver *
+dt_solve_sed_8_grevera (const DtProblem *problem, GError **error)
+{
+  return solve (sed_8, TRUE, problem, error);
 }
 
 DtSolver *
 dt_solve_sed_8_improved (const DtProblem *problem, GError **error)
 {
-  return solve (sed_8_improved, problem, error);
+  return solve (sed_8_improved, TRUE, problem, error);
 }

@@ -17,17 +17,22 @@ DtSolver *dt_solve_simple_list (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_yamada (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_dijkstra_vectors (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_csed_exact (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_extended_propagation (const DtProblem *problem, GError **error);
 
 /* Nearly Euclidean distance. */
 DtSolver *dt_solve_sed_4 (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_sed_8 (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_sed_4_grevera (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_sed_8_grevera (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_sed_8_improved (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_dead_reckoning (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_dijkstra_dead_reckoning (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_csed (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_chamfer_lookup (const DtProblem *problem, GError **error);
+DtSolver *dt_solve_cone_erosion (const DtProblem *problem, GError **error);
 
-/* Orders of visit that dead reckoning borrows. */
+/* These orders of visiting the pixels are shared by several algorithms. */
+gboolean dt_visit_in_parallel (DtGrid *grid, GError **error);
 gboolean dt_visit_in_two_passes (DtGrid *grid, GError **error);
 
 /* A pixel waits in a DtQueue of @n_buckets, with the value that @rank gives it. */

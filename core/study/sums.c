@@ -9,7 +9,7 @@ in_mask_units (const DtGrid *grid, gint64 state)
 }
 
 static gboolean
-check_sum (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbour *step)
+check_sum (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbor *step)
 {
   gint64 base = grid->sources[dt_grid_index (grid, from)];
   gint64 offered = base + step->weight;

@@ -4,7 +4,7 @@
 
 #include "grid.h"
 
-/* The window is the problem's mask, and the check adds a step's weight to the neighbour's sum. */
+/* The window is the problem's mask, and the check adds a step's weight to the neighbor's sum. */
 gboolean dt_sums_init (DtGrid *grid, const DtProblem *problem, GError **error);
 
 /* Hands the cells over to a solver. */

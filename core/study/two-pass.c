@@ -8,7 +8,7 @@
 gboolean
 dt_visit_in_two_passes (DtGrid *grid, GError **error)
 {
-  int half = grid->n_neighbours / 2;
+  int half = grid->n_neighbors / 2;
 
   dt_tracer_begin_pass (grid->tracer, N_ ("Forward pass"));
   for (int y = 0; y < grid->height; y++)
@@ -16,7 +16,7 @@ dt_visit_in_two_passes (DtGrid *grid, GError **error)
       if (!dt_grid_advance (grid, grid->width, 0.5 * y / grid->height, error))
         return FALSE;
       for (int x = 0; x < grid->width; x++)
-        dt_grid_gather (grid, (DtPoint) { x, y }, grid->neighbours, half);
+        dt_grid_gather (grid, (DtPoint) { x, y }, grid->neighbors, half);
     }
 
   dt_tracer_begin_pass (grid->tracer, N_ ("Backward pass"));
@@ -25,7 +25,7 @@ dt_visit_in_two_passes (DtGrid *grid, GError **error)
       if (!dt_grid_advance (grid, grid->width, 1 - 0.5 * y / grid->height, error))
         return FALSE;
       for (int x = grid->width - 1; x >= 0; x--)
-        dt_grid_gather (grid, (DtPoint) { x, y }, grid->neighbours + half, half);
+        dt_grid_gather (grid, (DtPoint) { x, y }, grid->neighbors + half, half);
     }
 
   return TRUE;

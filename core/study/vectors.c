@@ -5,6 +5,9 @@
 /* Lets ties such as 10 × 0.1 = 1 through, but is less than 1 in the largest whole square. */
 #define ROUNDING 1e-14
 
+/* A way that leads straight through a neighbor must not seem shorter because its roots round. */
+#define ROOT_ROUNDING 1e-15
+
 typedef struct
 {
   DtSolver solver;
@@ -87,19 +90,33 @@ dt_vectors_offer (DtGrid *grid, DtPoint from, DtPoint to, gint64 seed)
 }
 
 static gboolean
-check_vector (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbour *step)
+check_vector (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbor *step)
 {
   return dt_vectors_offer (grid, from, to, grid->sources[dt_grid_index (grid, from)]);
 }
 
 gboolean
+dt_vectors_check_by_sum (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbor *step)
+{
+  gint64 seed = *dt_grid_state (grid, from);
+  gint64 held = *dt_grid_state (grid, to);
+  gboolean taken =
+    seed != held && sqrt (dt_vectors_square (grid, from, seed)) + step->length <
+                      sqrt (dt_vectors_square (grid, to, held)) * (1 - ROOT_ROUNDING);
+
+  if (grid->tracer)
+    dt_vectors_trace (grid, from, to, seed, step->length, taken);
+  if (taken)
+    dt_grid_store (grid, to, seed);
+
+  return taken;
+}
+
+gboolean
 dt_vectors_init (DtGrid *grid, const DtProblem *problem, int mask_size, GError **error)
 {
-  DtWeights of_that_size;
-  DtMask mask;
+  DtMask mask = dt_mask_of_size (mask_size);
 
-  dt_metric_weights (&(DtOptions) { DT_METRIC_CHAMFER, mask_size }, &of_that_size);
-  mask = dt_mask_from_weights (&of_that_size);
   if (!dt_grid_init (grid, problem, &mask, NULL, error))
     return FALSE;
 

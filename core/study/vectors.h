@@ -17,6 +17,10 @@ gboolean dt_vectors_prefer (const DtGrid *grid, DtPoint at, gint64 seed, gint64 
 /* Gives @to the @seed that comes from @from, if it prefers that to its own. */
 gboolean dt_vectors_offer (DtGrid *grid, DtPoint from, DtPoint to, gint64 seed);
 
+/* This is Grevera's check. It takes the neighbor's seed if the neighbor's distance plus the step
+ * is less than the pixel's own distance. */
+gboolean dt_vectors_check_by_sum (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbor *step);
+
 /* Reports an offer before it is acted on. @weight is 0 unless the step's length is added. */
 void dt_vectors_trace (const DtGrid *grid, DtPoint from, DtPoint to, gint64 seed, double weight,
                        gboolean taken);

@@ -2,6 +2,8 @@
 
 #include "edge.h"
 
+#include "tree.h"
+
 #define N_LINES (DT_PATCH + 2 * DT_SEGMENT_CONTEXT)
 
 /* Strips are too small for dt_alloc() to ask the system, so it is asked after this many segments.
@@ -157,6 +159,19 @@ find_gaps (DtEdge *edge, const guint8 *occupied, const DtControl *control, GErro
          dt_distance (&patches, &options, edge->gaps, error);
 }
 
+static gboolean
+plant_tree (DtEdge *edge, const DtControl *control, GError **error)
+{
+  gsize n_patches =
+    edge->gaps && edge->limit > DT_TREE_REACH ? (gsize) edge->x.n_patches * edge->y.n_patches : 0;
+
+  for (gsize i = 0; i < n_patches; i++)
+    if (edge->gaps[i] * DT_PATCH > DT_TREE_REACH)
+      return (edge->tree = dt_tree_new (edge, control, error)) != NULL;
+
+  return dt_control_report (control, 1, error);
+}
+
 static DtAxis
 plan_axis (const DtEdge *edge, int size, DtOutside wrapping)
 {
@@ -194,7 +209,7 @@ dt_edge_new (const DtPicture *coverage, const DtEdgeOptions *options, GError **e
 {
   g_autoptr (DtEdge) edge = NULL;
   g_autofree guint8 *occupied = NULL;
-  DtControl tracing, indexing;
+  DtControl tracing, indexing, planting;
 
   if (!DT_REQUIRE (coverage && options, error))
     return NULL;
@@ -213,14 +228,15 @@ dt_edge_new (const DtPicture *coverage, const DtEdgeOptions *options, GError **e
   edge->x = plan_axis (edge, coverage->width, DT_OUTSIDE_WRAP_X);
   edge->y = plan_axis (edge, coverage->height, DT_OUTSIDE_WRAP_Y);
 
-  tracing = dt_control_part (&options->control, 0, 0.95);
-  indexing = dt_control_part (&options->control, 0.95, 1);
+  tracing = dt_control_part (&options->control, 0, 0.9);
+  indexing = dt_control_part (&options->control, 0.9, 0.95);
+  planting = dt_control_part (&options->control, 0.95, 1);
   if (!(edge->strips = dt_alloc_zeroed (edge->y.n_patches + 1, sizeof (DtStrip), error)) ||
       !(edge->starts =
           dt_alloc (edge->y.n_patches, (edge->x.n_patches + 1) * sizeof (guint32), error)) ||
       !(occupied = dt_alloc (edge->y.n_patches, edge->x.n_patches, error)) ||
       !trace (&(Tracing) { edge, occupied }, &tracing, error) ||
-      !find_gaps (edge, occupied, &indexing, error))
+      !find_gaps (edge, occupied, &indexing, error) || !plant_tree (edge, &planting, error))
     return NULL;
 
   return g_steal_pointer (&edge);
@@ -237,5 +253,6 @@ dt_edge_free (DtEdge *edge)
   g_free (edge->strips);
   g_free (edge->starts);
   g_free (edge->gaps);
+  g_free (edge->tree);
   g_free (edge);
 }

@@ -9,6 +9,9 @@
 #include "core/kernels/kernels.h"
 #include "core/base/base.h"
 
+/* The side of a block, in patches. */
+#define DT_BLOCK_PATCHES (DT_EDGE_BLOCK / DT_PATCH)
+
 /* A row of cells. The y of its segments counts from its top row. */
 typedef struct
 {
@@ -26,6 +29,8 @@ typedef struct
   int n_patches;
 } DtAxis;
 
+typedef struct DtTree DtTree;
+
 struct DtEdge
 {
   DtPicture picture;
@@ -36,7 +41,8 @@ struct DtEdge
   float limit;     /* finite */
   DtStrip *strips; /* and one more, for its `next` */
   guint32 *starts; /* of each cell's segments in their strip, and then the end of the last */
-  float *gaps; /* from each cell to the nearest that has a segment, in cells; NULL if none has */
+  float *gaps;  /* from each cell to the nearest that has a segment, in cells; NULL if none has */
+  DtTree *tree; /* NULL if no pixel has to look far */
 };
 
 /* Returns @n bytes of coverage from (@x, @y) of the result, which may lie anywhere. They are the

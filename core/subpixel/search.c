@@ -2,27 +2,16 @@
  * reach, and each cell then measures to those of them that could win there. Nothing that could is
  * ever left out, so the result is that of trying them all, and is continuous. */
 
-#include "edge.h"
-
-#define BLOCK_PATCHES (DT_EDGE_BLOCK / DT_PATCH)
+#include "far-search.h"
+#include "tree.h"
 
 /* Signs are added to this many pixels at a time. */
 #define SPAN 1024
 
-typedef struct
-{
-  const DtEdge *edge;
-  int left; /* on the grid, in cells */
-  int top;
-  guint open; /* a bit for each cell that has to be measured */
-  float squares[BLOCK_PATCHES * BLOCK_PATCHES][DT_PATCH * DT_PATCH];
-  DtSegmentBatch batch;
-} Block;
-
 /* Sets each cell to what it has if no segment is nearer. Returns how far the open ones must look.
  */
 static float
-open_patches (Block *block)
+open_patches (DtBlock *block)
 {
   const DtEdge *edge = block->edge;
   DtMetric metric = edge->options.metric;
@@ -32,10 +21,10 @@ open_patches (Block *block)
   float reach = 0;
 
   block->open = 0;
-  for (int i = 0; i < BLOCK_PATCHES * BLOCK_PATCHES; i++)
+  for (int i = 0; i < DT_BLOCK_PATCHES * DT_BLOCK_PATCHES; i++)
     {
-      int x = block->left + i % BLOCK_PATCHES;
-      int y = block->top + i / BLOCK_PATCHES;
+      int x = block->left + i % DT_BLOCK_PATCHES;
+      int y = block->top + i / DT_BLOCK_PATCHES;
       float size =
         edge->options.max_distance > 0 ? edge->limit : (float) (edge->x.size + edge->y.size);
 
@@ -59,52 +48,6 @@ open_patches (Block *block)
   return reach;
 }
 
-static void
-measure_batch (Block *block)
-{
-  const DtKernels *kernels = dt_kernels ();
-
-  kernels->prepare_batch (&block->batch);
-  for (guint left = block->open; left; left &= left - 1)
-    {
-      int i = __builtin_ctz (left);
-      DtPoint corner = { i % BLOCK_PATCHES * DT_PATCH, i / BLOCK_PATCHES * DT_PATCH };
-
-      kernels->measure_patch (&block->batch, corner, block->edge->options.metric,
-                              block->edge->limit, block->squares[i]);
-    }
-
-  block->batch.n = 0;
-}
-
-/* Takes in the segments of a strip that lie up to @n_beside cells beside the block. */
-static void
-collect (Block *block, int strip, int n_beside)
-{
-  const DtEdge *edge = block->edge;
-  const guint32 *starts = dt_edge_get_starts (edge, strip);
-  const DtSegment *segments = edge->strips[strip].segments;
-  guint32 end = starts[MIN (block->left + BLOCK_PATCHES + n_beside, edge->x.n_patches)];
-  DtSegmentBatch *batch = &block->batch;
-  int left = block->left * DT_PATCH * DT_SEGMENT_STEPS;
-  int top = (block->top - strip) * DT_PATCH * DT_SEGMENT_STEPS;
-
-  for (guint32 i = starts[MAX (block->left - n_beside, 0)]; i < end;)
-    {
-      int n = batch->n;
-
-      for (; i < end && n < DT_BATCH_SIZE; i++, n++)
-        {
-          batch->x[n] = (float) (segments[i].x - left) / DT_SEGMENT_STEPS;
-          batch->y[n] = (float) (segments[i].y - top) / DT_SEGMENT_STEPS;
-          batch->along_x[n] = (float) segments[i].to_x / DT_DIRECTION_STEPS;
-          batch->along_y[n] = (float) segments[i].to_y / DT_DIRECTION_STEPS;
-        }
-      if ((batch->n = n) == DT_BATCH_SIZE)
-        measure_batch (block);
-    }
-}
-
 static int
 count_patches (double length)
 {
@@ -112,31 +55,43 @@ count_patches (double length)
 }
 
 static void
-measure_block (Block *block)
+measure_within_reach (DtBlock *block, double reach)
 {
   const DtEdge *edge = block->edge;
   DtMetric metric = edge->options.metric;
-  double reach = open_patches (block);
-  int bottom = block->top + BLOCK_PATCHES;
+  int bottom = block->top + DT_BLOCK_PATCHES;
   int end = MIN (bottom + count_patches (reach), edge->y.n_patches);
+
+  for (int strip = edge->strips[MAX (block->top - count_patches (reach), 0)].next; strip < end;
+       strip = edge->strips[strip + 1].next)
+    {
+      double rise = DT_PATCH * MAX (MAX (block->top - 1 - strip, strip - bottom), 0);
+      int n_beside =
+        count_patches (metric == DT_METRIC_EUCLIDEAN    ? sqrt (reach * reach - rise * rise)
+                       : metric == DT_METRIC_CITY_BLOCK ? reach - rise
+                                                        : reach);
+
+      dt_block_collect (block, strip, block->left - n_beside,
+                        block->left + DT_BLOCK_PATCHES + n_beside);
+    }
+
+  dt_block_measure_batch (block);
+}
+
+static void
+measure_block (DtBlock *block)
+{
+  const DtTree *tree = block->edge->tree;
+  float reach = open_patches (block);
 
   if (!block->open)
     return;
 
   block->batch.n = 0;
-  for (int strip = edge->strips[MAX (block->top - count_patches (reach), 0)].next; strip < end;
-       strip = edge->strips[strip + 1].next)
-    {
-      double rise = DT_PATCH * MAX (MAX (block->top - 1 - strip, strip - bottom), 0);
-
-      collect (block, strip,
-               count_patches (metric == DT_METRIC_EUCLIDEAN    ? sqrt (reach * reach - rise * rise)
-                              : metric == DT_METRIC_CITY_BLOCK ? reach - rise
-                                                               : reach));
-    }
-
-  if (block->batch.n > 0)
-    measure_batch (block);
+  if (tree && reach > DT_TREE_REACH)
+    dt_block_measure_through_tree (block);
+  else
+    measure_within_reach (block, reach);
 }
 
 void
@@ -144,7 +99,7 @@ dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *di
 {
   const DtKernels *kernels = dt_kernels ();
   float plateau = (float) MIN (edge->options.plateau, edge->limit);
-  Block block;
+  DtBlock block;
 
   g_return_if_fail (x >= 0 && x + width <= edge->x.size + 2 * edge->options.margin);
   g_return_if_fail (y >= 0 && y + height <= edge->y.size + 2 * edge->options.margin);
@@ -167,9 +122,9 @@ dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *di
               float *out = distance + (gsize) (row - y) * width + (from - x);
               float squares[DT_EDGE_BLOCK];
 
-              for (int i = 0; i < BLOCK_PATCHES; i++)
+              for (int i = 0; i < DT_BLOCK_PATCHES; i++)
                 memcpy (squares + i * DT_PATCH,
-                        block.squares[(row - top) / DT_PATCH * BLOCK_PATCHES + i] +
+                        block.squares[(row - top) / DT_PATCH * DT_BLOCK_PATCHES + i] +
                           row % DT_PATCH * DT_PATCH,
                         DT_PATCH * sizeof (float));
               if (from == left && left + DT_EDGE_BLOCK <= x + width)

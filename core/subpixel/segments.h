@@ -23,7 +23,7 @@ typedef struct
 #define DT_MAX_SEGMENTS 4
 
 /* How far around a pixel its segments depend on. */
-#define DT_SEGMENT_CONTEXT 2
+#define DT_SEGMENT_CONTEXT 5
 
 /* Writes the segments of the pixel at @pixel, which is to have the place (@x, @y). Returns the end
  * of them. */

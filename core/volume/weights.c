@@ -19,7 +19,7 @@ dot (const double a[3], const double b[3])
 }
 
 /* Shrunk to length 1, steps of true length are points on a sphere. Their sums overestimate most
- * through the face of those points' hull that is nearest the centre. Returns the distance of the
+ * through the face of those points' hull that is nearest the center. Returns the distance of the
  * plane through three of them, or 1 if it is no face. */
 static double
 face_distance (double points[8][3], int a, int b, int c)

@@ -15,7 +15,7 @@ from gi.repository import Gegl, Gimp  # noqa: E402
 
 Row = list[object]
 
-# Grevera's names for his methods.
+# Grevera's names for his methods, and then the two that he starts from.
 METHODS = {
     "CDA 3×3": {"metric": "chamfer", "mask_size": "3x3", "algorithm": "two-pass"},
     "CDA 5×5": {"metric": "chamfer", "mask_size": "5x5", "algorithm": "two-pass"},
@@ -24,8 +24,8 @@ METHODS = {
     "Cityblock": {"metric": "city-block", "algorithm": "two-pass"},
     "Euclidean 3×3": {"metric": "quasi-euclidean", "algorithm": "two-pass"},
     "MD": {"metric": "quasi-euclidean", "algorithm": "dijkstra"},
-    "4SED": {"algorithm": "sed-4"},
-    "8SED": {"algorithm": "sed-8"},
+    "4SED": {"algorithm": "sed-4-grevera"},
+    "8SED": {"algorithm": "sed-8-grevera"},
     "8SED modified": {"algorithm": "sed-8-improved"},
     "DRA 3×3": {"algorithm": "dead-reckoning", "mask_size": "3x3"},
     "DRA 7×7": {"algorithm": "dead-reckoning", "mask_size": "7x7"},
@@ -33,6 +33,8 @@ METHODS = {
     "CSED": {"algorithm": "csed"},
     "DV": {"algorithm": "dijkstra-vectors"},
     "SimpleList": {"algorithm": "simple-list"},
+    "Danielsson's 4SED": {"algorithm": "sed-4"},
+    "Danielsson's 8SED": {"algorithm": "sed-8"},
 }
 
 

@@ -96,6 +96,45 @@ def masks(features, ours, theirs):
     summarize("masks vs OpenCV", ratios)
 
 
+def scipy_inside_labels(labels, out):
+    """The usual loop: a transform for each label, on its bounding box and one pixel around it."""
+    for label, box in enumerate(ndimage.find_objects(labels), 1):
+        box = tuple(slice(max(axis.start - 1, 0), axis.stop + 1) for axis in box)
+        inside = labels[box] == label
+        out[box][inside] = ndimage.distance_transform_edt(inside)[inside]
+
+
+def inside_labels(ours, theirs):
+    print("\nInside labels, ms      ours   SciPy      chamfer 5x5")
+    for count in 100, 10000:
+        labels = pictures.touching_labels(SIDE, count)
+        chamfer, time, peer = medians(
+            lambda: core.bench_labels(labels.ctypes, SIDE, 1, THREADS, ours.ctypes),
+            lambda: core.bench_labels(labels.ctypes, SIDE, 0, THREADS, ours.ctypes),
+            lambda: scipy_inside_labels(labels, theirs))
+        agree(ours, theirs, 0)
+        print(f"  {count:6} labels      {time:6.1f}{peer:8.1f}{peer / time:7.1f}x{chamfer:8.1f}")
+
+
+def growth(out):
+    """Pictures with many equally near features, on which the time could outgrow the size."""
+    def tiles(picture):
+        return lambda: core.bench_oblong_ties(picture.ctypes, len(picture), THREADS, out.ctypes)
+
+    def field(metric):
+        return lambda picture: lambda: core.bench_whole_field(picture.ctypes, len(picture), metric,
+                                                              THREADS, out.ctypes)
+
+    print("\nTen times the pixels, ms                 before   after")
+    for name, draw, job in [("bar, oblong chessboard, marked ties", pictures.bar, tiles),
+                            ("bar, sub-pixel chessboard", pictures.bar, field(4)),
+                            ("bar, sub-pixel Euclidean", pictures.bar, field(0)),
+                            ("diagonal edge, sub-pixel city block", pictures.diagonal_edge,
+                             field(3))]:
+        small, large = medians(job(draw(round(SIDE / 10 ** 0.5))), job(draw(SIDE)))
+        print(f"  {name:37} {small:7.1f} {large:7.1f}{large / small:7.1f} times")
+
+
 def sizes(all_pictures, ours, theirs):
     print(f"\n{LARGE_SIDE} a side")
     out = np.ones((LARGE_SIDE, LARGE_SIDE), np.float32)
@@ -121,8 +160,11 @@ def main():
     euclidean(all_pictures, ours, theirs)
     nearest(all_pictures)
     masks(all_pictures["blobs"], ours, theirs)
+    inside_labels(ours, theirs)
+    growth(ours)
     sizes(all_pictures, ours, theirs)
     bench_field.report(core, ours)
 
 
-main()
+if __name__ == "__main__":
+    main()

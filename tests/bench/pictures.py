@@ -43,5 +43,25 @@ PICTURES = USUAL | {
 }
 
 
+def bar(side):
+    """Coverage of a bar along the left side. Far from it, many of its pixels are about as near."""
+    return np.tile(np.uint8(255) * (np.arange(side) < 8), (side, 1))
+
+
+def diagonal_edge(side):
+    """Coverage of half the picture, with an anti-aliased edge from corner to corner."""
+    beyond = np.subtract.outer(np.arange(side), np.arange(side))
+    return np.select([beyond > 0, beyond == 0], [255, 128]).astype(np.uint8)
+
+
+def touching_labels(side, count):
+    """The Voronoi tiles of random points, so that each label touches its neighbors."""
+    points = np.zeros(side * side, np.uint32)
+    points[np.random.default_rng(3).choice(side * side, count, False)] = np.arange(1, count + 1)
+    points = points.reshape(side, side)
+    return points[tuple(ndimage.distance_transform_edt(points == 0, return_distances=False,
+                                                       return_indices=True))]
+
+
 def make(name, side):
     return np.ascontiguousarray(PICTURES[name](side), np.uint8)

@@ -1,6 +1,6 @@
 /* Flat entry points, so that the benchmark can call the core in the same process as its peers. */
 
-#include "core/include/dt-map.h"
+#include "core/include/dt-labels.h"
 #include "core/include/dt-subpixel.h"
 #include "core/include/dt-work.h"
 #include "core/kernels/kernels.h"
@@ -79,4 +79,31 @@ bench_floor (const guint8 *pixels, int side, int threads, float *out)
 {
   return dt_parallel (&(DtControl) { 0 }, threads, dt_count_pieces (side, DT_BAND_ROWS), copy_band,
                       &(Copy) { pixels, out, side }, NULL);
+}
+
+gboolean
+bench_labels (const guint32 *values, int side, int metric, int threads, float *out)
+{
+  DtOptions options = options_for (metric, 5, threads);
+
+  return dt_labels_distance (&(DtLabelPicture) { values, side, side, side }, DT_LABELS_INSIDE,
+                             &options, out, NULL);
+}
+
+gboolean
+bench_oblong_ties (const guint8 *pixels, int side, int threads, guint32 *out)
+{
+  DtOptions options = options_for (DT_METRIC_CHESSBOARD, 3, threads);
+
+  options.spacing_y = 2;
+  options.ties = DT_TIES_MARK;
+  return dt_voronoi (&(DtPicture) { pixels, side, side, side }, &options, out, NULL);
+}
+
+gboolean
+bench_whole_field (const guint8 *coverage, int side, int metric, int threads, float *out)
+{
+  DtEdgeOptions options = { metric, .control.threads = threads };
+
+  return dt_subpixel_distance (&(DtPicture) { coverage, side, side, side }, &options, out, NULL);
 }

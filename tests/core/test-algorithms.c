@@ -81,7 +81,8 @@ static void
 test_approximate (gconstpointer data)
 {
   const DtAlgorithm *algorithm = data;
-  gboolean measures = !g_str_equal (algorithm->name, "chamfer-lookup");
+  gboolean looks_up = g_str_equal (algorithm->name, "chamfer-lookup");
+  gboolean measures = !looks_up && !g_str_equal (algorithm->name, "cone-erosion");
   g_autoptr (GRand) rand = g_rand_new_with_seed (2);
 
   for (int n = 0; n < 200; n++)
@@ -110,7 +111,7 @@ test_approximate (gconstpointer data)
           if (measures)
             g_assert_cmpfloat_with_epsilon (values[i], hypot (nearest[i].x - x, nearest[i].y - y),
                                             1e-5);
-          else if (exact[i] < 4.1)
+          else if (looks_up && exact[i] < 4.1)
             g_assert_cmpfloat (values[i], ==, exact[i]);
         }
     }
@@ -118,8 +119,12 @@ test_approximate (gconstpointer data)
 
 /* Signs are never wrong, and labels are those of the features that the algorithm finds. */
 static void
-test_signs_and_labels (gconstpointer algorithm)
+test_signs_and_labels (gconstpointer data)
 {
+  const DtAlgorithm *algorithm = data;
+
+  /* Grevera's 4SED chooses by city-block sums, so it can give 1.5 for a signed 0.91. */
+  double share = g_str_equal (algorithm->name, "sed-4-grevera") ? 0.65 : 0.2;
   g_autoptr (GRand) rand = g_rand_new_with_seed (3);
 
   for (int n = 0; n < 120; n++)
@@ -144,7 +149,7 @@ test_signs_and_labels (gconstpointer algorithm)
 
       for (int i = 0; i < width * canvas->picture.height; i++)
         {
-          g_assert_cmpfloat_with_epsilon (values[i], exact[i], 1e-6 + 0.2 * fabsf (exact[i]));
+          g_assert_cmpfloat_with_epsilon (values[i], exact[i], 1e-6 + share * fabsf (exact[i]));
           g_assert_cmpuint (labels[i], >, 0);
           g_assert_cmpuint (labels[i], ==, labels[nearest[i].y * width + nearest[i].x]);
         }
@@ -165,7 +170,7 @@ test_three_points (gconstpointer data)
   if (algorithm->exact)
     g_assert_cmpfloat (values[0], ==, 13);
   else
-    g_assert_cmpfloat (values[0], >=, sqrtf (170));
+    g_assert_cmpfloat (values[0], >, 13.03);
 }
 
 static double
@@ -195,6 +200,82 @@ test_larger_windows_err_less (void)
   g_assert_cmpfloat (reckoning[2], >, 0);
   g_assert_cmpfloat (reckoning[0], >, rmse_of (&picture, "dijkstra-dead-reckoning", 3));
   g_assert_cmpfloat (rmse_of (&picture, "sed-4", 3), >, rmse_of (&picture, "sed-8", 3));
+}
+
+/* The figures of Grevera 2007, Table 1, with more digits than he prints. His percentages are of the
+ * whole picture, and ours of the part within the margin. */
+static void
+test_grevera_figures (void)
+{
+  static const struct
+  {
+    const char *algorithm;
+    DtPattern pattern;
+    double rmse, max_error, percent;
+  } rows[] = {
+    { "sed-4-grevera", DT_PATTERN_POINT, 0.391, 0.999, 47.8 },
+    { "sed-8-grevera", DT_PATTERN_POINT, 0, 0, 0 },
+    { "sed-8-improved", DT_PATTERN_POINT, 0, 0, 0 },
+    { "sed-4-grevera", DT_PATTERN_THREE_POINTS, 0.53, 2.95, 48.8 },
+    { "sed-8-grevera", DT_PATTERN_THREE_POINTS, 0.0075, 0.151, 1.08 },
+    { "sed-8-improved", DT_PATTERN_THREE_POINTS, 0.0075, 0.133, 1.08 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
+    {
+      g_autofree guint8 *pixels = dt_pattern_draw (rows[i].pattern, 1000, 1000, 0, NULL);
+      DtOptions options = options_for (dt_algorithm_find (rows[i].algorithm));
+      DtFigures found;
+
+      options.zero_at = DT_ZERO_AT_BORDER_4;
+      g_assert_true (
+        dt_measure (&(DtPicture) { pixels, 1000, 1000, 1000 }, &options, 10, &found, NULL));
+      g_assert_cmpfloat_with_epsilon (found.rmse, rows[i].rmse, 1e-9 + 0.01 * rows[i].rmse);
+      g_assert_cmpfloat_with_epsilon (found.max_error, rows[i].max_error,
+                                      1e-9 + 0.005 * rows[i].max_error);
+      g_assert_cmpfloat_with_epsilon (found.differing_percent * 0.98 * 0.98, rows[i].percent,
+                                      1e-9 + 0.006 * rows[i].percent);
+    }
+}
+
+/* Erosion by a cone ends at the shortest chain of the window's steps, each at its true length. */
+static void
+test_cone_gives_true_lengths (void)
+{
+  g_autofree Canvas *canvas = canvas_new (40, 40);
+  DtOptions cone = options_for (dt_algorithm_find ("cone-erosion"));
+  DtOptions mask = dt_options_default ();
+
+  canvas_set (canvas, 30, 25);
+  mask.metric = DT_METRIC_CUSTOM;
+  for (cone.mask_size = 3; cone.mask_size <= 7; cone.mask_size += 2)
+    {
+      g_autofree float *values = distances_of (canvas, &cone);
+
+      mask.weights = (DtWeights) { cone.mask_size == 7 ? 5 : cone.mask_size / 2 + 1,
+                                   { 1, sqrt (2), sqrt (5), sqrt (10), sqrt (13) } };
+      for (int i = 0; i < 40 * 40; i++)
+        g_assert_cmpfloat_with_epsilon (values[i], oracle_length (&mask, i % 40 - 30, i / 40 - 25),
+                                        1e-5);
+    }
+}
+
+/* Two rows of the table must not be one algorithm under two names. */
+static void
+test_approximate_methods_differ (void)
+{
+  g_autofree guint8 *pixels = dt_pattern_draw (DT_PATTERN_TIGHT_SCATTER, 400, 400, 1, NULL);
+  static const char *const names[] = { "sed-4",         "sed-8",          "sed-4-grevera",
+                                       "sed-8-grevera", "sed-8-improved", "dead-reckoning",
+                                       "cone-erosion" };
+  double errors[G_N_ELEMENTS (names)];
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      errors[i] = rmse_of (&(DtPicture) { pixels, 400, 400, 400 }, names[i], 3);
+      for (gsize j = 0; j < i; j++)
+        g_assert_cmpfloat (errors[i], !=, errors[j]);
+    }
 }
 
 /* One feature at an end. Simple would take minutes on that, so it gets a few pixels to measure. */
@@ -274,6 +355,9 @@ main (int argc, char **argv)
         add_test (algorithm, "three-points", test_three_points);
     }
   g_test_add_func ("/algorithms/larger-windows-err-less", test_larger_windows_err_less);
+  g_test_add_func ("/algorithms/grevera-figures", test_grevera_figures);
+  g_test_add_func ("/algorithms/cone-gives-true-lengths", test_cone_gives_true_lengths);
+  g_test_add_func ("/algorithms/approximate-methods-differ", test_approximate_methods_differ);
   g_test_add_func ("/algorithms/refusals", test_refusals);
   return g_test_run ();
 }

@@ -106,6 +106,8 @@ check_shape (const char *name, Shape shape, Errors allowed)
                            fmax (largest.steepest, errors.steepest) };
       if (shape.half_width == 0)
         shape.radius += 1.37;
+      if (shape.radius == 0)
+        shape.half_width += 0.137;
     }
 
   g_test_message ("%s: mean %.4f, worst %.3f, steepest %.3f", name, largest.mean, largest.worst,
@@ -125,10 +127,30 @@ test_smooth_shapes (void)
 static void
 test_awkward_shapes (void)
 {
-  check_shape ("sharp corners", (Shape) { 24, 15 }, (Errors) { 0.05, 0.8, 1.3 });
+  check_shape ("sharp corners", (Shape) { 24, 15 }, (Errors) { 0.01, 0.2, 1.05 });
   check_shape ("blurred discs", (Shape) { .radius = 10, .blur = 2 }, (Errors) { 0.05, 0.2, 1.1 });
-  check_shape ("strokes of 0.8", (Shape) { 30, 0, 0.4 }, (Errors) { 0.4, 1, 1.05 });
-  check_shape ("strokes of 0.3", (Shape) { 30, 0, 0.15 }, (Errors) { 0.4, 1.5, 1.05 });
+  check_shape ("strokes of 0.8", (Shape) { 30, 0, 0.4 }, (Errors) { 0.06, 0.6, 1.05 });
+  check_shape ("strokes of 0.3", (Shape) { 30, 0, 0.15 }, (Errors) { 0.32, 0.9, 1.05 });
+}
+
+/* The error at a corner depends on where in its pixel the tip lies, so this tries many places. */
+static void
+test_corners_anywhere (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (20);
+  double worst = 0;
+
+  for (int n = 0; n < 60; n++)
+    {
+      Shape box = { g_rand_double_range (rand, 5, 7) };
+
+      box.half_height = g_rand_double_range (rand, 5, 7);
+      box.angle = n % 3 ? g_rand_double_range (rand, 0, G_PI_2) : 0;
+      worst = fmax (worst, measure_shape (box).worst);
+    }
+
+  g_test_message ("corners anywhere: worst %.3f", worst);
+  g_assert_cmpfloat (worst, <=, 0.2);
 }
 
 static void
@@ -143,6 +165,51 @@ test_quarter_covered_column (void)
 
   for (int i = 0; i < 16 * 8; i++)
     g_assert_cmpfloat_with_epsilon (field[i], 7.75 - i % 16, 0.002);
+}
+
+/* A speck changes no distance, whether it lies outside the shape or inside it. */
+static void
+test_specks_are_not_shape (void)
+{
+  g_autofree Canvas *canvas = canvas_new (SIDE, SIDE);
+  g_autofree float *clean = NULL;
+
+  for (int i = 0; i < SIDE * SIDE; i++)
+    canvas->pixels[i] =
+      (guint8) lround (255 * true_coverage (&(Shape) { .radius = 18 }, i % SIDE, i / SIDE));
+  clean = field_of (canvas, &(DtEdgeOptions) { 0 });
+
+  for (int ink = 51; ink <= 127; ink += 19)
+    {
+      g_autofree float *field = NULL;
+
+      canvas->pixels[9 * SIDE + 9] = ink;
+      canvas->pixels[9 * SIDE + 80] = canvas->pixels[10 * SIDE + 81] = ink;
+      memset (canvas->pixels + 80 * SIDE + 9, ink, 2);
+      memset (canvas->pixels + 81 * SIDE + 9, ink, 2);
+      canvas->pixels[SIDE / 2 * SIDE + SIDE / 2] = 255 - ink;
+      field = field_of (canvas, &(DtEdgeOptions) { 0 });
+      g_assert_cmpmem (field, sizeof (float[SIDE][SIDE]), clean, sizeof (float[SIDE][SIDE]));
+    }
+}
+
+/* A faint dash of three pixels is a stroke, along either axis or the diagonal. */
+static void
+test_dashes_are_shape (void)
+{
+  static const int steps[] = { 1, 15, 16 };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (steps); i++)
+    {
+      g_autofree Canvas *canvas = canvas_new (15, 15);
+      g_autofree float *field = NULL;
+
+      for (int k = -1; k <= 1; k++)
+        canvas->pixels[7 * 15 + 7 + k * steps[i]] = 60;
+      field = field_of (canvas, &(DtEdgeOptions) { 0 });
+      for (int k = -1; k <= 1; k++)
+        g_assert_cmpfloat (field[7 * 15 + 7 + k * steps[i]], >, -0.2);
+    }
 }
 
 static gboolean
@@ -229,6 +296,41 @@ test_hard_edges (void)
     }
 }
 
+/* Far from the edge the search goes through a tree. Each shape lies in a corner of the picture. */
+static void
+test_far_from_the_edge (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (23);
+
+  for (int n = 0; n < 24; n++)
+    {
+      g_autofree Canvas *canvas = canvas_new (420, 330);
+      DtEdgeOptions options = random_edge_options (rand);
+      int slope = g_rand_int_range (rand, 0, 5);
+      g_autofree float *field = NULL;
+
+      options.outside = n % 2 ? DT_OUTSIDE_IGNORE : DT_OUTSIDE_WRAP_Y;
+      options.margin = 0;
+      options.max_distance = n % 3 ? 0 : 250;
+      for (int i = 0; i < 420 * 330; i++)
+        canvas->pixels[i] =
+          2 * (i % 420) + slope * (i / 420) < 150 || (n % 4 == 0 && g_rand_double (rand) < 3e-5)
+            ? 255
+            : 0;
+      field = field_of (canvas, &options);
+
+      for (int k = 0; k < 20; k++)
+        {
+          int i = g_rand_int_range (rand, 0, 420 * 330);
+
+          g_assert_cmpfloat_with_epsilon (
+            field[i], brute_force (&canvas->picture, &options, i % 420, i / 420), 1e-3);
+        }
+      for (int i = 420; options.plateau == 0 && i < 420 * 330; i++)
+        g_assert_cmpfloat (fabsf (field[i] - field[i - 420]), <, 1.001);
+    }
+}
+
 /* A search that missed a nearest segment would leave a step of more than 1. */
 static void
 test_noise_is_continuous (void)
@@ -295,8 +397,12 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/subpixel/smooth-shapes", test_smooth_shapes);
   g_test_add_func ("/subpixel/awkward-shapes", test_awkward_shapes);
+  g_test_add_func ("/subpixel/corners-anywhere", test_corners_anywhere);
   g_test_add_func ("/subpixel/quarter-covered-column", test_quarter_covered_column);
   g_test_add_func ("/subpixel/hard-edges", test_hard_edges);
+  g_test_add_func ("/subpixel/specks-are-not-shape", test_specks_are_not_shape);
+  g_test_add_func ("/subpixel/dashes-are-shape", test_dashes_are_shape);
+  g_test_add_func ("/subpixel/far-from-the-edge", test_far_from_the_edge);
   g_test_add_func ("/subpixel/noise-is-continuous", test_noise_is_continuous);
   g_test_add_func ("/subpixel/long-sides", test_long_sides);
   g_test_add_func ("/subpixel/refusals", test_refusals);

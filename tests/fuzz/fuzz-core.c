@@ -82,7 +82,7 @@ take_options (Input *input)
   options.zero_at = take (input, DT_ZERO_AT_INNER_BORDER + 2);
   options.outside = take (input, DT_OUTSIDE_WRAP_Y + 2);
   options.units = take (input, DT_UNITS_MASK + 2);
-  options.sites = take (input, DT_SITES_PIXELS + 2);
+  options.sites = take (input, DT_SITES_COMPONENTS_4 + 2);
   options.ties = take (input, DT_TIES_MARK + 2);
   options.spacing_x = take_number (input, 1);
   options.spacing_y = take_number (input, 1);
@@ -126,12 +126,43 @@ try_picture (const DtPicture *picture, const DtOptions *options, int entry, doub
     assert_finite (values, n);
 }
 
+/* The picture's bytes serve as labels. */
+static void
+try_labels (const DtPicture *picture, const DtOptions *options, int entry, double number)
+{
+  gsize n = (gsize) picture->width * picture->height;
+  g_autofree guint32 *values = g_new (guint32, n);
+  g_autofree guint32 *tiles = g_new (guint32, 2 * n);
+  g_autofree float *distances = g_new (float, 2 * n);
+  DtLabelPicture labels = { values, picture->width, picture->height, picture->width };
+  DtLabelVolume volume = { (DtLabelPicture[]) { labels, labels }, 2, number };
+  DtVolumeTiles results = { distances, .labels = tiles };
+  DtLabelSide side = picture->height % 2;
+
+  for (gsize i = 0; i < n; i++)
+    values[i] =
+      0x01010101u * picture->pixels[i / picture->width * picture->stride + i % picture->width];
+
+  if (entry == 6 && dt_labels_distance (&labels, side, options, distances, NULL))
+    assert_finite (distances, n);
+  if (entry == 7 && dt_label_volume_distance (&volume, side, options, distances, NULL))
+    assert_finite (distances, 2 * n);
+  if (entry == 8 && dt_label_volume_voronoi (&volume, options, &results, NULL))
+    for (gsize i = 0; i < n; i++)
+      g_assert_true (values[i] == 0 || tiles[i] == values[i]);
+  if (entry == 9 &&
+      dt_volume_voronoi (&(DtVolume) { (DtPicture[]) { *picture, *picture }, 2, number }, options,
+                         &results, NULL))
+    for (gsize i = 0; i < n; i++)
+      g_assert_cmpuint (tiles[i], <=, results.largest_label);
+}
+
 int
 LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
 {
   Input input = { data, size };
   DtOptions options = take_options (&input);
-  int entry = take (&input, 6);
+  int entry = take (&input, 10);
   double number = take_number (&input, 1);
   int width = 1 + take (&input, MAX_SIDE);
   int height = 1 + take (&input, MAX_SIDE);
@@ -149,6 +180,7 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
     }
 
   try_weights (&input, &options.weights);
-  try_picture (&(DtPicture) { pixels, width, height, stride }, &options, entry, number);
+  (entry < 6 ? try_picture : try_labels) (&(DtPicture) { pixels, width, height, stride }, &options,
+                                          entry, number);
   return 0;
 }

@@ -42,7 +42,14 @@ def test_grevera_one_point(tables):
             if any(pair)} == {
         "CDA 3×3": (14.71, 39.55), "CDA 5×5": (3.87, 9.88), "CDA 7×7": (2.45, 6.84),
         "Chessboard": (67.45, 202.55), "Cityblock": (135.00, 286.74),
-        "Euclidean 3×3": (22.48, 43.92), "MD": (22.48, 43.92)}
+        "Euclidean 3×3": (22.48, 43.92), "MD": (22.48, 43.92), "4SED": (0.39, 1.0)}
+
+
+def test_grevera_sweeps_on_three_points(tables):
+    """He prints 0.5 and 3.0, 0.01 and 0.2, and 0.01 and 0.1."""
+    found = errors(tables["Grevera, Table 1: three-points"])
+    assert [found[name] for name in ("4SED", "8SED", "8SED modified")] == [
+        (0.53, 2.95), (0.0075, 0.15), (0.0075, 0.13)]
 
 
 def test_grevera_three_points_defeat_all_but_two(tables):
