@@ -33,8 +33,9 @@ static const Description descriptions[] = {
                  "at the nearest. Each row is swept three times, going down and again going up.") },
   { "sed-8", N_ ("Each pixel measures to the features that its eight neighbors point at. It errs "
                  "only where no neighbor points at its own nearest feature.") },
-  { "sed-8-improved", N_ ("Like 8SED, but the diagonal neighbors are looked at during the sweeps "
-                          "along the row, and not before them.") },
+  { "sed-8-improved",
+    N_ ("It sweeps like 8SED, but compares sums as dead reckoning does. It looks at the diagonal "
+        "neighbors during the sweeps along the row, and not before them.") },
   { "dead-reckoning",
     N_ ("Two passes compare sums like a chamfer mask. But a pixel that gains takes over its "
         "neighbor’s feature, and measures the true distance to it.") },
