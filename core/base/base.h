@@ -1,4 +1,4 @@
-/* The helpers that every part of the core uses. */
+/* Every part of the core uses these helpers. */
 
 #pragma once
 
@@ -34,7 +34,7 @@ dt_align_size (gsize size)
   return (size + DT_ALIGNMENT - 1) / DT_ALIGNMENT * DT_ALIGNMENT;
 }
 
-/* The first aligned place in a block that has DT_ALIGNMENT bytes to spare. */
+/* Returns the first aligned address in a block. The block needs DT_ALIGNMENT bytes to spare. */
 static inline gpointer
 dt_align (gpointer block)
 {

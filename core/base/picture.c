@@ -1,4 +1,4 @@
-/* Checks of a picture's size and contents. */
+/* Checks a picture's size and contents. */
 
 #include "base.h"
 

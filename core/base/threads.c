@@ -1,4 +1,4 @@
-/* Work that is shared out among threads. */
+/* Shares work out among threads. */
 
 #include "base.h"
 
@@ -55,7 +55,7 @@ dt_parallel (const DtControl *control, int n_workers, int n_items, DtItemFunc fu
   int n_threads = 0;
   int item;
 
-  /* If a thread cannot be had, the others do its share. */
+  /* If a thread cannot be started, the other threads take over its share of the items. */
   for (int i = 1; running && i < MIN (MIN (n_workers, DT_MAX_WORKERS), n_items); i++)
     if ((threads[n_threads] = g_thread_try_new ("distance", run_worker, &queue, NULL)))
       n_threads++;

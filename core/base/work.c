@@ -1,4 +1,4 @@
-/* Errors, checked memory and progress. */
+/* Sets errors, allocates memory with checks, and reports progress. */
 
 #define _DEFAULT_SOURCE /* for madvise() */
 
@@ -8,7 +8,7 @@
 #include <sys/mman.h>
 #endif
 
-/* Smaller requests are not worth asking the system about. */
+/* For requests below this size, asking the system how much memory is free would take too long. */
 #define LARGE_REQUEST (128 << 20)
 
 #define HUGE_PAGE (2 << 20)

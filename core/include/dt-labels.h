@@ -1,4 +1,4 @@
-/* Distances in label pictures, where each value but 0 is an object, also where two touch.
+/* This header measures label pictures. Each value but 0 is an object, also where two touch.
  *
  * A picture with only one label gives the same results as the two-level picture of its features.
  * The time does not grow with the number of labels.

@@ -1,4 +1,4 @@
-/* Results a row at a time, for callers that stream them or need only some rows.
+/* This header gives results a row at a time, for callers that stream them or need only some rows.
  *
  * SPDX-License-Identifier: LGPL-3.0-or-later
  */
@@ -15,27 +15,27 @@ typedef enum
   DT_MAP_DISTANCE,
   DT_MAP_NEAREST,
   DT_MAP_VORONOI,
-  DT_MAP_ERROR, /* the method minus exact Euclidean distance, never clamped */
+  DT_MAP_ERROR, /* the method's distance minus the exact Euclidean one; it is never clamped */
 } DtMapKind;
 
-/* A prepared transform. It never changes, so threads may share it. */
+/* A map is a transform that is ready to be read. It never changes, so threads may share it. */
 typedef struct DtMap DtMap;
 
-/* One thread's view of a map. */
+/* A reader computes the rows of a map. Each thread needs its own. */
 typedef struct DtReader DtReader;
 
 typedef struct
 {
-  const float *values;    /* distance or error; not for DT_MAP_NEAREST */
-  const DtPoint *nearest; /* DT_MAP_NEAREST and DT_MAP_VORONOI */
-  const guint32 *labels;  /* DT_MAP_VORONOI */
-  const guint8 *tied;     /* DT_MAP_VORONOI with DT_TIES_MARK: not 0 where marked */
+  const float *values;    /* the distance or the error; not for DT_MAP_NEAREST */
+  const DtPoint *nearest; /* for DT_MAP_NEAREST and DT_MAP_VORONOI */
+  const guint32 *labels;  /* for DT_MAP_VORONOI */
+  const guint8 *tied;     /* for DT_MAP_VORONOI with DT_TIES_MARK; not 0 at a tie */
 } DtRow;
 
-/* Reading is fastest a band at a time, with bands starting at multiples of this. */
+/* Reading is fastest in bands of this many rows, each of which starts at a multiple of it. */
 #define DT_BAND_ROWS 64
 
-/* The picture's pixels must outlive the map. */
+/* Prepares a map. The picture's pixels must outlive it. */
 DtMap *dt_map_new (const DtPicture *picture, const DtOptions *options, DtMapKind kind,
                    GError **error);
 void dt_map_free (DtMap *map);
@@ -47,7 +47,7 @@ DtMap *dt_map_new_timed_error (const DtPicture *picture, const DtOptions *option
 /* Says whether there was nothing to measure to. */
 gboolean dt_map_is_empty (const DtMap *map);
 
-/* The number of sites of a DT_MAP_VORONOI. */
+/* Returns the number of sites of a DT_MAP_VORONOI. */
 guint32 dt_map_count_sites (const DtMap *map);
 
 DtReader *dt_reader_new (const DtMap *map, GError **error);
@@ -63,11 +63,11 @@ typedef void (*DtBandFunc) (DtReader *reader, int y, int n_rows, int worker, gpo
 gboolean dt_map_for_bands (const DtMap *map, const DtControl *control, DtBandFunc func,
                            gpointer data, GError **error);
 
-/* Finds the largest size of a map's values. */
+/* Finds the largest absolute value in a map. A DT_MAP_NEAREST has no values, and is refused. */
 gboolean dt_map_largest (const DtMap *map, const DtControl *control, float *largest,
                          GError **error);
 
-/* Sums up a DT_MAP_ERROR, all but a frame of @margin. Leaves `seconds` at 0. */
+/* Sums up a DT_MAP_ERROR, leaving out @margin pixels along each side. `seconds` stays 0. */
 gboolean dt_map_figures (const DtMap *map, const DtControl *control, int margin, DtFigures *figures,
                          GError **error);
 

@@ -1,4 +1,4 @@
-/* The test pictures of Borgefors 1986 and Grevera 2007.
+/* This header draws the test pictures of Borgefors 1986 and Grevera 2007.
  *
  * SPDX-License-Identifier: LGPL-3.0-or-later
  */
@@ -12,24 +12,24 @@ G_BEGIN_DECLS
 
 typedef enum
 {
-  DT_PATTERN_POINT,         /* at (width / 2, height / 2) */
-  DT_PATTERN_THREE_POINTS,  /* that leave one pixel cut off from the rest of its tile */
-  DT_PATTERN_SCATTER,       /* normal, with a deviation of 0.20 of each side */
-  DT_PATTERN_TIGHT_SCATTER, /* the same with 0.05 */
-  DT_PATTERN_LETTER,        /* an F */
-  DT_PATTERN_KERNEL_POINTS, /* twelve at random, no two of which touch */
+  DT_PATTERN_POINT,         /* one point at (width / 2, height / 2) */
+  DT_PATTERN_THREE_POINTS,  /* three points that cut one pixel off from the rest of its tile */
+  DT_PATTERN_SCATTER,       /* normally distributed points, with a deviation of 0.20 of each side */
+  DT_PATTERN_TIGHT_SCATTER, /* the same with a deviation of 0.05 */
+  DT_PATTERN_LETTER,        /* the letter F */
+  DT_PATTERN_KERNEL_POINTS, /* twelve random points, no two of which touch */
 } DtPattern;
 
 typedef struct
 {
-  const char *name;  /* for scripts */
-  const char *label; /* for people; translate it in the domain "distance-tools" */
+  const char *name;  /* the name for scripts */
+  const char *label; /* the name for people; translate it in the domain "distance-tools" */
   int least_width;
   int least_height;
-  const char *purpose; /* a sentence or two, to translate like the label */
+  const char *purpose; /* a sentence or two; translate them like the label */
 } DtPatternInfo;
 
-/* Describes a DtPattern: returns NULL past the last. */
+/* Describes a DtPattern. Returns NULL for a number past the last pattern. */
 const DtPatternInfo *dt_pattern_get (int pattern);
 
 /* Says whether a pattern can be drawn at this size. */

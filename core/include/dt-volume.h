@@ -1,4 +1,4 @@
-/* Distance and Voronoi tiles in three dimensions.
+/* This header gives distances and Voronoi tiles in three dimensions.
  *
  * SPDX-License-Identifier: LGPL-3.0-or-later
  */

@@ -1,8 +1,8 @@
-/* Distance transforms and Voronoi tessellations of two-level pictures.
+/* This header has the distance transforms and Voronoi tessellations of two-level pictures.
  *
  * A feature is a pixel that distances are measured to. Results have the picture's size, row after
- * row with no gap. Functions that can fail return FALSE or NULL and set a GError in DT_ERROR.
- * Results do not depend on the number of threads or on the CPU.
+ * row with no gap. Functions that can fail return FALSE or NULL and set a GError in DT_ERROR, also
+ * when an argument is missing. Results do not depend on the number of threads or on the CPU.
  *
  * SPDX-License-Identifier: LGPL-3.0-or-later
  */
@@ -23,12 +23,12 @@ GQuark dt_error_quark (void);
 typedef enum
 {
   DT_ERROR_INVALID,   /* an argument, or a combination of them, makes no sense */
-  DT_ERROR_TOO_LARGE, /* past DT_MAX_SIDE or DT_MAX_PIXELS */
+  DT_ERROR_TOO_LARGE, /* a size is beyond DT_MAX_SIDE or DT_MAX_PIXELS */
   DT_ERROR_NO_MEMORY,
   DT_ERROR_CANCELLED,
 } DtError;
 
-/* The numbers of these enums are stored in users' files. */
+/* The numbers of the following enums are stored in users' files, and so must never change. */
 
 typedef enum
 {
@@ -38,18 +38,19 @@ typedef enum
   DT_METRIC_CITY_BLOCK,
   DT_METRIC_CHESSBOARD,
   DT_METRIC_OCTAGONAL,
-  DT_METRIC_HYBRID,          /* 2-3 */
-  DT_METRIC_QUASI_EUCLIDEAN, /* 1 and the square root of 2 */
+  DT_METRIC_HYBRID,          /* the weights 2-3 */
+  DT_METRIC_QUASI_EUCLIDEAN, /* the weights 1 and √2 */
   DT_METRIC_CUSTOM,
 } DtMetric;
 
-/* All but the first are signed, and positive on features. */
+/* This says where the distance is zero. All but the first choice give signed distances, which are
+ * positive on features. */
 typedef enum
 {
   DT_ZERO_AT_FEATURES,
   DT_ZERO_AT_EDGE,         /* halfway between pixels; oblong pixels are measured as boxes */
-  DT_ZERO_AT_BORDER_4,     /* on the pixels of both sides that touch the other */
-  DT_ZERO_AT_BORDER_8,     /* the same, corners included */
+  DT_ZERO_AT_BORDER_4,     /* on the pixels of both kinds that share a side with the other kind */
+  DT_ZERO_AT_BORDER_8,     /* the same, and a shared corner counts too */
   DT_ZERO_AT_INNER_BORDER, /* on the features that touch the background */
 } DtZeroAt;
 
@@ -65,9 +66,9 @@ typedef enum
 
 typedef enum
 {
-  DT_UNITS_LENGTH,  /* the unit of the spacing */
-  DT_UNITS_SQUARED, /* its square, with the sign kept */
-  DT_UNITS_MASK,    /* not divided by the first of whole-number weights */
+  DT_UNITS_LENGTH,  /* lengths in the unit of the spacing */
+  DT_UNITS_SQUARED, /* their squares, with the sign kept */
+  DT_UNITS_MASK,    /* sums of whole-number weights, not divided by the first weight */
 } DtUnits;
 
 typedef enum
@@ -102,39 +103,40 @@ typedef struct
   gint32 y;
 } DtPoint;
 
-/* Both coordinates of a point that does not exist. */
+/* A point that does not exist has this value in both coordinates. */
 #define DT_NOWHERE G_MININT32
 
 #define DT_MAX_WEIGHTS 5
 
-/* Weights of the steps (1,0) (1,1) (2,1) (3,1) (3,2); the first @n count. */
+/* These are the weights of the steps (1,0), (1,1), (2,1), (3,1) and (3,2). The first @n are
+ * used. */
 typedef struct
 {
   int n;
   double w[DT_MAX_WEIGHTS];
 } DtWeights;
 
-/* Called on the caller's thread with a fraction from 0 to 1. Return FALSE to cancel. */
+/* This is called on the caller's thread with a fraction from 0 to 1. Return FALSE to cancel. */
 typedef gboolean (*DtProgressFunc) (double fraction, gpointer data);
 
-/* How work is run. All zero means every core and no callback. */
+/* A control says how work is run. If it is all zero, every core is used and nothing is reported. */
 typedef struct
 {
   int threads;
   DtProgressFunc progress;
   gpointer data;
   double done;      /* the share of a larger job that comes before this work */
-  double remaining; /* and the share that comes after it */
+  double remaining; /* the share that comes after this work */
 } DtControl;
 
-/* Start from dt_options_default(). */
+/* Start from dt_options_default(), and then change what you need. */
 typedef struct
 {
   DtMetric metric;
   int mask_size;         /* 3, 5 or 7 */
   DtWeights weights;     /* for DT_METRIC_CUSTOM */
   const char *algorithm; /* a name from dt_algorithm_get(); NULL is "auto" */
-  DtZeroAt zero_at;      /* distance and error only */
+  DtZeroAt zero_at;      /* read only for distances and errors */
   DtOutside outside;
   double spacing_x;
   double spacing_y;
@@ -146,7 +148,7 @@ typedef struct
   gint64 reserved[8];
 } DtOptions;
 
-/* Exact Euclidean distance on square pixels of size 1. */
+/* Returns the options for exact Euclidean distance on square pixels of size 1. */
 DtOptions dt_options_default (void);
 
 /* Says whether the options make sense together, without running anything. */
@@ -155,32 +157,32 @@ gboolean dt_options_check (const DtOptions *options, GError **error);
 /* Says whether a picture of this size is within the limits. */
 gboolean dt_size_check (gint64 width, gint64 height, GError **error);
 
-/* Writes each pixel's distance. With nothing to measure to, the size of every distance is
+/* Writes each pixel's distance. With nothing to measure to, the absolute value of every distance is
  * width × spacing_x + height × spacing_y. */
 gboolean dt_distance (const DtPicture *picture, const DtOptions *options, float *distance,
                       GError **error);
 
-/* Writes each pixel's nearest feature: the leftmost, then topmost, of equally near ones, or
- * DT_NOWHERE if none lies within max_distance. */
+/* Writes each pixel's nearest feature, or DT_NOWHERE if none lies within max_distance. Of equally
+ * near features the leftmost wins, and then the topmost. */
 gboolean dt_nearest (const DtPicture *picture, const DtOptions *options, DtPoint *nearest,
                      GError **error);
 
-/* Writes each pixel's site, numbered from 1 in raster order of their first pixels. 0 stands for
- * none: out of reach, a marked tie, or nearest to the outside. */
+/* Writes each pixel's site. Sites are numbered from 1 in raster order of their first pixels. A
+ * pixel gets 0 if it is out of reach, a marked tie, or nearest to the outside. */
 gboolean dt_voronoi (const DtPicture *picture, const DtOptions *options, guint32 *labels,
                      GError **error);
 
-/* How a method differs from exact Euclidean distance. */
+/* These statistics say how a method differs from exact Euclidean distance. */
 typedef struct
 {
   double rmse;
-  double max_error;     /* the largest size of a difference */
-  DtPoint max_error_at; /* its first place in raster order */
+  double max_error;     /* the largest absolute difference */
+  DtPoint max_error_at; /* the first pixel in raster order that has it */
   double differing_percent;
-  double seconds; /* that the method alone takes */
+  double seconds; /* the time that the method alone takes */
 } DtFigures;
 
-/* Measures a method on all pixels but a frame of @margin. */
+/* Measures a method's errors, leaving out @margin pixels along each side. */
 gboolean dt_measure (const DtPicture *picture, const DtOptions *options, int margin,
                      DtFigures *figures, GError **error);
 
@@ -191,13 +193,13 @@ gboolean dt_weights_parse (const char *text, DtWeights *weights, GError **error)
 /* Says whether the weights make a metric; the error names the broken inequality. */
 gboolean dt_weights_check (const DtWeights *weights, GError **error);
 
-/* Whether all the weights are whole numbers, and so are divided by the first. */
+/* Says whether all the weights are whole numbers. Sums of such weights are divided by the first. */
 gboolean dt_weights_are_whole (const DtWeights *weights);
 
 /* Returns text that dt_weights_parse() reads back, to nine digits. Free it with g_free(). */
 char *dt_weights_to_string (const DtWeights *weights);
 
-/* The steps of a mask into one quadrant; the others are mirror images. */
+/* A mask lists its steps into one quadrant. The other quadrants are mirror images of it. */
 typedef struct
 {
   int dx;
@@ -211,7 +213,7 @@ typedef struct
 {
   int n_steps;
   DtStep steps[DT_MAX_STEPS]; /* (1,0), (0,1), (1,1), then longer ones */
-  double divisor;             /* a sum of weights over this is a length */
+  double divisor;             /* dividing a sum of weights by this gives a length */
 } DtMask;
 
 /* Gives the weights of a metric. Returns FALSE for Euclidean distance, which has none. */
@@ -220,30 +222,30 @@ gboolean dt_metric_weights (const DtOptions *options, DtWeights *weights);
 /* Spreads weights over the steps of a mask, for square pixels of size 1. */
 DtMask dt_mask_from_weights (const DtWeights *weights);
 
-/* The mask of checked options, with their spacing applied. It has no steps if the metric has none.
- */
+/* Gives the mask of checked options, with their spacing applied. The mask has no steps if the
+ * metric has none. */
 gboolean dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error);
 
 typedef struct
 {
-  const char *name;   /* for DtOptions */
-  const char *label;  /* for people; translate it in the domain "distance-tools" */
+  const char *name;   /* the name for DtOptions */
+  const char *label;  /* the name for people; translate it in the domain "distance-tools" */
   const char *source; /* author and year */
-  guint metrics;      /* bit 1 << DtMetric is set for each that it computes */
+  guint metrics;      /* has the bit 1 << DtMetric set for each metric that it computes */
   gboolean exact;     /* it gives the same distances as "auto" */
   gboolean uses_mask_size;
   gboolean traced; /* dt_trace_new() can record its steps */
 } DtAlgorithm;
 
-/* Lists the algorithms: returns NULL past the last. The first is "auto". */
+/* Lists the algorithms, of which the first is "auto". Returns NULL for an index past the last. */
 const DtAlgorithm *dt_algorithm_get (int index);
 const DtAlgorithm *dt_algorithm_find (const char *name);
 
-/* A rough guess, for warning of slow runs. */
+/* Returns a rough guess of a run's time, which is good enough to warn of slow runs. */
 double dt_estimate_seconds (const DtPicture *picture, const DtOptions *options);
 
-/* The vector level in use: "avx512", "avx2", "portable" or "scalar". The environment variable
- * DT_CPU can lower it to any of these. */
+/* Returns the vector level in use: "avx512", "avx2", "portable" or "scalar". The environment
+ * variable DT_CPU can lower it to any of these. */
 const char *dt_cpu_level (void);
 
 #pragma GCC visibility pop

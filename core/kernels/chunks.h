@@ -1,18 +1,18 @@
-/* What row-search.c asks of the two searches. Each prepares a run of chunks, from @first up to
- * @end, and then searches them one by one. */
+/* These are the two searches that row-search.c chooses between. Each first prepares a run of
+ * chunks, from @first up to @end, and then searches those chunks one by one. */
 
 #pragma once
 
 #include "row-search.h"
 #include "vector.h"
 
-/* The near search serves chunks whose bound is at most this. */
+/* The near search serves the chunks in which no distance can be larger than this. */
 #define DT_NEAR 15
 
 typedef struct
 {
   _Alignas (Vector) gint32 squares[DT_CHUNK];
-  gint32 seeds[DT_CHUNK]; /* pairs; only if asked for */
+  gint32 seeds[DT_CHUNK]; /* x and y as pair() packs them; filled in only if asked for */
 } DtChunk;
 
 #define dt_prepare_near DT_AT_LEVEL (dt_prepare_near)
@@ -29,5 +29,5 @@ void dt_search_far (const DtRowSearch *search, int index, gboolean with_seeds, D
 
 void dt_make_shortlist (DtRowSearch *search);
 
-/* Makes the seeds at places @first to @last those of the current row. */
+/* Brings the nearest seeds of the shortlist's places @first to @last up to date for this row. */
 void dt_update_shortlist (const DtRowSearch *search, int first, int last);

@@ -1,4 +1,4 @@
-/* Chooses the table of kernels. */
+/* Chooses the table of kernels that suits the CPU. */
 
 #include "kernels.h"
 
@@ -10,7 +10,7 @@ typedef struct
   const DtKernels *kernels;
 } Level;
 
-/* Each needs all that those before it need. */
+/* A CPU that supports one of these levels also supports all the levels before it. */
 static const Level levels[] = {
   { "scalar", &dt_kernels_scalar },
   { "portable", &dt_kernels_portable },

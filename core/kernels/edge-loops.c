@@ -1,17 +1,18 @@
-/* The loops of sub-pixel distance, in plain C that the compiler vectorizes for each level. */
+/* These are the loops of sub-pixel distance, in plain C that the compiler vectorizes for each
+ * level. */
 
 #include "level.h"
 
 #include <math.h>
 #include <string.h>
 
-/* From a cell's middle to the centers of its outermost pixels, along each axis. */
+/* This is how far a patch's outermost pixel centers lie from its middle, along each axis. */
 #define PATCH_RADIUS ((DT_PATCH - 1) / 2.0f)
 
-/* No segment is longer than twice this. */
+/* No segment reaches farther than this from its middle. */
 #define LONGEST_HALF 0.72f
 
-/* Segments are sifted this many at a time, to a bit each. */
+/* Segments are sifted in groups of this many, with one bit of a word for each. */
 #define GROUP 32
 
 void
@@ -38,7 +39,8 @@ round_up (int n)
   return (n + GROUP - 1) / GROUP * GROUP;
 }
 
-/* The last group is filled up with a segment that is too far away to matter. */
+/* Gives each segment a direction of length 1, and fills up the last group with segments that are
+ * too far away to matter. */
 void
 dt_prepare_batch (DtSegmentBatch *batch)
 {
@@ -59,8 +61,8 @@ dt_prepare_batch (DtSegmentBatch *batch)
     }
 }
 
-/* Finds a segment whose middle is nearest to (@x, @y), or all but. The sizes of floats are in the
- * order of their bits, and the lowest bits make way for the index. */
+/* Finds the segment whose middle is nearest to (@x, @y), up to rounding. Positive floats sort like
+ * their bits, so the index can ride along in the lowest bits of the squared distance. */
 static inline int
 find_anchor (const DtSegmentBatch *batch, float x, float y)
 {
@@ -80,7 +82,8 @@ find_anchor (const DtSegmentBatch *batch, float x, float y)
   return minimum % DT_BATCH_SIZE;
 }
 
-/* Goes down the cell two rows at a time, which fill the widest vector. */
+/* Lowers a patch's squares to those of segment @i. It takes two rows at a time, because they fill
+ * the widest vector. */
 static inline void
 lower_euclidean (const DtSegmentBatch *batch, int i, float x, float y, float *restrict squares)
 {
@@ -109,11 +112,11 @@ lower_euclidean (const DtSegmentBatch *batch, int i, float x, float y, float *re
     }
 }
 
-/* Sets a bit for each segment that could be the nearest to a pixel of the cell.
+/* Sets a bit for each segment that could be the nearest to a pixel of the patch.
  *
- * With the cell's middle as the origin, a point q is nearer than the anchor p to some pixel only if
- * q² − p² is less than 2 × PATCH_RADIUS × the city-block distance between the two. That leaves
- * about as many segments at any distance. */
+ * Take the patch's middle as the origin, and the segment nearest to it as the anchor p. A point q
+ * is nearer than p to some pixel only if q² − p² is less than 2 × PATCH_RADIUS × the city-block
+ * distance between q and p. That leaves about the same number of segments at any distance. */
 static inline void
 sift_euclidean (const DtSegmentBatch *batch, float x, float y, float limit, guint64 *words)
 {
@@ -165,15 +168,16 @@ measure_euclidean (const DtSegmentBatch *batch, float x, float y, float limit, f
   memcpy (squares, minimum, sizeof minimum);
 }
 
-/* Chessboard distance if @turn is 0. If it is 1 the plane is turned by 45°, which gives city-block
- * distance. */
+/* Returns the chessboard length of an offset if @turn is 0. If it is 1, the plane is turned by 45°,
+ * which gives the city-block length. */
 static inline float
 box_size (float x, float y, float turn)
 {
   return MAX (fabsf (x + turn * y), fabsf (y - turn * x));
 }
 
-/* A square that slides along a segment sweeps a hexagon, which has three pairs of sides. */
+/* Lowers a patch's squares to those of segment @i, for a metric whose circle is a square. That
+ * square sweeps a hexagon as it slides along the segment, so three pairs of sides are tested. */
 static inline void
 lower_square (const DtSegmentBatch *batch, int i, float x, float y, float turn,
               float *restrict squares)
@@ -225,7 +229,7 @@ dt_measure_patch (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, 
     measure_square (batch, x, y, metric == DT_METRIC_CITY_BLOCK ? 1 : 0, limit, squares);
 }
 
-/* Subtracting from 0 never gives −0. */
+/* Negative values are made by subtracting from 0, which unlike negating never gives −0. */
 void
 dt_signed_roots (const guint8 *restrict coverage, int n, float plateau, float *restrict values)
 {

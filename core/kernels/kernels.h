@@ -1,40 +1,43 @@
-/* The inner loops, in one table for each CPU level. Kernels never allocate or fail.
+/* The inner loops are kept in one table for each CPU level. Kernels never allocate or fail.
  *
  * The loops of loops.c are plain C and work at any size. Those of the row-*.c files use narrow
- * vector lanes, and are missing at the scalar level, where the plain 64-bit code that long sides
- * need anyway serves as the reference. */
+ * vector lanes, and are missing at the scalar level. There the plain 64-bit code, which long sides
+ * need anyway, serves as the reference. */
 
 #pragma once
 
 #include "core/include/dt.h"
 
-/* Rows that vector kernels touch are padded to a multiple of this, and by as much at each end. */
+/* A row for the vector kernels is padded to a multiple of this many items, and by as many again at
+ * each end. */
 #define DT_MAX_LANES 16
 
-/* A column's features are packed this many rows to a word. */
+/* The features of a column are packed into words, with one bit for each of this many rows. */
 #define DT_WORD_ROWS 32
 
-/* The offset of the nearest feature in a column that has none is at least this large. */
+/* In a column without features, the offset to the nearest one is at least this large. */
 #define DT_COLUMN_FAR (1 << 24)
 
-/* Larger than any 32-bit sum of weights, and safe to add a row of steps to. */
+/* This is larger than any 32-bit sum of weights, and adding a row of steps to it cannot
+ * overflow. */
 #define DT_SUM_FAR (1 << 30)
 
-/* Larger than any distance, and safe to add steps to. */
+/* This is larger than any packed sum (see solver/packing.h), and adding steps to it cannot
+ * overflow. */
 #define DT_PACKED_FAR (G_GINT64_CONSTANT (1) << 62)
 
-/* A pair of mirrored steps from a row that is done. */
+/* A tap is a pair of mirrored steps, which lead from a finished row into the current one. */
 typedef struct
 {
-  gconstpointer row; /* of gint32 sums or gint64 cells */
+  gconstpointer row; /* holds 32-bit sums or 64-bit packed sums */
   int dx;
   gint64 weight;
 } DtTap;
 
-/* What vector kernels add to every cell. */
+/* The vector kernels add this to every packed sum, so that they can compare the sums as doubles. */
 #define DT_PACKED_BIAS (G_GINT64_CONSTANT (1) << 61)
 
-/* A row of sums or cells, and the steps into it. */
+/* This describes a row of 32-bit sums or packed sums, and the steps that lead into it. */
 typedef struct
 {
   gpointer items;
@@ -48,48 +51,50 @@ typedef struct
   gint64 key_step;
 } DtMaskRow;
 
-/* The rows of a picture that share a word, and what its columns have beyond them. */
+/* This describes the rows of a picture that are packed into one word for each column. */
 typedef struct
 {
   int top;
   const guint32 *words;
-  const gint32 *above; /* the row of the last feature before the word */
-  const gint32 *below; /* the row of the first after it */
+  const gint32 *above; /* for each column, the row of its last feature above the word */
+  const gint32 *below; /* for each column, the row of its first feature below the word */
 } DtWordRow;
 
 typedef struct DtRowSearch DtRowSearch;
 
-/* Sub-pixel distance is measured in square cells of this side. */
+/* Sub-pixel distance is measured in square patches of this side. */
 #define DT_PATCH 8
 
-/* A power of two. */
+/* This must be a power of two, because an index into a batch is kept in the low bits of a float. */
 #define DT_BATCH_SIZE 512
 
-/* Segments of an edge. */
+/* A batch holds segments of an edge in the form that the vector loops need. */
 typedef struct
 {
-  float x[DT_BATCH_SIZE]; /* of the middle */
+  float x[DT_BATCH_SIZE]; /* the middle of each segment */
   float y[DT_BATCH_SIZE];
-  float along_x[DT_BATCH_SIZE]; /* from there to an end; once prepared, of length 1 */
+  float along_x[DT_BATCH_SIZE]; /* the offset to an end; once prepared, of length 1 */
   float along_y[DT_BATCH_SIZE];
-  float half[DT_BATCH_SIZE]; /* of the length, once prepared */
+  float half[DT_BATCH_SIZE]; /* half the length, once prepared */
   int n;
 } DtSegmentBatch;
 
 typedef struct
 {
-  /* Packs up to DT_WORD_ROWS rows: a word's bit y says whether the pixel in row y is not 0. */
+  /* Packs up to DT_WORD_ROWS rows. Bit y of a column's word says whether its pixel in row y is
+   * set. */
   void (*pack_rows) (const guint8 *pixels, gsize stride, int n_rows, int n, guint32 *words);
-  /* Moves on the row of the last feature above, or the next below, past the words at row @top. */
+  /* Given the row of each column's last feature above the words at row @top, carry_down() finds the
+   * same for the next words. carry_up() does that for the first feature below. */
   void (*carry_down) (const guint32 *words, int n, int top, const gint32 *before, gint32 *after);
   void (*carry_up) (const guint32 *words, int n, int top, const gint32 *before, gint32 *after);
-  /* Finds the offset from row @y to the nearest feature of each column; the upper of two. */
+  /* Finds the offset from row @y to each column's nearest feature. At a tie the upper one wins. */
   void (*column_offsets) (const DtWordRow *word, int n, int y, gint32 *offsets);
   void (*scale_sums) (const gint32 *sums, int n, double factor, float *values);
   void (*scale_packed) (const gint64 *packed, int n, int shift, double factor, float *values);
   /* Gives seeds the key @first + x × @step, and other pixels DT_PACKED_FAR. */
   void (*start_packed) (const guint8 *seeds, int n, gint64 first, gint64 step, gint64 *packed);
-  /* Lowers each cell to the least that a tap offers. */
+  /* Lowers each packed sum to the smallest value that any of the taps offers. */
   void (*relax_packed) (const DtTap *taps, int n_taps, int n, gint64 *packed);
   /* Marks the labels that are not 0, or with @invert those that are. */
   void (*find_features) (const guint32 *labels, int n, gboolean invert, guint8 *features);
@@ -100,31 +105,33 @@ typedef struct
    * @wide, and otherwise 32-bit sums. */
   void (*lower_at_changes) (const guint32 *labels, const guint32 *others, int n, gint64 value,
                             gboolean wide, gpointer items);
-  /* Takes @inside on features, and negates @values elsewhere. The two may be the same row. */
+  /* Writes @inside on features, and minus @values elsewhere. The two may be the same row. */
   void (*add_sign) (const guint8 *features, const float *inside, int n, float *values);
   float (*largest) (const float *values, int n);
-  /* Also adds the number of values that are not 0 to @n_nonzero. */
+  /* Returns the sum of the squares, and adds the number of values that are not 0 to @n_nonzero. */
   double (*sum_squares) (const float *values, int n, gsize *n_nonzero);
 
   /* Sets bit y of a column's mark if that pixel is partly covered, or has a hard edge after it. */
   void (*mark_edges) (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *marks);
   void (*prepare_batch) (DtSegmentBatch *batch);
-  /* Lowers the squared distances of a cell's pixels to the batch's, where those are below @limit.
-   */
+  /* Lowers the squared distances of a patch's pixels to those of the batch's segments. Segments
+   * that are farther than @limit may be skipped. */
   void (*measure_patch) (const DtSegmentBatch *batch, DtPoint corner, DtMetric metric, float limit,
                          float *squares);
   /* Turns squares into distances, which are negative where the coverage is below one half. */
   void (*signed_roots) (const guint8 *coverage, int n, float plateau, float *values);
 
-  /* Either result may be NULL. */
+  /* Computes a row of exact Euclidean distances. Either result may be NULL. */
   void (*search_row) (DtRowSearch *search, float *values, DtPoint *nearest);
-  /* These take cells if @wide, and otherwise sums. */
+  /* Takes the steps from other rows. This and the next take packed sums if @wide, and otherwise
+   * 32-bit sums. */
   void (*relax_row) (const DtMaskRow *row, gboolean wide);
-  /* Adds the steps along the row, in both directions, and takes DT_PACKED_BIAS off cells. */
+  /* Takes the steps along the row in both directions, and removes DT_PACKED_BIAS from packed
+   * sums. */
   void (*scan_row) (gconstpointer items, int n, gint64 weight, gboolean wide, gpointer result);
 } DtKernels;
 
-/* The best table that the CPU and DT_CPU allow. */
+/* Returns the fastest table that the CPU and the variable DT_CPU allow. */
 const DtKernels *dt_kernels (void);
 
 /* Switches to a level, for tests. Returns FALSE if this CPU or build lacks it. */

@@ -1,5 +1,5 @@
-/* The files beside this one are compiled once for each CPU level, which the build names in
- * DT_LEVEL. */
+/* The kernels are compiled once for each CPU level. The build names the level in DT_LEVEL, and
+ * these macros add it to the functions' names. */
 
 #pragma once
 

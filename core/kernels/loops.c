@@ -1,4 +1,4 @@
-/* Plain loops, which the compiler vectorizes for each level, and that level's table. */
+/* These are plain loops, which the compiler vectorizes for each level, and that level's table. */
 
 #include "level.h"
 #include "words.h"
@@ -18,7 +18,8 @@ pack_byte (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *restri
     }
 }
 
-/* Bits gather in bytes first, of which a vector holds four times as many. */
+/* The bits are first gathered in bytes, because a vector holds four times as many bytes as
+ * words. */
 static void
 pack_rows (const guint8 *pixels, gsize stride, int n_rows, int n, guint32 *restrict words)
 {
@@ -75,7 +76,8 @@ scale_sums (const gint32 *sums, int n, double factor, float *restrict values)
       values[x] = (float) (sums[x] * factor);
 }
 
-/* Converts in two halves, which all vector units can, and rounds once. */
+/* Converts a 64-bit number with a single rounding. It converts the two halves apart, because not
+ * every vector unit can convert the whole. */
 static inline double
 double_of (guint64 whole)
 {
@@ -163,7 +165,7 @@ lower_at_changes (const guint32 *labels, const guint32 *others, int n, gint64 va
       sums[x] = MIN (sums[x], choose (labels[x] != others[x], (gint32) value, DT_SUM_FAR));
 }
 
-/* Subtracting from 0 never gives −0. */
+/* Negative values are made by subtracting from 0, which unlike negating never gives −0. */
 static void
 add_sign (const guint8 *restrict features, const float *inside, int n, float *values)
 {
@@ -176,7 +178,7 @@ add_sign (const guint8 *restrict features, const float *inside, int n, float *va
     }
 }
 
-/* The sizes of floats are in the order of their bits. */
+/* Returns the largest absolute value. Without its sign bit, a float sorts like a whole number. */
 static float
 largest (const float *values, int n)
 {

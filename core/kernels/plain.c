@@ -1,4 +1,4 @@
-/* Row kernels that are the same at every level. */
+/* These row kernels are the same at every CPU level. */
 
 #include "plain.h"
 
@@ -62,7 +62,8 @@ find_first_winner (const DtLineSearch *search, int x, int first, int last, gbool
   return winner;
 }
 
-/* Settles the pixels from @start to @end, whose winners lie from @first to @last. */
+/* Finds the winners of the pixels from @start to @end, which are known to lie from @first to
+ * @last. */
 static void
 search_between (const DtLineSearch *search, int start, int end, int first, int last,
                 gint32 *winners)

@@ -1,4 +1,4 @@
-/* Row kernels that are the same at every CPU level. They are the reference for the vector kernels,
+/* These row kernels are the same at every CPU level. They are the reference for the vector kernels,
  * and they serve long sides, oblong pixels, labels and volumes. */
 
 #pragma once
@@ -11,7 +11,7 @@ void dt_scan_packed (const gint64 *packed, int n, gint64 weight, gint64 *result)
 /* A line of pixels, each of which knows its distance to a seed at a right angle to the line. */
 typedef struct
 {
-  const double *squares; /* of those distances; may be infinite */
+  const double *squares; /* the squares of those distances; may be infinite */
   int n;
   double step_square;
   gboolean chessboard; /* take the larger of the two squares, not their sum */
@@ -19,7 +19,7 @@ typedef struct
   const guint32 *keys; /* may be NULL; under Euclidean distance, the smallest key wins a tie */
 } DtLineSearch;
 
-/* The square of the distance along the line between pixels that are @offset apart. */
+/* Returns the squared distance along the line between pixels that are @offset apart. */
 static inline double
 dt_line_square (const DtLineSearch *search, int offset)
 {
@@ -28,7 +28,7 @@ dt_line_square (const DtLineSearch *search, int offset)
   return search->step_square * (steps * steps);
 }
 
-/* The squared distance from pixel @x to the seed of pixel @u. */
+/* Returns the squared distance from pixel @x to the seed of pixel @u. */
 static inline double
 dt_line_cost (const DtLineSearch *search, int x, int u)
 {

@@ -1,8 +1,8 @@
-/* A row of a mask transform. The steps from other rows are a plain minimum; the steps along the
- * row are a running minimum of sum(x) ∓ weight × x.
+/* These kernels compute a row of a mask transform. The steps from other rows are a plain minimum,
+ * and the steps along the row are a running minimum of sum(x) ∓ weight × x.
  *
- * An item is a 32-bit sum in one lane, or if @wide a 64-bit cell in two. Every function is inlined
- * for each of the two. */
+ * An item is a 32-bit sum in one lane, or if @wide a 64-bit packed sum in two lanes. Every function
+ * is inlined once for each of the two cases. */
 
 #include "vector.h"
 
@@ -20,7 +20,7 @@ splat_item (gint64 value, gboolean wide)
   return wide ? (Vector) ((WideVector) { 0 } + (guint64) value) : splat ((gint32) value);
 }
 
-/* The items @first, @first + @step, and so on. */
+/* Returns a vector of the items @first, @first + @step, and so on. */
 INLINE Vector
 ramp_of (gint64 first, gint64 step, gboolean wide)
 {
@@ -42,8 +42,8 @@ minus (Vector a, Vector b, gboolean wide)
   return wide ? (Vector) ((WideVector) a - (WideVector) b) : a - b;
 }
 
-/* Few CPUs have a minimum of 64-bit numbers. But from DT_PACKED_BIAS on, cells read as
- * ordinary doubles, in the same order. */
+/* Few CPUs have a minimum of 64-bit whole numbers. But with DT_PACKED_BIAS added, the bits of
+ * packed sums are those of ordinary doubles, and they sort in the same order. */
 INLINE Vector
 item_minimum (Vector a, Vector b, gboolean wide)
 {
@@ -61,7 +61,7 @@ item_minimum (Vector a, Vector b, gboolean wide)
 #endif
 }
 
-/* All bits set in the items whose byte is 0. */
+/* Returns a vector with all bits set in the items whose byte is 0. */
 INLINE Vector
 find_blanks (const guint8 *seeds, gboolean wide)
 {
@@ -79,7 +79,7 @@ find_blanks (const guint8 *seeds, gboolean wide)
 INLINE void
 relax (const DtMaskRow *row, int n_taps, gboolean fresh, gboolean wide)
 {
-  int size = 1 + wide; /* of an item, in lanes */
+  int size = 1 + wide; /* the lanes that an item takes */
   int n = row->n;
   const guint8 *seeds = row->seeds;
   gint32 *items = row->items;
@@ -119,11 +119,11 @@ relax (const DtMaskRow *row, int n_taps, gboolean fresh, gboolean wide)
       store (items + at, best);
     }
 
-  /* No path may lead through what the last vector spilled. */
+  /* The last vector wrote past the end of the row. Those items must not serve as short cuts. */
   store (items + n * size, far);
 }
 
-/* The usual masks get loops of their own, unrolled. */
+/* The usual numbers of taps are passed as constants, so that their loops are unrolled. */
 INLINE void
 relax_any_mask (const DtMaskRow *row, gboolean fresh, gboolean wide)
 {
@@ -148,7 +148,7 @@ dt_relax_row (const DtMaskRow *row, gboolean wide)
     row->seeds ? relax_any_mask (row, TRUE, FALSE) : relax_any_mask (row, FALSE, FALSE);
 }
 
-/* Gives every item the least of itself and those on the side that @f names. */
+/* Gives every item the minimum of itself and all the items on the side that @f names. */
 #define FOLD(v, f, wide)                                                                           \
   G_STMT_START                                                                                     \
   {                                                                                                \

@@ -1,22 +1,22 @@
-/* The search at any distance.
+/* This search works at any distance.
  *
- * Of the columns on the shortlist, the leftmost best, the winner, never moves left as x grows. So
- * the winners at the start of each stretch are found by halving. Between those lie the winners of
- * its blocks, and a block's pixels try only the columns between two of these. Trying a column too
- * many does no harm, which spares the loops any masking. */
+ * A pixel's winner is the leftmost of the shortlisted columns that are nearest to it. The winner
+ * never moves left as x grows, so the winners at the start of each stretch are found by halving.
+ * The winners of a stretch's blocks lie between those, and a block's pixels try only the columns
+ * between two block winners. Trying a column too many does no harm, so the loops need no masks. */
 
 #include "chunks.h"
 
 #define BLOCK_VECTORS (DT_BLOCK / LANES)
 #define CHUNK_BLOCKS (DT_CHUNK / DT_BLOCK)
 
-/* The pixels of as many blocks as a vector has lanes. */
+/* A stretch has one block for each lane of a vector. This is its length in pixels. */
 #define STRETCH (LANES * DT_BLOCK)
 
 /* A block tries this many columns at a time. */
 #define GROUP 4
 
-/* The winner at @pixel, which is known to lie from @first to @last. */
+/* Returns the winner at @pixel, which is known to lie from @first to @last on the shortlist. */
 static inline int
 find_winner (const gint32 *seeds, gint32 pixel, int first, int last)
 {
@@ -37,7 +37,7 @@ find_winner (const gint32 *seeds, gint32 pixel, int first, int last)
   return minimum_of_all (if_less (minimum_of_all (best), best, splat (G_MAXINT32), winners))[0];
 }
 
-/* The first place on the shortlist that can win in chunk @index. */
+/* Returns the first place on the shortlist that can win in chunk @index. */
 static inline int
 first_in_reach (const DtRowSearch *search, int index)
 {
@@ -52,7 +52,7 @@ last_in_reach (const DtRowSearch *search, int index)
   return search->list.starts[last / DT_BLOCK + 1] - 1;
 }
 
-/* The winners at the start of each block of a stretch, a block to a lane. */
+/* Returns the winner at the start of each block of a stretch, with one block in each lane. */
 static inline Vector
 find_block_winners (const gint32 *seeds, Vector pixels, int first, int last)
 {
@@ -73,7 +73,8 @@ find_block_winners (const gint32 *seeds, Vector pixels, int first, int last)
   return winners;
 }
 
-/* Going level by level keeps neighboring searches independent, so that the CPU overlaps them. */
+/* The halving goes level by level. Searches that follow each other are then independent, so the CPU
+ * can overlap them. */
 void
 dt_prepare_far (DtRowSearch *search, int first, int end)
 {

@@ -1,10 +1,10 @@
-/* Lays out a row search, alike for every level. */
+/* Lays out the memory of a row search, which is the same at every CPU level. */
 
 #include "row-search.h"
 
 #include "core/base/base.h"
 
-/* More than any distance. */
+/* This is larger than any distance. */
 #define NO_BOUND (2 * DT_LONGEST_SEARCH)
 
 gsize

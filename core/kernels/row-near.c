@@ -1,8 +1,8 @@
-/* The search where all distances are short: each pixel tries every column within the bound.
+/* This search serves where all distances are short. Each pixel tries every column within the bound.
  *
- * That fits 16 bits, so a vector holds twice the pixels. From the top, a key has the square, the
- * column as an offset from the pixel, and a bit for a seed below the row. The least key thus names
- * the nearest seed, and the leftmost of equals. */
+ * Such distances fit 16 bits, so a vector holds twice as many pixels. From its top bits down, a key
+ * holds the square, the column as an offset from the pixel, and a bit that is set for a seed below
+ * the row. So the smallest key names the nearest seed, and at a tie the leftmost. */
 
 #include "chunks.h"
 
@@ -10,12 +10,12 @@
 
 #define SQUARE_SHIFT 6
 
-/* No seed at this height can be the nearest. */
+/* A seed whose entry in DtHeights is this large is too far away to be the nearest. */
 #define TOO_HIGH (2 * (DT_NEAR + 1))
 
 #define CHUNK_VECTORS (DT_CHUNK / SHORT_LANES)
 
-/* Sweeps down and up the rows of a word, in the @n columns from @start. */
+/* Fills in the heights of the @n columns from @start, by sweeping down and up a word's rows. */
 static inline void
 find_heights (const DtWordRow *word, int start, int n, DtHeights *restrict heights)
 {
@@ -76,7 +76,7 @@ find_keys (DtRowSearch *search, int index, int n)
   write_keys (heights->rows[search->y - search->word.top], n, search->keys + index * DT_CHUNK);
 }
 
-/* The chunks beside the run are within its reach. */
+/* The chunks on both sides of the run get keys too, because their columns can be the nearest. */
 void
 dt_prepare_near (DtRowSearch *search, int first, int end)
 {

@@ -1,9 +1,10 @@
-/* The row pass of the exact Euclidean transform: for each x, minimize g(u)² + (x − u)² over the
- * columns u, where g(u) is the distance to the nearest seed in column u.
+/* This is the row pass of the exact Euclidean transform. For each x it minimizes g(u)² + (x − u)²
+ * over the columns u, where g(u) is the distance to the nearest seed in column u.
  *
- * A distance grows by at most 1 from row to row, so the row read last gives each chunk a bound.
- * Where that is small, row-near.c tries every column within it. Elsewhere row-far.c finds the few
- * that matter. Rows may be read in any order, but neighbors give the tightest bounds. */
+ * A distance grows by at most 1 from row to row, so the row that was read last gives each chunk a
+ * bound. Where the bound is small, row-near.c tries every column within it. Elsewhere row-far.c
+ * finds the few columns that matter. Rows may be read in any order, but reading them in turn gives
+ * the tightest bounds. */
 
 #include "chunks.h"
 
@@ -13,9 +14,10 @@
 #define FLOAT_WHOLE (1 << 24)
 #define FLOAT_WHOLE_ROOT (1 << 12)
 
-/* The nearest float to the root of @square. From FLOAT_WHOLE on, the square is rounded on its way
- * into a float, and the root can be off by its last bit. With the root as m × 2^−k, the remainder
- * square × 4^k − m² tells. It is small, so its low 32 bits will do. */
+/* Returns the float that is nearest to the root of @square. From FLOAT_WHOLE on, the square is
+ * rounded as it becomes a float, and so the root can be off by its last bit. With the root written
+ * as m × 2^−k, the remainder square × 4^k − m² shows which way. The remainder is small, so its low
+ * 32 bits are enough. */
 static inline float
 large_root (gint32 square)
 {
@@ -30,7 +32,7 @@ large_root (gint32 square)
   return root;
 }
 
-/* No distance is above @bound. */
+/* Turns squares into the values that were asked for. No distance is larger than @bound. */
 static inline void
 write_values (const DtRowSearch *search, int bound, const gint32 *restrict squares, int n,
               float *restrict values)

@@ -1,17 +1,19 @@
-/* Lists the columns that can hold a nearest seed of any row in one word.
+/* Lists the columns that can hold a nearest seed for any of the rows in one word.
  *
- * A seed's tile is convex, so from outside the word it comes in through the first row or the last.
- * A column without a seed in the word is therefore dropped if, in both those rows, it lies beyond
- * every bound, or two columns beside it beat it everywhere between them. Along a smooth edge that
- * leaves little but the corners of its steps. */
+ * A seed's tile is convex. So if the seed lies above or below the word's rows, its tile can enter
+ * them only through the first row or the last. A column with no seed in the word is therefore
+ * dropped if it cannot win in either of those rows, because it is too far away or because two
+ * columns beside it are always nearer. Along a smooth edge, that leaves little but the corners of
+ * its steps. */
 
 #include "chunks.h"
 #include "words.h"
 
-/* The square for a column that is out of reach: over twice any other, with room to subtract. */
+/* This is the square of a column that is out of reach. It is over twice any other square, and
+ * leaves room for the sums in is_beaten(). */
 #define OUT_OF_REACH (G_MAXINT32 - (1 << 20))
 
-/* The squares of a row's distances to the seeds outside the word, in their own columns. */
+/* Writes the squared distance from row @y to each column's nearest seed outside the word. */
 static void
 find_squares (const DtRowSearch *search, int y, int reach, gint32 *restrict squares)
 {
@@ -31,8 +33,8 @@ find_squares (const DtRowSearch *search, int y, int reach, gint32 *restrict squa
     }
 }
 
-/* Less x², a column's cost is the line g(u)² + u² − 2xu. One that lies above the mean of two others
- * is never the lowest. */
+/* Without the common term x², a column's cost is the straight line g(u)² + u² − 2xu. A line that
+ * lies above the mean of two others is never the lowest. */
 static inline Vector
 is_beaten (const gint32 *squares)
 {
@@ -56,7 +58,7 @@ enlist (const DtWordRow *word, int u, int count, const DtShortlist *list, int pl
   memcpy (list->below + place, word->below + u, count * sizeof (gint32));
 }
 
-/* Returns how many columns it lists. */
+/* Fills the shortlist, and returns how many columns it has. */
 static int
 list_columns (const DtRowSearch *search)
 {
@@ -91,14 +93,15 @@ list_columns (const DtRowSearch *search)
       list.starts[start / DT_BLOCK + 1] = n;
     }
 
-  /* The last column fills the padding. */
+  /* The padding after the list repeats its last column. */
   for (int place = n; place < n + 2 * DT_BLOCK; place++)
     enlist (&word, list.columns[n - 1], 1, &list, place);
 
   return n;
 }
 
-/* Of the first @n places. Most columns have the same nearest seed in all the word's rows. */
+/* Most columns have the same nearest seed in all of a word's rows. This finds such blocks among the
+ * first @n places, so that their seeds need not be found again for each row. */
 static void
 find_steady_seeds (DtShortlist list, int n)
 {
@@ -139,7 +142,7 @@ dt_make_shortlist (DtRowSearch *search)
 static inline void
 find_seeds (const DtShortlist *list, int start, int y, gint32 *restrict seeds)
 {
-  /* Once unrolled, GCC would not make vectors of this. */
+  /* GCC would not vectorize this loop after unrolling it. */
 #pragma GCC unroll 1
   for (int i = 0; i < DT_BLOCK; i++)
     seeds[i] =

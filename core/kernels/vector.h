@@ -1,5 +1,5 @@
-/* Vectors of 32-bit and 16-bit lanes, as wide as the level allows. The compiler supplies the
- * arithmetic. */
+/* These are vectors of 32-bit and 16-bit lanes, as wide as the CPU level allows. The compiler
+ * supplies the arithmetic. */
 
 #pragma once
 
@@ -30,7 +30,7 @@ typedef gint16 ShortVector __attribute__ ((vector_size (4 * LANES)));
 
 #define SHORT_LANES (2 * LANES)
 
-/* A vector whose lane i is lane f (i, n) of @v. */
+/* Gives a vector whose lane i is lane f (i, n) of @v. */
 #define SHUFFLE(v, f, n) __builtin_shufflevector (v, v, EACH_LANE (f, n))
 
 #define LANE_NUMBER(i, n) (i)
@@ -66,7 +66,7 @@ store (gint32 *target, Vector v)
   memcpy (target, &v, sizeof v);
 }
 
-/* Lane by lane, a < b ? yes : no. */
+/* Returns a < b ? yes : no for each lane. */
 static inline Vector
 if_less (Vector a, Vector b, Vector yes, Vector no)
 {
@@ -90,7 +90,7 @@ minimum (Vector a, Vector b)
 #endif
 }
 
-/* A bit for each lane in which a comparison held. */
+/* Returns a bit for each lane in which a comparison was true. */
 static inline guint
 lane_bits (Vector held)
 {
@@ -124,14 +124,14 @@ short_minimum (ShortVector a, ShortVector b)
 #endif
 }
 
-/* A point in one lane. Both coordinates are from 0 to G_MAXINT16. */
+/* Packs a point into one lane. Both coordinates must be from 0 to G_MAXINT16. */
 static inline gint32
 pair (int x, int y)
 {
   return (gint32) ((guint32) x | (guint32) y << 16);
 }
 
-/* Lane by lane, from one pair to another. */
+/* Returns, for each lane, the squared distance between two points that pair() has packed. */
 static inline Vector
 squared_distances (Vector from, Vector to)
 {
@@ -150,7 +150,7 @@ squared_distances (Vector from, Vector to)
 #endif
 }
 
-/* Gives every lane the least of all. */
+/* Gives every lane the minimum of all the lanes. */
 static inline Vector
 minimum_of_all (Vector v)
 {

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-/* Few CPUs count bits in vectors, so a float's exponent does. */
+/* Few CPUs can find the highest bit in each lane of a vector, but converting to a float does
+ * that. */
 static inline int
 exponent_of (guint32 word)
 {
@@ -17,7 +18,8 @@ exponent_of (guint32 word)
   return (bits >> 23 & 0xff) - 127;
 }
 
-/* The number of the highest set bit. Without the bit below it, the float cannot round up. */
+/* Returns the number of the highest set bit. The bit below that one is cleared first, so that the
+ * float cannot round up. */
 static inline int
 top_bit (guint32 word)
 {
@@ -30,7 +32,8 @@ bottom_bit (guint32 word)
   return exponent_of (word & (0 - word));
 }
 
-/* As ?: but with both sides always computed, which leaves the compiler no branch to keep. */
+/* Works like the operator ?: but always computes both sides, so that the compiler makes no
+ * branch. */
 static inline gint32
 choose (gboolean condition, gint32 yes, gint32 no)
 {
@@ -39,14 +42,14 @@ choose (gboolean condition, gint32 yes, gint32 no)
   return (yes & mask) | (no & ~mask);
 }
 
-/* Of two rows, the one that is nearer to @y; the upper if they tie. */
+/* Returns whichever of two rows is nearer to @y. At a tie, that is the upper one. */
 static inline int
 nearer_row (int above, int below, int y)
 {
   return choose (above + below >= 2 * y, above, below);
 }
 
-/* The row of a column's nearest seed to row @y, which is bit @bit of @word. */
+/* Returns the row of a column's nearest seed to row @y. That row is bit number @bit of @word. */
 static inline int
 nearest_row (guint32 word, int above, int below, int y, int bit)
 {

@@ -1,4 +1,5 @@
-/* The one table of algorithms. Dialogs, procedures, the comparison and the tests all list it. */
+/* This is the one table of algorithms. Dialogs, procedures, the comparison and the tests read
+ * it. */
 
 #include "algorithms.h"
 
@@ -134,7 +135,7 @@ dt_algorithm_for (const DtOptions *options, GError **error)
                _ ("The algorithm “%s” does not compute the metric “%s”. Change one of them, or "
                   "use the algorithm “auto”."),
                row->info.name, dt_metric_name (options->metric));
-  /* Chessboard distance between oblong pixels is no sum of steps, so no mask gives it. */
+  /* Chessboard distance between oblong pixels is not a sum of steps, so no mask can give it. */
   else if (unequal && (!(row->abilities & DT_CAN_SPACE_UNEQUALLY) ||
                        (options->metric == DT_METRIC_CHESSBOARD && row->solve != solve_auto)))
     dt_refuse (error,

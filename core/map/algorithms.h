@@ -1,4 +1,4 @@
-/* The table of algorithms. */
+/* Looks up and runs the rows of the table of algorithms. */
 
 #pragma once
 
@@ -27,9 +27,9 @@ typedef struct
   } cost;
 } DtAlgorithmRow;
 
-/* The row for some options, or an error that names what the algorithm cannot do. */
+/* Returns the row for the options, or sets an error that names what the algorithm cannot do. */
 const DtAlgorithmRow *dt_algorithm_for (const DtOptions *options, GError **error);
 
-/* Runs an algorithm on a problem, with whatever it takes to find ties. */
+/* Runs an algorithm on a problem. It adds the further runs that marked ties need. */
 DtSolver *dt_algorithm_solve (const DtAlgorithmRow *algorithm, const DtProblem *problem,
                               GError **error);

@@ -1,4 +1,4 @@
-/* From options to solvers: this file draws the seeds, and runs the algorithm on each side. */
+/* Makes solvers from options. It draws the seeds, and runs the algorithm on each side. */
 
 #include "map.h"
 

@@ -1,4 +1,4 @@
-/* The inside of a map. map.c builds it, and reader.c reads it. */
+/* This is the inside of a map. map.c builds it, and reader.c reads it. */
 
 #pragma once
 
@@ -39,13 +39,13 @@ struct DtMap
   DtOptions options;
   DtPadding padding;
   DtSites *sites;
-  DtMap *exact; /* what a DT_MAP_ERROR subtracts */
+  DtMap *exact; /* the exact distances that a DT_MAP_ERROR subtracts */
 
   int n_sides;
   DtSolver *solvers[DT_N_SIDES]; /* NULL for a side that has nothing to measure to */
   gboolean needs_nearest;
 
-  double gain;     /* from lengths to mask units, or 1 */
+  double gain;     /* the factor from lengths to mask units, or 1 */
   float half_step; /* what DT_EDGE_HALF_STEP takes off each value, or 0 */
   float far;       /* the value where there is nothing to measure to */
   float limit;     /* the value of max_distance, or infinity */

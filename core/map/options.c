@@ -1,4 +1,4 @@
-/* Defaults, and the checks at the library's edge. */
+/* This file has the default options, and the checks of the options that callers give. */
 
 #include "options.h"
 

@@ -1,4 +1,4 @@
-/* What the core does with options, besides the public checks. */
+/* Prepares the options that callers give for the core's own use. */
 
 #pragma once
 

@@ -1,4 +1,5 @@
-/* From the solvers' rows to the caller's: crops the frame, and adds sign, limit and labels. */
+/* Turns the solvers' rows into the caller's. It crops the padding, and adds sign, limit and
+ * labels. */
 
 #include "map.h"
 
@@ -16,8 +17,8 @@ struct DtReader
   guint32 *labels;
 };
 
-/* Places the reader's parts from @block on, and returns their size. With no block it only counts.
- */
+/* Places the reader's arrays from @block on, and returns their size. If @block is NULL, it only
+ * adds up the size. */
 static gsize
 lay_out (DtReader *reader, guint8 *block)
 {
@@ -87,7 +88,7 @@ take_off_half_step (const DtMap *map, float *restrict values)
       values[x] *= values[x];
 }
 
-/* Has a solver fill in @row, and returns the part of it that lies inside the frame. */
+/* Has a solver fill in @row, and returns that row without its padding. */
 static DtSolverRow
 read_side (const DtReader *reader, int side, int y, DtSolverRow row)
 {
@@ -190,7 +191,7 @@ dt_reader_read_to (DtReader *reader, int y, float *values, DtPoint *nearest)
   int width = map->padding.width;
   DtSolverRow row = reader->sides[DT_SIDE_OUTSIDE];
 
-  /* Without a frame, the solver can write where the result is wanted. */
+  /* Without padding, the solver can write straight to where the result is wanted. */
   if (map->padding.pad_x == 0)
     {
       row.values = values ? values : row.values;

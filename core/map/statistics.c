@@ -1,4 +1,4 @@
-/* Figures that sum up a map: its largest value, and the measures of Grevera 2007, section 3. */
+/* These statistics sum up a map: its largest value, and the measures of Grevera 2007, section 3. */
 
 #include "map.h"
 
@@ -6,7 +6,8 @@
 
 #include <float.h>
 
-/* Bands are summed apart and then in order, so that threads cannot change the rounding. */
+/* Each band is summed by itself, and the bands are then added in order. So the number of threads
+ * cannot change the rounding. */
 typedef struct
 {
   double squares;
@@ -20,10 +21,10 @@ typedef struct
   const DtMap *map;
   DtSurvey survey;
   BandSums *bands;
-  float largest[DT_MAX_WORKERS]; /* of all that each has seen */
+  float largest[DT_MAX_WORKERS]; /* the largest value that each worker has seen */
 } Surveying;
 
-/* Returns the row's largest size. */
+/* Adds a row to the sums, and returns its largest absolute value. */
 static float
 add_row (const DtSurvey *survey, const float *values, int width, int y, BandSums *sums)
 {
@@ -45,7 +46,8 @@ add_row (const DtSurvey *survey, const float *values, int width, int y, BandSums
   return largest;
 }
 
-/* How many rows after one whose largest size is @own cannot beat @best. */
+/* Values change only so much from row to row. If a row's largest is @own, this returns how many of
+ * the following rows cannot exceed @best, and so need not be read. */
 static double
 count_lower_rows (const DtMap *map, float own, float best)
 {

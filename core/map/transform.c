@@ -1,4 +1,4 @@
-/* Whole maps at once, a band to a thread. */
+/* Computes whole maps at once. The threads take a band of rows each. */
 
 #include "map.h"
 
@@ -44,7 +44,7 @@ dt_map_for_bands (const DtMap *map, const DtControl *control, DtBandFunc func, g
   return success;
 }
 
-/* One of the three is set. */
+/* Just one of the three arrays is set. */
 typedef struct
 {
   float *values;

@@ -1,5 +1,5 @@
-/* Between two neighboring steps of a mask, shortest paths take those two alone (Montanari 1968),
- * so the distance at (1, slope) is a straight line. */
+/* A cone is the range of directions between two neighboring steps of a mask. Shortest paths in it
+ * take only those two steps (Montanari 1968), so the distance at (1, slope) is a straight line. */
 
 #pragma once
 
@@ -9,11 +9,11 @@
 
 typedef struct
 {
-  double start; /* at slope 0 */
+  double start; /* the line's value at slope 0 */
   double rise;
 } DtCone;
 
-/* @low must have the lesser slope. */
+/* The step @low must have the smaller slope. */
 static inline DtCone
 dt_cone_new (DtStep low, DtStep high)
 {
@@ -23,13 +23,13 @@ dt_cone_new (DtStep low, DtStep high)
                     (high.weight * low.dx - low.weight * high.dx) / area };
 }
 
-/* The slope from @least to @most at which the line most exceeds the Euclidean distance: Borgefors
- * 1986, equation 8. */
+/* Returns the slope from @min_slope to @max_slope at which the line most exceeds the Euclidean
+ * distance (Borgefors 1986, equation 8). */
 static inline double
-dt_cone_peak (DtCone cone, double least, double most)
+dt_cone_peak (DtCone cone, double min_slope, double max_slope)
 {
   double slope = fabs (cone.rise) < 1 ? cone.rise / sqrt (1 - cone.rise * cone.rise)
                                       : copysign (INFINITY, cone.rise);
 
-  return CLAMP (slope, least, most);
+  return CLAMP (slope, min_slope, max_slope);
 }

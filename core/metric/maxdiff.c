@@ -1,4 +1,5 @@
-/* The error of a mask along the line x = M: Borgefors 1986, section 3, for any weights. */
+/* Finds a mask's error along the line x = M, as in Borgefors 1986, section 3, but for any
+ * weights. */
 
 #include "core/include/dt-theory.h"
 
@@ -13,8 +14,8 @@ is_flatter (DtStep step, DtStep other)
   return step.dx * other.dy > step.dy * other.dx;
 }
 
-/* Trying every pair of steps, and not only neighbors, also serves a mask such as the octagonal
- * one, whose diagonal step long paths never take. */
+/* This tries every pair of steps, and not only neighboring ones. That matters for a mask such as
+ * the octagonal one, whose diagonal step is never taken on a long path. */
 double
 dt_mask_length (const DtWeights *weights, double x, double y)
 {
@@ -51,7 +52,8 @@ try_slope (const DtWeights *weights, double slope, DtMaxdiff *worst)
     *worst = (DtMaxdiff) { fabs (error), error, slope, atan (slope) * 180 / G_PI };
 }
 
-/* Within a cone the error is concave: least along the steps, and greatest at the peak. */
+/* Within a cone the error is concave. So it is smallest along the steps, and largest at the
+ * peak. */
 DtMaxdiff
 dt_mask_maxdiff (const DtWeights *weights)
 {
@@ -64,15 +66,16 @@ dt_mask_maxdiff (const DtWeights *weights)
   for (const DtStep *low = mask.steps; low < mask.steps + mask.n_steps; low++)
     if (low->dy <= low->dx)
       {
-        double least = (double) low->dy / low->dx;
+        double min_slope = (double) low->dy / low->dx;
 
-        try_slope (weights, least, &worst);
+        try_slope (weights, min_slope, &worst);
         for (const DtStep *high = mask.steps; high < mask.steps + mask.n_steps; high++)
           if (is_flatter (*low, *high))
             {
-              double most = (double) high->dy / MAX (high->dx, high->dy);
+              double max_slope = (double) high->dy / MAX (high->dx, high->dy);
 
-              try_slope (weights, dt_cone_peak (dt_cone_new (*low, *high), least, most), &worst);
+              try_slope (weights, dt_cone_peak (dt_cone_new (*low, *high), min_slope, max_slope),
+                         &worst);
             }
       }
 

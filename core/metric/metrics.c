@@ -1,11 +1,11 @@
-/* Metrics as data: their weights, and the masks that those make for a spacing. */
+/* This file has the weights of each metric, and makes masks of them for a given spacing. */
 
 #include "metrics.h"
 
 #define SQRT5 2.23606797749978969641
 #define SQRT13 3.60555127546398929312
 
-/* What becomes of a metric when pixels are not square. */
+/* This says what becomes of a metric when the pixels are not square. */
 typedef enum
 {
   OBLONG_REFUSED,
@@ -19,13 +19,14 @@ static const struct
 {
   const char *name;
   Oblong oblong;
-  DtWeights weights[3]; /* for 3×3, 5×5 and 7×7, or one for all */
+  DtWeights weights[3]; /* one set each for 3×3, 5×5 and 7×7, or one set for all sizes */
 } metrics[] = {
   [DT_METRIC_EUCLIDEAN] = { "euclidean", OBLONG_NO_MASK },
   [DT_METRIC_CHAMFER] = { "chamfer",
                           OBLONG_BALANCED,
                           { { 2, { 3, 4 } }, { 3, { 5, 7, 11 } }, { 5, { 12, 17, 27, 38, 43 } } } },
-  /* Borgefors 1986, equations 15, 25 and 43. Weights that have room to move are true lengths. */
+  /* These are from Borgefors 1986, equations 15, 25 and 43. A weight that could vary without
+   * changing the largest error is given its step's true length. */
   [DT_METRIC_CHAMFER_OPTIMAL] = { "chamfer-optimal",
                                   OBLONG_BALANCED,
                                   { { 2, { 1, 1.35070103409213 } },
@@ -80,8 +81,9 @@ dt_mask_from_weights (const DtWeights *weights)
   return mask;
 }
 
-/* Steps of true length overestimate most, by 1 / cos (gap / 2), in the middle of the widest gap
- * between their directions, and not at all along them. This factor splits the difference. */
+/* Steps of true length are exact along their own directions. They overestimate most, by a factor of
+ * 1 / cos (gap / 2), in the middle of the widest gap between those directions. This returns the
+ * factor that makes the errors above and below equally large. */
 static double
 balancing_factor (const DtMask *mask, double spacing_x, double spacing_y)
 {
@@ -145,7 +147,8 @@ dt_mask_from_options (const DtOptions *options, DtMask *mask, GError **error)
       mask->steps[i].weight = oblong == OBLONG_BY_AXIS ? x + y : hypot (x, y);
     }
 
-  /* Two steps along the axes do for the diagonal one, which rounding could make a short cut. */
+  /* The diagonal step is left out. It equals two steps along the axes, and after rounding it could
+   * be a little shorter than they are. */
   if (oblong == OBLONG_BY_AXIS)
     mask->n_steps = 2;
 

@@ -1,13 +1,13 @@
-/* The catalogue of metrics. */
+/* These are the core's own questions about metrics and spacings. */
 
 #pragma once
 
 #include "core/base/base.h"
 
-/* The name that scripts and messages use. */
+/* Returns the name that scripts and messages use. */
 const char *dt_metric_name (DtMetric metric);
 
-/* Whether spacing_x and spacing_y are the same. */
+/* Says whether spacing_x and spacing_y are the same. */
 static inline gboolean
 dt_options_are_square (const DtOptions *options)
 {

@@ -1,7 +1,7 @@
-/* The weights with the least maxdiff: Borgefors 1986, sections 3.1 to 3.4, by search.
+/* Searches for the weights with the smallest maxdiff (Borgefors 1986, sections 3.1 to 3.4).
  *
- * In order of slope, the steps from (1,0) to (1,1) form a chain. The error along a step depends on
- * its own weight, and the peak between two steps grows with both of theirs. */
+ * In order of slope, the steps from (1,0) to (1,1) form a chain. The error along a step depends
+ * only on its own weight. The error between two steps has a peak, which grows with both weights. */
 
 #include "core/include/dt-theory.h"
 
@@ -14,8 +14,8 @@
 typedef struct
 {
   int n;
-  DtStep steps[DT_MAX_WEIGHTS]; /* with weights in pixels */
-  int places[DT_MAX_WEIGHTS];   /* of each in a DtWeights */
+  DtStep steps[DT_MAX_WEIGHTS]; /* their weights are lengths in pixels */
+  int places[DT_MAX_WEIGHTS];   /* the index of each step in a DtWeights */
 } Chain;
 
 static Chain
@@ -36,14 +36,14 @@ chain_new (int n)
   return chain;
 }
 
-/* The weight that makes the error along a step @error. */
+/* Returns the weight that gives this @error along a step. */
 static double
 weight_for (const DtStep *step, double error)
 {
   return hypot (step->dx, step->dy) + error * step->dx;
 }
 
-/* The greatest error between step @i and the one before it. */
+/* Returns the largest error between step @i and the one before it. */
 static double
 peak_before (const Chain *chain, int i)
 {
@@ -55,7 +55,8 @@ peak_before (const Chain *chain, int i)
   return cone.start + cone.rise * slope - hypot (1, slope);
 }
 
-/* Makes the steps err by -@error, but for those in the bit set @kept. Returns the highest peak. */
+/* Lowers each step's weight until its error is −@error, except for the steps whose bits are set in
+ * @kept. Returns the highest peak. */
 static double
 lower_steps (Chain *chain, guint kept, double error)
 {
@@ -72,9 +73,10 @@ lower_steps (Chain *chain, guint kept, double error)
   return highest;
 }
 
-/* The least lowering that brings every peak down to @ceiling, or else to the lowering itself. */
+/* Lowers the steps just far enough that no peak is higher than both @ceiling and the lowering
+ * itself. Returns that lowering. */
 static double
-least_lowering (Chain *chain, guint kept, double ceiling)
+lower_just_enough (Chain *chain, guint kept, double ceiling)
 {
   double low = 0;
   double high = 0.1;
@@ -101,15 +103,15 @@ fit_real (Chain chain, gboolean first_is_free)
   double maxdiff;
   double needed;
 
-  maxdiff = least_lowering (&chain, kept, 0);
+  maxdiff = lower_just_enough (&chain, kept, 0);
 
-  /* Only the steps beside the highest peak are settled. The others get their true lengths if they
-   * can, and else the middle of the room that they have. */
+  /* Only the weights beside the highest peak are now fixed. The other steps get their true lengths
+   * if that keeps maxdiff, and otherwise the middle of the range that keeps it. */
   for (int i = 1; i < chain.n; i++)
     if (peak_before (&chain, i) > maxdiff - ROUNDING)
       kept |= 3u << (i - 1);
 
-  needed = least_lowering (&chain, kept, maxdiff + ROUNDING);
+  needed = lower_just_enough (&chain, kept, maxdiff + ROUNDING);
   lower_steps (&chain, kept, needed < ROUNDING ? 0 : (needed + maxdiff) / 2);
 
   for (int i = 0; i < chain.n; i++)
@@ -123,8 +125,8 @@ typedef struct
   Chain chain;
   DtWeights trial;
   DtWeights best;
-  double maxdiff; /* of the best, or the most that is worth trying */
-  double strain;  /* the summed squares of its steps' errors, which decide between equals */
+  double maxdiff; /* that of the best weights, or before any, the largest worth trying */
+  double strain;  /* the sum of the steps' squared errors, which breaks ties */
 } Search;
 
 /* Tries every whole weight for step @i and those after it that could match the best so far. */

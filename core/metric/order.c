@@ -1,5 +1,6 @@
-/* Where a 3×3 chamfer distance orders pixels unlike the Euclidean one: Marchand-Maillet and
- * Sharaiha, "Topological Errors and Optimal Chamfer Distance Coefficients". */
+/* Finds where a 3×3 chamfer distance puts pixels in another order than Euclidean distance does. It
+ * follows Marchand-Maillet and Sharaiha, "Topological Errors and Optimal Chamfer Distance
+ * Coefficients". */
 
 #include "core/include/dt-theory.h"
 
@@ -11,8 +12,8 @@ moves_to (int a, int b, gint64 x, gint64 y)
   return (DtMoves) { x - y, y, (x - y) * a + y * b, x * x + y * y };
 }
 
-/* Euclid's algorithm. Returns the greatest common divisor, which @factor × @value is modulo
- * @modulus. */
+/* This is the extended algorithm of Euclid. It returns the greatest common divisor, and finds the
+ * @factor for which @factor × @value equals that divisor modulo @modulus. */
 static gint64
 common_divisor (gint64 value, gint64 modulus, gint64 *factor)
 {
@@ -30,7 +31,7 @@ common_divisor (gint64 value, gint64 modulus, gint64 *factor)
   return rests[i];
 }
 
-/* Lemma 3. Its ψ undoes a product with 2a − b, modulo a. */
+/* This is the paper's Lemma 3, whose function ψ divides by 2a − b modulo a. */
 gboolean
 dt_order_decompose (int a, int b, gint64 sum, gint64 index, DtMoves *moves)
 {
@@ -51,7 +52,7 @@ dt_order_decompose (int a, int b, gint64 sum, gint64 index, DtMoves *moves)
   return TRUE;
 }
 
-/* Definition 4. */
+/* This is the paper's Definition 4. */
 gboolean
 dt_order_radii (int a, int b, gint64 sum, DtMoves *nearest, DtMoves *farthest)
 {
@@ -79,8 +80,8 @@ least_square (int a, int b, gint64 sum)
   return nearest.square;
 }
 
-/* Section 3.1: the first sum with two decompositions is the least common multiple, and D′ is the
- * largest sum of any pixel nearer than the farther of the two. */
+/* By section 3.1, the first sum that two sets of moves share is the least common multiple of the
+ * weights. D′ is the largest sum of any pixel that is nearer than the farther of those two ends. */
 static DtOrderError
 first_type_1 (int a, int b)
 {
@@ -100,7 +101,8 @@ first_type_1 (int a, int b)
   return found;
 }
 
-/* Finds the pixel of least sum among those truly nearer than @farther but with a larger sum. */
+/* Of the pixels that are truly nearer than @farther but have a larger sum, this finds the one with
+ * the smallest sum. */
 static gboolean
 find_overtaken (int a, int b, DtMoves farther, DtMoves *nearer)
 {
@@ -117,7 +119,8 @@ find_overtaken (int a, int b, DtMoves farther, DtMoves *nearer)
   return nearer->sum < G_MAXINT64;
 }
 
-/* Definition 9. No pixel of column x has a sum below a × x, which ends the search. */
+/* This is the paper's Definition 9. The search can end, because no pixel in column x has a sum
+ * below a × x. */
 static DtOrderError
 first_type_2 (int a, int b)
 {

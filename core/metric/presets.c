@@ -1,4 +1,5 @@
-/* The masks of Borgefors 1986, Tables 1 to 3, for menus. The optimiser finds each by itself. */
+/* These are the masks of Borgefors 1986, Tables 1 to 3, for use in menus. The optimizer finds each
+ * of them by itself. */
 
 #include "core/include/dt-theory.h"
 

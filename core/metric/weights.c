@@ -1,12 +1,13 @@
-/* Weights as text, and the conditions under which they make a metric. */
+/* Reads and writes weights as text, and checks that they make a metric. */
 
 #include "core/base/base.h"
 
 #define MIN_WEIGHT 1e-3
 #define MAX_WEIGHT 1e6
 
-/* A mask is a metric when its "circle" is convex: no step costs more than the same way in the
- * steps on either side of it. Each row says that left · weights ≤ right · weights. */
+/* A mask is a metric when its "circle" is convex. Then no step costs more than reaching the same
+ * pixel with the steps on either side of it. Each row says that left · weights ≤ right ·
+ * weights. */
 static const struct
 {
   int min_count;
@@ -71,7 +72,8 @@ dt_weights_check (const DtWeights *weights, GError **error)
           right += conditions[c].right[i] * weights->w[i];
         }
 
-      /* The slack lets through equalities that binary fractions or nine digits blur. */
+      /* The slack accepts an equality that was blurred by binary fractions or by rounding to nine
+       * digits. */
       if (left > right * (1 + 1e-8))
         return dt_refuse (error,
                           _ ("These weights make no metric: %s must hold, but %g is more than %g. "
@@ -95,8 +97,8 @@ is_separator (gunichar c)
          (c > 0 && c < 128 && strchr (",;:/()[]{}", (int) c));
 }
 
-/* A comma between digits is a decimal mark if something else parts the numbers and no point is
- * in sight: "1 1,35", but "3,4" and "1,1.35". */
+/* A comma between digits is a decimal mark if something else separates the numbers and the text has
+ * no point. So it is one in "1 1,35", but not in "3,4" or "1,1.35". */
 static gboolean
 has_decimal_commas (const char *text)
 {

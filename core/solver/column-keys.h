@@ -1,4 +1,4 @@
-/* Nearest seeds under masks whose weights have to be rounded. */
+/* Finds nearest seeds under masks whose weights have to be rounded. */
 
 #pragma once
 

@@ -1,4 +1,5 @@
-/* The nearest seed in each pixel's own column, for any row, from 3 bits a pixel. */
+/* This index gives the nearest seed in each pixel's own column, for any row. It takes 3 bits a
+ * pixel. */
 
 #pragma once
 
@@ -11,8 +12,8 @@ typedef struct
 {
   gsize stride;
   guint32 *words; /* a bit for each seed */
-  gint32 *above;  /* the row of the last seed before the word */
-  gint32 *below;  /* the row of the first seed after it */
+  gint32 *above;  /* the row of the last seed above the word */
+  gint32 *below;  /* the row of the first seed below the word */
   gpointer block;
 } DtColumns;
 
@@ -20,8 +21,9 @@ gboolean dt_columns_init (DtColumns *columns, const DtPicture *seeds, const DtCo
                           GError **error);
 void dt_columns_clear (DtColumns *columns);
 
-/* The words that hold row @y. */
+/* Returns the words that hold row @y. */
 DtWordRow dt_columns_word (const DtColumns *columns, int y);
 
-/* The row of the first seed at or below (@x, @y), or at least DT_COLUMN_FAR. */
+/* Returns the row of the first seed at or below (@x, @y), or at least DT_COLUMN_FAR if there is
+ * none. */
 int dt_columns_next (const DtColumns *columns, int x, int y);

@@ -1,4 +1,4 @@
-/* Distance to the edge between oblong pixels. */
+/* Measures to the edge between oblong pixels. */
 
 #pragma once
 

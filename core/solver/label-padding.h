@@ -1,4 +1,4 @@
-/* What lies beyond a label picture, and where its labels touch. */
+/* Draws what lies beyond a label picture, and finds where its labels touch. */
 
 #pragma once
 

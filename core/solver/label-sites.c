@@ -1,4 +1,4 @@
-/* The sites of a label picture. They are numbered from 1 without gaps, whatever their labels are,
+/* The sites of a label picture are numbered from 1 without gaps, whatever their labels are,
  * because a site's number has to fit the key of a packed sum. */
 
 #include "sites.h"

@@ -11,7 +11,8 @@ typedef struct
   gint64 *plane;
 } PlaneSolver;
 
-/* The least power of ten that makes the first @n weights whole, or 0 if none is within @room. */
+/* Returns the smallest power of ten that makes the first @n weights whole, or 0 if none up to @room
+ * does. */
 static double
 decimal_scale (const DtMask *mask, int n, double room)
 {
@@ -32,7 +33,8 @@ decimal_scale (const DtMask *mask, int n, double room)
   return 0;
 }
 
-/* If not all weights can be whole, those along the axes still tie where they should. */
+/* Returns the scale for weights that have to be rounded. It keeps the two weights along the axes
+ * whole if it can, so that ties between them stay exact. */
 static double
 binary_scale (const DtMask *mask, double room)
 {
@@ -76,7 +78,7 @@ dt_packing_new (const DtProblem *problem)
   return packing;
 }
 
-/* The first seed from @x on, or @width. */
+/* Returns the place of the first seed from @x on, or @width if there is none. */
 static int
 find_seed (const guint8 *seeds, int x, int width)
 {

@@ -7,7 +7,7 @@ typedef struct
   DtSeedRule rule;
   DtPicture seeds;
   guint8 *pixels;
-  guint8 *lines; /* three for each worker, one pixel longer than the seeds' at both ends */
+  guint8 *lines; /* three rows for each worker, each with one more pixel at both ends */
 } Drawing;
 
 DtSeedRule
@@ -45,8 +45,8 @@ dt_padding_new (int width, int height, const DtOptions *options)
   return padding;
 }
 
-/* Writes row @y of the endless picture as 0 and 1, from pad_x + 1 pixels before its left side.
- * An outside that is ignored repeats the nearest pixel, so that it makes no border. */
+/* Writes row @y of the picture and its outside as 0 and 1, starting pad_x + 1 pixels left of the
+ * picture. An outside that is ignored repeats the nearest pixel, so that it makes no border. */
 static void
 extend_row (const Drawing *drawing, int y, guint8 *restrict line)
 {
@@ -83,7 +83,7 @@ extend_row (const Drawing *drawing, int y, guint8 *restrict line)
     }
 }
 
-/* Borders are those of Grevera 2007, section 2. */
+/* Writes a row of seeds. The borders are defined as in Grevera 2007, section 2. */
 static void
 apply_rule (DtSeedRule rule, const guint8 *above, const guint8 *line, const guint8 *below,
             int width, guint8 *restrict seeds)

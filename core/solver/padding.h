@@ -1,5 +1,6 @@
-/* What lies beyond a picture, and which pixels are at distance zero. Algorithms know neither:
- * they get a picture of seeds with as much of the outside drawn around it as can matter. */
+/* This settles what lies beyond a picture, and which pixels are at distance zero. Algorithms need
+ * to know neither. They get a picture of seeds, padded with as much of the outside as can
+ * matter. */
 
 #pragma once
 
@@ -7,9 +8,9 @@
 
 typedef struct
 {
-  int width; /* of the picture inside */
+  int width; /* the size of the picture without padding */
   int height;
-  int pad_x; /* on each side */
+  int pad_x; /* the pixels that are added on each side */
   int pad_y;
   gboolean wrap_x;
   gboolean wrap_y;
@@ -25,12 +26,14 @@ typedef enum
   DT_SEEDS_INNER_BORDER,
 } DtSeedRule;
 
-/* Zero at the edge measures to the background from @inside the features. */
+/* Returns which pixels are the seeds. With zero at the edge, the side that is @inside the features
+ * measures to the background. */
 DtSeedRule dt_seed_rule (DtZeroAt zero_at, gboolean inside);
 
 DtPadding dt_padding_new (int width, int height, const DtOptions *options);
 
-/* Fills in @seeds. Its pixels are the picture's own, or new ones to be freed through @storage. */
+/* Fills in the padded @seeds. They use the picture's own pixels if they can, and otherwise new
+ * ones, which the caller frees through @storage. */
 gboolean dt_padding_draw_seeds (const DtPadding *padding, const DtPicture *picture, DtSeedRule rule,
                                 const DtControl *control, DtPicture *seeds, guint8 **storage,
                                 GError **error);

@@ -1,4 +1,4 @@
-/* Connected components by union-find over runs of features. */
+/* Finds the connected components of the features, by union-find over their runs along the rows. */
 
 #include "sites.h"
 
@@ -6,7 +6,10 @@ typedef struct
 {
   DtSites *sites;
   const DtPicture *picture;
-  guint64 *features; /* a bit for each pixel; the starts themselves if pixels are sites */
+
+  /* A bit is set for each feature. If each pixel is a site, this is the array of the runs'
+   * starts. */
+  guint64 *features;
   gboolean corners_count;
 } RunFinder;
 
@@ -66,8 +69,9 @@ join (DtSites *sites, int x0, int y0, int x1, int y1)
   sites->run_sites[MAX (a, b)] = MIN (a, b);
 }
 
-/* Of two runs that touch, one starts straight across from a pixel of the other, or just after
- * the other's end. This joins the runs that start so in row @y with those of row @other. */
+/* If runs in neighboring rows touch, one of them starts straight across from a pixel of the other,
+ * or, where corners count, just after the other's end. This joins the runs of row @y that start in
+ * such a place with the runs of row @other. */
 static void
 join_starts (const RunFinder *finder, int y, int other)
 {
@@ -81,7 +85,7 @@ join_starts (const RunFinder *finder, int y, int other)
       guint64 after_end = finder->corners_count ? across[word] << 1 | carry : 0;
       guint64 touching = starts[word] & (across[word] | after_end);
 
-      /* Just after a run's end, the count of starts still gives that run. */
+      /* Just after the end of a run, dt_sites_run() still returns the number of that run. */
       for (; touching; touching &= touching - 1)
         {
           int x = 64 * word + __builtin_ctzll (touching);

@@ -1,19 +1,19 @@
-/* The numbers of Voronoi sites. */
+/* Gives each feature the number of its Voronoi site. */
 
 #pragma once
 
 #include "padding.h"
 #include "solver.h"
 
-/* Features are taken in runs along their rows, or each alone if each is a site. A bit marks the
- * start of every run, so the number of set bits up to a feature is the number of its run. */
+/* Features are taken in runs along their rows, or one by one if each is a site. A bit marks the
+ * start of every run, so counting the set bits up to a feature gives the number of its run. */
 struct DtSites
 {
   DtPadding padding;
   gsize words_per_row;
   guint64 *starts;
-  guint32 *starts_before; /* each word */
-  guint32 *run_sites;     /* by run number; NULL if each run is a site */
+  guint32 *starts_before; /* for each word, the number of set bits in all earlier words */
+  guint32 *run_sites;     /* the site of each run; NULL if each run is a site */
   guint32 count;
   guint32 *labels; /* by site, for a label picture; otherwise NULL */
   guint32 largest_label;
@@ -40,7 +40,7 @@ dt_count_bits (guint64 bits)
   return (((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0fu) * 0x0101010101010101u) >> 56;
 }
 
-/* The number, from 1, of the run that holds a feature of the picture. */
+/* Returns the number of the run that holds a feature of the picture, counted from 1. */
 static inline guint32
 dt_sites_run (const DtSites *sites, int x, int y)
 {
@@ -49,7 +49,7 @@ dt_sites_run (const DtSites *sites, int x, int y)
   return sites->starts_before[word] + dt_count_bits (sites->starts[word] << (63 - x % 64));
 }
 
-/* The site of a seed, in the seeds' coordinates. The outside is site 0. */
+/* Returns the site of a seed, whose coordinates include the padding. The outside is site 0. */
 static inline guint32
 dt_sites_at (const DtSites *sites, int x, int y)
 {
@@ -65,7 +65,7 @@ dt_sites_at (const DtSites *sites, int x, int y)
   return sites->run_sites ? sites->run_sites[run] : run;
 }
 
-/* In a row of @seeds, those from @x up to the result share a site. */
+/* Returns a place in a row of @seeds such that all the seeds from @x up to there share a site. */
 static inline int
 dt_sites_find_end (const DtSites *sites, const guint8 *seeds, int x)
 {

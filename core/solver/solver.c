@@ -1,4 +1,4 @@
-/* What follows from a problem's metric. */
+/* Finds what follows from a problem's metric. */
 
 #include "solver.h"
 

@@ -1,5 +1,5 @@
-/* What every algorithm is given and what it returns. Sign, frame, limits and labels are settled
- * around it, in map.c and reader.c. */
+/* This says what every algorithm is given and what it returns. Sign, padding, limits and labels are
+ * settled around it, in map/map.c and map/reader.c. */
 
 #pragma once
 
@@ -8,8 +8,8 @@
 typedef struct DtSites DtSites;
 typedef struct DtTracer DtTracer;
 
-/* What a mask algorithm carries along with each distance. Of equally near seeds, the one with the
- * least key wins. */
+/* A mask algorithm carries a key along with each distance. Of equally near seeds, the one with the
+ * smallest key wins. */
 typedef enum
 {
   DT_KEY_NONE,
@@ -25,15 +25,15 @@ typedef struct
 {
   DtPicture seeds;
   DtMetric metric;
-  DtMask mask; /* with the spacing applied; no steps if the metric has no mask */
+  DtMask mask; /* has the spacing applied, and no steps if the metric has no mask */
   int mask_size;
   double spacing_x;
   double spacing_y;
-  gboolean squared;      /* give squares of lengths */
-  double gain;           /* and multiply by this */
+  gboolean squared;      /* the values are to be squares of lengths */
+  double gain;           /* the values are to be multiplied by this */
   DtKey key;             /* not DT_KEY_NONE if nearest seeds will be asked for */
   gboolean only_nearest; /* the values will not be read */
-  const DtSites *sites;  /* not NULL if ties will be asked for; takes the seeds' coordinates */
+  const DtSites *sites;  /* not NULL if ties will be asked for */
   DtControl control;
   DtTracer *tracer; /* not NULL if the steps are to be recorded */
 
@@ -42,7 +42,7 @@ typedef struct
   DtLabelPicture labels;
 } DtProblem;
 
-/* Where a solver writes a row of the seeds' width. The last two may be NULL. */
+/* A solver writes a row of the seeds' width to these arrays. The last two may be NULL. */
 typedef struct
 {
   float *values;
@@ -54,11 +54,12 @@ typedef struct DtSolver DtSolver;
 
 struct DtSolver
 {
-  /* Each reader has its own @scratch: this many bytes, aligned for vectors, zero at first. */
+  /* Each reader has its own @scratch of this many bytes. It is aligned for vectors, and starts as
+   * zeros. */
   gsize scratch_size;
   void (*read) (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row);
   void (*free) (DtSolver *solver);
-  double rise; /* the most by which a length changes from row to row, or 0 if that is not known */
+  double rise; /* the largest change of a length from row to row, or 0 if that is not known */
 };
 
 typedef DtSolver *(*DtSolveFunc) (const DtProblem *problem, GError **error);
@@ -72,7 +73,7 @@ dt_solver_free (DtSolver *solver)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSolver, dt_solver_free)
 
-/* What to write for a length whose square is @square. */
+/* Returns the value that a solver writes for a length whose square is @square. */
 static inline float
 dt_problem_value (const DtProblem *problem, double square)
 {

@@ -1,5 +1,6 @@
-/* The pseudo-Dirichlet tessellation of Borgefors 1986, section 4.4. A pixel is tied when the
- * lowest and the highest of its nearest sites differ, and each of those is one run with a key. */
+/* This is the pseudo-Dirichlet tessellation of Borgefors 1986, section 4.4. A pixel is tied when
+ * the lowest and the highest of its nearest sites differ. Finding each of those takes one more run
+ * of the algorithm, with the site as the key. */
 
 #include "ties.h"
 
@@ -18,7 +19,7 @@ typedef struct
 {
   DtSolver solver;
   DtSolver *runs[N_RUNS];
-  gsize offsets[N_RUNS]; /* in the scratch, which starts with two rows of sites */
+  gsize offsets[N_RUNS]; /* of each run's part of the scratch, after two rows of sites */
   int width;
   guint32 n_sites;
 } Ties;

@@ -1,4 +1,4 @@
-/* Ties, for algorithms that carry a key. */
+/* Finds ties with any algorithm that carries a key. */
 
 #pragma once
 

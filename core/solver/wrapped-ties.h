@@ -1,4 +1,4 @@
-/* The rule for ties in a picture that wraps around. */
+/* Applies the rule for ties in a picture that wraps around. */
 
 #pragma once
 

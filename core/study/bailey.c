@@ -1,7 +1,7 @@
-/* Independent scanning of rows and columns: Bailey 2004, in the form of his section 3.
+/* This is the independent scanning of rows and columns of Bailey 2004, as in his section 3.
  *
  * Seen from a column, the nearest seed of each row gives a parabola of squared distances. A pass
- * along the column keeps on a stack the parabolas that will still be lowest somewhere ahead. */
+ * along the column keeps a stack of the parabolas that will still be lowest somewhere ahead. */
 
 #include "study.h"
 
@@ -11,15 +11,17 @@
 typedef struct
 {
   gint64 seed;
-  int position; /* of its own row */
-  int last;     /* the last at which it is lowest */
+  int position; /* the row of the parabola's seed */
+  int last;     /* the last row in which the parabola is lowest */
 } Parabola;
 
 typedef struct
 {
   DtGrid *grid;
-  const double *squares; /* of each whole number up to the longer side */
-  int *run_tops;         /* at the bottom row of each run of seeds, its top row */
+  const double *squares; /* the square of each whole number up to the longer side */
+
+  /* For each run of seeds in the column, this has its top row, stored at its bottom row. */
+  int *run_tops;
   Parabola *stack;
   int x;
   gboolean upwards;
@@ -36,7 +38,8 @@ offer_in_row (DtGrid *grid, DtPoint at, int from_x)
   dt_vectors_offer (grid, from, at, *dt_grid_state (grid, from));
 }
 
-/* Section 3.1: on meeting a seed, go back over only the nearer half of the gap before it. */
+/* As in section 3.1, the scan goes back over only the nearer half of the gap when it meets a
+ * seed. */
 static void
 scan_row (DtGrid *grid, int y)
 {
@@ -67,14 +70,15 @@ is_lower (const Pass *pass, int position, gint64 seed, gint64 rival)
   return dt_vectors_prefer (pass->grid, pixel_at (pass, position), seed, rival);
 }
 
-/* The squared distance along a parabola's own row. */
+/* Returns a parabola's lowest value, which is the squared distance along its own row. */
 static double
 lowest_value (const Pass *pass, const Parabola *parabola)
 {
   return pass->squares[ABS (dt_seed_unpack (parabola->seed).x - pass->x)];
 }
 
-/* Equation 14: the last position at which @older is the lower. At a tie, the key decides. */
+/* Returns the last position at which @older is the lower parabola, by equation 14. At a tie, the
+ * key decides. */
 static int
 find_boundary (const Pass *pass, const Parabola *older, const Parabola *newer)
 {
@@ -86,7 +90,7 @@ find_boundary (const Pass *pass, const Parabola *older, const Parabola *newer)
   return is_lower (pass, nearest, older->seed, newer->seed) ? nearest : nearest - 1;
 }
 
-/* Section 3.2, steps 5 to 9. */
+/* Puts a parabola on the stack, and removes those that it hides (section 3.2, steps 5 to 9). */
 static void
 push (Pass *pass, Parabola newer)
 {
@@ -122,7 +126,8 @@ visit (Pass *pass, int position)
   if (pass->top > pass->bottom && pass->stack[pass->bottom].last < position)
     pass->bottom++;
 
-  /* Steps 3, 4 and 10: a stack whose lowest parabola loses here loses from here on. */
+  /* If the stack's lowest parabola loses here, the whole stack loses from here on (steps 3, 4 and
+   * 10). */
   if (pass->top > pass->bottom)
     {
       const Parabola *lowest = &pass->stack[pass->bottom];
@@ -131,13 +136,13 @@ visit (Pass *pass, int position)
         pass->bottom = pass->top = 0;
     }
 
-  /* A row that the way down has overwritten has no say on the way up. */
+  /* A pixel that has taken another row's seed on the way down adds no parabola on the way up. */
   if (held != DT_PACKED_FAR && dt_seed_unpack (held).y == at.y)
     push (pass, (Parabola) { held, position, grid->height - 1 });
 }
 
-/* Step 1: of a run of seeds only the last counts, and it hides all before it. The way down notes
- * where each run began, so that the way up can leap it. */
+/* Of a run of seeds only the last one matters, and it hides all earlier parabolas (step 1). The way
+ * down notes where each run began, so that the way up can jump over it. */
 static int
 skip_seeds (Pass *pass, int position)
 {
@@ -173,7 +178,7 @@ scan_column (Pass pass)
     }
 }
 
-/* Equation 15. */
+/* Builds the table of squares by additions alone, as in equation 15. */
 static double *
 tabulate_squares (int n, GError **error)
 {

@@ -1,6 +1,6 @@
-/* Forchhammer 1989, as told by Cuisenaire 1999: run the 3-4 chamfer transform, and look up the
- * Euclidean distance that each small sum stands for. That is exact below √17. Farther out a sum no
- * longer tells, and is divided by 3 as usual. */
+/* This is Forchhammer 1989, as told by Cuisenaire 1999. It runs the 3-4 chamfer transform, and
+ * looks up the Euclidean distance that each small sum stands for. That is exact below √17. A larger
+ * sum can stand for several distances, so it is divided by 3 as usual. */
 
 #include "study.h"
 
@@ -15,7 +15,7 @@ typedef struct
   DtProblem problem;
   DtSolver *chamfer;
   gint64 last_sum;
-  double squares[]; /* by sum, up to the last */
+  double squares[]; /* the squared distance for each sum up to @last_sum */
 } Lookup;
 
 static void

@@ -1,7 +1,8 @@
-/* Gray erosion by a cone: Bailey 2004, section 1.1. The picture starts as 0 on the seeds and as
- * infinity elsewhere. Each erosion gives every pixel the minimum, over its window, of a neighbor's
- * value plus the cone's height there, which is the true distance to that neighbor. It is repeated
- * until nothing changes. A larger window needs fewer erosions, and comes nearer to the truth. */
+/* This is gray erosion by a cone, from Bailey 2004, section 1.1. The picture starts as 0 on the
+ * seeds and as infinity elsewhere. Each erosion gives every pixel the minimum, over its window, of
+ * a neighbor's value plus the cone's height there, which is the true distance to that neighbor. It
+ * is repeated until nothing changes. A larger window needs fewer erosions, and comes nearer to the
+ * truth. */
 
 #include "study.h"
 

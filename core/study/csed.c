@@ -1,17 +1,18 @@
-/* Contour-processing Euclidean distance: Ragnemalm 1992, as in Grevera 2007, section 2.7. Two
- * lists take the place of a sorted queue, and each pixel passes its seed on only away from it.
+/* This is the contour-processing Euclidean distance (CSED) of Ragnemalm 1992, as in Grevera 2007,
+ * section 2.7. Two lists take the place of a sorted queue, and each pixel passes its seed on only
+ * to neighbors that are farther from that seed.
  *
- * CSED holds back pixels beyond a growing radius, so that its front is round. A tile's thin tip
- * can then be cut off. The error-free form lets the front grow as a square, and passes on each
- * seed as it was when the round began. That repeats the iterations of Yamada 1984 on just the
- * pixels that change, and is exact for the same reason (parallel.c). */
+ * CSED holds back the pixels beyond a growing radius, so that its front is round. A tile's thin tip
+ * can then be cut off. The error-free form lets the front grow as a square, and passes on each seed
+ * as it was when the round began. That repeats the iterations of Yamada 1984 on just the pixels
+ * that change, and is exact for the reason that parallel.c gives. */
 
 #include "study.h"
 
 #include "queue.h"
 #include "vectors.h"
 
-/* Whether a step leads on from a pixel that lies at @way from its seed. */
+/* Says whether a step leads away from the seed, for a pixel at the offset @way from that seed. */
 static gboolean
 leads_away (DtPoint way, const DtNeighbor *step)
 {
@@ -40,7 +41,8 @@ spread (DtGrid *grid, DtEntry entry, DtList *next, GError **error)
   return dt_grid_advance_front (grid, 1, error);
 }
 
-/* Each entry holds the seed that its pixel had when it was listed. */
+/* An entry holds the seed that its pixel had when it was listed. It is stale if that has
+ * changed. */
 static gboolean
 is_current (const DtGrid *grid, DtEntry entry)
 {

@@ -1,5 +1,6 @@
-/* Dead reckoning: Grevera 2007, sections 2.5 and 2.6. It decides like a chamfer mask of true
- * lengths, but a pixel that changes takes over its neighbor's seed and measures the way anew. */
+/* This is the dead reckoning of Grevera 2007, sections 2.5 and 2.6. It decides like a chamfer mask
+ * of true lengths. But a pixel that changes takes over its neighbor's seed, and measures the true
+ * distance to it. */
 
 #include "study.h"
 

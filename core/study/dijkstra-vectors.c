@@ -1,9 +1,9 @@
-/* DijkstraVectors: Grevera 2007, section 2.6. A pixel is visited once for each seed on a list of
- * its own, so that a seed can pass through pixels that belong to another.
+/* This is DijkstraVectors of Grevera 2007, section 2.6. Each pixel has a list of seeds, and is
+ * visited once for each. So a seed can pass through pixels that belong to another seed.
  *
- * He does not say which seeds to keep. Here a seed stays if its tile might come within half a
- * pixel along either axis. The straight line from a seed to any pixel of its tile lies in the
- * tile, and a chain of neighbors follows that line within half a pixel: so the result is exact. */
+ * He does not say which seeds to keep. Here a seed stays if its tile might come within half a pixel
+ * along either axis. The straight line from a seed to any pixel of its tile lies in the tile, and a
+ * chain of neighbors follows that line within half a pixel. So the result is exact. */
 
 #include "study.h"
 
@@ -14,7 +14,9 @@ typedef struct
 {
   DtGrid grid;
   DtQueue queue;
-  DtList links; /* each is a seed, and the number from 1 of the next link of its pixel */
+
+  /* Each link holds a seed, and the index plus 1 of the next link of the same pixel. */
+  DtList links;
   gint64 *first_links;
 } Search;
 
@@ -29,7 +31,8 @@ search_clear (Search *search)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Search, search_clear)
 
-/* Moving half a pixel changes the difference of two squares by the seeds' offset on that axis. */
+/* Says whether @seed could be the nearest within half a pixel of @at. Moving half a pixel along an
+ * axis changes the difference of the two squares by the seeds' offset on that axis. */
 static gboolean
 is_worth_keeping (const DtGrid *grid, DtPoint at, DtPoint seed)
 {
@@ -83,7 +86,7 @@ spread (Search *search, DtPoint at, DtPoint seed, GError **error)
   return dt_grid_advance_front (grid, 1, error);
 }
 
-/* Passes on those of a pixel's seeds that lie at the distance whose turn it is. */
+/* Passes on those of a pixel's seeds whose distance is the one that the queue has reached. */
 static gboolean
 visit (Search *search, DtEntry entry, GError **error)
 {

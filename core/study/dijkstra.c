@@ -1,6 +1,6 @@
-/* Ordered propagation: Dijkstra's shortest paths, as in Grevera 2007, section 2.6. The nearest
- * waiting pixel is final, and offers its distance to its neighbors. Small whole-number weights
- * need only a ring of buckets (Verwer, Verbeek and Dekker 1989). */
+/* Ordered propagation is Dijkstra's search for shortest paths, as in Grevera 2007, section 2.6. The
+ * nearest waiting pixel is final, and offers its distance to its neighbors. With small whole-number
+ * weights, a ring of buckets serves as the queue (Verwer, Verbeek and Dekker 1989). */
 
 #include "study.h"
 
@@ -19,7 +19,7 @@ spread (DtGrid *grid, DtQueue *queue, DtRankFunc rank, DtPoint at, GError **erro
       if (!dt_grid_move (grid, at, &grid->neighbors[i], &to) || dt_grid_is_seed (grid, to))
         continue;
 
-      /* A pixel that only changes to an equally near seed is waiting already. */
+      /* A pixel that only changes to an equally near seed is in the queue already. */
       before = rank (grid, to);
       if (grid->check (grid, at, to, &grid->neighbors[i]) && rank (grid, to) < before &&
           !dt_queue_add (queue, to, rank (grid, to), error))
@@ -44,7 +44,8 @@ dt_visit_nearest_first (DtGrid *grid, DtRankFunc rank, int n_buckets, GError **e
 
   while (dt_queue_take (&queue, &entry))
     {
-      /* A pixel that has come nearer since was queued again, and has had its turn. */
+      /* If a pixel's distance has shrunk since this entry was made, a newer entry has handled
+       * it. */
       if (entry.value != rank (grid, entry.at))
         continue;
 

@@ -1,6 +1,6 @@
-/* Boundary propagation that is extended past the tiles: Vincent 1991, as told by Bailey 2004,
- * section 1.4. Each seed's front spreads like a grassfire. It does not stop where another seed is
- * nearer, but only where that seed is nearer by more than one pixel.
+/* This is boundary propagation that goes on past the tiles, from Vincent 1991, as told by Bailey
+ * 2004, section 1.4. Each seed's front spreads like a grassfire. It does not stop where another
+ * seed is nearer, but only where that seed is nearer by more than one pixel.
  *
  * The straight line from a seed to a pixel of its tile lies within the tile, and a chain of
  * neighbors follows that line within half a pixel. Along the chain, no other seed can be nearer by

@@ -1,6 +1,6 @@
-/* The grassfire transform: Bailey 2004, section 1.1. Each iteration sets alight the pixels that
- * touch the last one's, by a cross for city block, a square for chessboard, and each in turn for
- * octagonal distance. */
+/* This is the grassfire transform of Bailey 2004, section 1.1. Each iteration sets alight the
+ * pixels that touch those of the last iteration. It spreads by a cross for city block, by a square
+ * for chessboard, and by each in turn for octagonal distance. */
 
 #include "study.h"
 
@@ -30,8 +30,9 @@ spread (DtGrid *grid, DtPoint at, gboolean by_square, DtList *next, GError **err
   return dt_grid_advance_front (grid, 1, error);
 }
 
-/* A cross and then a square make a knight's move, on which one seed's fire may have to cross
- * ground that another's has burnt. That changes no distance, but it decides ties. */
+/* A cross and then a square make a knight's move, and on it one seed's fire may have to cross
+ * pixels that another's has burnt. That changes no distance, but it decides ties. So each pixel of
+ * the front also looks at its neighbors a knight's move away. */
 static void
 settle_ties (DtGrid *grid, const DtList *front)
 {

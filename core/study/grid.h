@@ -1,8 +1,8 @@
-/* The picture that the papers' algorithms work on.
+/* The papers' algorithms work on this grid.
  *
  * An algorithm is an order in which to visit pixels, and a check that compares a pixel with one of
- * its neighbors. A cell holds either a sum of weights (cells.h) or the nearest seed so far
- * (vectors.h), and DT_PACKED_FAR until it is reached. */
+ * its neighbors. A pixel's state is either a packed sum of weights (sums.h) or the nearest seed so
+ * far (vectors.h). It is DT_PACKED_FAR until the pixel is reached. */
 
 #pragma once
 
@@ -13,13 +13,14 @@ typedef struct
 {
   int dx;
   int dy;
-  gint64 weight; /* to add to a sum */
+  gint64 weight; /* ready to add to a packed sum */
   double length; /* in pixel widths */
 } DtNeighbor;
 
 typedef struct DtGrid DtGrid;
 
-/* Offers @to the way through @from, which is one @step away. Returns whether it was taken. */
+/* Offers the pixel @to the way through @from, which is one @step away. Returns whether it took
+ * it. */
 typedef gboolean (*DtCheckFunc) (DtGrid *grid, DtPoint from, DtPoint to, const DtNeighbor *step);
 
 struct DtGrid
@@ -29,22 +30,22 @@ struct DtGrid
   int width;
   int height;
   gint64 *states;
-  const gint64 *sources; /* what checks read at `from`: the cells, or an earlier copy */
+  const gint64 *sources; /* where checks read `from`: the states, or an earlier copy of them */
   DtCheckFunc check;
 
-  /* The window in raster order, so that its first half is the forward mask. */
+  /* The window is in raster order, so its first half is the forward mask. */
   int n_neighbors;
   DtNeighbor neighbors[7 * 7 - 1];
 
-  DtPacking packing; /* the arithmetic, if cells hold sums */
+  DtPacking packing; /* the arithmetic, if the states are packed sums */
   double aspect;     /* the square of a pixel's height over its width */
 
   gsize n_reached;
-  gsize work; /* since progress was last reported */
+  gsize work; /* the pixels visited since progress was last reported */
 };
 
-/* Sets up all but the cells' values and the check. @weights go with the mask's steps, or are NULL.
- */
+/* Sets up everything except the states' values and the check. @weights has one weight for each of
+ * the mask's steps, or is NULL. */
 gboolean dt_grid_init (DtGrid *grid, const DtProblem *problem, const DtMask *mask,
                        const gint64 *weights, GError **error);
 void dt_grid_clear (DtGrid *grid);
@@ -57,10 +58,10 @@ void dt_grid_fill_window (DtGrid *grid);
 /* Counts @work, in pixels visited, and now and then reports progress. Returns FALSE to cancel. */
 gboolean dt_grid_advance (DtGrid *grid, gsize work, double fraction, GError **error);
 
-/* The same for an algorithm that is as far along as the share of pixels that it has reached. */
+/* Works like dt_grid_advance(), with the share of pixels that have been reached as the fraction. */
 gboolean dt_grid_advance_front (DtGrid *grid, gsize work, GError **error);
 
-/* Checks a pixel against @n neighbors, as one step. Returns whether it changed. */
+/* Checks a pixel against @n neighbors, as one step of the trace. Returns whether it changed. */
 gboolean dt_grid_gather (DtGrid *grid, DtPoint at, const DtNeighbor *neighbors, int n);
 
 static inline gsize

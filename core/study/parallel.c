@@ -1,14 +1,14 @@
-/* Parallel iteration: every pixel looks at its neighbors as they were after the last iteration,
- * until none changes. With sums this is Borgefors 1986, equation 1. With vectors and a 3×3 window
- * it is Yamada 1984, which is exact: a seed's wave moves one pixel an iteration, so it passes each
- * pixel on its way before any wave arrives that would block it. */
+/* In parallel iteration, every pixel looks at its neighbors as they were after the last iteration,
+ * until no pixel changes. With sums, this is Borgefors 1986, equation 1. With vectors and a 3×3
+ * window it is Yamada 1984. That is exact, because a seed's wave moves one pixel in each iteration,
+ * and so passes each pixel on its way before any wave arrives that would block it. */
 
 #include "study.h"
 
 #include "sums.h"
 #include "vectors.h"
 
-/* Both corners are inside. */
+/* A box includes both of these corners. */
 typedef struct
 {
   DtPoint first;
@@ -22,12 +22,12 @@ extend_box (Box *box, DtPoint at)
   box->last = (DtPoint) { MAX (box->last.x, at.x), MAX (box->last.y, at.y) };
 }
 
-/* Only pixels whose window holds a change can change in turn, so an iteration leaves out those
- * far from the box around the last one's changes. It replaces @changes with its own. */
+/* A pixel can change only if its window has just changed. So an iteration visits only the box of
+ * the last iteration's @changes and its rim, and then replaces @changes with its own. */
 static gboolean
 iterate_once (DtGrid *grid, Box *changes, GError **error)
 {
-  int reach = -grid->neighbors[0].dy; /* the first lies in the top row */
+  int reach = -grid->neighbors[0].dy; /* the first neighbor lies in the window's top row */
   Box box = { { MAX (changes->first.x - reach, 0), MAX (changes->first.y - reach, 0) },
               { MIN (changes->last.x + reach, grid->width - 1),
                 MIN (changes->last.y + reach, grid->height - 1) } };

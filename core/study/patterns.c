@@ -1,4 +1,4 @@
-/* The test pictures of Borgefors 1986 (Figures 1 and 23) and Grevera 2007 (Figure 2). */
+/* Draws the test pictures of Borgefors 1986 (Figures 1 and 23) and Grevera 2007 (Figure 2). */
 
 #include "core/include/dt-patterns.h"
 
@@ -30,8 +30,8 @@ draw_point (const Sheet *sheet)
   fill (sheet, sheet->width / 2, sheet->height / 2, 1, 1);
 }
 
-/* The pixel that these are measured from is √169 from the second point and √170 from the others,
- * but each of its eight neighbors is nearer to one of the others. */
+/* The offsets count from one pixel, which is √169 from the second point and √170 from the others.
+ * Each of that pixel's eight neighbors is nearer to one of the others. */
 static void
 draw_three_points (const Sheet *sheet)
 {
@@ -41,7 +41,7 @@ draw_three_points (const Sheet *sheet)
     fill (sheet, sheet->width / 2 - 7 + offsets[i].x, sheet->height / 2 - 4 + offsets[i].y, 1, 1);
 }
 
-/* Samples by the Box-Muller transform. */
+/* Draws normally distributed points, by the Box-Muller transform. */
 static void
 scatter (const Sheet *sheet, double deviation)
 {
@@ -79,7 +79,8 @@ draw_letter (const Sheet *sheet)
   fill (sheet, left, top + 2 * stroke, 3 * stroke, stroke);
 }
 
-/* Eleven points rule out at most 99 pixels, so the least size has room for the twelfth. */
+/* The loop ends, because eleven points rule out at most 99 pixels, and the smallest size has
+ * 108. */
 static void
 draw_kernel_points (const Sheet *sheet)
 {

@@ -1,4 +1,4 @@
-/* Pixels that wait their turn: in a plain list, or in order of distance. */
+/* Pixels wait for their turn in a plain list, or in a queue that is ordered by distance. */
 
 #pragma once
 
@@ -6,11 +6,11 @@
 
 typedef struct
 {
-  gint64 value; /* what it means is the algorithm's affair */
+  gint64 value; /* each algorithm gives this its own meaning */
   DtPoint at;
 } DtEntry;
 
-/* All zero is an empty list. */
+/* A list that is all zero is empty. */
 typedef struct
 {
   DtEntry *entries;
@@ -29,14 +29,15 @@ void dt_list_turn (DtList *current, DtList *next);
 
 #define DT_MAX_BUCKETS 256
 
-/* Gives the entry of least value first. All zero is an empty binary heap. If values are never more
- * than n − 1 above the last one taken, setting n_buckets to n saves the sorting (Dial 1969). */
+/* A queue gives the entry with the smallest value first. If it is all zero, it is an empty binary
+ * heap. If values are never more than n − 1 above the last one taken, setting n_buckets to n saves
+ * the sorting (Dial 1969). */
 typedef struct
 {
   int n_buckets;
   DtList lists[DT_MAX_BUCKETS]; /* the first is the heap if there are no buckets */
-  gint64 value;                 /* of the bucket being emptied */
-  gsize n_taken;                /* from it */
+  gint64 value;                 /* the value of the bucket that is being emptied */
+  gsize n_taken;                /* the entries taken from that bucket so far */
   gsize length;
 } DtQueue;
 
@@ -46,7 +47,7 @@ gboolean dt_queue_add (DtQueue *queue, DtPoint at, gint64 value, GError **error)
 gboolean dt_queue_take (DtQueue *queue, DtEntry *entry);
 void dt_queue_clear (DtQueue *queue);
 
-/* A value that sorts like a number that is not negative. */
+/* Returns a value for the queue that sorts like @number, which must not be negative. */
 static inline gint64
 dt_queue_value (double number)
 {

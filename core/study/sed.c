@@ -1,5 +1,5 @@
-/* Sequential Euclidean distance. The picture is scanned down and then up, and each row is swept
- * three times.
+/* For sequential Euclidean distance (SED), the picture is scanned down and then up, and each row is
+ * swept three times.
  *
  * In Danielsson 1980, a pixel takes a neighbor's seed if that seed is nearer than its own. Grevera
  * 2007, section 2.3, keeps the sweeps but decides by sums of lengths, as dead reckoning does, which
@@ -12,7 +12,7 @@
 
 #define N_SWEEPS 3
 
-/* As on the way down; on the way up, the neighbors in the row above are those in the row below. */
+/* A sweep is written as it runs on the way down. On the way up, its neighbors are mirrored. */
 typedef struct
 {
   gboolean leftwards;
@@ -63,7 +63,7 @@ solve (const Sweep *sweeps, gboolean by_sums, const DtProblem *problem, GError *
   if (by_sums)
     grid.check = dt_vectors_check_by_sum;
 
-  /* Unlike the papers' loops, these sweep along the top row too: it may be the only one. */
+  /* Unlike the papers' loops, these sweep along the top row too, because it may be the only row. */
   for (int upwards = 0; upwards < 2; upwards++)
     {
       dt_tracer_begin_pass (grid.tracer, upwards ? N_ ("Scan upwards") : N_ ("Scan downwards"));

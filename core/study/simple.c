@@ -1,12 +1,12 @@
-/* The definition itself: Grevera 2007, sections 2.1 and 2.2. For each pixel, Simple searches the
- * whole picture for seeds, and SimpleList a list of them. */
+/* These two follow the definition itself (Grevera 2007, sections 2.1 and 2.2). For each pixel,
+ * Simple searches the whole picture for seeds, and SimpleList searches a list of them. */
 
 #include "study.h"
 
 #include "queue.h"
 #include "vectors.h"
 
-/* Most seeds are plainly too far, and only the others are worth the full comparison. */
+/* Most seeds are plainly farther than @reach, so only the others get the full comparison. */
 static inline void
 try_seed (DtGrid *grid, DtPoint at, DtPoint seed, double *reach)
 {
@@ -18,7 +18,7 @@ try_seed (DtGrid *grid, DtPoint at, DtPoint seed, double *reach)
     *reach = square * (1 + 1e-12);
 }
 
-/* Searches the picture if there is no list. */
+/* Tries every seed for every pixel. If @seeds is NULL, it searches the picture for them. */
 static gboolean
 search_for_each_pixel (DtGrid *grid, const DtList *seeds, GError **error)
 {

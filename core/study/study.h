@@ -1,16 +1,16 @@
-/* The algorithms of the papers, as their authors give them. */
+/* These are the algorithms of the papers, as their authors give them. */
 
 #pragma once
 
 #include "grid.h"
 
-/* For mask metrics. */
+/* These compute mask metrics. */
 DtSolver *dt_solve_two_pass (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_parallel (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_dijkstra (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_grassfire (const DtProblem *problem, GError **error);
 
-/* Exact Euclidean distance. */
+/* These compute exact Euclidean distance. */
 DtSolver *dt_solve_bailey (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_simple (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_simple_list (const DtProblem *problem, GError **error);
@@ -19,7 +19,7 @@ DtSolver *dt_solve_dijkstra_vectors (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_csed_exact (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_extended_propagation (const DtProblem *problem, GError **error);
 
-/* Nearly Euclidean distance. */
+/* These come close to Euclidean distance. */
 DtSolver *dt_solve_sed_4 (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_sed_8 (const DtProblem *problem, GError **error);
 DtSolver *dt_solve_sed_4_grevera (const DtProblem *problem, GError **error);

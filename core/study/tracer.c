@@ -4,7 +4,8 @@
 
 typedef struct
 {
-  DtTraceStep step; /* without its pointers, as the arrays may still move */
+  /* Its pointers are set only when it is read, because the arrays may still move. */
+  DtTraceStep step;
   guint first_offer;
   guint first_parabola;
 } Record;
@@ -15,7 +16,7 @@ struct DtTracer
   GArray *offers;
   GArray *parabolas;
   GPtrArray *pass_labels;
-  const char *next_label; /* of a pass that has begun but has taken no step yet */
+  const char *next_label; /* the label of a pass that has begun but has taken no step yet */
 };
 
 DtTracer *

@@ -1,4 +1,4 @@
-/* How algorithms report their steps. Each function does nothing if @tracer is NULL. */
+/* Algorithms report their steps through these functions. Each does nothing if @tracer is NULL. */
 
 #pragma once
 

@@ -1,5 +1,6 @@
-/* The sequential algorithm of Rosenfeld and Pfaltz 1966, as in Borgefors 1986, equation 2, but
- * right up to the frame. Each pass uses the half of the mask that it has already been over. */
+/* This is the sequential algorithm of Rosenfeld and Pfaltz 1966, as in Borgefors 1986, equation 2,
+ * except that it includes the picture's outermost pixels. Each pass uses the half of the mask that
+ * covers the pixels which it has already visited. */
 
 #include "study.h"
 

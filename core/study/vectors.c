@@ -2,7 +2,8 @@
 
 #include "core/solver/sites.h"
 
-/* Lets ties such as 10 × 0.1 = 1 through, but is less than 1 in the largest whole square. */
+/* Squares that differ by less than this share count as equal. That finds ties such as 10 × 0.1 = 1,
+ * and still tells all whole squares apart. */
 #define ROUNDING 1e-14
 
 /* A way that leads straight through a neighbor must not seem shorter because its roots round. */
@@ -31,7 +32,7 @@ key_of (const DtProblem *problem, gint64 seed)
     }
 }
 
-/* (@at − @first)² − (@at − @second)² */
+/* Returns (@at − @first)² − (@at − @second)². */
 static double
 difference_of_squares (int at, int first, int second)
 {

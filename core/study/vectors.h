@@ -1,4 +1,4 @@
-/* Grids whose cells hold the nearest seed so far, and so the vector to it. */
+/* In these grids, each pixel's state is its nearest seed so far, which gives the vector to it. */
 
 #pragma once
 
@@ -7,14 +7,14 @@
 /* The window is 3×3, 5×5 or 7×7, and the check compares true distances to the two seeds. */
 gboolean dt_vectors_init (DtGrid *grid, const DtProblem *problem, int mask_size, GError **error);
 
-/* Hands the cells over to a solver. */
+/* Hands the states over to a solver. */
 DtSolver *dt_vectors_finish (DtGrid *grid, GError **error);
 
 /* Says whether @seed is nearer to @at than @rival is, or as near and first by the problem's key.
  * Either may be DT_PACKED_FAR. */
 gboolean dt_vectors_prefer (const DtGrid *grid, DtPoint at, gint64 seed, gint64 rival);
 
-/* Gives @to the @seed that comes from @from, if it prefers that to its own. */
+/* Gives the pixel @to the @seed of the pixel @from, if it prefers that seed to its own. */
 gboolean dt_vectors_offer (DtGrid *grid, DtPoint from, DtPoint to, gint64 seed);
 
 /* This is Grevera's check. It takes the neighbor's seed if the neighbor's distance plus the step
@@ -25,7 +25,7 @@ gboolean dt_vectors_check_by_sum (DtGrid *grid, DtPoint from, DtPoint to, const 
 void dt_vectors_trace (const DtGrid *grid, DtPoint from, DtPoint to, gint64 seed, double weight,
                        gboolean taken);
 
-/* Cells compare like the tie rule: leftmost, then topmost. */
+/* Packed seeds sort like the rule for ties: the leftmost comes first, and then the topmost. */
 static inline gint64
 dt_seed_pack (DtPoint seed)
 {
@@ -38,7 +38,7 @@ dt_seed_unpack (gint64 state)
   return (DtPoint) { (gint32) (state >> 32), (gint32) (state & G_MAXINT32) };
 }
 
-/* The square of the distance from @at to a seed, in pixel widths. */
+/* Returns the square of the distance from @at to a seed, in pixel widths. */
 static inline double
 dt_vectors_square (const DtGrid *grid, DtPoint at, gint64 seed)
 {

@@ -1,4 +1,5 @@
-/* A square of pixels that are measured together, to one batch of segments after another. */
+/* A block is a square of pixels that are measured together, to one batch of segments after another.
+ */
 
 #pragma once
 
@@ -7,9 +8,9 @@
 typedef struct
 {
   const DtEdge *edge;
-  int left; /* on the grid, in cells */
+  int left; /* the block's place on the grid, in patches */
   int top;
-  guint open; /* a bit for each cell that has to be measured */
+  guint open; /* a bit for each patch that has to be measured */
   float squares[DT_BLOCK_PATCHES * DT_BLOCK_PATCHES][DT_PATCH * DT_PATCH];
   DtSegmentBatch batch;
 } DtBlock;

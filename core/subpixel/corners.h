@@ -1,4 +1,4 @@
-/* Sharp corners, whose tips the straight cut through a pixel would leave off. */
+/* Traces sharp corners, whose tips the straight cut through a pixel would leave off. */
 
 #pragma once
 

@@ -22,8 +22,9 @@ typedef struct
   int bend;             /* the size of the second difference of the coverage along the edge */
 } DtCut;
 
-/* The coverage of a line of five pixels that crosses the edge in steps of @ahead. It is taken as
- * rising to the ends, so that the far side of a stroke or of a gap stays out of it. */
+/* Adds up the coverage of five pixels on a line that crosses the edge in steps of @ahead. The
+ * coverage is forced to keep rising along the line, so that the far side of a stroke or of a gap
+ * does not count. */
 static inline int
 dt_sum_across (const guint8 *pixel, gssize ahead, int flip)
 {
@@ -34,10 +35,10 @@ dt_sum_across (const guint8 *pixel, gssize ahead, int flip)
          MAX (after, pixel[2 * ahead] ^ flip);
 }
 
-/* The edge leaves a triangle or a trapezoid of the pixel covered. It is worked out with the first
- * axis running across the edge. The sums of the lines on both sides say where the edge crosses
- * them, which for a straight edge gives its exact slope. In a tight bend the 3×3 gradient, which
- * looks less far, does better. */
+/* A straight edge leaves a triangle or a trapezoid of the pixel covered. This works out its place
+ * with the first axis running across the edge. The sums of the lines on both sides say where the
+ * edge crosses those lines, which gives the exact slope of a straight edge. In a tight bend the 3×3
+ * gradient does better, because it looks less far. */
 static inline DtCut
 dt_cut_pixel (const DtView *view)
 {

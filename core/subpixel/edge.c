@@ -6,20 +6,21 @@
 
 #define N_LINES (DT_PATCH + 2 * DT_SEGMENT_CONTEXT)
 
-/* Strips are too small for dt_alloc() to ask the system, so it is asked after this many segments.
- */
+/* A strip's segments are too few for dt_alloc() to check the system's free memory. So that is
+ * checked whenever this many more segments have been traced. */
 #define SEGMENTS_PER_CHECK (1 << 23)
 
 typedef struct
 {
   DtEdge *edge;
-  guint8 *occupied; /* a byte for each cell */
-  guint8 *lines;    /* for each worker, N_LINES of coverage and one of marks */
+  guint8 *occupied; /* for each patch, whether it has a segment */
+  guint8 *lines;    /* for each worker, N_LINES rows of coverage and one row of marks */
   gsize line_size;
   gssize n_segments; /* atomic */
 } Tracing;
 
-/* Where a place along an axis lies in the picture, or −1 if it is filled. */
+/* Returns the place in the picture that stands for a place anywhere along an axis, or −1 if the
+ * outside there is filled with one value. */
 static int
 fold (const DtEdge *edge, const DtAxis *axis, int place)
 {
@@ -58,7 +59,7 @@ dt_edge_get_coverage (const DtEdge *edge, int x, int y, int n, guint8 *spare)
   return spare;
 }
 
-/* A bit for each pixel of a cell, column after column. */
+/* Returns a bit for each pixel of a patch, column after column. */
 static guint64
 get_marks (const guint8 *marks, int patch)
 {
@@ -116,7 +117,7 @@ trace_strip (int strip, int worker, gpointer data, GError **error)
   const guint8 *pixels = lines + (size + 1) * DT_SEGMENT_CONTEXT;
   int top = strip * DT_PATCH;
 
-  /* A line reaches past the picture, so it is always a copy. */
+  /* Each line reaches past the picture's sides, so it is always copied into the buffer. */
   for (int i = 0; i < N_LINES; i++)
     dt_edge_get_coverage (edge, -edge->x.pad - DT_SEGMENT_CONTEXT,
                           top + i - edge->y.pad - DT_SEGMENT_CONTEXT, (int) size, lines + i * size);
@@ -140,7 +141,8 @@ trace (Tracing *tracing, const DtControl *control, GError **error)
          dt_parallel_fallible (control, n_workers, edge->y.n_patches, trace_strip, tracing, error);
 }
 
-/* The exact transform of the cells says where to look for the nearest segment. */
+/* Finds each patch's distance to the nearest patch with a segment, which says how far it must
+ * look. */
 static gboolean
 find_gaps (DtEdge *edge, const guint8 *occupied, const DtControl *control, GError **error)
 {

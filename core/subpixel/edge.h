@@ -1,5 +1,5 @@
-/* A traced edge. Its segments are filed by cell, on a grid that covers the result and as much
- * around it as can matter. */
+/* This is the inside of a traced edge. Its segments are sorted into patches, on a grid that covers
+ * the result and as much around it as can matter. */
 
 #pragma once
 
@@ -12,20 +12,20 @@
 /* The side of a block, in patches. */
 #define DT_BLOCK_PATCHES (DT_EDGE_BLOCK / DT_PATCH)
 
-/* A row of cells. The y of its segments counts from its top row. */
+/* A strip is a row of patches. The y of its segments counts from its top row. */
 typedef struct
 {
   DtSegment *segments;
-  int next; /* the first strip from this one on that has any */
+  int next; /* the first strip from this one on that has segments */
 } DtStrip;
 
-/* One direction of the picture. */
+/* An axis describes the picture and the grid along x or along y. */
 typedef struct
 {
   int size;
   gboolean wraps;
-  int pad;    /* from the grid's start to the result's: a whole number of cells */
-  int length; /* of what is traced, from the grid's start */
+  int pad;    /* the pixels from the grid's start to the result's; a whole number of patches */
+  int length; /* the pixels that are traced, from the grid's start */
   int n_patches;
 } DtAxis;
 
@@ -38,15 +38,21 @@ struct DtEdge
   DtAxis x;
   DtAxis y;
   int fill;        /* the coverage beyond a side that does not wrap, or −1 to repeat that side */
-  float limit;     /* finite */
-  DtStrip *strips; /* and one more, for its `next` */
-  guint32 *starts; /* of each cell's segments in their strip, and then the end of the last */
-  float *gaps;  /* from each cell to the nearest that has a segment, in cells; NULL if none has */
+  float limit;     /* max_distance, or a finite number beyond all distances */
+  DtStrip *strips; /* with one more at the end, of which only `next` is used */
+
+  /* For each strip, this has the index of each patch's first segment, and then the strip's number
+   * of segments. */
+  guint32 *starts;
+
+  /* This has each patch's distance, in patches, to the nearest one with a segment. It is NULL if
+   * there are no segments. */
+  float *gaps;
   DtTree *tree; /* NULL if no pixel has to look far */
 };
 
-/* Returns @n bytes of coverage from (@x, @y) of the result, which may lie anywhere. They are the
- * picture's own, or written to @spare. */
+/* Returns @n bytes of coverage, starting at (@x, @y) of the result, which may lie anywhere. They
+ * are the picture's own bytes if possible, and are otherwise written to @spare. */
 const guint8 *dt_edge_get_coverage (const DtEdge *edge, int x, int y, int n, guint8 *spare);
 
 static inline guint32 *

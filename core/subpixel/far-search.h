@@ -1,4 +1,4 @@
-/* The search for blocks that lie far from the edge. */
+/* This search serves blocks that lie far from the edge. */
 
 #pragma once
 

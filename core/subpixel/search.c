@@ -1,6 +1,6 @@
-/* Finds each pixel's nearest segment. A block of cells collects the segments that are within its
- * reach, and each cell then measures to those of them that could win there. Nothing that could is
- * ever left out, so the result is that of trying them all, and is continuous. */
+/* Finds each pixel's nearest segment. A block of patches collects the segments within its reach,
+ * and each patch then measures to those that could be nearest there. No segment that could be
+ * nearest is left out, so the result is that of trying them all, and is continuous. */
 
 #include "far-search.h"
 #include "tree.h"
@@ -8,8 +8,8 @@
 /* Signs are added to this many pixels at a time. */
 #define SPAN 1024
 
-/* Sets each cell to what it has if no segment is nearer. Returns how far the open ones must look.
- */
+/* Fills each patch with a bound on its distances, and opens the patches that have to be measured.
+ * Returns how far the open ones must look. */
 static float
 open_patches (DtBlock *block)
 {

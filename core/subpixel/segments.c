@@ -11,8 +11,8 @@
 /* An edge that bends less than this has no corner near the pixel. */
 #define CORNER_BEND 70
 
-/* Adds the place where the coverage passes one half towards a neighbor, if that is in this pixel.
- */
+/* Adds a segment where the coverage passes one half on the way to a neighbor, if that place lies in
+ * this pixel. */
 static DtSegment *
 add_crossing (const DtView *view, int dx, int dy, DtSegment *segments)
 {
@@ -42,7 +42,7 @@ dt_trace_pixel (const guint8 *pixel, gssize stride, int x, int y, DtSegment *seg
   DtSegment *end = segments;
   DtCut cut;
 
-  /* A hard edge is the side that two pixels share. */
+  /* A hard edge runs along the side that an empty pixel shares with a full one. */
   if (dt_view_coverage (&view, 0, 0) == 0)
     {
       if (dt_view_coverage (&view, 1, 0) == 255)

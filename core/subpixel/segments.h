@@ -1,30 +1,31 @@
-/* The pieces of edge that one pixel holds. */
+/* A segment is a short straight piece of an edge. Each pixel holds a few at most. */
 
 #pragma once
 
 #include <glib.h>
 
-/* Positions are in steps of this part of a pixel, which a float could not keep along a long side.
- */
+/* Positions are whole numbers, with this many steps to a pixel. A float could not keep that
+ * precision along a long side. */
 #define DT_SEGMENT_STEPS 1024
 
-/* Directions are in steps of this part. */
+/* The offset to a segment's end has this many steps to a pixel. */
 #define DT_DIRECTION_STEPS 16384
 
-/* A segment lies within one pixel of its own pixel's center along each axis, and has a length. */
+/* A segment lies within one pixel of its own pixel's center along each axis, and its length is not
+ * 0. */
 typedef struct
 {
-  gint32 x; /* of its middle */
+  gint32 x; /* the segment's middle */
   gint16 y;
-  gint16 to_x; /* from there to an end */
+  gint16 to_x; /* the offset from the middle to an end */
   gint16 to_y;
 } DtSegment;
 
 #define DT_MAX_SEGMENTS 4
 
-/* How far around a pixel its segments depend on. */
+/* A pixel's segments depend on the pixels up to this far from it. */
 #define DT_SEGMENT_CONTEXT 5
 
-/* Writes the segments of the pixel at @pixel, which is to have the place (@x, @y). Returns the end
- * of them. */
+/* Writes the segments of the pixel at @pixel, with (@x, @y) as that pixel's place. Returns a
+ * pointer just past the last one. */
 DtSegment *dt_trace_pixel (const guint8 *pixel, gssize stride, int x, int y, DtSegment *segments);

@@ -1,4 +1,4 @@
-/* Strokes and gaps that are too thin for their two edges to be read one at a time. */
+/* Traces strokes and gaps that are too thin for their two edges to be read one at a time. */
 
 #pragma once
 

@@ -1,5 +1,5 @@
-/* A quadtree over the segments of an edge, for the pixels that lie far from it. Each node has a
- * rectangle that holds all its segments, and whose distance is a lower bound on theirs. */
+/* This quadtree over the segments of an edge serves the pixels that lie far from it. Each node has
+ * a rectangle that holds all its segments, and whose distance is a lower bound on theirs. */
 
 #pragma once
 

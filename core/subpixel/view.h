@@ -1,4 +1,4 @@
-/* A pixel with its surroundings, as the tracers of segments look at it. */
+/* A view is a pixel with its surroundings, as the tracers of segments look at it. */
 
 #pragma once
 
@@ -9,7 +9,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A pixel, seen so that it is less than half covered. Inside and outside are treated alike. */
+/* A view inverts the coverage if need be, so that its own pixel is less than half covered. Inside
+ * and outside are then treated alike. */
 typedef struct
 {
   const guint8 *pixel;
@@ -40,7 +41,7 @@ dt_view_coverage (const DtView *view, int dx, int dy)
   return view->pixel[dy * view->stride + dx] ^ view->flip;
 }
 
-/* Rounds halves up, for sizes below 2. */
+/* Rounds to the nearest step, and halves up. @value must be larger than −2. */
 static inline int
 dt_round_to_steps (float value, int steps)
 {

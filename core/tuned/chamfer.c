@@ -1,9 +1,10 @@
-/* The two-pass transform of Borgefors 1986, arranged for vectors, threads and little memory.
+/* This is the two-pass transform of Borgefors 1986, arranged for vectors, threads and little
+ * memory.
  *
  * The steps of a shortest path can be taken in any order. So one pass takes all the steps that go
- * down, one all that go up, and the steps along a row come last, when the row is read. Preparing
- * runs both passes over the picture and keeps only the rows that enter each band. Reading repeats
- * them within one band, which fits the cache and depends on no other. */
+ * down, and one all that go up. The steps along a row come last, when the row is read. Preparing
+ * runs both passes over the picture, and keeps only the rows that lead into each band. Reading
+ * repeats the passes within one band, which fits the cache and depends on no other band. */
 
 #include "tuned.h"
 
@@ -14,7 +15,7 @@
 #define BAND_ROWS 32
 #define MAX_RADIUS 3
 
-/* Bytes before the first pixel of a row, for steps from beyond its end. */
+/* Each row has this many bytes before its first pixel, which steps from beyond the picture read. */
 #define MARGIN DT_ALIGNMENT
 
 enum
@@ -28,20 +29,20 @@ typedef struct
 {
   DtSolver solver;
   DtPacking packing;
-  gboolean narrow; /* rows hold 32 bits of each cell, which are called sums */
+  gboolean narrow; /* the rows hold 32-bit sums, not 64-bit packed sums */
   int radius;
   int n_bands;
-  int band_rows;   /* BAND_ROWS, or fewer in a low picture */
+  int band_rows;   /* BAND_ROWS, or the picture's height if that is less */
   gsize row_size;  /* bytes from row to row */
   guint8 *entries; /* for each pass and band, the @radius rows before it, the nearest first */
   guint8 *rings;   /* for each pass, the @radius + 1 rows that it works in */
   gpointer block;
 } Chamfer;
 
-/* A reader's scratch is this, a row for the result, and the band's rows. */
+/* A reader's scratch holds this struct, then a row for the result, and then the band's rows. */
 typedef struct
 {
-  int band_number; /* from 1; 0 before the first */
+  int band_number; /* the index plus 1 of the band that the rows hold, or 0 at first */
 } Reading;
 
 static guint8 *
@@ -57,7 +58,7 @@ entry_row (const Chamfer *self, int pass, int band, int back)
                  ((gsize) pass * self->n_bands + band) * self->radius + back - 1);
 }
 
-/* Makes rows far from everything, margins included. */
+/* Fills rows and their margins with the value for a pixel that has not been reached. */
 static void
 clear_rows (const Chamfer *self, guint8 *first_row, int n_rows)
 {
@@ -92,7 +93,8 @@ start_at_other_labels (const Chamfer *self, int y, guint8 *items)
             !self->narrow, items + MAX (-dx, 0) * item_size);
 }
 
-/* Takes every step into row @y from the rows before it: before[k] is k + 1 rows back. */
+/* Takes every step that leads into row @y from the rows before it. before[k] is k + 1 rows back. If
+ * @fresh, the row first starts anew from its seeds. */
 static void
 relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gpointer items)
 {
@@ -103,7 +105,7 @@ relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gp
   DtMaskRow row = { items, packing->problem.seeds.width, taps,
                     .first_key = dt_packing_first_key (packing, y), .key_step = packing->key_step };
 
-  /* A step is of no use if steps along the axes cost no more. */
+  /* A step is left out if steps along the axes reach the same pixel at no higher cost. */
   for (int i = 1; i < mask->n_steps; i++)
     {
       DtStep step = mask->steps[i];
@@ -131,7 +133,7 @@ relax_row (const Chamfer *self, int y, gboolean fresh, guint8 *const *before, gp
     start_at_other_labels (self, y, items);
 }
 
-/* Runs a pass through a band, in @n_rows @rows that are used in turn. */
+/* Runs a pass through a band. It works in the @n_rows @rows, and starts over when they run out. */
 static void
 sweep_band (const Chamfer *self, int pass, int band, guint8 *rows, int n_rows, gboolean fresh,
             guint8 **before)
@@ -229,7 +231,7 @@ free_chamfer (DtSolver *solver)
   g_free (solver);
 }
 
-/* Narrow rows give plain lengths, or else sites alone. */
+/* Says whether 32-bit sums will do. They can give plain lengths or sites, but not both. */
 static gboolean
 fits_narrow (const DtPacking *packing)
 {

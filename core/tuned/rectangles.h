@@ -1,5 +1,5 @@
-/* Nearest seeds and ties under chessboard distance between oblong pixels, where all the nearest
- * seeds lie on the rim of an empty rectangle around the pixel. */
+/* Finds nearest seeds and ties under chessboard distance between oblong pixels. There, all the
+ * nearest seeds lie on the rim of an empty rectangle around the pixel. */
 
 #pragma once
 

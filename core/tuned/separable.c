@@ -1,5 +1,6 @@
-/* Distance in two steps: to the nearest seed in each column, then the best column along each row.
- * The vector search serves square pixels while coordinates fit 16 bits; the plain one all else. */
+/* This engine works in two steps. It finds the nearest seed in each column, and then the best
+ * column for each pixel of a row. The vector search serves square pixels as long as coordinates fit
+ * 16 bits, and the plain search serves all else. */
 
 #include "tuned.h"
 
@@ -19,7 +20,8 @@ typedef struct
   double unit;
 } Separable;
 
-/* A reader's scratch. The two searches never run together, so they share memory. */
+/* These are the arrays in a reader's scratch. Only one of the two searches runs, so they
+ * overlap. */
 typedef struct
 {
   gint32 *offsets; /* from each pixel to the nearest seed in its column */
@@ -82,7 +84,7 @@ find_ties (const Separable *self, const Rows *rows, int y, const DtSolverRow *ro
     }
 }
 
-/* The most steps whose square is at most @square, or @limit if that is fewer. */
+/* Returns the largest number of steps whose squared length is at most @square, up to @limit. */
 static int
 count_steps (double step, double square, int limit)
 {

@@ -1,14 +1,14 @@
-/* The two engines behind the algorithm "auto". Each prepares a small summary of the picture, from
- * which any row follows quickly, so neither holds a whole map. */
+/* These are the engines behind the algorithm "auto". Each prepares a small summary of the picture,
+ * from which any row follows quickly. So none of them holds a whole map. */
 
 #pragma once
 
 #include "core/solver/solver.h"
 
-/* Euclidean distance, and chessboard distance between oblong pixels: columns, then rows. */
+/* Computes Euclidean distance, and chessboard distance between oblong pixels. */
 DtSolver *dt_solve_separable (const DtProblem *problem, GError **error);
 
-/* Every metric that has a mask. */
+/* Computes every metric that has a mask. */
 DtSolver *dt_solve_chamfer (const DtProblem *problem, GError **error);
 
 /* Does the work of dt_solve_separable() for a problem that has labels. */

@@ -1,4 +1,4 @@
-/* What a voxel's neighbors say about it: whether it is on a border, and which site it is in. */
+/* Finds out from a voxel's neighbors whether it is on a border, and which site it is in. */
 
 #pragma once
 

@@ -1,4 +1,4 @@
-/* What the engines for volumes are given, and how they hand back their results. */
+/* This says what the engines for volumes are given, and how they hand back their results. */
 
 #pragma once
 
@@ -31,7 +31,7 @@ typedef struct
   gboolean to_edge;  /* features are measured too, to the nearest voxel of another value */
   gboolean to_boxes; /* the edge is that of voxels which are not cubes */
   double half_step;  /* is taken off each length, for the edge of cubes */
-  double gain;       /* from lengths to mask units, or 1 */
+  double gain;       /* the factor from lengths to mask units, or 1 */
   double limit;      /* max_distance, or infinity */
 } DtVolumeProblem;
 

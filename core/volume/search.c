@@ -1,6 +1,6 @@
-/* Exact distance in a volume, in two stages. The first measures within each slice, as in a picture,
- * and keeps four bytes for each voxel. The second finds the best slice for each voxel, by the
- * search that finds the best column in a picture. */
+/* Finds exact distances in a volume, in two stages. The first measures within each slice, as in a
+ * picture, and keeps four bytes for each voxel. The second finds the best slice for each voxel, by
+ * the search that finds the best column in a picture. */
 
 #include "problem.h"
 

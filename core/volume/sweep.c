@@ -1,4 +1,4 @@
-/* The mask transform of a volume.
+/* Computes the mask transform of a volume.
  *
  * The steps of a shortest path can be taken in any order. So two passes take the steps from slice
  * to slice, and then each slice takes those within it: down, up, and along the rows. */
@@ -9,7 +9,7 @@
 #include "core/kernels/kernels.h"
 #include "core/kernels/plain.h"
 
-/* The bits of a step. */
+/* A step is the set of the axes that it changes. */
 enum
 {
   X = 1 << 0,

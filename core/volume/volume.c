@@ -1,4 +1,4 @@
-/* From options to an engine: this file checks the arguments, and draws the borders or the sites. */
+/* Checks the arguments, draws the borders or numbers the sites, and chooses an engine. */
 
 #include "neighbors.h"
 #include "weights.h"

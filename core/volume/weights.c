@@ -18,9 +18,9 @@ dot (const double a[3], const double b[3])
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-/* Shrunk to length 1, steps of true length are points on a sphere. Their sums overestimate most
- * through the face of those points' hull that is nearest the center. Returns the distance of the
- * plane through three of them, or 1 if it is no face. */
+/* The directions of the steps are points on a unit sphere. Sums of true lengths overestimate most
+ * through the face of those points' convex hull that is nearest to the center. This returns the
+ * distance from the center to the plane through three points, or 1 if that plane is not a face. */
 static double
 face_distance (double points[8][3], int a, int b, int c)
 {

@@ -1,4 +1,4 @@
-/* The 3×3×3 masks. */
+/* Gives the weights of the 3×3×3 masks. */
 
 #pragma once
 

@@ -5,7 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The directions of masks with two to five weights, in order of slope, with each one's weight. */
+/* These are the directions of the masks in order of slope. Each has the index of its weight, and
+ * the number of weights that a mask needs to include it. */
 static const struct
 {
   int x, y, weight, min_weights;

@@ -19,7 +19,7 @@ typedef struct
   gboolean wrap_x, wrap_y;
   int reach_x, reach_y; /* how far beyond the picture to look */
   int span_x;
-  double *lengths; /* by offset */
+  double *lengths; /* the length of each offset */
 } World;
 
 static void

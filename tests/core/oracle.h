@@ -5,13 +5,13 @@
 #include "core/include/dt-labels.h"
 #include "pictures.h"
 
-/* The length of the offset (@dx, @dy) under the options' metric and spacing. */
+/* Returns the length of the offset (@dx, @dy) under the options' metric and spacing. */
 double oracle_length (const DtOptions *options, int dx, int dy);
 
 /* The factor from lengths to mask units. */
 double oracle_divisor (const DtOptions *options);
 
-/* Assert that dt_distance(), or dt_nearest() and dt_voronoi(), agree with brute force. */
+/* These assert that dt_distance(), or dt_nearest() and dt_voronoi(), agree with brute force. */
 void oracle_check_distance (const Canvas *canvas, const DtOptions *options);
 void oracle_check_voronoi (const Canvas *canvas, const DtOptions *options);
 

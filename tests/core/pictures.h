@@ -1,4 +1,4 @@
-/* Pictures for the core's tests. */
+/* These are the pictures, options and short cuts that the core's tests share. */
 
 #pragma once
 
@@ -13,10 +13,11 @@ typedef struct
 /* Free a canvas with g_free(). */
 Canvas *canvas_new (int width, int height);
 
-/* Rows are parted by spaces, and '#' is a feature. */
+/* Spaces separate the rows, and '#' is a feature. */
 Canvas *canvas_from_text (const char *text);
 
-/* Up to @max_side a side, with any density, and noise between the rows. */
+/* Returns a picture of up to @max_side a side, with any density, and with noise between its rows.
+ */
 Canvas *canvas_random (GRand *rand, int max_side);
 
 void canvas_set (Canvas *canvas, int x, int y);
@@ -24,7 +25,7 @@ void canvas_set (Canvas *canvas, int x, int y);
 /* Returns one of a few labels, some of which differ only in their highest bits. */
 guint32 random_label (GRand *rand);
 
-/* Any options that pass dt_options_check() with the algorithm "auto". */
+/* Returns random options that pass dt_options_check() with the algorithm "auto". */
 DtOptions random_options (GRand *rand);
 DtEdgeOptions random_edge_options (GRand *rand);
 

@@ -1,5 +1,5 @@
-/* The papers' algorithms: exact ones against brute force, the others on pictures that they get
- * wrong, and all on long strips. */
+/* Tests the papers' algorithms. The exact ones are compared with brute force, the others run on
+ * pictures that they get wrong, and all run on long strips. */
 
 #include "core/include/dt-patterns.h"
 #include "oracle.h"
@@ -22,7 +22,7 @@ random_options_for (GRand *rand, const DtAlgorithm *algorithm)
   return options;
 }
 
-/* Its first metric, and for dead reckoning its smallest window. */
+/* Returns options with the algorithm's first metric and the smallest window. */
 static DtOptions
 options_for (const DtAlgorithm *algorithm)
 {
@@ -59,7 +59,8 @@ test_exact (gconstpointer algorithm)
       oracle_check_voronoi (canvas, &options);
     }
 
-  /* Tiles with thin tips need room and few points. The bytes are those of the tuned path. */
+  /* Tiles with thin tips need a larger picture and few points. The distances must also have the
+   * same bytes as those of "auto". */
   for (int n = 0; n < 25; n++)
     {
       g_autofree Canvas *canvas = canvas_with_points (rand, 40, 3 + n);
@@ -76,7 +77,8 @@ test_exact (gconstpointer algorithm)
     }
 }
 
-/* Whatever it gets wrong, each pixel is measured to a real feature, and not from far too far. */
+/* Even where the algorithm errs, it must name a real feature, and err by no more than city
+ * block. */
 static void
 test_approximate (gconstpointer data)
 {
@@ -184,7 +186,7 @@ rmse_of (const DtPicture *picture, const char *name, int mask_size)
   return figures.rmse;
 }
 
-/* The order of Grevera 2007, Table 2. */
+/* The methods must rank as they do in Grevera 2007, Table 2. */
 static void
 test_larger_windows_err_less (void)
 {
@@ -278,7 +280,8 @@ test_approximate_methods_differ (void)
     }
 }
 
-/* One feature at an end. Simple would take minutes on that, so it gets a few pixels to measure. */
+/* The strip has one feature at an end. Simple would take minutes on that, so it gets a strip of
+ * features with only a few other pixels. */
 static void
 test_long_strips (gconstpointer data)
 {

@@ -1,4 +1,4 @@
-/* The tuned path against brute force, over seeded sizes, strides and options. */
+/* Compares the algorithm "auto" with brute force, over seeded sizes, strides and options. */
 
 #include "oracle.h"
 
@@ -57,7 +57,7 @@ test_small_pictures (void)
   check_random (1, 4000, 14);
 }
 
-/* Large enough for several words, bands and blocks. */
+/* These pictures are large enough for several words, bands and blocks. */
 static void
 test_larger_pictures (void)
 {

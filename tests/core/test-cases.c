@@ -1,4 +1,4 @@
-/* Answers that are known from closed forms or from the papers. */
+/* Tests answers that are known from closed forms or from the papers. */
 
 #include "oracle.h"
 
@@ -13,7 +13,7 @@ one_point (int width, int height, int x, int y)
   return canvas;
 }
 
-/* Also past 4096, where a float no longer holds the square. */
+/* The picture reaches past 4096, from where a float no longer holds every square. */
 static void
 test_roots_are_rounded_correctly (void)
 {
@@ -102,8 +102,8 @@ test_diagonal_parts_4_connected_sites (void)
     }
 }
 
-/* Here a position would take half the bits of a packed sum. The picture is never written but
- * for two pixels, so it takes next to no memory. */
+/* Here a position would take half the bits of a packed sum. Only two pixels of the
+ * picture are written, so it takes next to no memory. */
 static void
 test_real_weights_in_a_huge_picture (void)
 {

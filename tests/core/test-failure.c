@@ -1,4 +1,5 @@
-/* Refusals, cancelling, and every allocation failing in turn. The sanitizers see any leak. */
+/* Tests refusals and cancelling, and makes every allocation fail in turn. The sanitizers see any
+ * leak. */
 
 #include "core/include/dt-map.h"
 #include "core/include/dt-patterns.h"

@@ -1,4 +1,4 @@
-/* Label pictures against brute force, and against answers that are worked out by hand. */
+/* Compares label pictures with brute force, and with answers that are worked out by hand. */
 
 #include "oracle.h"
 

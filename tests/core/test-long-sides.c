@@ -1,10 +1,10 @@
-/* Strips just past each size at which some integer or float would overflow. */
+/* Tests strips that are just past each size at which some integer or float would overflow. */
 
 #include "oracle.h"
 
 #include <math.h>
 
-/* A feature in each of two opposite corners of a strip two pixels across. */
+/* The strip is two pixels across. It gets a feature in one corner, and then in the opposite one. */
 static void
 check_strip (int length, gboolean upright, const DtOptions *options)
 {

@@ -1,4 +1,4 @@
-/* The Euclidean search chooses its way by what earlier rows showed. So these pictures are wide,
+/* The Euclidean search chooses its method by what earlier rows showed. So these pictures are wide,
  * mix crowded parts with empty ones, and are read in many orders. */
 
 #include "core/include/dt-map.h"
@@ -44,7 +44,8 @@ draw_shape (Canvas *canvas, GRand *rand)
       }
 }
 
-/* Tries the topmost nearest feature of every column, from the left. */
+/* Finds each column's nearest feature, or the upper one at a tie, and tries those from left to
+ * right. */
 static void
 brute_force_row (const DtPicture *picture, int y, DtPoint *nearest, float *values)
 {

@@ -1,4 +1,4 @@
-/* Sub-pixel distance against closed forms and brute force. */
+/* Compares sub-pixel distance with closed forms and with brute force. */
 
 #include "core/include/dt-subpixel.h"
 #include "pictures.h"
@@ -9,8 +9,8 @@
 #define SIDE 96
 #define SAMPLES 32
 
-/* A box with rounded corners, turned about a point near the picture's middle. With no straight
- * sides it is a disc. */
+/* A shape is a box with rounded corners, turned about a point near the picture's middle. If it has
+ * no straight sides, it is a disc. */
 typedef struct
 {
   double half_width;
@@ -42,7 +42,8 @@ true_coverage (const Shape *shape, int x, int y)
   if (fabs (distance) > 1)
     return distance > 0;
 
-  /* A lattice with a place of its own for each sample, along both axes. */
+  /* No two samples of this lattice share an x or a y, so edges along the axes are sampled finely
+   * too. */
   for (int i = 0; i < SAMPLES * SAMPLES; i++)
     inside += true_distance (shape, x + (i + 0.5) / (SAMPLES * SAMPLES),
                              y + fmod (i * 0.6180339887498949, 1)) > 0;
@@ -52,9 +53,9 @@ true_coverage (const Shape *shape, int x, int y)
 
 typedef struct
 {
-  double mean; /* of the error within 8 pixels of the edge */
+  double mean; /* the mean error within 8 pixels of the edge */
   double worst;
-  double steepest; /* step from a pixel to the next */
+  double steepest; /* the largest difference between neighboring pixels */
 } Errors;
 
 static Errors
@@ -90,7 +91,7 @@ measure_shape (Shape shape)
   return errors;
 }
 
-/* Turns a shape through a quarter circle, and checks each of its errors against @most. */
+/* Turns a shape through a quarter circle, and checks each of its errors against @allowed. */
 static void
 check_shape (const char *name, Shape shape, Errors allowed)
 {
@@ -218,7 +219,7 @@ wraps (const DtEdgeOptions *options, DtOutside along)
   return options->outside == along || options->outside == DT_OUTSIDE_WRAP;
 }
 
-/* For any pixel of the plane: 1 inside, 0 outside, and −1 where there is nothing. */
+/* Returns 1 for a pixel inside the shape, 0 outside, and −1 where there is nothing. */
 static int
 side_at (const DtPicture *picture, const DtEdgeOptions *options, int x, int y)
 {
@@ -234,7 +235,7 @@ side_at (const DtPicture *picture, const DtEdgeOptions *options, int x, int y)
   return options->outside == DT_OUTSIDE_BACKGROUND || options->margin > 0 ? 0 : -1;
 }
 
-/* With hard edges, the distance is that to the nearest square of the other side. */
+/* With hard edges, the distance is that to the square of the nearest pixel of the other kind. */
 static double
 brute_force (const DtPicture *picture, const DtEdgeOptions *options, int x, int y)
 {
@@ -336,6 +337,7 @@ static void
 test_noise_is_continuous (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (22);
+  int n_steep = 0;
 
   for (int n = 0; n < 200; n++)
     {
@@ -352,8 +354,12 @@ test_noise_is_continuous (void)
           g_assert_cmpfloat (fabsf (fabsf (field[i]) - fabsf (field[i - width])), <, 1.001);
           if (i % width > 0)
             g_assert_cmpfloat (fabsf (fabsf (field[i]) - fabsf (field[i - 1])), <, 1.001);
+          n_steep += fabsf (field[i] - field[i - width]) > 0.9;
         }
     }
+
+  /* A field that is the same everywhere would be continuous too. */
+  g_assert_cmpint (n_steep, >, 100000);
 }
 
 static void

@@ -1,4 +1,4 @@
-/* Mask theory against the published figures, closed forms and exhaustive search. */
+/* Compares mask theory with the published figures, closed forms and exhaustive search. */
 
 #include "core/include/dt-theory.h"
 #include "oracle.h"
@@ -21,7 +21,7 @@ optimum (int n, DtFit fit, int first)
   return weights;
 }
 
-/* Borgefors prints 0.0147 for 17-24-38-53. */
+/* Borgefors prints 0.0147 for 17-24-38-53, which we take for a misprint. */
 static void
 test_presets (void)
 {
@@ -43,7 +43,7 @@ test_presets (void)
     }
 }
 
-/* Borgefors 1986, equations 15, 17, 25, 43 and 58. */
+/* The expected weights are those of Borgefors 1986, equations 15, 17, 25, 43 and 58. */
 static void
 test_real_optima (void)
 {
@@ -71,7 +71,7 @@ test_real_optima (void)
     }
 }
 
-/* Each table lists the masks that beat all with a smaller first weight. */
+/* Each of Borgefors' tables lists the masks that beat all masks with a smaller first weight. */
 static void
 test_records (void)
 {
@@ -105,7 +105,7 @@ test_records (void)
     }
 }
 
-/* No metric within two of each optimal weight does better. */
+/* Changing each optimal weight by up to 2 must never give a better metric. */
 static void
 test_whole_optima (void)
 {
@@ -115,7 +115,7 @@ test_whole_optima (void)
     for (gsize f = 0; f < G_N_ELEMENTS (firsts); f++)
       {
         DtWeights best = optimum (n, DT_FIT_WHOLE, firsts[f]);
-        double least = maxdiff_of (&best);
+        double smallest = maxdiff_of (&best);
 
         for (int code = 0; code < pow (5, n - 1); code++)
           {
@@ -124,7 +124,7 @@ test_whole_optima (void)
             for (int i = 1, rest = code; i < n; i++, rest /= 5)
               other.w[i] += rest % 5 - 2;
             if (dt_weights_check (&other, NULL))
-              g_assert_cmpfloat (maxdiff_of (&other), >=, least - 1e-8);
+              g_assert_cmpfloat (maxdiff_of (&other), >=, smallest - 1e-8);
           }
       }
 
@@ -208,7 +208,8 @@ limits_of (int a, int b)
 static void
 test_published_limits (void)
 {
-  /* a, b; then D, D′ and the squared limit for each type. */
+  /* Each row has the weights a and b, and then D, D′ and the squared limit for each type of
+   * error. */
   static const int rows[][8] = {
     { 2, 3, 6, 6, 8, 12, 13, 34 },    { 3, 4, 12, 13, 17, 12, 13, 17 },
     { 3, 5, 15, 16, 20, 9, 10, 8 },   { 5, 7, 35, 36, 45, 21, 22, 17 },
@@ -235,7 +236,7 @@ test_published_limits (void)
   g_assert_false (dt_order_limits (&(DtWeights) { 3, { 5, 7, 11 } }, &limits));
 }
 
-/* Theorem 11, with the ranges of b / a from its proof. */
+/* This is Theorem 11 of Marchand-Maillet and Sharaiha, with the ranges of b / a from its proof. */
 static void
 test_root_17 (void)
 {

@@ -1,4 +1,4 @@
-/* Traces, and the test pictures that the lab runs them on. */
+/* Tests traces, and the test pictures that the lab runs them on. */
 
 #include "core/include/dt-patterns.h"
 #include "core/include/dt-trace.h"
@@ -66,7 +66,8 @@ test_replay (void)
       }
 }
 
-/* Down the left column: row 2 displaces row 1, and row 3 is then lower than all the stack. */
+/* On the way down the left column, the parabola of row 2 displaces that of row 1. The parabola of
+ * row 3 is then lower than all on the stack. */
 static void
 test_stack (void)
 {
@@ -99,10 +100,14 @@ test_refusals (void)
   g_autofree Canvas *large = canvas_new (40, 40);
   DtOptions options = dt_options_default ();
   g_autoptr (DtTrace) trace = NULL;
+  g_autoptr (GError) untraced = NULL;
+  g_autoptr (GError) too_large = NULL;
 
-  g_assert_null (dt_trace_new (&blank->picture, &options, NULL));
+  g_assert_null (dt_trace_new (&blank->picture, &options, &untraced));
+  g_assert_nonnull (strstr (untraced->message, "does not report"));
   options.algorithm = "sed-4";
-  g_assert_null (dt_trace_new (&large->picture, &options, NULL));
+  g_assert_null (dt_trace_new (&large->picture, &options, &too_large));
+  g_assert_nonnull (strstr (too_large->message, "1024"));
   trace = dt_trace_new (&blank->picture, &options, NULL);
   g_assert_cmpint (dt_trace_count_steps (trace), ==, 0);
 }
@@ -124,7 +129,7 @@ count_features (DtPattern pattern, int width, int height, guint32 seed)
 static void
 test_patterns (void)
 {
-  static const int counts[] = { 1, 3, 0, 0, 10, 12 }; /* 0 where chance decides */
+  static const int counts[] = { 1, 3, 0, 0, 10, 12 }; /* 0 where the number is random */
   g_autofree guint8 *scatter = dt_pattern_draw (DT_PATTERN_SCATTER, 500, 500, 1, NULL);
   const DtPatternInfo *info;
   double n_central = 0;
@@ -137,7 +142,8 @@ test_patterns (void)
       g_assert_null (dt_pattern_draw (p, info->least_width - 1, info->least_height, 1, NULL));
     }
 
-  /* 39% of 25,000 samples fall within one deviation, and one in seven of those on another. */
+  /* Of the 25,000 samples, 39% fall within one deviation, and one in seven of those hits a pixel
+   * that is set already. */
   for (int y = 0; y < 500; y++)
     for (int x = 0; x < 500; x++)
       n_central += scatter[y * 500 + x] && hypot (x - 249.5, y - 249.5) < 100;

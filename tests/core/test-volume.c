@@ -1,4 +1,4 @@
-/* Volumes, of two levels and of labels, against brute force. */
+/* Compares volumes, of two levels and of labels, with brute force. */
 
 #include "core/include/dt-volume.h"
 #include "pictures.h"

@@ -1,4 +1,4 @@
-/* Weights as people type them. */
+/* Tests the reading of weights as people type them. */
 
 #include "core/include/dt.h"
 
