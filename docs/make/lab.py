@@ -7,7 +7,7 @@ from screen import opened
 
 PICTURES = {
     "steps": ["ctrl+d"],
-    "parabolas": ["alt+i", "Down", "alt+a", *["Down"] * 4, *["shift+Next"] * 13, "Next", "Next"],
+    "parabolas": ["alt+a", *["Down"] * 4, "End", *["shift+Prior"] * 2, *["Next"] * 5],
     "design": ["alt+2", "alt+p", *["Down"] * 8, "alt+m", "Down"],
     "voronoi": ["alt+3"],
     "order": ["alt+4", "Right", "Right", "Up"],
