@@ -8,6 +8,10 @@ from lab_window import lab
 from product import points
 from screen import SCREEN, wait_for, xdotool
 
+# These are key codes. By name, these keys do not reach the window with the xdotool and keyboard
+# tables of Debian testing.
+F5, F11 = "71", "95"
+
 
 def test_stepping_and_playing(log):
     with lab(log, 1) as slide:
@@ -23,7 +27,7 @@ def test_stepping_and_playing(log):
         # The 33 pixels that come before the letter do not change, so playing leaves them out.
         slide.press("Home", "Start")
         start = len(log.lines())
-        slide.window.keys("F5")
+        slide.window.keys(F5)
         wait_for(lambda: any("Forward pass" in line for line in log.lines()[start:]))
         played = next(line for line in log.lines()[start:] if "Forward pass" in line)
         assert int(played.split("· step ")[1].split()[0]) >= 34
@@ -61,7 +65,7 @@ def test_drawing(log):
 def test_full_screen_shows_only_the_slide(log):
     with lab(log, 1) as slide:
         window = slide.window
-        window.keys("F11")
+        window.keys(F11)
         wait_for(lambda: window.box() == (0, 0, *SCREEN))
 
         def has_white_frame():
