@@ -166,7 +166,7 @@ dt_map_survey (const DtMap *map, const DtControl *control, const DtSurvey *surve
 gboolean
 dt_map_largest (const DtMap *map, const DtControl *control, float *largest, GError **error)
 {
-  DtFigures figures;
+  DtFigures figures = { 0 };
 
   if (!DT_REQUIRE (map && control && largest, error) ||
       !dt_map_survey (map, control, &(DtSurvey) { .only_largest = TRUE }, &figures, error))

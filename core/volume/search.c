@@ -236,9 +236,11 @@ dt_volume_search (const DtVolumeProblem *problem, GError **error)
   search.unit = dt_common_unit (problem->spacing, 3, search.steps);
   search.scratch_size = dt_align_size (
     size[2] * (2 * sizeof (double) + (2 + MIN (LINES_PER_FETCH, size[0])) * sizeof (Finding)));
-  if (!(search.scratch = scratch = dt_alloc (n_searchers, search.scratch_size, error)) ||
+  if (!(scratch = dt_alloc (n_searchers, search.scratch_size, error)) ||
       (problem->tiles && !(findings = dt_alloc (n_voxels, sizeof *findings, error))))
     return FALSE;
+
+  search.scratch = scratch;
 
   /* Squares can wait in the caller's array, because a line is fetched before it is written. */
   search.findings = problem->tiles ? findings : (Finding *) problem->distance;

@@ -23,7 +23,8 @@ MAY_GROW = {"DtAlgorithm", "DtPatternInfo", "DtPreset", "DtRow"}
 def expressions(release):
     text = "".join(path.read_text() for path in sorted(release.glob("*.h")))
     text = re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL)
-    for kind, body, name in re.findall(r"typedef (struct|enum)\s*\{(.*?)\} (\w+);", text, re.DOTALL):
+    types = r"typedef (struct|enum)\s*\{(.*?)\} (\w+);"
+    for kind, body, name in re.findall(types, text, re.DOTALL):
         if name not in MAY_GROW:
             yield from (f"sizeof ({name})", f"_Alignof ({name})")
         if kind == "enum":

@@ -15,6 +15,7 @@ core_tests = {
   'threads': [],
   'trace': [],
   'volume': [],
+  'volume-brute-force': [],
   'weights': [],
 }
 

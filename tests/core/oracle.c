@@ -354,8 +354,8 @@ oracle_check_label_voronoi (const DtLabelPicture *labels, const DtOptions *optio
   g_auto (World) world = world_of_labels (labels, DT_LABELS_OUTSIDE, options);
   g_autoptr (DtMap) map = dt_map_new_for_labels (labels, world.side, options, DT_MAP_VORONOI, NULL);
   g_autoptr (DtReader) reader = dt_reader_new (map, NULL);
-  g_autofree guint32 *tiles = g_new (guint32, world.width * world.height);
-  g_autofree DtPoint *nearest = g_new (DtPoint, world.width * world.height);
+  g_autofree guint32 *tiles = g_new0 (guint32, world.width * world.height);
+  g_autofree DtPoint *nearest = g_new0 (DtPoint, world.width * world.height);
 
   for (int y = 0; y < world.height; y++)
     {

@@ -1,5 +1,7 @@
 #include "pictures.h"
 
+#include "core/include/dt-volume.h"
+
 #include <string.h>
 
 #define PICK(rand, array) ((array)[g_rand_int_range (rand, 0, G_N_ELEMENTS (array))])
@@ -176,4 +178,21 @@ field_of (const Canvas *canvas, const DtEdgeOptions *options)
 
   g_assert_true (dt_subpixel_distance (&canvas->picture, options, field, NULL));
   return field;
+}
+
+float *
+volume_distances_of (const guint8 *voxels, const int size[3], const double spacing[3],
+                     DtOptions options)
+{
+  gsize area = (gsize) size[0] * size[1];
+  g_autofree DtPicture *slices = g_new (DtPicture, size[2]);
+  float *values = g_malloc_n (area * size[2], sizeof (float));
+
+  for (int z = 0; z < size[2]; z++)
+    slices[z] = (DtPicture) { voxels + z * area, size[0], size[1], size[0] };
+  options.spacing_x = spacing[0];
+  options.spacing_y = spacing[1];
+  g_assert_true (
+    dt_volume_distance (&(DtVolume) { slices, size[2], spacing[2] }, &options, values, NULL));
+  return values;
 }

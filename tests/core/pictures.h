@@ -34,3 +34,5 @@ float *distances_of (const Canvas *canvas, const DtOptions *options);
 DtPoint *nearest_of (const Canvas *canvas, const DtOptions *options);
 guint32 *labels_of (const Canvas *canvas, const DtOptions *options);
 float *field_of (const Canvas *canvas, const DtEdgeOptions *options);
+float *volume_distances_of (const guint8 *voxels, const int size[3], const double spacing[3],
+                            DtOptions options);
