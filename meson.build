@@ -30,6 +30,7 @@ subdir('core')
 subdir('ui/lab')
 if with_gimp
   subdir('plugins/common')
+  subdir('plugins/jobs')
   subdir('plugins/gegl')
   subdir('ui')
   subdir('plugins/gimp')

@@ -17,7 +17,7 @@ typedef struct
 
 /* Rounding must not move a pixel to the other side. */
 static void
-shade_span (gconstpointer pixels, int x, int y, int n, gpointer data)
+shade_span (gconstpointer pixels, int x, int y, int n, int worker, gpointer data)
 {
   const Shading shading = *(Shading *) data;
   guint8 *restrict bytes = shading.bytes + y * shading.width + x;
@@ -57,15 +57,15 @@ stretch (const Shading *shading, gsize n)
 }
 
 static gboolean
-shade (DtFeatureMap *map, const DtSource *source, const DtSettings *settings,
+shade (DtFeatureMap *map, const DtSource *source, const DtReading *reading,
        const DtControl *control, GError **error)
 {
-  gboolean of_selection = dt_settings_use_selection (settings);
+  gboolean of_selection = dt_reading_uses_selection (reading);
   gboolean falls = map->kind == DT_FEATURES_DARK || map->kind == DT_FEATURES_TRANSPARENT ||
                    map->kind == DT_FEATURES_UNSELECTED;
-  int reached = (int) CLAMP (ceil (settings->threshold * 255), 1, 255);
-  GeglBuffer *buffer = of_selection ? source->selection : source->buffer;
-  const Babl *format = gegl_buffer_get_format (buffer);
+  int reached = (int) CLAMP (ceil (reading->threshold * 255), 1, 255);
+  g_autoptr (DtSource) selection = of_selection ? dt_source_of_selection (source) : NULL;
+  const Babl *format = (of_selection ? selection : source)->format;
   Shading shading = {
     .bytes = (guint8 *) map->picture.pixels,
     .width = map->picture.width,
@@ -78,7 +78,8 @@ shade (DtFeatureMap *map, const DtSource *source, const DtSettings *settings,
              ? babl_format ("Y'A u8")
              : dt_format_like (format, dt_format_is_gray (format), !of_selection, "u8");
   shading.n_channels = babl_format_get_n_components (format);
-  if (!dt_source_read (source, buffer, format, control, shade_span, &shading, error))
+  if (!dt_source_read (of_selection ? selection : source, format, control, shade_span, &shading,
+                       error))
     return FALSE;
 
   stretch (&shading, shading.width * map->picture.height);
@@ -86,19 +87,19 @@ shade (DtFeatureMap *map, const DtSource *source, const DtSettings *settings,
 }
 
 DtFeatureMap *
-dt_coverage_new (const DtSource *source, const DtSettings *settings, gboolean smooth,
+dt_coverage_new (const DtSource *source, const DtReading *reading, gboolean smooth,
                  const DtControl *control, GError **error)
 {
   DtControl finding = dt_control_part (control, 0, 0.5);
   DtControl shading = dt_control_part (control, 0.5, 1);
-  g_autoptr (DtFeatureMap) map = dt_feature_map_new (source, settings, &finding, error);
+  g_autoptr (DtFeatureMap) map = dt_feature_map_new (source, reading, &finding, error);
   gsize n = (gsize) source->area.width * source->area.height;
   guint8 *bytes;
 
   if (!map)
     return NULL;
   if (smooth && map->kind != DT_FEATURES_VISIBLE)
-    return shade (map, source, settings, &shading, error) ? g_steal_pointer (&map) : NULL;
+    return shade (map, source, reading, &shading, error) ? g_steal_pointer (&map) : NULL;
 
   bytes = (guint8 *) map->picture.pixels;
   for (gsize i = 0; i < n; i++)

@@ -6,5 +6,5 @@
 
 /* Makes a map whose bytes run from 0 to 255, and are 128 or more on just the features. Unless it is
  * to be @smooth they have only the two extremes. */
-DtFeatureMap *dt_coverage_new (const DtSource *source, const DtSettings *settings, gboolean smooth,
+DtFeatureMap *dt_coverage_new (const DtSource *source, const DtReading *reading, gboolean smooth,
                                const DtControl *control, GError **error);

@@ -26,8 +26,8 @@ typedef struct
   float least_alpha;
   const Babl *to_luminance; /* NULL if the stored value is compared */
   float shares[3][256];     /* of the luminance, for each channel's bytes */
-  GeglRectangle own;        /* where clear pixels count, from the corner of the area */
-  int any_clear;            /* atomic */
+  const DtSource *source;
+  int any_clear; /* atomic */
 } Survey;
 
 /* Notes a span, given each pixel's luminance and alpha. Either may be NULL. */
@@ -38,6 +38,7 @@ note_span (Survey *survey, const float *luminance, const float *alpha, int x, in
   float least_luminance = survey->least_luminance;
   float least_alpha = survey->least_alpha;
   guint8 all = IS_SOLID;
+  const GeglRectangle *area = &survey->source->area;
   GeglRectangle own;
 
   memset (notes, alpha ? 0 : IS_OPAQUE | IS_SOLID, n);
@@ -46,15 +47,16 @@ note_span (Survey *survey, const float *luminance, const float *alpha, int x, in
   for (int i = 0; alpha && i < n; i++)
     notes[i] |= (alpha[i] >= least_alpha ? IS_OPAQUE : 0) | (alpha[i] >= 0.5f ? IS_SOLID : 0);
 
-  gegl_rectangle_intersect (&own, &survey->own, GEGL_RECTANGLE (x, y, n, 1));
+  gegl_rectangle_intersect (&own, &survey->source->slices[y / area->height].bounds,
+                            GEGL_RECTANGLE (area->x + x, area->y + y % area->height, n, 1));
   for (int i = 0; alpha && i < own.width; i++)
-    all &= notes[own.x - x + i];
+    all &= notes[own.x - area->x - x + i];
   if (!all && !g_atomic_int_get (&survey->any_clear))
     g_atomic_int_set (&survey->any_clear, TRUE);
 }
 
 static void
-note_bytes (gconstpointer pixels, int x, int y, int n, gpointer data)
+note_bytes (gconstpointer pixels, int x, int y, int n, int worker, gpointer data)
 {
   Survey *survey = data;
   const guint8 *bytes = pixels;
@@ -77,7 +79,7 @@ note_bytes (gconstpointer pixels, int x, int y, int n, gpointer data)
 }
 
 static void
-note_floats (gconstpointer pixels, int x, int y, int n, gpointer data)
+note_floats (gconstpointer pixels, int x, int y, int n, int worker, gpointer data)
 {
   Survey *survey = data;
   const float *floats = pixels;
@@ -146,27 +148,27 @@ plan_lightness (Survey *survey, const DtSource *source, const Babl *format, doub
 }
 
 static gboolean
-take_notes (Survey *survey, const DtSource *source, const DtSettings *settings,
+take_notes (Survey *survey, const DtSource *source, const DtReading *reading,
             const DtControl *control, GError **error)
 {
-  gboolean of_selection = dt_settings_use_selection (settings);
-  GeglBuffer *buffer = of_selection ? source->selection : source->buffer;
-  const Babl *format = gegl_buffer_get_format (buffer);
+  gboolean of_selection = dt_reading_uses_selection (reading);
+  g_autoptr (DtSource) selection = of_selection ? dt_source_of_selection (source) : NULL;
+  const Babl *format = (of_selection ? selection : source)->format;
   gboolean gray = dt_format_is_gray (format);
   gboolean bytes = dt_format_has_type (format, "u8");
 
   format = dt_format_like (format, gray, babl_format_has_alpha (format), bytes ? "u8" : "float");
   survey->n_colors = of_selection ? 0 : gray ? 1 : 3;
   survey->has_alpha = of_selection || babl_format_has_alpha (format);
-  survey->needs_lightness = settings->features <= DT_FEATURES_LIGHT;
-  survey->least_alpha = settings->features == DT_FEATURES_VISIBLE
+  survey->needs_lightness = reading->features <= DT_FEATURES_LIGHT;
+  survey->least_alpha = reading->features == DT_FEATURES_VISIBLE
                           ? FLT_MIN
-                          : (float) (settings->threshold * (1 - SLACK / 2));
+                          : (float) (reading->threshold * (1 - SLACK / 2));
   if (survey->needs_lightness)
-    plan_lightness (survey, source, format, settings->threshold);
+    plan_lightness (survey, source, format, reading->threshold);
 
-  return dt_source_read (source, buffer, format, control, bytes ? note_bytes : note_floats, survey,
-                         error);
+  return dt_source_read (of_selection ? selection : source, format, control,
+                         bytes ? note_bytes : note_floats, survey, error);
 }
 
 /* Turns the notes into 1 on features and 0 elsewhere. */
@@ -187,31 +189,29 @@ decide (guint8 *notes, gsize n, DtFeatures kind)
 }
 
 DtFeatureMap *
-dt_feature_map_new (const DtSource *source, const DtSettings *settings, const DtControl *control,
+dt_feature_map_new (const DtSource *source, const DtReading *reading, const DtControl *control,
                     GError **error)
 {
   int width = source->area.width;
   int height = source->area.height;
   g_autofree guint8 *notes = NULL;
-  Survey survey = { .width = width };
+  Survey survey = { .width = width, .source = source };
   DtFeatureMap *map;
 
-  g_return_val_if_fail (source->selection || !dt_settings_use_selection (settings), NULL);
+  g_return_val_if_fail (source->selection || !dt_reading_uses_selection (reading), NULL);
 
-  survey.own = gegl_rectangle_is_empty (&source->own) ? source->area : source->own;
-  survey.own.x -= source->area.x;
-  survey.own.y -= source->area.y;
   if (!dt_size_check (width, height, error) ||
-      !(survey.notes = notes = dt_alloc (width, height, error)) ||
-      !take_notes (&survey, source, settings, control, error))
+      !(survey.notes = notes = dt_alloc (dt_source_count_pixels (source), 1, error)) ||
+      !take_notes (&survey, source, reading, control, error))
     return NULL;
 
   map = g_atomic_rc_box_new (DtFeatureMap);
-  map->kind = settings->features;
+  map->depth = source->depth;
+  map->kind = reading->features;
   if (map->kind == DT_FEATURES_AUTO)
     map->kind = survey.any_clear ? DT_FEATURES_OPAQUE : DT_FEATURES_DARK;
 
-  decide (notes, (gsize) width * height, map->kind);
+  decide (notes, dt_source_count_pixels (source), map->kind);
   map->picture = (DtPicture) { g_steal_pointer (&notes), width, height, width };
   return map;
 }

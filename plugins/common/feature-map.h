@@ -5,21 +5,28 @@
 
 #pragma once
 
-#include "pixels.h"
+#include "notice.h"
 #include "settings.h"
+#include "source.h"
 
 typedef struct
 {
-  DtPicture picture;
+  DtPicture picture; /* of the first slice; the bytes of the others follow it */
+  int depth;
   DtFeatures kind; /* what DT_FEATURES_AUTO turned out to mean */
 } DtFeatureMap;
 
-/* Reads `features` and `threshold` from @settings. */
-DtFeatureMap *dt_feature_map_new (const DtSource *source, const DtSettings *settings,
+DtFeatureMap *dt_feature_map_new (const DtSource *source, const DtReading *reading,
                                   const DtControl *control, GError **error);
 
-/* Maps are counted, so that threads can share one. */
+/* Maps are reference-counted, so that threads can share one. */
 DtFeatureMap *dt_feature_map_ref (DtFeatureMap *map);
 void dt_feature_map_unref (DtFeatureMap *map);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtFeatureMap, dt_feature_map_unref)
+
+static inline gsize
+dt_feature_map_count_pixels (const DtFeatureMap *map)
+{
+  return map->picture.stride * map->picture.height * map->depth;
+}

@@ -1,59 +1,99 @@
 #include "job.h"
 
-#include <glib/gi18n-lib.h>
+#include "core/include/dt-volume.h"
 
-#define LARGEST_HALF 65504
-#define LARGEST_WHOLE_HALF (1 << 11)
-#define LARGEST_WHOLE_FLOAT (1 << 24)
+const DtSetting *
+dt_job_find_drawable_setting (const DtJob *job)
+{
+  const DtSetting *const *setting = job->settings;
 
-const DtJob *const dt_jobs[] = {
-  &dt_transform_job, &dt_field_job, &dt_outline_job, &dt_bleed_job, NULL,
-};
+  while (*setting && (*setting)->type != DT_SETTING_DRAWABLE)
+    setting++;
+
+  return *setting;
+}
 
 gboolean
-dt_job_plan (const DtJob *job, const DtSettings *settings, const GeglRectangle *area, DtPlan *plan,
-             GError **error)
+dt_job_has_operation (const DtJob *job)
 {
-  *plan = (DtPlan) { .area = *area, .bytes_per_pixel = 2 };
+  return dt_job_makes_pixels (job) && job->input == DT_INPUT_LAYER &&
+         !dt_job_find_drawable_setting (job);
+}
 
-  return dt_size_check (area->width, area->height, error) &&
-         job->plan (settings, area, plan, error) &&
+void
+dt_job_complete_settings (const DtJob *job, DtSettings *settings)
+{
+  if (job->input == DT_INPUT_ALL_LAYERS)
+    settings->destination = DT_DESTINATION_NEW_IMAGE;
+}
+
+DtSettings *
+dt_job_read_settings (const DtJob *job, GObject *object)
+{
+  DtSettings *settings = dt_settings_new (job->settings, job->settings_size, object);
+
+  dt_job_complete_settings (job, settings);
+  return settings;
+}
+
+gboolean
+dt_job_plan (const DtJob *job, const DtSettings *settings, const GeglRectangle *area, int depth,
+             DtPlan *plan, GError **error)
+{
+  DtOptions options;
+
+  *plan = (DtPlan) { .area = *area, .bytes_per_pixel = 2 };
+  if (job->result == DT_RESULT_RASTER)
+    dt_painter_plan (settings, plan);
+
+  return (job->input == DT_INPUT_ALL_LAYERS
+            ? dt_volume_size_check (area->width, area->height, depth, error)
+            : dt_size_check (area->width, area->height, error)) &&
+         dt_settings_to_options (settings, &options, error) &&
+         (!job->plan || job->plan (settings, depth, plan, error)) &&
          dt_size_check (plan->area.width, plan->area.height, error);
 }
 
-const Babl *
-dt_plan_format (const DtPlan *plan, const Babl *stored)
+static gboolean
+paint_raster (DtRun *run, const DtRaster *raster, const DtTarget *targets, GError **error)
 {
-  if (plan->content == DT_CONTENT_COLORS)
-    return babl_format ("R'G'B'A u8");
+  const DtSettings *settings = run->settings;
+  DtControl control = dt_run_next_step (run, 0.4);
+  g_autoptr (DtPainter) painter = NULL;
+  double largest = 0;
 
-  return dt_format_like (
-    stored, dt_format_is_gray (stored) && !plan->colored,
-    babl_format_has_alpha (stored) || plan->writes_alpha,
-    plan->content == DT_CONTENT_NUMBERS && !dt_format_is_float (stored) ? "float" : NULL);
+  if (dt_painter_needs_largest (settings, targets->format) &&
+      !dt_painter_find_largest (raster, settings, &control, &largest, error))
+    return FALSE;
+
+  control = dt_run_next_step (run, 0.1);
+  painter =
+    dt_painter_new (run->source, settings, raster, largest, targets->format, &control, error);
+  for (int z = 0; painter && z < raster->depth; z++)
+    {
+      control = dt_run_next_step (run, 1.0 / (raster->depth - z));
+      if (!dt_painter_fill (painter, z, &targets[z], &control, error))
+        return FALSE;
+    }
+
+  return painter != NULL;
 }
 
 gboolean
-dt_format_check_range (const Babl *format, double largest, gboolean whole, GError **error)
+dt_job_make_pixels (const DtJob *job, DtRun *run, const DtTarget *targets, GError **error)
 {
-  if (whole && largest > LARGEST_WHOLE_FLOAT)
-    return dt_refuse (error,
-                      _ ("There are %.0f sites, but floating point can tell only %d labels apart. "
-                         "Crop the layer, or use another voronoi-style."),
-                      largest, LARGEST_WHOLE_FLOAT);
+  g_autoptr (DtRaster) raster = NULL;
 
-  if (dt_format_has_type (format, "half") && largest > (whole ? LARGEST_WHOLE_HALF : LARGEST_HALF))
-    return dt_refuse (error,
-                      _ ("The numbers reach %.0f, which 16-bit floating point cannot hold. Use the "
-                         "destination “new-image”."),
-                      largest);
+  if (job->result == DT_RESULT_PIXELS)
+    return job->draw (run, targets, error);
 
-  return TRUE;
+  return (raster = job->compute (run, error)) && paint_raster (run, raster, targets, error);
 }
 
-gboolean
-dt_plan_may_overflow (const DtPlan *plan, const Babl *format)
+DtTable *
+dt_job_make_table (const DtJob *job, DtRun *run, GError **error)
 {
-  return (plan->content == DT_CONTENT_NUMBERS && dt_format_has_type (format, "half")) ||
-         (plan->counts && (gint64) plan->area.width * plan->area.height > LARGEST_WHOLE_FLOAT);
+  g_autoptr (DtTable) table = dt_table_new (job->columns);
+
+  return job->tabulate (run, table, error) ? g_steal_pointer (&table) : NULL;
 }

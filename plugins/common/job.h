@@ -1,66 +1,79 @@
-/* A job makes pixels from pixels. Each is both a GEGL operation and a procedure. */
+/* What a job is. A job declares its input, its settings and the kind of its result, and has one
+ * function that computes the result. Its procedure, its operation, its dialog and its page of the
+ * reference are all made from that. docs/architecture.md shows how to add one. */
 
 #pragma once
 
-#include "pixels.h"
-#include "settings.h"
+#include "painter.h"
+#include "run.h"
+#include "table.h"
+
+/* A job that also reads a second drawable has a setting of the type DT_SETTING_DRAWABLE. */
+typedef enum
+{
+  DT_INPUT_LAYER,      /* each selected drawable, one at a time */
+  DT_INPUT_ALL_LAYERS, /* the image's layers as the slices of a volume; the result is a new image */
+} DtInput;
 
 typedef enum
 {
-  DT_CONTENT_LEVELS,  /* data from 0 to 1, stored with no tone curve applied */
-  DT_CONTENT_NUMBERS, /* data of any size, which needs floating point */
-  DT_CONTENT_COLORS,  /* colors of our own choosing, in 8-bit sRGB */
-  DT_CONTENT_PIXELS,  /* the layer's own colors, or a mix with them */
-} DtContent;
+  DT_RESULT_RASTER, /* numbers, labels or vectors, which the painter turns into pixels */
+  DT_RESULT_PIXELS, /* pixels that the job draws itself */
+  DT_RESULT_TABLE,  /* a table, which the procedure returns as CSV */
+  DT_RESULT_ROW,    /* one row, whose cells the procedure returns one by one; it has no dialog */
+} DtResult;
 
-/* What a job will make, known before it runs. */
+/* The texts are untranslated. */
 typedef struct
 {
-  GeglRectangle area;
-  DtContent content;
-  gboolean colored;      /* it has color even if the layer has none */
-  gboolean needs_rgb;    /* and means nothing without */
-  gboolean writes_alpha; /* else it is opaque */
-  gboolean counts;       /* its numbers are labels, which must stay whole */
-  gboolean trims;        /* what it leaves clear beyond the layer is not wanted */
-  gsize bytes_per_pixel; /* of memory that the job needs, at least */
-} DtPlan;
-
-typedef struct
-{
-  const char *name;  /* after "distance:" and "plug-in-distance-" */
-  const char *title; /* untranslated, like the next */
+  const char *name; /* it follows "plug-in-distance-" and "distance:" */
+  const char *title;
   const char *blurb;
-  const char *menu_label; /* if the menu is to offer the operation, in GIMP's on-canvas dialog */
+  const char *help;       /* for people who write scripts */
+  const char *menu_label; /* NULL if the job is only for scripts */
+  gboolean on_canvas;     /* the menu opens GIMP's on-canvas dialog, not ours */
+
+  DtInput input;
   const DtSetting *const *settings; /* in the order of the procedure's arguments */
+  gsize settings_size;              /* of the job's own struct, or 0 if it has none */
+  DtResult result;
+  const DtColumn *columns; /* of a table or a row */
 
-  /* Fails if the settings make no sense together. */
-  gboolean (*plan) (const DtSettings *settings, const GeglRectangle *area, DtPlan *plan,
-                    GError **error);
+  /* Checks the settings, and corrects the plan that it is given. That starts with the area of the
+   * input and, for a raster, with what the painter will make. May be NULL. */
+  gboolean (*plan) (const DtSettings *settings, int depth, DtPlan *plan, GError **error);
 
-  /* Fills the target, which has the plan's area and dt_plan_format(). Reports progress to
-   * settings->options.control. */
-  gboolean (*run) (const DtSource *source, const DtSettings *settings, const DtTarget *target,
-                   GError **error);
+  /* A job has the one of these that goes with its kind of result. The target has the plan's area
+   * and dt_plan_format(). */
+  DtRaster *(*compute) (DtRun *run, GError **error);
+  gboolean (*draw) (DtRun *run, const DtTarget *target, GError **error);
+  gboolean (*tabulate) (DtRun *run, DtTable *table, GError **error);
 } DtJob;
 
-extern const DtJob dt_transform_job;
-extern const DtJob dt_field_job;
-extern const DtJob dt_outline_job;
-extern const DtJob dt_bleed_job;
+static inline gboolean
+dt_job_makes_pixels (const DtJob *job)
+{
+  return job->result == DT_RESULT_RASTER || job->result == DT_RESULT_PIXELS;
+}
 
-/* All jobs, and then NULL. */
-extern const DtJob *const dt_jobs[];
+/* Returns the setting for the job's second drawable, or NULL if it has none. */
+const DtSetting *dt_job_find_drawable_setting (const DtJob *job);
 
-/* Calls the job's own function, and checks the size of source and result. */
+/* Whether the job is a GEGL operation too. It is if it makes pixels from one layer alone. */
+gboolean dt_job_has_operation (const DtJob *job);
+
+/* Sets what the job has no setting for, such as the destination of one that reads all layers. */
+void dt_job_complete_settings (const DtJob *job, DtSettings *settings);
+
+/* Reads the job's settings as dt_settings_new() does, and completes them. */
+DtSettings *dt_job_read_settings (const DtJob *job, GObject *object);
+
+/* Checks the settings and the sizes for an input of this @area and @depth, and makes the plan. */
 gboolean dt_job_plan (const DtJob *job, const DtSettings *settings, const GeglRectangle *area,
-                      DtPlan *plan, GError **error);
+                      int depth, DtPlan *plan, GError **error);
 
-/* The format in which a job writes for a layer of the format @stored. */
-const Babl *dt_plan_format (const DtPlan *plan, const Babl *stored);
+/* Runs a job that makes pixels. There is a target for each slice of the run's source. */
+gboolean dt_job_make_pixels (const DtJob *job, DtRun *run, const DtTarget *targets, GError **error);
 
-/* Refuses a @largest number that @format cannot hold, or cannot count up to if it is @whole. */
-gboolean dt_format_check_range (const Babl *format, double largest, gboolean whole, GError **error);
-
-/* Whether a job can tell only by running that dt_format_check_range() will pass. */
-gboolean dt_plan_may_overflow (const DtPlan *plan, const Babl *format);
+/* Runs a job that makes a table or a row. */
+DtTable *dt_job_make_table (const DtJob *job, DtRun *run, GError **error);

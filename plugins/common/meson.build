@@ -1,30 +1,30 @@
 common_sources = files(
-  'bleed.c',
-  'blend.c',
-  'catalog.c',
   'coverage.c',
   'feature-map.c',
-  'field.c',
-  'field-cell.c',
+  'formats.c',
   'job.c',
-  'methods.c',
-  'outline.c',
+  'notice.c',
   'painter.c',
   'palette.c',
-  'pixels.c',
+  'plan.c',
+  'raster.c',
+  'rules.c',
+  'run.c',
+  'selection-mix.c',
   'settings.c',
-  'stack.c',
-  'transform.c',
+  'shared-settings.c',
+  'source.c',
+  'table.c',
+  'target.c',
   'translations.c',
 )
 
+# Without these GCC leaves the loops over pixels scalar.
+pixel_loop_args = ['-O3', '-fno-trapping-math']
+
 common = declare_dependency(
   link_with: static_library('common', common_sources,
-    c_args: [
-      '-DLOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
-      # Without these GCC leaves the loops over pixels scalar.
-      '-O3', '-fno-trapping-math',
-    ],
+    c_args: [pixel_loop_args, '-DLOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir'))],
     dependencies: [core, gegl],
   ),
   dependencies: [core, gegl],

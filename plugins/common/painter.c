@@ -17,7 +17,8 @@ typedef void (*PaintFunc) (const DtPainter *self, const DtSpan *span, int first,
 struct DtPainter
 {
   PaintFunc paint;
-  DtSettings settings;
+  DtSettings settings; /* only the shared part */
+  const DtRaster *raster;
   const Babl *format;
   gsize pixel_size;
   int width;
@@ -26,7 +27,7 @@ struct DtPainter
   /* A value's level is zero + value × gain. */
   float zero;
   float gain;
-  gboolean by_size; /* the sign is dropped first */
+  gboolean is_absolute; /* the sign is dropped first */
   double range;
 
   DtColor ramp[RAMP_SIZE];
@@ -37,20 +38,20 @@ struct DtPainter
 static gboolean
 is_voronoi (const DtSettings *settings, DtVoronoiStyle style)
 {
-  return settings->output == DT_OUTPUT_VORONOI && settings->style == style;
+  return settings->output == DT_OUTPUT_VORONOI && settings->painting.style == style;
 }
 
 static gboolean
 has_scale (const DtSettings *settings)
 {
-  return settings->output != DT_OUTPUT_VORONOI || settings->style == DT_STYLE_OFFSETS;
+  return settings->output != DT_OUTPUT_VORONOI || settings->painting.style == DT_STYLE_OFFSETS;
 }
 
 static gboolean
 uses_ramp (const DtSettings *settings)
 {
-  return settings->output != DT_OUTPUT_VORONOI && settings->values == DT_VALUES_SCALED &&
-         settings->palette != DT_PALETTE_GRAY;
+  return settings->output != DT_OUTPUT_VORONOI && settings->painting.values == DT_VALUES_SCALED &&
+         settings->painting.palette != DT_PALETTE_GRAY;
 }
 
 void
@@ -61,20 +62,20 @@ dt_painter_plan (const DtSettings *settings, DtPlan *plan)
   else if (is_voronoi (settings, DT_STYLE_SOURCE))
     plan->content = DT_CONTENT_PIXELS;
   else if (is_voronoi (settings, DT_STYLE_LABELS) ||
-           (has_scale (settings) && settings->values != DT_VALUES_SCALED))
+           (has_scale (settings) && settings->painting.values != DT_VALUES_SCALED))
     plan->content = DT_CONTENT_NUMBERS;
   else
     plan->content = DT_CONTENT_LEVELS;
 
-  plan->counts = is_voronoi (settings, DT_STYLE_LABELS);
+  plan->has_labels = is_voronoi (settings, DT_STYLE_LABELS);
   plan->needs_rgb = is_voronoi (settings, DT_STYLE_OFFSETS);
-  plan->colored = plan->needs_rgb || plan->content == DT_CONTENT_COLORS;
+  plan->has_color = plan->needs_rgb || plan->content == DT_CONTENT_COLORS;
 }
 
 gboolean
 dt_painter_needs_largest (const DtSettings *settings, const Babl *format)
 {
-  if (settings->values != DT_VALUES_SCALED)
+  if (settings->painting.values != DT_VALUES_SCALED)
     return has_scale (settings) && dt_format_has_type (format, "half");
 
   return has_scale (settings) && settings->options.max_distance == 0;
@@ -85,10 +86,10 @@ find_levels (const DtPainter *self, const float *restrict values, int n, float *
 {
   float zero = self->zero;
   float gain = self->gain;
-  gboolean by_size = self->by_size;
+  gboolean is_absolute = self->is_absolute;
 
   for (int i = 0; i < n; i++)
-    levels[i] = dt_clip (zero + (by_size ? fabsf (values[i]) : values[i]) * gain);
+    levels[i] = dt_clip (zero + (is_absolute ? fabsf (values[i]) : values[i]) * gain);
 }
 
 static void
@@ -111,14 +112,14 @@ paint_ramp (const DtPainter *self, const DtSpan *span, int first, int n, guint8 
 {
   const float *values = span->row.values + first;
   DtColor *colors = (DtColor *) pixels;
-  double band_width = self->settings.band_width;
+  double band_width = self->settings.painting.band_width;
   float levels[DT_LONGEST_SPAN];
 
   find_levels (self, values, n, levels);
   for (int i = 0; i < n; i++)
     colors[i] = self->ramp[(int) (levels[i] * (RAMP_SIZE - 1) + 0.5f)];
 
-  for (int i = 0; self->settings.palette == DT_PALETTE_BANDS && i < n; i++)
+  for (int i = 0; self->settings.painting.palette == DT_PALETTE_BANDS && i < n; i++)
     if ((gint64) (fabsf (values[i]) / band_width) % 2 == 1)
       colors[i] = (DtColor) { colors[i].red * BAND_SHADE, colors[i].green * BAND_SHADE,
                               colors[i].blue * BAND_SHADE, 255 };
@@ -186,8 +187,8 @@ paint_labels (const DtPainter *self, const DtSpan *span, int first, int n, guint
   dt_store_levels (numbers, 1, n, self->format, pixels);
 }
 
-/* A line runs along the left and top of each tile. Marked ties are a line already, so the step
- * from them to a tile needs none. */
+/* A line runs along the left and top of each tile. Marked ties are drawn as a line themselves, so
+ * no second line is drawn beside them. */
 static void
 paint_lines (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
 {
@@ -210,7 +211,7 @@ static void
 paint_offsets (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
 {
   const DtOptions *options = &self->settings.options;
-  gboolean scaled = self->settings.values == DT_VALUES_SCALED;
+  gboolean scaled = self->settings.painting.values == DT_VALUES_SCALED;
   float levels[DT_LONGEST_SPAN][3] = { { 0 } };
 
   for (int i = 0; i < n; i++)
@@ -231,7 +232,7 @@ paint_offsets (const DtPainter *self, const DtSpan *span, int first, int n, guin
 }
 
 static PaintFunc
-choose_function (const DtSettings *settings, const DtMap *map)
+choose_function (const DtSettings *settings, const DtRaster *raster)
 {
   static const PaintFunc styles[] = {
     [DT_STYLE_COLORS] = paint_tiles,    [DT_STYLE_SOURCE] = paint_source,
@@ -240,10 +241,10 @@ choose_function (const DtSettings *settings, const DtMap *map)
   };
 
   if (settings->output == DT_OUTPUT_VORONOI)
-    return styles[settings->style];
-  if (settings->values != DT_VALUES_SCALED)
+    return styles[settings->painting.style];
+  if (settings->painting.values != DT_VALUES_SCALED)
     return paint_numbers;
-  if (settings->output == DT_OUTPUT_DISTANCE && dt_map_is_empty (map))
+  if (settings->output == DT_OUTPUT_DISTANCE && raster->is_empty)
     return paint_white;
 
   return uses_ramp (settings) ? paint_ramp : paint_gray;
@@ -257,8 +258,9 @@ set_scale (DtPainter *self, double largest)
     settings->output != DT_OUTPUT_DISTANCE || settings->options.zero_at != DT_ZERO_AT_FEATURES;
   double span;
 
-  self->by_size = settings->output == DT_OUTPUT_ERROR && settings->palette == DT_PALETTE_GRAY;
-  self->zero = is_signed && !self->by_size ? 0.5f : 0;
+  self->is_absolute =
+    settings->output == DT_OUTPUT_ERROR && settings->painting.palette == DT_PALETTE_GRAY;
+  self->zero = is_signed && !self->is_absolute ? 0.5f : 0;
   self->range = settings->options.max_distance > 0 ? settings->options.max_distance : largest;
 
   /* Rounding the gain up lets the largest value reach the end of the scale. */
@@ -289,14 +291,15 @@ read_source (DtPainter *self, const DtSource *source, const DtControl *control, 
 }
 
 DtPainter *
-dt_painter_new (const DtSource *source, const DtSettings *settings, const DtMap *map,
+dt_painter_new (const DtSource *source, const DtSettings *settings, const DtRaster *raster,
                 double largest, const Babl *format, const DtControl *control, GError **error)
 {
   g_autoptr (DtPainter) self = g_new0 (DtPainter, 1);
-  gboolean counted = is_voronoi (settings, DT_STYLE_LABELS);
+  gboolean has_labels = is_voronoi (settings, DT_STYLE_LABELS);
 
-  self->paint = choose_function (settings, map);
+  self->paint = choose_function (settings, raster);
   self->settings = *settings;
+  self->raster = raster;
   self->format = format;
   self->pixel_size = babl_format_get_bytes_per_pixel (format);
   self->width = source->area.width;
@@ -304,8 +307,8 @@ dt_painter_new (const DtSource *source, const DtSettings *settings, const DtMap 
   dt_store_levels (&(float) { 1 }, 1, 1, format, self->white);
   set_scale (self, largest);
 
-  if ((counted || settings->values != DT_VALUES_SCALED) &&
-      !dt_format_check_range (format, counted ? dt_map_count_sites (map) : largest, counted, error))
+  if ((has_labels || settings->painting.values != DT_VALUES_SCALED) &&
+      !dt_format_check_range (format, has_labels ? raster->n_sites : largest, has_labels, error))
     return NULL;
   if (self->paint == paint_source && !read_source (self, source, control, error))
     return NULL;
@@ -322,10 +325,20 @@ dt_painter_free (DtPainter *self)
 }
 
 void
-dt_painter_get_scale (const DtPainter *self, double *least, double *most)
+dt_painter_get_scale (const DtPainter *self, double *minimum, double *maximum)
 {
-  *least = self->zero > 0 ? -self->range : 0;
-  *most = self->range;
+  *minimum = self->zero > 0 ? -self->range : 0;
+  *maximum = self->range;
+}
+
+gboolean
+dt_painter_find_largest (const DtRaster *raster, const DtSettings *settings,
+                         const DtControl *control, double *largest, GError **error)
+{
+  if (settings->output == DT_OUTPUT_VORONOI)
+    return dt_raster_find_longest_offset (raster, &settings->options, control, largest, error);
+
+  return dt_raster_find_largest (raster, control, largest, error);
 }
 
 int
@@ -334,9 +347,10 @@ dt_painter_row_above (const DtPainter *self, int y, int step)
   if (self->paint != paint_lines)
     return -1;
 
-  return y >= step                                               ? y - step
-         : dt_settings_wrap (&self->settings, DT_OUTSIDE_WRAP_Y) ? self->height - 1
-                                                                 : -1;
+  if (y % self->height >= step)
+    return y - step;
+
+  return dt_settings_wrap (&self->settings, DT_OUTSIDE_WRAP_Y) ? self->height - 1 : -1;
 }
 
 void
@@ -345,4 +359,45 @@ dt_painter_paint (const DtPainter *self, const DtSpan *span, guint8 *pixels)
   for (int first = 0; first < span->n; first += DT_LONGEST_SPAN)
     self->paint (self, span, first, MIN (DT_LONGEST_SPAN, span->n - first),
                  pixels + first * self->pixel_size);
+}
+
+typedef struct
+{
+  const DtPainter *painter;
+  int first_row;         /* of the slice */
+  guint32 *labels_above; /* a row for each worker */
+} Filling;
+
+static void
+fill_band (DtReader *reader, int first, int n_rows, int worker, guint8 *pixels, gpointer data)
+{
+  const Filling *filling = data;
+  const DtPainter *self = filling->painter;
+  guint32 *above = filling->labels_above + (gsize) worker * self->width;
+  DtSpan span = { .step = 1, .n = self->width };
+
+  for (int i = 0; i < n_rows; i++, pixels += self->width * self->pixel_size)
+    {
+      int y_above = dt_painter_row_above (self, span.y = filling->first_row + first + i, 1);
+
+      /* A reader keeps only its last row, so the labels above are copied before it moves on. */
+      if (y_above >= 0)
+        span.labels_above =
+          memcpy (above, (i > 0 ? span.row : dt_raster_read (self->raster, reader, y_above)).labels,
+                  self->width * sizeof *above);
+      span.row = dt_raster_read (self->raster, reader, span.y);
+      dt_painter_paint (self, &span, pixels);
+    }
+}
+
+gboolean
+dt_painter_fill (const DtPainter *self, int z, const DtTarget *target, const DtControl *control,
+                 GError **error)
+{
+  g_autofree guint32 *labels_above =
+    dt_alloc (dt_target_count_workers (target, control), self->width * sizeof (guint32), error);
+
+  return labels_above &&
+         dt_target_fill (target, self->raster->map, control, fill_band,
+                         &(Filling) { self, z * self->height, labels_above }, error);
 }

@@ -1,41 +1,52 @@
-/* Turns the rows of a distance, error or Voronoi map into pixels. */
+/* Turns numbers, labels and vectors into pixels. The setting `output` says which of them a raster
+ * holds: Voronoi sites, with their labels and the vectors to them, or else numbers. */
 
 #pragma once
 
-#include "job.h"
+#include "plan.h"
+#include "raster.h"
+#include "target.h"
 
 typedef struct DtPainter DtPainter;
 
-/* A row of a map, or every @step-th pixel of a part of one. */
+/* A row of a raster, or every @step-th pixel of a part of one. */
 typedef struct
 {
   DtRow row;
-  const guint32 *labels_above; /* of the row @step up, for lines; NULL if there is none */
+  const guint32 *labels_above; /* of the row that dt_painter_row_above() names, or NULL */
   int x;
   int y;
   int step;
   int n;
 } DtSpan;
 
-/* Fills in what the transform's settings will make. */
+/* Fills in what the painter will make with these settings. */
 void dt_painter_plan (const DtSettings *settings, DtPlan *plan);
 
-/* Whether dt_painter_new() uses its @largest. */
+/* Whether the painter must be told the largest value, which takes a pass over the raster. */
 gboolean dt_painter_needs_largest (const DtSettings *settings, const Babl *format);
 
-/* Prepares to paint in @format. @largest is the size of the map's largest value, or offset. */
-DtPainter *dt_painter_new (const DtSource *source, const DtSettings *settings, const DtMap *map,
-                           double largest, const Babl *format, const DtControl *control,
-                           GError **error);
+/* Finds that value: the largest absolute number, or the longest side of a vector. */
+gboolean dt_painter_find_largest (const DtRaster *raster, const DtSettings *settings,
+                                  const DtControl *control, double *largest, GError **error);
+
+/* Prepares to paint in @format. The raster must outlive the painter. */
+DtPainter *dt_painter_new (const DtSource *source, const DtSettings *settings,
+                           const DtRaster *raster, double largest, const Babl *format,
+                           const DtControl *control, GError **error);
 void dt_painter_free (DtPainter *painter);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtPainter, dt_painter_free)
 
 /* The values at the two ends of the scale. */
-void dt_painter_get_scale (const DtPainter *painter, double *least, double *most);
+void dt_painter_get_scale (const DtPainter *painter, double *minimum, double *maximum);
 
 /* The row whose labels go in DtSpan.labels_above, or −1 if none is needed. */
 int dt_painter_row_above (const DtPainter *painter, int y, int step);
 
-/* Threads may share a painter. */
+/* Paints one span. Threads may share a painter. */
 void dt_painter_paint (const DtPainter *painter, const DtSpan *span, guint8 *pixels);
+
+/* Paints all of slice @z. */
+gboolean dt_painter_fill (const DtPainter *painter, int z, const DtTarget *target,
+                          const DtControl *control, GError **error);

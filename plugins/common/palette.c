@@ -39,8 +39,8 @@ wave (guint32 phase)
   return ABS ((int) (phase >> 23) * 2 - 511) / 2;
 }
 
-/* Hue, brightness and strength each advance by an irrational share of their range, so that no
- * small difference of numbers brings all three back. */
+/* From one site to the next, hue, brightness and saturation each advance by an irrational share of
+ * their range. So sites with nearby numbers never get nearly the same color. */
 DtColor
 dt_site_color (guint32 site)
 {

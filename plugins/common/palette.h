@@ -1,5 +1,5 @@
-/* The colors of maps. All are sRGB, and can be told apart with any kind of color blindness but for
- * those of tiles, where only the borders matter. */
+/* The colors of maps. All are sRGB. The ramps can be read with any kind of color blindness. The
+ * colors of Voronoi tiles need not be, because only their borders matter. */
 
 #pragma once
 

@@ -15,6 +15,6 @@
 #define DT_STATUS_NEXT_SERIAL "next-serial"
 
 /* The latest operations' reports, as the text of a GVariant of the type below. Each has a serial
- * number, whether the run failed, and the reason. */
+ * number and three texts, which may be empty: why the run failed, its decisions and its doubts. */
 #define DT_STATUS_REPORTS "reports"
-#define DT_REPORT_TYPE "(ibs)"
+#define DT_REPORT_TYPE "(isss)"

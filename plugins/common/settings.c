@@ -3,8 +3,6 @@
 #include <gegl.h>
 #include <string.h>
 
-#define MEMBER(type, settings, setting) G_STRUCT_MEMBER (type, settings, (setting)->offset)
-
 const DtChoice *
 dt_setting_choices (const DtSetting *setting)
 {
@@ -40,7 +38,7 @@ dt_setting_find (const DtSetting *const *list, const char *name)
   return *list;
 }
 
-/* An operation holds a choice as an enum, a procedure as its name. */
+/* An operation holds a choice as an enum, and a procedure holds it as its name. */
 static int
 read_number (const DtSetting *setting, const GValue *value)
 {
@@ -78,91 +76,91 @@ read_setting (const DtSetting *setting, const GValue *value, DtSettings *setting
   switch (setting->type)
     {
     case DT_SETTING_DOUBLE:
-      MEMBER (double, settings, setting) =
+      DT_VALUE (double, settings, setting) =
         G_VALUE_HOLDS_DOUBLE (value) ? g_value_get_double (value) : setting->initial;
       break;
     case DT_SETTING_TEXT:
       text = G_VALUE_HOLDS_STRING (value) ? g_value_get_string (value) : setting->initial_text;
-      MEMBER (const char *, settings, setting) = g_intern_string (text ? text : "");
+      DT_VALUE (const char *, settings, setting) = g_intern_string (text ? text : "");
       break;
     case DT_SETTING_COLOR:
-      read_color (setting, value, &MEMBER (double, settings, setting));
+      read_color (setting, value, &DT_VALUE (double, settings, setting));
+      break;
+    case DT_SETTING_DRAWABLE:
+      if (G_VALUE_HOLDS_OBJECT (value) && g_value_get_object (value))
+        g_object_get (g_value_get_object (value), "id", &DT_VALUE (int, settings, setting), NULL);
       break;
     default:
-      MEMBER (int, settings, setting) = read_number (setting, value);
+      DT_VALUE (int, settings, setting) = read_number (setting, value);
     }
 }
 
-DtSettings
-dt_settings_from_object (const DtSetting *const *list, GObject *object)
+DtSettings *
+dt_settings_new (const DtSetting *const *list, gsize size, GObject *object)
 {
-  DtSettings settings = { .options = dt_options_default () };
+  DtSettings *settings = g_malloc0 (MAX (size, sizeof *settings));
 
+  settings->size = MAX (size, sizeof *settings);
+  settings->options = dt_options_default ();
+  settings->reading.threshold = DT_DEFAULT_THRESHOLD;
+  settings->painting.band_width = DT_DEFAULT_BAND_WIDTH;
   for (; *list; list++)
     {
       g_auto (GValue) value = G_VALUE_INIT;
 
-      if (g_object_class_find_property (G_OBJECT_GET_CLASS (object), (*list)->name))
+      if (object && g_object_class_find_property (G_OBJECT_GET_CLASS (object), (*list)->name))
         g_object_get_property (object, (*list)->name, &value);
-      read_setting (*list, &value, &settings);
+      read_setting (*list, &value, settings);
     }
 
   return settings;
+}
+
+void
+dt_setting_write (const DtSetting *setting, const DtSettings *settings, GObject *object)
+{
+  g_autoptr (GObject) color = NULL;
+
+  switch (setting->type)
+    {
+    case DT_SETTING_CHOICE:
+      g_object_set (object, setting->name,
+                    dt_setting_choice (setting, DT_VALUE (int, settings, setting))->name, NULL);
+      break;
+    case DT_SETTING_DOUBLE:
+      g_object_set (object, setting->name, DT_VALUE (double, settings, setting), NULL);
+      break;
+    case DT_SETTING_TEXT:
+      g_object_set (object, setting->name, DT_VALUE (const char *, settings, setting), NULL);
+      break;
+    case DT_SETTING_COLOR:
+      color = G_OBJECT (gegl_color_new (NULL));
+      gegl_color_set_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"),
+                            &DT_VALUE (double, settings, setting));
+      g_object_set (object, setting->name, color, NULL);
+      break;
+    case DT_SETTING_DRAWABLE:
+      g_return_if_reached ();
+    default:
+      g_object_set (object, setting->name, DT_VALUE (int, settings, setting), NULL);
+    }
 }
 
 gboolean
 dt_settings_equal (const DtSetting *const *list, const DtSettings *a, const DtSettings *b)
 {
   static const gsize sizes[] = {
-    [DT_SETTING_CHOICE] = sizeof (int),  [DT_SETTING_DOUBLE] = sizeof (double),
-    [DT_SETTING_INT] = sizeof (int),     [DT_SETTING_BOOLEAN] = sizeof (int),
-    [DT_SETTING_TEXT] = sizeof (char *), [DT_SETTING_COLOR] = 4 * sizeof (double),
+    [DT_SETTING_CHOICE] = sizeof (int),   [DT_SETTING_DOUBLE] = sizeof (double),
+    [DT_SETTING_INT] = sizeof (int),      [DT_SETTING_BOOLEAN] = sizeof (int),
+    [DT_SETTING_TEXT] = sizeof (char *),  [DT_SETTING_COLOR] = 4 * sizeof (double),
+    [DT_SETTING_DRAWABLE] = sizeof (int),
   };
 
   for (; *list; list++)
-    if (memcmp (&MEMBER (char, a, *list), &MEMBER (char, b, *list), sizes[(*list)->type]) != 0)
+    if (memcmp (&DT_VALUE (char, a, *list), &DT_VALUE (char, b, *list), sizes[(*list)->type]) != 0)
       return FALSE;
 
   return TRUE;
-}
-
-/* A term is a boolean setting, or a choice with some of its names, after an optional "!". */
-static gboolean
-term_holds (const char *term, const DtSetting *const *list, const DtSettings *settings)
-{
-  g_auto (GStrv) words = g_strsplit_set (term + strspn (term, " !"), " {,}", -1);
-  const DtSetting *subject = dt_setting_find (list, words[0]);
-  int number;
-  gboolean holds;
-
-  /* A job that lacks the subject has nothing that could make the setting idle. */
-  if (!subject)
-    return TRUE;
-
-  number = MEMBER (int, settings, subject);
-  holds = subject->type == DT_SETTING_CHOICE
-            ? g_strv_contains ((const char **) words + 1, dt_setting_choice (subject, number)->name)
-            : number != 0;
-  return holds == !strchr (term, '!');
-}
-
-gboolean
-dt_setting_applies (const DtSetting *setting, const DtSetting *const *list,
-                    const DtSettings *settings)
-{
-  g_auto (GStrv) alternatives = setting->applies ? g_strsplit (setting->applies, "|", -1) : NULL;
-  gboolean applies = !alternatives;
-
-  for (int i = 0; !applies && alternatives[i]; i++)
-    {
-      g_auto (GStrv) terms = g_strsplit (alternatives[i], "&", -1);
-
-      applies = TRUE;
-      for (int j = 0; applies && terms[j]; j++)
-        applies = term_holds (terms[j], list, settings);
-    }
-
-  return applies;
 }
 
 gboolean
@@ -170,9 +168,9 @@ dt_settings_to_options (const DtSettings *settings, DtOptions *options, GError *
 {
   *options = settings->options;
   options->algorithm = dt_algorithm_get (settings->algorithm)->name;
-  options->units = settings->values == DT_VALUES_SQUARED      ? DT_UNITS_SQUARED
-                   : settings->values == DT_VALUES_MASK_UNITS ? DT_UNITS_MASK
-                                                              : DT_UNITS_LENGTH;
+  options->units = settings->painting.values == DT_VALUES_SQUARED      ? DT_UNITS_SQUARED
+                   : settings->painting.values == DT_VALUES_MASK_UNITS ? DT_UNITS_MASK
+                                                                       : DT_UNITS_LENGTH;
   if (settings->output != DT_OUTPUT_VORONOI)
     options->ties = DT_TIES_FIRST;
 
@@ -187,7 +185,7 @@ dt_settings_find_procedure_only (const DtSetting *const *list, const DtSettings 
   for (const DtSetting *setting; (setting = *list); list++)
     {
       gboolean is_choice = setting->type == DT_SETTING_CHOICE;
-      int number = is_choice || setting->procedure_only ? MEMBER (int, settings, setting) : 0;
+      int number = is_choice || setting->procedure_only ? DT_VALUE (int, settings, setting) : 0;
 
       if (setting->offset != offsetof (DtSettings, destination) &&
           (setting->procedure_only

@@ -1,5 +1,5 @@
-/* The settings of all jobs. Each is declared once, as a DtSetting, from which come the property of
- * the operation, the argument of the procedure and the widget of the dialog. */
+/* How settings are declared and read. Each is declared once, as a DtSetting. The operation's
+ * property, the procedure's argument and the dialog's widget are all made from that. */
 
 #pragma once
 
@@ -60,65 +60,38 @@ typedef enum
   DT_DESTINATION_LIVE,
 } DtDestination;
 
-typedef enum
-{
-  DT_CHANNEL_GRAY,
-  DT_CHANNEL_ALPHA,
-} DtChannel;
+/* A job that has no setting for one of these gets its default. */
+#define DT_DEFAULT_THRESHOLD 0.5
+#define DT_DEFAULT_BAND_WIDTH 10
 
-typedef enum
-{
-  DT_POSITION_OUTSIDE,
-  DT_POSITION_INSIDE,
-  DT_POSITION_CENTER,
-} DtPosition;
-
-typedef enum
-{
-  DT_ALPHA_KEEP,
-  DT_ALPHA_OPAQUE,
-} DtAlpha;
-
-/* Plain data, which may be copied: the strings are interned. */
+/* Which pixels of a layer are features. */
 typedef struct
 {
   DtFeatures features;
   double threshold;
-  DtOptions options; /* dt_settings_to_options() completes them from the next three */
-  const char *weights;
-  int algorithm;
-  DtValues values;
-  DtDestination destination;
+} DtReading;
 
-  DtOutput output;
+/* How numbers and Voronoi tiles become pixels. */
+typedef struct
+{
+  DtValues values;
   DtPalette palette;
   double band_width;
   DtVoronoiStyle style;
+} DtPainting;
 
-  int pattern;
-  int width;
-  int height;
-  int seed;
-
-  double spread;
-  double level;
-  gboolean subpixel;
-  DtChannel channel;
-  int padding;
-  int cell_width;
-  int cell_height;
-  int downscale;
-
-  double thickness;
-  DtPosition position;
-  double color[4];
-  double softness;
-
-  DtAlpha alpha;
-
-  int margin;
-  const char *methods;
-  double spacing_z;
+/* The settings that shared code acts on. A job with settings of its own declares a struct that
+ * begins with this one. It is plain data: the strings are interned. */
+typedef struct
+{
+  gsize size; /* of the whole struct */
+  DtReading reading;
+  DtOptions options; /* dt_settings_to_options() adds the weights and the algorithm to them */
+  const char *weights;
+  int algorithm;
+  DtOutput output;
+  DtPainting painting;
+  DtDestination destination;
 } DtSettings;
 
 typedef enum
@@ -128,8 +101,16 @@ typedef enum
   DT_SETTING_INT,
   DT_SETTING_BOOLEAN,
   DT_SETTING_TEXT,
-  DT_SETTING_COLOR, /* double[4]: R'G'B'A in sRGB */
+  DT_SETTING_COLOR,    /* double[4]: R'G'B'A in sRGB */
+  DT_SETTING_DRAWABLE, /* an int: GIMP's ID of the job's second drawable, or 0 for none */
 } DtSettingType;
+
+typedef enum
+{
+  DT_LENGTH_NONE,    /* the setting is not a length */
+  DT_LENGTH_PIXELS,  /* it counts pixels */
+  DT_LENGTH_SPACING, /* it is in the unit of the spacing, as distances are */
+} DtLengthUnit;
 
 typedef struct
 {
@@ -146,49 +127,68 @@ typedef struct
   const char *label;
   const char *help;
   DtSettingType type;
-  gsize offset; /* in DtSettings */
+  gsize offset; /* of its member in the job's struct */
   gboolean procedure_only;
 
   double initial;
-  const char *initial_text; /* of text; of a colour, in CSS */
-  double least;
-  double most;
-  double usual_most; /* where a slider ends; 0 if the setting needs none */
+  const char *initial_text; /* the default of a text, or of a color in CSS notation */
+  double minimum;
+  double maximum;
+  double slider_maximum; /* where its slider ends, or 0 if it has no slider */
+  DtLengthUnit length;
 
   /* A list that ends in a row of zeros, or a function that returns one. */
   const DtChoice *choices;
   const DtChoice *(*list_choices) (void);
 
-  /* When the setting has an effect, as GEGL writes it: "a {x, y} & ! b {z} | c". NULL is always. */
+  /* The rule for when the setting has an effect (see rules.h), or NULL if it always has. */
   const char *applies;
 } DtSetting;
 
-#define DT_FIELD(kind, member) .type = DT_SETTING_##kind, .offset = offsetof (DtSettings, member)
+/* These give a setting its type and its member: of a job's own struct, or of DtSettings. */
+#define DT_OWN(kind, Struct, member) .type = DT_SETTING_##kind, .offset = offsetof (Struct, member)
+#define DT_SHARED(kind, member) DT_OWN (kind, DtSettings, member)
+
+/* The member that holds a setting's value. */
+#define DT_VALUE(Type, settings, setting) G_STRUCT_MEMBER (Type, settings, (setting)->offset)
 
 const DtChoice *dt_setting_choices (const DtSetting *setting);
 
-/* Return NULL if there is none. Lists of settings end in NULL. */
+/* These three return NULL if they find nothing. A list of settings ends in NULL. */
 const DtChoice *dt_setting_choice (const DtSetting *setting, int number);
 const DtChoice *dt_setting_choice_named (const DtSetting *setting, const char *name);
 const DtSetting *dt_setting_find (const DtSetting *const *list, const char *name);
 
-/* Reads the listed settings from the properties of an operation or of a procedure's config. Those
- * that it lacks keep their defaults. */
-DtSettings dt_settings_from_object (const DtSetting *const *list, GObject *object);
+/* Reads the listed settings from the properties of an operation or of a procedure's config, into
+ * a new struct of @size bytes. Those that the object lacks get their defaults, and so do all if it
+ * is NULL. Free the result with g_free(). */
+DtSettings *dt_settings_new (const DtSetting *const *list, gsize size, GObject *object);
+
+static inline DtSettings *
+dt_settings_copy (const DtSettings *settings)
+{
+  return g_memdup2 (settings, settings->size);
+}
+
+/* Sets the property of @object that has the setting's name. A choice is set by its name. */
+void dt_setting_write (const DtSetting *setting, const DtSettings *settings, GObject *object);
 
 /* Whether two agree in all the listed settings. */
 gboolean dt_settings_equal (const DtSetting *const *list, const DtSettings *a, const DtSettings *b);
-
-gboolean dt_setting_applies (const DtSetting *setting, const DtSetting *const *list,
-                             const DtSettings *settings);
 
 /* Makes the core's options, and checks them. */
 gboolean dt_settings_to_options (const DtSettings *settings, DtOptions *options, GError **error);
 
 static inline gboolean
-dt_settings_use_selection (const DtSettings *settings)
+dt_reading_equal (const DtReading *a, const DtReading *b)
 {
-  return settings->features == DT_FEATURES_SELECTED || settings->features == DT_FEATURES_UNSELECTED;
+  return a->features == b->features && a->threshold == b->threshold;
+}
+
+static inline gboolean
+dt_reading_uses_selection (const DtReading *reading)
+{
+  return reading->features == DT_FEATURES_SELECTED || reading->features == DT_FEATURES_UNSELECTED;
 }
 
 static inline gboolean

@@ -4,6 +4,7 @@
 #include "status.h"
 
 #include "plugins/common/translations.h"
+#include "plugins/jobs/jobs.h"
 
 #include <gegl-plugin.h>
 #include <gmodule.h>
@@ -34,7 +35,8 @@ gegl_module_register (GTypeModule *module)
 
   dt_status_register ();
   for (const DtJob *const *job = dt_jobs; *job; job++)
-    dt_operation_register (*job);
+    if (dt_job_has_operation (*job))
+      dt_operation_register (*job);
 
   return TRUE;
 }

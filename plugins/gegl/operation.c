@@ -76,16 +76,22 @@ get_input_area (GeglOperation *operation)
   return area ? *area : (GeglRectangle) { 0 };
 }
 
-static gboolean
-make_plan (GeglOperation *operation, DtSettings *settings, DtPlan *plan, GError **error)
+static DtSettings *
+read_settings (GeglOperation *operation)
 {
-  GeglRectangle area = get_input_area (operation);
-
-  *settings = dt_settings_from_object (get_job (operation)->settings, G_OBJECT (operation));
-  return dt_job_plan (get_job (operation), settings, &area, plan, error);
+  return dt_job_read_settings (get_job (operation), G_OBJECT (operation));
 }
 
-/* The source of the layer, at the far end of any filters below this one. */
+static gboolean
+make_plan (GeglOperation *operation, DtPlan *plan, GError **error)
+{
+  g_autofree DtSettings *settings = read_settings (operation);
+  GeglRectangle area = get_input_area (operation);
+
+  return dt_job_plan (get_job (operation), settings, &area, 1, plan, error);
+}
+
+/* Finds the operation that supplies the layer's pixels, below all filters. */
 static GeglOperation *
 find_layer (GeglOperation *operation)
 {
@@ -101,7 +107,8 @@ find_layer (GeglOperation *operation)
   return gegl_node_get_gegl_operation (node);
 }
 
-/* In a graph that is not GIMP's, the operations between may have moved the pixels. */
+/* Returns the layer's bounds before any filter enlarged it. They can be trusted only in GIMP's own
+ * graph: in any other, the operations in between may have moved the pixels. */
 static GeglRectangle
 get_layer_area (GeglOperation *operation)
 {
@@ -109,7 +116,7 @@ get_layer_area (GeglOperation *operation)
 
   return g_str_has_prefix (gegl_operation_get_name (layer), "gimp:buffer-source")
            ? gegl_operation_get_bounding_box (layer)
-           : (GeglRectangle) { 0 };
+           : get_input_area (operation);
 }
 
 /* Data must be written under the layer's own tone curve, or GIMP would convert it. Other filters
@@ -134,22 +141,20 @@ prepare (GeglOperation *operation)
 {
   const Babl *stored = find_stored_format (operation);
   const Babl *input = gegl_operation_get_source_format (operation, "input");
-  DtSettings settings;
   DtPlan plan;
 
   gegl_operation_set_format (operation, "input", input ? input : stored);
-  gegl_operation_set_format (
-    operation, "output",
-    make_plan (operation, &settings, &plan, NULL) ? dt_plan_format (&plan, stored) : stored);
+  gegl_operation_set_format (operation, "output",
+                             make_plan (operation, &plan, NULL) ? dt_plan_format (&plan, stored)
+                                                                : stored);
 }
 
 static GeglRectangle
 get_bounding_box (GeglOperation *operation)
 {
-  DtSettings settings;
   DtPlan plan;
 
-  return make_plan (operation, &settings, &plan, NULL) ? plan.area : get_input_area (operation);
+  return make_plan (operation, &plan, NULL) ? plan.area : get_input_area (operation);
 }
 
 /* An endless input cannot be measured, and passes through a piece at a time. */
@@ -179,31 +184,55 @@ get_invalidated_by_change (GeglOperation *operation, const char *pad, const Gegl
   return get_cached_region (operation, roi);
 }
 
-/* A run that fails shows its input unchanged. */
+static gboolean
+report_progress (double fraction, gpointer operation)
+{
+  gegl_operation_progress (operation, fraction, (char *) _ (get_job (operation)->title));
+  return TRUE;
+}
+
+static gboolean
+run_job (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output, DtNotice *notice,
+         GError **error)
+{
+  GeglRectangle area = get_input_area (operation);
+  g_autofree DtSettings *settings = read_settings (operation);
+  g_autoptr (DtSource) source = dt_source_new (&area);
+  g_auto (DtRun) run = { settings, source, .control = { 0, report_progress, operation } };
+  const Babl *format = gegl_operation_get_format (operation, "output");
+  gboolean succeeded;
+  DtPlan plan;
+
+  if (!make_plan (operation, &plan, error))
+    return FALSE;
+
+  g_debug ("Computing distance:%s", get_job (operation)->name);
+  g_object_get (gegl_config (), "threads", &run.control.threads, NULL);
+  dt_source_add_slice (source, &(DtSlice) { input, .bounds = get_layer_area (operation) });
+
+  report_progress (0, operation);
+  succeeded = dt_job_make_pixels (get_job (operation), &run,
+                                  &(DtTarget) { output, plan.area, format }, error);
+  report_progress (1, operation);
+  dt_notice_merge (notice, &run.notice);
+  return succeeded;
+}
+
+/* An operation cannot fail, so a run that does shows its input unchanged. */
 static gboolean
 process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output, const GeglRectangle *roi,
          int level)
 {
   g_autoptr (GError) error = NULL;
-  DtSource source = { input, get_input_area (operation), .own = get_layer_area (operation) };
-  DtTarget target = { output, .format = gegl_operation_get_format (operation, "output") };
-  DtSettings settings;
-  DtPlan plan;
+  g_auto (DtNotice) notice = { 0 };
 
-  if (make_plan (operation, &settings, &plan, &error))
-    {
-      g_debug ("Computing distance:%s", get_job (operation)->name);
-      g_object_get (gegl_config (), "threads", &settings.options.control.threads, NULL);
-      target.area = plan.area;
-      get_job (operation)->run (&source, &settings, &target, &error);
-    }
-
-  dt_status_report (((Operation *) operation)->serial, error);
-  if (error)
+  if (!run_job (operation, input, output, &notice, &error))
     {
       g_debug ("distance:%s failed: %s", get_job (operation)->name, error->message);
       gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE, output, roi);
     }
+
+  dt_status_report (((Operation *) operation)->serial, error, &notice);
   return TRUE;
 }
 
@@ -215,7 +244,7 @@ set_keys (GeglOperationClass *class, const DtJob *job)
   /* XCF files drop a filter whose "op-version" differs, so it must never be set. */
   gegl_operation_class_set_keys (class, "name", name, "title", _ (job->title), "description",
                                  _ (job->blurb), "categories", "map", NULL);
-  if (job->menu_label)
+  if (job->on_canvas)
     {
       g_autofree char *path = g_strconcat ("<Image>/Filters/", _ ("Distance"), NULL);
 

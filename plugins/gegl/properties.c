@@ -7,6 +7,7 @@
 
 #define FLAGS (G_PARAM_READWRITE | G_PARAM_CONSTRUCT | GEGL_PARAM_PAD_INPUT)
 
+/* See dt_property_new_twin(). */
 #define UNSEEN_NAME "output"
 #define TWIN_NAME "output-in-dialog"
 
@@ -28,14 +29,14 @@ register_enum (const DtSetting *setting, const char *owner)
 static GParamSpec *
 new_double (const DtSetting *setting)
 {
-  double usual_most = setting->usual_most > 0 ? setting->usual_most : 1000;
+  double slider_end = setting->slider_maximum > 0 ? setting->slider_maximum : 1000;
   GParamSpec *spec = gegl_param_spec_double (
-    setting->name, _ (setting->label), _ (setting->help), setting->least, setting->most,
-    setting->initial, setting->least, usual_most, usual_most > 1 ? 2 : 1, FLAGS);
+    setting->name, _ (setting->label), _ (setting->help), setting->minimum, setting->maximum,
+    setting->initial, setting->minimum, slider_end, slider_end > 1 ? 2 : 1, FLAGS);
 
-  gegl_param_spec_double_set_steps (GEGL_PARAM_SPEC_DOUBLE (spec), usual_most > 1 ? 0.25 : 0.01,
-                                    usual_most > 1 ? 5 : 0.1);
-  gegl_param_spec_double_set_digits (GEGL_PARAM_SPEC_DOUBLE (spec), usual_most > 1 ? 2 : 3);
+  gegl_param_spec_double_set_steps (GEGL_PARAM_SPEC_DOUBLE (spec), slider_end > 1 ? 0.25 : 0.01,
+                                    slider_end > 1 ? 5 : 0.1);
+  gegl_param_spec_double_set_digits (GEGL_PARAM_SPEC_DOUBLE (spec), slider_end > 1 ? 2 : 3);
   return spec;
 }
 
@@ -54,10 +55,10 @@ new_spec (const DtSetting *setting, const char *owner)
     case DT_SETTING_DOUBLE:
       return new_double (setting);
     case DT_SETTING_INT:
-      return gegl_param_spec_int (name, label, help, (int) setting->least, (int) setting->most,
-                                  (int) setting->initial, (int) setting->least,
-                                  (int) (setting->usual_most > 0 ? setting->usual_most : 1000), 1,
-                                  FLAGS);
+      return gegl_param_spec_int (
+        name, label, help, (int) setting->minimum, (int) setting->maximum, (int) setting->initial,
+        (int) setting->minimum,
+        (int) (setting->slider_maximum > 0 ? setting->slider_maximum : 1000), 1, FLAGS);
     case DT_SETTING_BOOLEAN:
       return g_param_spec_boolean (name, label, help, setting->initial != 0, FLAGS);
     case DT_SETTING_TEXT:
@@ -76,6 +77,8 @@ dt_property_new (const DtSetting *setting, const char *owner)
   g_string_replace (visible, UNSEEN_NAME " {", TWIN_NAME " {", 0);
   if (visible->len > 0)
     gegl_param_spec_set_property_key (spec, "visible", visible->str);
+  if (setting->length == DT_LENGTH_PIXELS)
+    gegl_param_spec_set_property_key (spec, "unit", "pixel-distance");
 
   return spec;
 }

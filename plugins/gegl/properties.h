@@ -6,6 +6,6 @@
 GParamSpec *dt_property_new (const DtSetting *setting, const char *owner);
 
 /* GIMP's on-canvas dialog takes a property named "output" for the pad: it neither shows it nor
- * keeps its value. For that one this returns a second property, which is to share its value; else
- * NULL. */
+ * keeps its value. For that property this returns a twin under another name, which must share its
+ * value. For any other it returns NULL. */
 GParamSpec *dt_property_new_twin (GParamSpec *spec);

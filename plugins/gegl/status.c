@@ -30,7 +30,7 @@ dt_status_take_serial (void)
 }
 
 void
-dt_status_report (int serial, const GError *error)
+dt_status_report (int serial, const GError *error, const DtNotice *notice)
 {
   GVariant **slot = &reports[serial % N_REPORTS];
 
@@ -38,8 +38,9 @@ dt_status_report (int serial, const GError *error)
   if (next_serial - serial <= N_REPORTS)
     {
       g_clear_pointer (slot, g_variant_unref);
-      *slot = g_variant_ref_sink (
-        g_variant_new (DT_REPORT_TYPE, serial, error != NULL, error ? error->message : ""));
+      *slot = g_variant_ref_sink (g_variant_new (
+        DT_REPORT_TYPE, serial, error ? error->message : "",
+        notice->decisions ? notice->decisions : "", notice->doubts ? notice->doubts : ""));
     }
   G_UNLOCK (status);
 }

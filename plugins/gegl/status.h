@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <glib.h>
+#include "plugins/common/notice.h"
 
 #define DT_STATUS_TYPE_NAME "DtStatusOperation"
 
@@ -12,4 +12,4 @@ void dt_status_register (void);
 int dt_status_take_serial (void);
 
 /* Records how the latest run of an operation went. @error is NULL if it succeeded. */
-void dt_status_report (int serial, const GError *error);
+void dt_status_report (int serial, const GError *error, const DtNotice *notice);

@@ -1,42 +1,48 @@
 #include "filter.h"
 
-#include "input.h"
+#include "drawables.h"
 #include "output.h"
 #include "pdb.h"
 #include "status.h"
 
-/* GIMP ends if it runs out of memory itself, so it is not asked to move more. */
-#define MOST_PIXELS_TO_MOVE (1 << 26)
+/* GIMP crashes if it runs out of memory, so it is never asked to resize a layer of more pixels. */
+#define MAX_PIXELS_TO_RESIZE (1 << 26)
 
 gboolean
-dt_filter_suits (const DtOrder *order)
+dt_filter_suits (const DtTask *task)
 {
-  GimpDrawable *drawable = order->drawable;
+  GimpDrawable *drawable = task->drawable;
   g_autofree GimpDrawableFilter **filters = gimp_drawable_get_filters (drawable);
-  const GeglRectangle *area = &order->plan.area;
-  gboolean copies = order->settings.destination == DT_DESTINATION_NEW_LAYER;
+  const GeglRectangle *area = &task->plan.area;
+  gboolean copies = task->settings->destination == DT_DESTINATION_NEW_LAYER;
+
+  if (!dt_job_has_operation (task->job))
+    return FALSE;
 
   /* If the operation failed, GIMP would still add alpha, or move every pixel to a larger layer. */
-  if ((order->plan.writes_alpha && !gimp_drawable_has_alpha (drawable)) ||
-      (dt_order_resizes (order) && (gint64) area->width * area->height > MOST_PIXELS_TO_MOVE))
+  if ((task->plan.writes_alpha && !gimp_drawable_has_alpha (drawable)) ||
+      (dt_task_resizes (task) && (gint64) area->width * area->height > MAX_PIXELS_TO_RESIZE))
     return FALSE;
 
   /* A filter sees only the selection's bounds, and is merged below any live ones. A copy of a text,
    * vector or link layer would be one too. */
-  return (copies || order->settings.destination == DT_DESTINATION_REPLACE) &&
+  return (copies || task->settings->destination == DT_DESTINATION_REPLACE) &&
          (dt_layer_is_plain (drawable) || (!copies && GIMP_IS_TEXT_LAYER (drawable))) &&
-         !(filters && filters[0]) && gimp_selection_is_empty (order->image) &&
-         !gimp_image_get_floating_sel (order->image) &&
-         !dt_settings_find_procedure_only (order->job->settings, &order->settings) &&
-         !dt_plan_may_overflow (&order->plan, order->format) && dt_status_is_available (drawable);
+         !(filters && filters[0]) && gimp_selection_is_empty (task->image) &&
+         !gimp_image_get_floating_sel (task->image) &&
+         !dt_settings_find_procedure_only (task->job->settings, task->settings) &&
+         !dt_plan_may_overflow (&task->plan, task->format) && dt_status_is_available (drawable);
 }
 
 gboolean
-dt_filter_check_module (const DtOrder *order, GError **error)
+dt_filter_check_available (const DtTask *task, GError **error)
 {
   g_autofree char *folder = g_build_filename (g_get_user_data_dir (), "gegl-0.4", "plug-ins", NULL);
 
-  if (!dt_status_is_available (order->drawable))
+  if (!dt_job_has_operation (task->job))
+    return dt_refuse (
+      error, _ ("A live filter can read only its own layer. Use the destination “new-layer”."));
+  if (!dt_status_is_available (task->drawable))
     return dt_refuse (error,
                       _ ("Live filters need the module “%s”, which GIMP has not loaded. Put it in "
                          "%s and restart GIMP, or use another destination."),
@@ -45,35 +51,24 @@ dt_filter_check_module (const DtOrder *order, GError **error)
   return TRUE;
 }
 
-static void
-copy_settings (const DtJob *job, GimpProcedureConfig *config, GimpDrawableFilter *filter)
-{
-  for (const DtSetting *const *setting = job->settings; *setting; setting++)
-    if (!(*setting)->procedure_only)
-      {
-        g_auto (GValue) value = G_VALUE_INIT;
-
-        g_object_get_property (G_OBJECT (config), (*setting)->name, &value);
-        g_object_set_property (G_OBJECT (gimp_drawable_filter_get_config (filter)),
-                               (*setting)->name, &value);
-      }
-}
-
 static gboolean
-run_filter (const DtOrder *order, GimpDrawable *drawable, GimpProcedureConfig *config,
-            GError **error)
+run_filter (const DtTask *task, GimpDrawable *drawable, DtNotice *notice, GError **error)
 {
   GimpDrawableFilter *filter;
   int serial;
 
-  if (!dt_pdb_check ((!order->plan.writes_alpha || gimp_drawable_has_alpha (drawable) ||
+  if (!dt_pdb_check ((!task->plan.writes_alpha || gimp_drawable_has_alpha (drawable) ||
                       gimp_layer_add_alpha (GIMP_LAYER (drawable))) &&
-                       (filter = dt_status_new_filter (order->job, drawable, &serial)),
+                       (filter = dt_status_new_filter (task->job, drawable, &serial)),
                      error))
     return FALSE;
 
-  copy_settings (order->job, config, filter);
-  if (order->settings.destination == DT_DESTINATION_LIVE)
+  for (const DtSetting *const *setting = task->job->settings; *setting; setting++)
+    if (!(*setting)->procedure_only)
+      dt_setting_write (*setting, task->settings,
+                        G_OBJECT (gimp_drawable_filter_get_config (filter)));
+
+  if (task->settings->destination == DT_DESTINATION_LIVE)
     {
       gimp_drawable_append_filter (drawable, filter);
       return dt_pdb_check (dt_pdb_last_call_succeeded (), error);
@@ -83,40 +78,40 @@ run_filter (const DtOrder *order, GimpDrawable *drawable, GimpProcedureConfig *c
   if (!dt_pdb_check (dt_pdb_last_call_succeeded (), error))
     return FALSE;
 
-  if (dt_status_read (drawable, serial, error))
+  if (dt_status_read (drawable, serial, notice, error))
     return TRUE;
 
-  if (dt_order_resizes (order))
-    gimp_layer_resize (GIMP_LAYER (drawable), order->source_area.width, order->source_area.height,
-                       order->plan.area.x, order->plan.area.y);
+  if (dt_task_resizes (task))
+    gimp_layer_resize (GIMP_LAYER (drawable), task->source_area.width, task->source_area.height,
+                       task->plan.area.x, task->plan.area.y);
 
   return FALSE;
 }
 
 /* Inserts a layer that has the drawable's pixels and nothing else of it. */
 static GimpLayer *
-insert_copy (const DtOrder *order)
+insert_copy (const DtTask *task)
 {
-  GeglRectangle area = dt_drawable_get_area (order->drawable);
-  GimpLayer *layer = gimp_layer_copy (GIMP_LAYER (order->drawable));
+  GeglRectangle area = dt_drawable_get_area (task->drawable);
+  GimpLayer *layer = gimp_layer_copy (GIMP_LAYER (task->drawable));
 
-  return layer && dt_output_insert_layer (order, layer, &area) && dt_layer_reset (layer) ? layer
-                                                                                         : NULL;
+  return layer && dt_output_insert_layer (task, layer, &area) && dt_layer_reset (layer) ? layer
+                                                                                        : NULL;
 }
 
 GimpDrawable *
-dt_filter_apply (const DtOrder *order, GimpProcedureConfig *config, GError **error)
+dt_filter_apply (const DtTask *task, DtNotice *notice, GError **error)
 {
   GimpLayer *copy;
 
-  if (order->settings.destination != DT_DESTINATION_NEW_LAYER)
-    return run_filter (order, order->drawable, config, error) ? order->drawable : NULL;
+  if (task->settings->destination != DT_DESTINATION_NEW_LAYER)
+    return run_filter (task, task->drawable, notice, error) ? task->drawable : NULL;
 
-  if (!dt_pdb_check ((copy = insert_copy (order)) != NULL, error))
+  if (!dt_pdb_check ((copy = insert_copy (task)) != NULL, error))
     return NULL;
-  if (run_filter (order, GIMP_DRAWABLE (copy), config, error))
+  if (run_filter (task, GIMP_DRAWABLE (copy), notice, error))
     return GIMP_DRAWABLE (copy);
 
-  gimp_image_remove_layer (order->image, copy);
+  gimp_image_remove_layer (task->image, copy);
   return NULL;
 }

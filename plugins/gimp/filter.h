@@ -2,13 +2,14 @@
 
 #pragma once
 
-#include "order.h"
+#include "task.h"
 
 /* Whether the operation is loaded, and would give what the job gives in this process. */
-gboolean dt_filter_suits (const DtOrder *order);
+gboolean dt_filter_suits (const DtTask *task);
 
-/* Says where the module belongs if GIMP has not loaded it. */
-gboolean dt_filter_check_module (const DtOrder *order, GError **error);
+/* Refuses a live filter if the job has no operation, or if GIMP has not loaded the module. */
+gboolean dt_filter_check_available (const DtTask *task, GError **error);
 
-/* Carries out the order with the arguments in @config. Returns the drawable that has the result. */
-GimpDrawable *dt_filter_apply (const DtOrder *order, GimpProcedureConfig *config, GError **error);
+/* Carries out the task, and adds to @notice what a merged filter has to say. Returns the drawable
+ * that has the result. */
+GimpDrawable *dt_filter_apply (const DtTask *task, DtNotice *notice, GError **error);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "plugins/common/feature-map.h"
+#include "plugins/common/source.h"
 
 #include <libgimp/gimp.h>
 
@@ -17,33 +17,9 @@ typedef enum
 gboolean dt_input_check (GimpImage *image, GimpDrawable **drawables, gboolean several,
                          GError **error);
 
-DtSource *dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **error);
-void dt_input_close (DtSource *source);
+/* Opens a drawable as it lies over the drawable @over, which is usually the same one. */
+DtSource *dt_input_open (GimpDrawable *drawable, GimpDrawable *over, DtInputFlags flags,
+                         GError **error);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSource, dt_input_close)
-
-/* Opens a drawable just to pick its features. */
-DtFeatureMap *dt_input_read_features (GimpDrawable *drawable, const DtSettings *settings,
-                                      const DtControl *control, GError **error);
-
-GeglRectangle dt_drawable_get_area (GimpDrawable *drawable);
-
-/* Copies @area into this process, with the drawable's corner at (@x, @y) and zeros around it. */
-GeglBuffer *dt_drawable_fetch (GimpDrawable *drawable, int x, int y, const GeglRectangle *area);
-
-/* Copies the selection over a drawable, whose pixels are to fill @area. */
-GeglBuffer *dt_selection_fetch (GimpDrawable *drawable, const GeglRectangle *area);
-
-/* Whether any live filter on the drawable is switched on. */
-gboolean dt_drawable_is_filtered (GimpDrawable *drawable);
-
-/* Makes an inserted copy of a layer plain: visible, unlocked, opaque, normal, and without a mask.
- */
-gboolean dt_layer_reset (GimpLayer *layer);
-
-/* Whether a drawable is a layer that has nothing but pixels: no text, path, link or children. */
-gboolean dt_layer_is_plain (GimpDrawable *drawable);
-
-/* Cuts a vector, link or text layer loose from what it was drawn from, as painting on it would.
- * Moving or resizing a vector layer would otherwise move the user's path. */
-gboolean dt_layer_rasterize (GimpDrawable *drawable);
+/* Opens all of an image's layers, top first, as they lie on the canvas. */
+DtSource *dt_input_open_layers (GimpImage *image, DtInputFlags flags, GError **error);

@@ -1,187 +1,173 @@
-/* All that can fail or be cancelled comes first: the checks, then the computing, for every
- * drawable. Only then does the image change, in one undo group. */
-
 #include "job-procedure.h"
 
-#include "filter.h"
-#include "input.h"
-#include "output.h"
-#include "trim.h"
+#include "runner.h"
 
-typedef struct
-{
-  DtOrder order;
-  gboolean by_filter;
-  DtSource *source;
-  GeglBuffer *result;
-  GimpDrawable *delivered;
-} Item;
+#include "ui/dialogs/dialogs.h"
 
 typedef struct
 {
   const DtJob *job;
   GimpDrawable **drawables;
-} Subject;
-
-static void
-clear_item (gpointer data)
-{
-  Item *item = data;
-
-  dt_input_close (item->source);
-  g_clear_object (&item->result);
-}
-
-/* Returns an Item for each drawable. */
-static GArray *
-plan_items (const Subject *subject, const DtSettings *settings, GError **error)
-{
-  g_autoptr (GArray) items = g_array_new (FALSE, TRUE, sizeof (Item));
-
-  g_array_set_clear_func (items, clear_item);
-  for (int i = 0; subject->drawables[i]; i++)
-    {
-      Item item = { .by_filter = settings->destination == DT_DESTINATION_LIVE };
-
-      if (!dt_order_init (&item.order, subject->job, settings, subject->drawables[i], error) ||
-          (item.by_filter && !dt_filter_check_module (&item.order, error)))
-        return NULL;
-      g_array_append_val (items, item);
-    }
-
-  return g_steal_pointer (&items);
-}
+} Call;
 
 static gboolean
-check_settings (const DtSettings *settings, gconstpointer subject, GError **error)
+foresee (DtSettings *settings, DtOutcome *outcome, gpointer data, GError **error)
 {
-  g_autoptr (GArray) items = plan_items (subject, settings, error);
+  const Call *call = data;
+  DtTask task;
 
-  return items != NULL;
-}
-
-static gboolean
-compute (Item *item, const DtControl *control, GError **error)
-{
-  const DtOrder *order = &item->order;
-  DtSettings settings = order->settings;
-
-  settings.options.control = *control;
-  item->source = dt_input_open (
-    order->drawable, dt_settings_use_selection (&settings) ? DT_INPUT_SELECTION : 0, error);
-  if (!item->source)
+  dt_job_complete_settings (call->job, settings);
+  if (!dt_runner_check (call->job, settings, call->drawables, &task, error))
     return FALSE;
 
-  item->result = gegl_buffer_new (&order->plan.area, order->format);
-  return order->job->run (item->source, &settings,
-                          &(DtTarget) { item->result, order->plan.area, order->format }, error);
-}
-
-static gboolean
-compute_items (GArray *items, const DtControl *control, GError **error)
-{
-  for (guint i = 0; i < items->len; i++)
-    {
-      Item *item = &g_array_index (items, Item, i);
-      DtControl part = dt_control_part (control, 0.9 * i / items->len, 0.9 * (i + 1) / items->len);
-
-      /* A merged filter changes its layer at once, too early if another is still to come. */
-      item->by_filter = item->by_filter || (items->len == 1 && dt_filter_suits (&item->order));
-
-      /* A live filter has no way to refuse, so a doubtful one gets a trial run. */
-      if ((!item->by_filter || dt_plan_may_overflow (&item->order.plan, item->order.format)) &&
-          !compute (item, &part, error))
-        return FALSE;
-    }
+  *outcome = (DtOutcome) { task.plan, task.format, .limited = task.limited };
+  if (dt_job_makes_pixels (call->job))
+    outcome->shown = dt_task_get_shown_format (&task);
 
   return TRUE;
 }
 
-static gboolean
-deliver_items (GArray *items, GimpProcedureConfig *config, GimpRunMode run_mode, GError **error)
+/* A dialog needs the pixels even if the settings are refused, so this task is not checked. */
+static DtTask
+get_first_task (const Call *call, const DtSettings *settings)
 {
-  const DtOrder *first = &g_array_index (items, Item, 0).order;
-  gboolean in_place = first->settings.destination != DT_DESTINATION_NEW_IMAGE;
-  gboolean success = TRUE;
-
-  if (in_place)
-    gimp_image_undo_group_start (first->image);
-
-  for (guint i = 0; success && i < items->len; i++)
-    {
-      Item *item = &g_array_index (items, Item, i);
-
-      item->delivered = item->by_filter
-                          ? dt_filter_apply (&item->order, config, error)
-                          : dt_output_deliver (&item->order, item->source, item->result, error);
-      success = item->delivered != NULL;
-      if (success)
-        dt_trim_result (&item->order, item->delivered);
-      if (success && !in_place)
-        dt_pdb_show_image (gimp_item_get_image (GIMP_ITEM (item->delivered)), run_mode);
-    }
-
-  if (in_place)
-    gimp_image_undo_group_end (first->image);
-  if (run_mode != GIMP_RUN_NONINTERACTIVE)
-    gimp_displays_flush ();
-
-  return success;
+  return (DtTask) { call->job, settings, gimp_item_get_image (GIMP_ITEM (call->drawables[0])),
+                    call->drawables[0] };
 }
 
 static gboolean
-ask (const DtJobProcedure *info, GimpProcedure *procedure, GimpProcedureConfig *config,
-     const Subject *subject, GError **error)
+open_other (const DtSettings *settings, DtSource **other, gpointer call, GError **error)
 {
-  GimpDrawable *drawable = subject->drawables[0];
-  g_autoptr (DtSource) source =
-    dt_input_open (drawable, DT_INPUT_SELECTION | DT_INPUT_LOCAL, error);
+  DtTask task = get_first_task (call, settings);
 
-  return source && info->dialog (&(DtDialogRequest) { info->job, procedure, config, drawable,
-                                                      source, check_settings, subject });
+  return dt_task_open_other (&task, DT_INPUT_LOCAL, other, error);
+}
+
+/* A dialog that has made the job's table itself leaves it in @table. */
+static gboolean
+ask (Call *call, GimpProcedure *procedure, GimpProcedureConfig *config, DtTable **table,
+     GError **error)
+{
+  g_autofree DtSettings *settings = dt_job_read_settings (call->job, G_OBJECT (config));
+  DtTask task = get_first_task (call, settings);
+  g_autoptr (DtSource) source =
+    dt_task_open_source (&task, DT_INPUT_SELECTION | DT_INPUT_LOCAL, error);
+
+  return source && dt_dialogs_run (&(DtDialogRequest) { call->job, procedure, config, task.image,
+                                                        source, foresee, open_other, call, table });
+}
+
+static GimpValueArray *
+return_table (GimpProcedure *procedure, const DtJob *job, const DtTable *table)
+{
+  GimpValueArray *values = gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
+
+  if (job->result == DT_RESULT_TABLE)
+    GIMP_VALUES_TAKE_STRING (values, 1, dt_table_to_csv (table));
+
+  for (int i = 0; job->result == DT_RESULT_ROW && job->columns[i].name; i++)
+    {
+      DtCell cell = dt_table_get_row (table, 0)[i];
+
+      if (job->columns[i].type == DT_COLUMN_TEXT)
+        GIMP_VALUES_SET_STRING (values, i + 1, cell.text);
+      else if (job->columns[i].type == DT_COLUMN_WHOLE)
+        GIMP_VALUES_SET_INT (values, i + 1, (int) cell.number);
+      else
+        GIMP_VALUES_SET_DOUBLE (values, i + 1, cell.number);
+    }
+
+  return values;
+}
+
+/* A table is shown only in its dialog, so Repeat opens that too. */
+static gboolean
+wants_dialog (const DtJob *job, GimpRunMode run_mode)
+{
+  return job->result == DT_RESULT_TABLE
+           ? run_mode != GIMP_RUN_NONINTERACTIVE
+           : job->result != DT_RESULT_ROW && run_mode == GIMP_RUN_INTERACTIVE;
 }
 
 GimpValueArray *
 dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
                       GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
 {
-  const DtJobProcedure *info = g_object_get_data (G_OBJECT (procedure), "info");
-  Subject subject = { info->job, drawables };
-  g_autoptr (GArray) items = NULL;
+  const DtJob *job = data;
+  g_autofree GimpLayer **layers =
+    image && job->input == DT_INPUT_ALL_LAYERS ? gimp_image_get_layers (image) : NULL;
+  GimpDrawable *top_layer[] = { layers ? GIMP_DRAWABLE (layers[0]) : NULL, NULL };
+  Call call = { job, layers ? top_layer : drawables };
+  g_autofree DtSettings *settings = NULL;
+  g_autoptr (DtTable) table = NULL;
+  g_auto (DtNotice) notice = { 0 };
+  GimpDrawable *result = NULL;
   GError *error = NULL;
-  DtSettings settings;
-  DtControl control;
 
-  dt_pdb_mend_colors (config, info->job->settings);
-  if (!dt_input_check (image, drawables, TRUE, &error) ||
-      (run_mode == GIMP_RUN_INTERACTIVE && !ask (info, procedure, config, &subject, &error)))
+  dt_pdb_mend_colors (config, job);
+  if (!dt_input_check (image, call.drawables, dt_job_makes_pixels (job), &error) ||
+      (wants_dialog (job, run_mode) && !ask (&call, procedure, config, &table, &error)))
     return dt_pdb_return_failure (procedure, error);
 
-  settings = dt_settings_from_object (info->job->settings, G_OBJECT (config));
-  if (!(items = plan_items (&subject, &settings, &error)))
+  settings = dt_job_read_settings (job, G_OBJECT (config));
+  if (dt_job_makes_pixels (job))
+    result = dt_runner_make_pixels (job, settings, call.drawables, run_mode, &notice, &error);
+  else if (!table)
+    table = dt_runner_make_table (job, settings, call.drawables[0], &notice, &error);
+  if (error)
     return dt_pdb_return_failure (procedure, error);
 
-  control = dt_pdb_start_progress (_ (info->job->title));
-  if (!compute_items (items, &control, &error) || !deliver_items (items, config, run_mode, &error))
-    return dt_pdb_return_failure (procedure, error);
+  return result ? dt_pdb_return_result (procedure, result) : return_table (procedure, job, table);
+}
 
-  gimp_progress_update (1);
-  return dt_pdb_return_result (procedure, g_array_index (items, Item, 0).delivered);
+static void
+add_cell_return_value (GimpProcedure *procedure, const DtColumn *column)
+{
+  const char *name = column->name;
+
+  if (column->type == DT_COLUMN_TEXT)
+    gimp_procedure_add_string_return_value (procedure, name, name, _ (column->help), NULL,
+                                            DT_PARAM_FLAGS);
+  else if (column->type == DT_COLUMN_WHOLE)
+    gimp_procedure_add_int_return_value (procedure, name, name, _ (column->help), 0, DT_MAX_SIDE, 0,
+                                         DT_PARAM_FLAGS);
+  else
+    dt_pdb_add_number (procedure, name, _ (column->help));
+}
+
+static void
+add_return_values (GimpProcedure *procedure, const DtJob *job)
+{
+  if (dt_job_makes_pixels (job))
+    dt_pdb_add_result (procedure);
+  else if (job->result == DT_RESULT_TABLE)
+    gimp_procedure_add_string_return_value (
+      procedure, "csv", "CSV", _ ("The table with a head, and with decimal points in every locale"),
+      NULL, DT_PARAM_FLAGS);
+  else
+    for (const DtColumn *column = job->columns; column->name; column++)
+      add_cell_return_value (procedure, column);
 }
 
 GimpProcedure *
-dt_job_procedure_new (GimpPlugIn *plug_in, const char *name, const DtJobProcedure *info)
+dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job)
 {
-  GimpProcedure *procedure = dt_pdb_new (plug_in, name, TRUE, dt_job_procedure_run, NULL);
+  g_autofree char *name = g_strconcat (DT_PROCEDURE_PREFIX, job->name, NULL);
+  GimpProcedure *procedure =
+    dt_pdb_new (plug_in, name, dt_job_makes_pixels (job), dt_job_procedure_run, job);
 
-  g_object_set_data (G_OBJECT (procedure), "info", (gpointer) info);
-  gimp_procedure_set_documentation (procedure, _ (info->job->blurb), _ (info->help), NULL);
-  if (info->menu_label)
-    dt_pdb_add_to_menu (procedure, _ (info->menu_label));
-  else
-    gimp_procedure_set_menu_label (procedure, _ (info->job->title));
+  if (job->input == DT_INPUT_ALL_LAYERS)
+    gimp_procedure_set_sensitivity_mask (procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
+                                                      GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
+                                                      GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
 
-  dt_pdb_add_settings (procedure, info->job->settings);
-  dt_pdb_add_result (procedure);
+  gimp_procedure_set_documentation (procedure, _ (job->blurb), _ (job->help), NULL);
+  if (job->on_canvas)
+    gimp_procedure_set_menu_label (procedure, _ (job->title));
+  else if (job->menu_label)
+    dt_pdb_add_to_menu (procedure, _ (job->menu_label));
+
+  dt_pdb_add_settings (procedure, job->settings);
+  add_return_values (procedure, job);
   return procedure;
 }

@@ -1,24 +1,14 @@
-/* Any job as a procedure. */
+/* Any job as a procedure: its arguments, its return values and its menu entry. */
 
 #pragma once
 
 #include "pdb.h"
 
-#include "ui/job-dialog.h"
+#define DT_PROCEDURE_PREFIX "plug-in-distance-"
 
-typedef struct
-{
-  const DtJob *job;
-  const char *menu_label; /* untranslated, like the next; NULL if the operation is in the menu */
-  const char *help;
-  DtDialogFunc dialog;
-} DtJobProcedure;
+GimpProcedure *dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job);
 
-/* @info must last. */
-GimpProcedure *dt_job_procedure_new (GimpPlugIn *plug_in, const char *name,
-                                     const DtJobProcedure *info);
-
-/* The GimpRunImageFunc of such a procedure. */
+/* The GimpRunImageFunc of such a procedure. Its data is the DtJob. */
 GimpValueArray *dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode,
                                       GimpImage *image, GimpDrawable **drawables,
-                                      GimpProcedureConfig *config, gpointer data);
+                                      GimpProcedureConfig *config, gpointer job);

@@ -5,7 +5,8 @@
 #include "pdb.h"
 #include "procedures.h"
 
-#include "plugins/common/catalog.h"
+#include "plugins/common/shared-settings.h"
+#include "plugins/jobs/jobs.h"
 #include "ui/lab/lab.h"
 
 /* Returns the image's selected drawable, in a list that ends with NULL. The message is for someone
@@ -41,11 +42,12 @@ find_middle_of_selection (GimpDrawable *drawable)
 static gboolean
 load_crop (GimpImage *image, DtSteps *steps, GError **error)
 {
-  DtSettings settings = { DT_FEATURES_AUTO, dt_setting_threshold.initial };
+  DtReading reading = { DT_FEATURES_AUTO, dt_setting_threshold.initial };
   g_autofree GimpDrawable **drawables = get_selected_drawable (image, error);
+  g_autoptr (DtSource) source =
+    drawables ? dt_input_open (drawables[0], drawables[0], 0, error) : NULL;
   g_autoptr (DtFeatureMap) features =
-    drawables ? dt_input_read_features (drawables[0], &settings, &settings.options.control, error)
-              : NULL;
+    source ? dt_feature_map_new (source, &reading, &(DtControl) { 0 }, error) : NULL;
 
   if (features)
     dt_steps_load_crop (steps, &features->picture, find_middle_of_selection (drawables[0]));
@@ -58,8 +60,8 @@ load_crop (GimpImage *image, DtSteps *steps, GError **error)
 static gboolean
 open_transform (GimpImage *image, const DtWeights *weights, GError **error)
 {
-  g_autoptr (GimpProcedure) procedure =
-    dt_create_transform (gimp_get_plug_in (), "plug-in-distance-transform");
+  const DtJob *job = dt_jobs_find ("transform");
+  g_autoptr (GimpProcedure) procedure = dt_job_procedure_new (gimp_get_plug_in (), job);
   g_autoptr (GimpProcedureConfig) config = gimp_procedure_create_config (procedure);
   g_autofree char *text = dt_weights_to_string (weights);
   g_autofree GimpDrawable **drawables = get_selected_drawable (image, error);
@@ -72,7 +74,8 @@ open_transform (GimpImage *image, const DtWeights *weights, GError **error)
 
   /* Trying out a mask should not cost the user their pixels, so the result is a new layer. */
   g_object_set (config, "metric", "custom", "weights", text, "destination", "new-layer", NULL);
-  values = dt_job_procedure_run (procedure, GIMP_RUN_INTERACTIVE, image, drawables, config, NULL);
+  values = dt_job_procedure_run (procedure, GIMP_RUN_INTERACTIVE, image, drawables, config,
+                                 (gpointer) job);
   gimp_progress_end ();
 
   status = GIMP_VALUES_GET_ENUM (values, 0);

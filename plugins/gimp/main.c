@@ -1,25 +1,20 @@
-/* The plug-in: one table of procedures. */
+/* The plug-in: a procedure for each job, and the few that are not jobs. */
 
+#include "job-procedure.h"
 #include "procedures.h"
 
 #include "plugins/common/translations.h"
+#include "plugins/jobs/jobs.h"
 
 static const struct
 {
   const char *name;
   GimpProcedure *(*create) (GimpPlugIn *plug_in, const char *name);
-} procedures[] = {
-  { "plug-in-distance-transform", dt_create_transform },
-  { "plug-in-distance-stack", dt_create_stack },
-  { "plug-in-distance-compare", dt_create_compare },
-  { "plug-in-distance-field", dt_create_field },
-  { "plug-in-distance-outline", dt_create_outline },
-  { "plug-in-distance-bleed", dt_create_bleed },
-  { "plug-in-distance-measure", dt_create_measure },
-  { "plug-in-distance-analyze-mask", dt_create_analyze_mask },
-  { "plug-in-distance-optimize-mask", dt_create_optimize_mask },
-  { "plug-in-distance-test-image", dt_create_test_image },
-  { "plug-in-distance-lab", dt_create_lab },
+} others[] = {
+  { DT_PROCEDURE_PREFIX "analyze-mask", dt_create_analyze_mask },
+  { DT_PROCEDURE_PREFIX "optimize-mask", dt_create_optimize_mask },
+  { DT_PROCEDURE_PREFIX "test-image", dt_create_test_image },
+  { DT_PROCEDURE_PREFIX "lab", dt_create_lab },
 };
 
 G_DECLARE_FINAL_TYPE (DtPlugIn, dt_plug_in, DT, PLUG_IN, GimpPlugIn)
@@ -36,8 +31,10 @@ query_procedures (GimpPlugIn *plug_in)
 {
   GList *names = NULL;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (procedures); i++)
-    names = g_list_append (names, g_strdup (procedures[i].name));
+  for (const DtJob *const *job = dt_jobs; *job; job++)
+    names = g_list_append (names, g_strconcat (DT_PROCEDURE_PREFIX, (*job)->name, NULL));
+  for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
+    names = g_list_append (names, g_strdup (others[i].name));
 
   return names;
 }
@@ -45,17 +42,17 @@ query_procedures (GimpPlugIn *plug_in)
 static GimpProcedure *
 create_procedure (GimpPlugIn *plug_in, const char *name)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (procedures); i++)
-    if (g_str_equal (name, procedures[i].name))
-      {
-        GimpProcedure *procedure = procedures[i].create (plug_in, name);
+  const DtJob *job = dt_jobs_find (name + strlen (DT_PROCEDURE_PREFIX));
+  GimpProcedure *procedure = job ? dt_job_procedure_new (plug_in, job) : NULL;
 
-        gimp_procedure_set_attribution (procedure, "The Distance Tools project",
-                                        "LGPL-3.0-or-later", "2026");
-        return procedure;
-      }
+  for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
+    if (g_str_equal (name, others[i].name))
+      procedure = others[i].create (plug_in, name);
 
-  return NULL;
+  if (procedure)
+    gimp_procedure_set_attribution (procedure, "The Distance Tools project", "LGPL-3.0-or-later",
+                                    "2026");
+  return procedure;
 }
 
 /* GIMP would look for catalogs only beside the plug-in, where distributions put none. */
@@ -71,8 +68,8 @@ ignore_message (const char *domain, GLogLevelFlags level, const char *message, g
 {
 }
 
-/* All that is left is libgimp's goodbye. GIMP may have hung up on getting our results, and the
- * warning of a broken pipe would make a script's successful call look like a failure. */
+/* After this, libgimp only tells GIMP that we quit. GIMP may already have closed the pipe on
+ * getting our results, and libgimp's warning of that would make a successful call look failed. */
 static void
 quit (GimpPlugIn *plug_in)
 {

@@ -8,7 +8,7 @@
 static void
 add_max_error (GimpProcedure *procedure)
 {
-  dt_pdb_add_figure (procedure, "max-error",
+  dt_pdb_add_number (procedure, "max-error",
                      _ ("The maxdiff of Borgefors 1986: the size of the largest error on a square "
                         "around one feature, as a share of half its side"));
 }
@@ -57,16 +57,16 @@ dt_create_analyze_mask (GimpPlugIn *plug_in, const char *name)
     "5-7-11", DT_PARAM_FLAGS);
 
   add_max_error (procedure);
-  dt_pdb_add_figure (procedure, "worst-angle",
+  dt_pdb_add_number (procedure, "worst-angle",
                      _ ("The first direction in which it occurs, from 0 to 45 degrees"));
 
   /* The first of these grows as the square of the weights, and so outgrows an int. */
-  dt_pdb_add_figure (procedure, "type-1-limit",
+  dt_pdb_add_number (procedure, "type-1-limit",
                      _ ("The limit set by the first two pixels with the same sum of weights but "
                         "different true distances"));
-  dt_pdb_add_figure (procedure, "type-2-limit",
+  dt_pdb_add_number (procedure, "type-2-limit",
                      _ ("The limit set by the first two pixels whose sums are in the wrong order"));
-  dt_pdb_add_figure (procedure, "limit", _ ("The lesser of the two limits"));
+  dt_pdb_add_number (procedure, "limit", _ ("The lesser of the two limits"));
   return procedure;
 }
 

@@ -1,34 +1,10 @@
 #include "output.h"
 
-#include "input.h"
+#include "drawables.h"
+#include "new-image.h"
 #include "pdb.h"
 
-#include "plugins/common/blend.h"
-
-/* Makes data keep its numbers when it is copied to the format @like. */
-static void
-relabel (GeglBuffer *data, const Babl *like)
-{
-  const Babl *format = gegl_buffer_get_format (data);
-
-  gegl_buffer_set_format (data, dt_format_like (like, dt_format_is_gray (format),
-                                                babl_format_has_alpha (format),
-                                                dt_format_get_type_name (format)));
-}
-
-/* The pixels change in one call, at the end, which is also an undo step. */
-static gboolean
-write_shadow (GimpDrawable *drawable, GeglBuffer *pixels)
-{
-  GeglRectangle area = dt_drawable_get_area (drawable);
-  GeglBuffer *shadow = gimp_drawable_get_shadow_buffer (drawable);
-
-  gegl_buffer_copy (pixels, NULL, GEGL_ABYSS_NONE, shadow, &area);
-  g_object_unref (shadow);
-
-  return gimp_drawable_merge_shadow (drawable, TRUE) && gimp_drawable_free_shadow (drawable) &&
-         gimp_drawable_update (drawable, 0, 0, area.width, area.height);
-}
+#include "plugins/common/selection-mix.h"
 
 /* Writes all of a drawable, with the selection put aside meanwhile. Through a selection GIMP would
  * blend in linear light, and 8 would come back from that as 7.987. */
@@ -41,37 +17,31 @@ write_pixels (GimpDrawable *drawable, GeglBuffer *pixels)
   gboolean written;
 
   if (gimp_selection_is_empty (image) || GIMP_IS_SELECTION (drawable))
-    return write_shadow (drawable, pixels);
+    return dt_drawable_write (drawable, pixels);
 
   /* The copy is not inserted in the image, because that would change which layers are selected. */
   if (!(saved = gimp_channel_copy (selection)))
     return FALSE;
 
-  written = gimp_selection_none (image) && write_shadow (drawable, pixels);
+  written = gimp_selection_none (image) && dt_drawable_write (drawable, pixels);
   gimp_channel_combine_masks (selection, saved, GIMP_CHANNEL_OP_ADD, 0, 0);
   gimp_item_delete (GIMP_ITEM (saved));
   return written;
 }
 
-static gboolean
-holds_data (const DtOrder *order)
-{
-  return order->plan.content == DT_CONTENT_LEVELS || order->plan.content == DT_CONTENT_NUMBERS;
-}
-
 /* Writes to a drawable that covers the plan's area. @seen, if any, takes the place of its pixels
  * outside the selection. */
 static gboolean
-write_result (const DtOrder *order, GimpDrawable *drawable, GeglBuffer *result, GeglBuffer *seen)
+write_result (const DtTask *task, GimpDrawable *drawable, GeglBuffer *result, GeglBuffer *seen)
 {
-  const GeglRectangle *area = &order->plan.area;
+  const GeglRectangle *area = &task->plan.area;
   g_autoptr (GeglBuffer) base = NULL;
   g_autoptr (GeglBuffer) converted = NULL;
   g_autoptr (GeglBuffer) selection = NULL;
 
-  if (holds_data (order))
-    relabel (result, gimp_drawable_get_format (drawable));
-  if (!order->limited)
+  if (dt_plan_makes_data (&task->plan))
+    dt_buffer_relabel (result, gimp_drawable_get_format (drawable));
+  if (!task->limited)
     return write_pixels (drawable, result);
 
   base = dt_drawable_fetch (drawable, area->x, area->y, area);
@@ -80,8 +50,8 @@ write_result (const DtOrder *order, GimpDrawable *drawable, GeglBuffer *result, 
 
   converted = gegl_buffer_new (area, gegl_buffer_get_format (base));
   gegl_buffer_copy (result, area, GEGL_ABYSS_NONE, converted, area);
-  selection = dt_selection_fetch (drawable, area);
-  dt_blend_by_selection (base, converted, selection);
+  selection = dt_selection_fetch (task->image, dt_drawable_get_corner (drawable), area);
+  dt_mix_by_selection (base, converted, selection);
   return write_pixels (drawable, base);
 }
 
@@ -95,20 +65,20 @@ remove_visible_filters (GimpDrawable *drawable)
       gimp_drawable_filter_delete (filters[i]);
 }
 
-/* What the user saw has been measured, and is what gets replaced. Left in place, live filters would
- * change the result. */
+/* The job has measured the layer with its live filters applied. They are removed, because they
+ * would otherwise be applied to the result too. */
 static gboolean
-replace_pixels (const DtOrder *order, const DtSource *source, GeglBuffer *result)
+replace_pixels (const DtTask *task, const DtSource *source, GeglBuffer *result)
 {
-  const GeglRectangle *area = &order->plan.area;
-  GimpDrawable *drawable = order->drawable;
+  const GeglRectangle *area = &task->plan.area;
+  GimpDrawable *drawable = task->drawable;
   gboolean filtered = dt_drawable_is_filtered (drawable);
 
   if (!dt_layer_rasterize (drawable) ||
-      (order->plan.writes_alpha && !gimp_layer_add_alpha (GIMP_LAYER (drawable))) ||
-      (dt_order_resizes (order) &&
+      (task->plan.writes_alpha && !gimp_layer_add_alpha (GIMP_LAYER (drawable))) ||
+      (dt_task_resizes (task) &&
        !gimp_layer_resize (GIMP_LAYER (drawable), area->width, area->height, -area->x, -area->y)) ||
-      !write_result (order, drawable, result, filtered ? source->buffer : NULL))
+      !write_result (task, drawable, result, filtered ? source->slices->buffer : NULL))
     return FALSE;
 
   if (filtered)
@@ -117,141 +87,59 @@ replace_pixels (const DtOrder *order, const DtSource *source, GeglBuffer *result
   return TRUE;
 }
 
-static GimpLayer *
-new_layer (GimpImage *image, const char *name, const GeglRectangle *area, gboolean alpha)
-{
-  GimpImageType type = gimp_image_get_base_type (image) == GIMP_GRAY
-                         ? (alpha ? GIMP_GRAYA_IMAGE : GIMP_GRAY_IMAGE)
-                         : (alpha ? GIMP_RGBA_IMAGE : GIMP_RGB_IMAGE);
-
-  return gimp_layer_new (image, name, area->width, area->height, type, 100, GIMP_LAYER_MODE_NORMAL);
-}
-
 gboolean
-dt_output_insert_layer (const DtOrder *order, GimpLayer *layer, const GeglRectangle *area)
+dt_output_insert_layer (const DtTask *task, GimpLayer *layer, const GeglRectangle *area)
 {
-  GimpItem *below = GIMP_ITEM (order->drawable);
+  GimpItem *below = GIMP_ITEM (task->drawable);
   int x, y;
 
   if (GIMP_IS_LAYER_MASK (below))
     below = GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (below)));
 
-  return gimp_drawable_get_offsets (order->drawable, &x, &y) &&
-         gimp_item_set_name (GIMP_ITEM (layer), _ (order->job->title)) &&
+  return gimp_drawable_get_offsets (task->drawable, &x, &y) &&
+         gimp_item_set_name (GIMP_ITEM (layer), _ (task->job->title)) &&
          gimp_item_set_lock_position (GIMP_ITEM (layer), FALSE) &&
          gimp_layer_set_offsets (layer, x + area->x, y + area->y) &&
          (GIMP_IS_LAYER (below) ? gimp_image_insert_layer (
-                                    order->image, layer, (GimpLayer *) gimp_item_get_parent (below),
-                                    gimp_image_get_item_position (order->image, below))
-                                : gimp_image_insert_layer (order->image, layer, NULL, 0));
+                                    task->image, layer, (GimpLayer *) gimp_item_get_parent (below),
+                                    gimp_image_get_item_position (task->image, below))
+                                : gimp_image_insert_layer (task->image, layer, NULL, 0));
 }
 
 static GimpDrawable *
-add_layer (const DtOrder *order, GeglBuffer *result, GError **error)
+add_layer (const DtTask *task, GeglBuffer *result, GError **error)
 {
-  GimpLayer *layer = new_layer (order->image, NULL, &order->plan.area,
-                                order->limited || order->plan.writes_alpha ||
-                                  gimp_drawable_has_alpha (order->drawable));
+  GimpLayer *layer = dt_layer_new (task->image, NULL, &task->plan.area,
+                                   task->limited || task->plan.writes_alpha ||
+                                     gimp_drawable_has_alpha (task->drawable));
 
-  if (!dt_pdb_check (layer && dt_output_insert_layer (order, layer, &order->plan.area), error))
+  if (!dt_pdb_check (layer && dt_output_insert_layer (task, layer, &task->plan.area), error))
     return NULL;
-  if (dt_pdb_check (write_result (order, GIMP_DRAWABLE (layer), result, NULL), error))
+  if (dt_pdb_check (write_result (task, GIMP_DRAWABLE (layer), result, NULL), error))
     return GIMP_DRAWABLE (layer);
 
-  gimp_image_remove_layer (order->image, layer);
+  gimp_image_remove_layer (task->image, layer);
   return NULL;
 }
 
-static GimpImage *
-new_float_image (int width, int height, gboolean gray, GimpColorProfile *profile)
-{
-  GimpImage *image = gimp_image_new_with_precision (width, height, gray ? GIMP_GRAY : GIMP_RGB,
-                                                    GIMP_PRECISION_FLOAT_NON_LINEAR);
-
-  if (image)
-    gimp_image_undo_disable (image);
-  if (image && profile)
-    gimp_image_set_color_profile (image, profile);
-
-  return image;
-}
-
-/* Exporters convert a linear image to its profile's curve for TIFF, and a non-linear one to linear
- * for EXR and PFM. With a linear profile both conversions change nothing. */
-GimpImage *
-dt_output_new_data_image (int width, int height, gboolean gray)
-{
-  g_autoptr (GimpColorProfile) profile =
-    gray ? gimp_color_profile_new_d65_gray_linear () : gimp_color_profile_new_rgb_srgb_linear ();
-
-  return new_float_image (width, height, gray, profile);
-}
-
-GimpLayer *
-dt_output_append_layer (GimpImage *image, const char *name, GeglBuffer *pixels, gboolean data)
-{
-  GimpLayer *layer = new_layer (image, name, gegl_buffer_get_extent (pixels),
-                                babl_format_has_alpha (gegl_buffer_get_format (pixels)));
-
-  if (!layer || !gimp_image_insert_layer (image, layer, NULL, G_MAXINT))
-    return NULL;
-  if (data)
-    relabel (pixels, gimp_drawable_get_format (GIMP_DRAWABLE (layer)));
-
-  return write_shadow (GIMP_DRAWABLE (layer), pixels) ? layer : NULL;
-}
-
-void
-dt_output_finish_image (GimpImage *image, GimpImage *source)
-{
-  double x_resolution, y_resolution;
-
-  gimp_image_get_resolution (source, &x_resolution, &y_resolution);
-  gimp_image_set_resolution (image, x_resolution, y_resolution);
-  gimp_image_undo_enable (image);
-}
-
-static GimpDrawable *
-add_image (const DtOrder *order, GeglBuffer *result, GError **error)
-{
-  const GeglRectangle *area = &order->plan.area;
-  gboolean gray = dt_format_is_gray (order->format);
-  gboolean same_colors = order->plan.content == DT_CONTENT_PIXELS &&
-                         gray == (gimp_image_get_base_type (order->image) == GIMP_GRAY);
-  g_autoptr (GimpColorProfile) profile =
-    same_colors ? gimp_image_get_color_profile (order->image) : NULL;
-  GimpImage *image = holds_data (order)
-                       ? dt_output_new_data_image (area->width, area->height, gray)
-                       : new_float_image (area->width, area->height, gray, profile);
-  GimpLayer *layer =
-    image ? dt_output_append_layer (image, _ (order->job->title), result, holds_data (order))
-          : NULL;
-
-  if (!dt_pdb_check (layer != NULL, error))
-    {
-      g_clear_pointer (&image, gimp_image_delete);
-      return NULL;
-    }
-
-  dt_output_finish_image (image, order->image);
-  return GIMP_DRAWABLE (layer);
-}
-
 GimpDrawable *
-dt_output_deliver (const DtOrder *order, const DtSource *source, GeglBuffer *result, GError **error)
+dt_output_deliver (const DtTask *task, const DtSource *source, const DtTarget *results,
+                   GError **error)
 {
-  /* The values of a mask are lightness, whatever their format says. */
-  if (source->is_mask && order->plan.content == DT_CONTENT_PIXELS &&
-      order->settings.destination != DT_DESTINATION_REPLACE)
-    relabel (result, babl_format ("Y' float"));
+  GeglBuffer *result = results->buffer;
 
-  switch (order->settings.destination)
+  /* The values of a mask are lightness, whatever their format says. */
+  if (source->is_mask && task->plan.content == DT_CONTENT_PIXELS &&
+      task->settings->destination != DT_DESTINATION_REPLACE)
+    dt_buffer_relabel (result, babl_format ("Y' float"));
+
+  switch (task->settings->destination)
     {
     case DT_DESTINATION_NEW_IMAGE:
-      return add_image (order, result, error);
+      return dt_new_image_deliver (task, results, error);
     case DT_DESTINATION_NEW_LAYER:
-      return add_layer (order, result, error);
+      return add_layer (task, result, error);
     default:
-      return dt_pdb_check (replace_pixels (order, source, result), error) ? order->drawable : NULL;
+      return dt_pdb_check (replace_pixels (task, source, result), error) ? task->drawable : NULL;
     }
 }

@@ -53,12 +53,13 @@ add_setting (GimpProcedure *procedure, const DtSetting *setting)
       add_choice (procedure, setting);
       break;
     case DT_SETTING_DOUBLE:
-      gimp_procedure_add_double_argument (procedure, name, label, help, setting->least,
-                                          setting->most, setting->initial, DT_PARAM_FLAGS);
+      gimp_procedure_add_double_argument (procedure, name, label, help, setting->minimum,
+                                          setting->maximum, setting->initial, DT_PARAM_FLAGS);
       break;
     case DT_SETTING_INT:
-      gimp_procedure_add_int_argument (procedure, name, label, help, (int) setting->least,
-                                       (int) setting->most, (int) setting->initial, DT_PARAM_FLAGS);
+      gimp_procedure_add_int_argument (procedure, name, label, help, (int) setting->minimum,
+                                       (int) setting->maximum, (int) setting->initial,
+                                       DT_PARAM_FLAGS);
       break;
     case DT_SETTING_BOOLEAN:
       gimp_procedure_add_boolean_argument (procedure, name, label, help, setting->initial != 0,
@@ -73,6 +74,10 @@ add_setting (GimpProcedure *procedure, const DtSetting *setting)
       gimp_procedure_add_color_from_string_argument (procedure, name, label, help, TRUE,
                                                      setting->initial_text, DT_PARAM_FLAGS);
       break;
+    case DT_SETTING_DRAWABLE:
+      gimp_procedure_add_drawable_argument (procedure, name, label, help, TRUE,
+                                            DT_PARAM_FLAGS | GIMP_PARAM_DONT_SERIALIZE);
+      break;
     }
 }
 
@@ -84,14 +89,14 @@ dt_pdb_add_settings (GimpProcedure *procedure, const DtSetting *const *list)
 }
 
 void
-dt_pdb_mend_colors (GimpProcedureConfig *config, const DtSetting *const *list)
+dt_pdb_mend_colors (GimpProcedureConfig *config, const DtJob *job)
 {
-  DtSettings settings = dt_settings_from_object (list, G_OBJECT (config));
+  g_autofree DtSettings *settings = dt_job_read_settings (job, G_OBJECT (config));
 
-  for (; *list; list++)
+  for (const DtSetting *const *list = job->settings; *list; list++)
     if ((*list)->type == DT_SETTING_COLOR)
       {
-        const double *rgba = G_STRUCT_MEMBER_P (&settings, (*list)->offset);
+        const double *rgba = &DT_VALUE (double, settings, *list);
         g_autoptr (GObject) initial = G_OBJECT (gegl_color_new ((*list)->initial_text));
 
         if (rgba[0] == 0 && rgba[1] == 0 && rgba[2] == 0 && rgba[3] == 0)
@@ -121,7 +126,7 @@ dt_pdb_add_result (GimpProcedure *procedure)
 }
 
 void
-dt_pdb_add_figure (GimpProcedure *procedure, const char *name, const char *help)
+dt_pdb_add_number (GimpProcedure *procedure, const char *name, const char *help)
 {
   gimp_procedure_add_double_return_value (procedure, name, name, help, 0, G_MAXDOUBLE, 0,
                                           DT_PARAM_FLAGS);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "plugins/common/settings.h"
+#include "plugins/common/job.h"
 
 #include <glib/gi18n-lib.h>
 #include <libgimp/gimp.h>
@@ -19,7 +19,7 @@ GimpProcedure *dt_pdb_new_without_image (GimpPlugIn *plug_in, const char *name, 
 void dt_pdb_add_settings (GimpProcedure *procedure, const DtSetting *const *list);
 
 /* GIMP 3.0 hands callers clear black as the default of every color. Puts the true default back. */
-void dt_pdb_mend_colors (GimpProcedureConfig *config, const DtSetting *const *list);
+void dt_pdb_mend_colors (GimpProcedureConfig *config, const DtJob *job);
 
 /* Puts a procedure in Filters ▸ Distance. @label is translated. */
 void dt_pdb_add_to_menu (GimpProcedure *procedure, const char *label);
@@ -28,7 +28,7 @@ void dt_pdb_add_to_menu (GimpProcedure *procedure, const char *label);
 void dt_pdb_add_result (GimpProcedure *procedure);
 
 /* Declares a return value that is a number, and never negative. @help is translated. */
-void dt_pdb_add_figure (GimpProcedure *procedure, const char *name, const char *help);
+void dt_pdb_add_number (GimpProcedure *procedure, const char *name, const char *help);
 
 /* Starts GIMP's progress bar, and returns a control that moves it and uses GIMP's threads. */
 DtControl dt_pdb_start_progress (const char *title);

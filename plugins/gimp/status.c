@@ -50,7 +50,7 @@ dt_status_new_filter (const DtJob *job, GimpDrawable *drawable, int *serial)
 }
 
 gboolean
-dt_status_read (GimpDrawable *drawable, int serial, GError **error)
+dt_status_read (GimpDrawable *drawable, int serial, DtNotice *notice, GError **error)
 {
   g_autofree char *text = NULL;
   g_autoptr (GVariant) reports = NULL;
@@ -60,14 +60,19 @@ dt_status_read (GimpDrawable *drawable, int serial, GError **error)
 
   for (gsize i = 0; reports && i < g_variant_n_children (reports); i++)
     {
-      g_autofree char *message = NULL;
-      gboolean failed;
+      g_autofree char *failure = NULL;
+      g_auto (DtNotice) reported = { 0 };
       int number;
 
-      g_variant_get_child (reports, i, DT_REPORT_TYPE, &number, &failed, &message);
-      if (number == serial && failed)
+      g_variant_get_child (reports, i, DT_REPORT_TYPE, &number, &failure, &reported.decisions,
+                           &reported.doubts);
+      if (number != serial)
+        continue;
+
+      dt_notice_merge (notice, &reported);
+      if (*failure)
         {
-          g_set_error_literal (error, GIMP_PLUG_IN_ERROR, 0, message);
+          g_set_error_literal (error, GIMP_PLUG_IN_ERROR, 0, failure);
           return FALSE;
         }
     }

@@ -12,5 +12,5 @@ gboolean dt_status_is_available (GimpDrawable *drawable);
 /* Makes a filter with the job's operation, and finds its serial number. */
 GimpDrawableFilter *dt_status_new_filter (const DtJob *job, GimpDrawable *drawable, int *serial);
 
-/* Fails if the last run of the filter with this serial number did. */
-gboolean dt_status_read (GimpDrawable *drawable, int serial, GError **error);
+/* Adds the notice of the last run of the filter with this serial number, and fails if that did. */
+gboolean dt_status_read (GimpDrawable *drawable, int serial, DtNotice *notice, GError **error);

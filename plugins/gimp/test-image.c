@@ -1,9 +1,9 @@
-#include "output.h"
+#include "new-image.h"
 #include "pdb.h"
 #include "procedures.h"
 
 #include "core/include/dt-patterns.h"
-#include "ui/test-image-dialog.h"
+#include "ui/dialogs/test-image-dialog.h"
 
 static const DtChoice *
 list_patterns (void)
@@ -22,14 +22,16 @@ list_patterns (void)
   return &g_array_index (choices, DtChoice, 0);
 }
 
-#define SIDE(member) DT_FIELD (INT, member), .initial = 1000, .least = 1, .most = DT_MAX_SIDE
+#define SIDE(member)                                                                               \
+  DT_OWN (INT, DtTestImageSettings, member), .initial = 1000, .minimum = 1,                        \
+    .maximum = DT_MAX_SIDE, .length = DT_LENGTH_PIXELS
 
 static const DtSetting *const arguments[] = {
   &(const DtSetting) {
     "pattern",
     N_ ("Pattern"),
     N_ ("Which of the pictures of Borgefors 1986 and Grevera 2007 to make"),
-    DT_FIELD (CHOICE, pattern),
+    DT_OWN (CHOICE, DtTestImageSettings, pattern),
     .list_choices = list_patterns,
   },
   &(const DtSetting) { "width", N_ ("Width"), N_ ("The image's width in pixels"), SIDE (width) },
@@ -39,9 +41,9 @@ static const DtSetting *const arguments[] = {
     "seed",
     N_ ("Random seed"),
     N_ ("For the random patterns: the same seed gives the same picture"),
-    DT_FIELD (INT, seed),
+    DT_OWN (INT, DtTestImageSettings, seed),
     .initial = 1,
-    .most = G_MAXINT,
+    .maximum = G_MAXINT,
     .applies = "pattern {scatter, tight-scatter, kernel-points}",
   },
   NULL,
@@ -49,7 +51,7 @@ static const DtSetting *const arguments[] = {
 
 /* Black features on white. */
 static GeglBuffer *
-draw (const DtSettings *settings, GError **error)
+draw (const DtTestImageSettings *settings, GError **error)
 {
   guint8 *pixels =
     dt_pattern_draw (settings->pattern, settings->width, settings->height, settings->seed, error);
@@ -70,7 +72,7 @@ draw (const DtSettings *settings, GError **error)
 }
 
 static GimpLayer *
-make_layer (const DtSettings *settings, GError **error)
+make_layer (const DtTestImageSettings *settings, GError **error)
 {
   g_autoptr (GeglBuffer) pixels = draw (settings, error);
   GimpLayer *layer = NULL;
@@ -81,8 +83,8 @@ make_layer (const DtSettings *settings, GError **error)
 
   image = gimp_image_new (settings->width, settings->height, GIMP_GRAY);
   if (image && gimp_image_undo_disable (image))
-    layer =
-      dt_output_append_layer (image, _ (dt_pattern_get (settings->pattern)->label), pixels, FALSE);
+    layer = dt_new_image_append_layer (image, _ (dt_pattern_get (settings->pattern)->label), pixels,
+                                       FALSE);
 
   if (dt_pdb_check (layer != NULL, error))
     gimp_image_undo_enable (image);
@@ -97,15 +99,15 @@ run (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer data)
 {
   GError *error = NULL;
   GimpRunMode run_mode;
-  DtSettings settings;
+  g_autofree DtTestImageSettings *settings = NULL;
   GimpLayer *layer;
 
   g_object_get (config, "run-mode", &run_mode, NULL);
   if (run_mode == GIMP_RUN_INTERACTIVE && !dt_test_image_dialog_run (procedure, config, arguments))
     return dt_pdb_return_failure (procedure, NULL);
 
-  settings = dt_settings_from_object (arguments, G_OBJECT (config));
-  if (!(layer = make_layer (&settings, &error)))
+  settings = (gpointer) dt_settings_new (arguments, sizeof *settings, G_OBJECT (config));
+  if (!(layer = make_layer (settings, &error)))
     return dt_pdb_return_failure (procedure, error);
 
   dt_pdb_show_image (gimp_item_get_image (GIMP_ITEM (layer)), run_mode);

@@ -33,36 +33,37 @@ find_bounds (GeglBuffer *buffer, const GeglRectangle *outer, GeglRectangle inner
   return inner;
 }
 
-/* What has spread from the source has crossed the pixels just around it, unless a selection hid
- * them. If those are clear, a wide margin need not be fetched. */
+/* An outline cannot reach past the layer without touching the ring of pixels just around it. So if
+ * that ring is clear, the rest of the margin need not be fetched from GIMP. A selection can cut the
+ * outline in pieces, so with one the whole margin is searched. */
 static GeglRectangle
-find_used_area (const DtOrder *order, GimpDrawable *result, GeglRectangle source)
+find_used_area (const DtTask *task, GimpDrawable *result, GeglRectangle source)
 {
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (result);
   GeglRectangle rim = { source.x - 1, source.y - 1, source.width + 2, source.height + 2 };
 
   rim = find_bounds (buffer, &rim, source);
-  return order->limited || !gegl_rectangle_equal (&rim, &source)
+  return task->limited || !gegl_rectangle_equal (&rim, &source)
            ? find_bounds (buffer, gegl_buffer_get_extent (buffer), source)
            : source;
 }
 
 void
-dt_trim_result (const DtOrder *order, GimpDrawable *result)
+dt_trim_result (const DtTask *task, GimpDrawable *result)
 {
-  const GeglRectangle *planned = &order->plan.area;
+  const GeglRectangle *planned = &task->plan.area;
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (result));
-  GeglRectangle used = order->source_area;
+  GeglRectangle used = task->source_area;
 
-  if (!order->plan.trims || order->settings.destination == DT_DESTINATION_LIVE ||
+  if (!task->plan.trims || task->settings->destination == DT_DESTINATION_LIVE ||
       gegl_rectangle_equal (planned, &used))
     return;
 
   gegl_init (NULL, NULL);
   used.x -= planned->x;
   used.y -= planned->y;
-  used = find_used_area (order, result, used);
-  if (image == order->image)
+  used = find_used_area (task, result, used);
+  if (image == task->image)
     gimp_layer_resize (GIMP_LAYER (result), used.width, used.height, -used.x, -used.y);
   else
     {

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "order.h"
+#include "task.h"
 
 /* If the plan says so, cuts off what is clear around the source's own area. */
-void dt_trim_result (const DtOrder *order, GimpDrawable *result);
+void dt_trim_result (const DtTask *task, GimpDrawable *result);

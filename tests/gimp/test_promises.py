@@ -41,10 +41,13 @@ def assert_same(found, expected):
     assert_allclose(found * (found[..., 3:] > 0), expected * (expected[..., 3:] > 0), atol=1)
 
 
-def test_every_filter_is_saved():
-    image = load(RELEASED / VERSIONS[-1] / "filters.xcf")
-    assert {layer.get_filters()[0].get_operation_name() for layer in image.get_layers()} == {
-        f"distance:{job}" for job in JOBS}
+@pytest.mark.parametrize("version", VERSIONS)
+def test_every_filter_of_a_release_is_saved(version):
+    """A job that is newer than the release has no file in its folder, and need not have one."""
+    image = load(RELEASED / version / "filters.xcf")
+    saved = {layer.get_filters()[0].get_operation_name() for layer in image.get_layers()}
+    assert saved == set((RELEASED / version / "operations.txt").read_text().split())
+    assert saved <= {f"distance:{job}" for job in JOBS}
 
 
 @pytest.mark.parametrize("version", VERSIONS)

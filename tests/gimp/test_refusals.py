@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from jobs import JOBS
+from jobs import ALL_JOBS, JOBS
 from product import (Gimp, Refused, add_layer, call, dark_on_white, make_layer, points, read, run,
                      scatter, snapshot)
 
@@ -97,9 +97,9 @@ def test_drawables_must_be_of_the_image(job):
             call(f"plug-in-distance-{job}", image=plain().get_image(), **arguments)
 
 
-@pytest.mark.parametrize("job", JOBS)
+@pytest.mark.parametrize("job", ALL_JOBS)
 def test_too_many_pixels(job):
-    image = Gimp.Image.new(1, 1, Gimp.ImageBaseType.GRAY)
+    image = Gimp.Image.new(50000, 50000, Gimp.ImageBaseType.GRAY)
     layer = Gimp.Layer.new(image, "Vast", 50000, 50000, Gimp.ImageType.GRAY_IMAGE, 100,
                            Gimp.LayerMode.NORMAL)
     image.insert_layer(layer, None, 0)

@@ -2,11 +2,13 @@
 
 import numpy as np
 import pytest
+from gi.repository import GObject
 from numpy.testing import assert_allclose
 
 import oracles
 from jobs import JOBS
-from product import Gimp, add_filter, add_layer, dark_on_white, make_layer, read, run, scatter, seen
+from product import (Gegl, Gimp, add_filter, add_layer, dark_on_white, make_layer, read, run,
+                     scatter, seen)
 from shapes import coverage, disc, on_clear
 
 
@@ -43,3 +45,17 @@ def test_another_filters_failure_is_not_ours(log):
         assert_allclose(read(layer), np.rint(expected))
     assert runs_inside_gimp(log, "transform") == 5
     assert sum("distance:transform failed" in line for line in log.lines()) >= 5
+
+
+@pytest.mark.parametrize("job", JOBS)
+def test_operations_report_progress(job):
+    Gegl.init(None)
+    graph = Gegl.Node()
+    source, operation = (graph.create_child(name) for name in ("gegl:buffer-source", f"distance:{job}"))
+    source.set_property("buffer", Gegl.Buffer.new("RGBA float", 0, 0, 300, 300))
+    source.link(operation)
+    fractions = []
+    GObject.Object.connect(operation, "progress", lambda _, done: fractions.append(done))
+    operation.blit_buffer(Gegl.Buffer.new("RGBA float", 0, 0, 9, 9), Gegl.Rectangle.new(0, 0, 9, 9), 0,
+                          Gegl.AbyssPolicy.NONE)
+    assert fractions == sorted(fractions) and len(set(fractions)) > 3 and fractions[-1] == 1

@@ -3,7 +3,9 @@
 import os
 import re
 import subprocess
+import textwrap
 
+from launch import run_inside
 from product import PROJECT
 
 # Headless GIMP and its exporters print warnings of their own, and so does gegl as it exits.
@@ -30,10 +32,26 @@ def printed(page, word):
     return block
 
 
+def with_helpers(code):
+    return (f"import sys\nsys.path.insert(0, {str(PROJECT / 'tests' / 'support')!r})\n"
+            f"from product import *\n{code}\nfor each in Gimp.get_images():\n    each.delete()\n")
+
+
+def python_in_new_window(code, folder, **environment):
+    """Like python_in_new_gimp(), in a GIMP that has a screen of its own."""
+    log = folder / "log"
+    code = ("try:\n" + textwrap.indent(with_helpers(code), "    ") + "    print('the end', flush=True)\n"
+            "finally:\n    [each.clean_all() for each in Gimp.get_images()]")
+    with log.open("a") as output:
+        run_inside(code, windowed=True, timeout=300, stdout=output, stderr=output,
+                   env={**os.environ, "DT_TEST_LOG": str(log), **environment})
+    printed = log.read_text()
+    assert "the end" in printed and not re.search(OUR_FAULTS, printed), printed.split("Stopping at")[0]
+    return printed
+
+
 def python_in_new_gimp(code, folder, **environment):
     """Runs code, which may use all of product.py, and returns what it prints."""
-    (folder / "code.py").write_text(
-        f"import sys\nsys.path.insert(0, {str(PROJECT / 'tests' / 'support')!r})\n"
-        f"from product import *\n{code}\nfor each in Gimp.get_images():\n    each.delete()\n")
+    (folder / "code.py").write_text(with_helpers(code))
     return shell("gimp-console -i --batch-interpreter=python-fu-eval -b - --quit < code.py", folder,
                  **environment)

@@ -22,6 +22,9 @@ class Log:
             log.seek(self.start)
             return log.read().splitlines()
 
+    def wait_for(self, words):
+        wait_for(lambda: any(words in line for line in self.lines()))
+
     def wait_for_preview(self, words):
         """Waits until a dialog shows a preview whose figures or notice have these words."""
         wait_for(lambda: any("Preview after" in line and words in line for line in self.lines()))

@@ -1,14 +1,19 @@
-"""The jobs that the tables of tests run. Each has arguments under which its result shows where the
-features were. What `trace` finds in that result depends on nothing else."""
+"""The jobs that the tables of tests run. GIMP is asked for them, so that none can be forgotten."""
 
+import registry
 from product import Gegl, numbers, read
 
-JOBS = {
-    "transform": {},
+# Under these arguments a job's result shows where the features were, and what `trace` finds in it
+# depends on nothing else. A job that is not listed runs with its defaults.
+ARGUMENTS = {
     "field": {"subpixel": False},
     "outline": {"position": "inside", "width": 50, "color": Gegl.Color.new("red")},
     "bleed": {"features": "auto", "max_distance": 2, "alpha": "opaque"},
 }
+
+# The jobs that read a layer, and those of them that make pixels from each drawable.
+ALL_JOBS = registry.jobs_with("features")
+JOBS = {job: ARGUMENTS.get(job, {}) for job in registry.jobs_with("destination")}
 
 
 def trace(job, result):

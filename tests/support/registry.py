@@ -44,6 +44,13 @@ def procedures():
     return [Gimp.get_pdb().lookup_procedure(name) for name in sorted(names)]
 
 
+def jobs_with(argument):
+    names = [procedure.get_name().removeprefix("plug-in-distance-") for procedure in procedures()
+             if procedure.find_argument(argument)]
+    assert "transform" in names
+    return names
+
+
 def operations():
     Gegl.init(None)
     return {name: [describe(spec) for spec in Gegl.Operation.list_properties(name)]

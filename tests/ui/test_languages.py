@@ -1,23 +1,18 @@
 """A GIMP of its own in each language, one of them with the light theme."""
 
 import gettext
-import os
 import shutil
-import subprocess
 
 import pytest
 
-from launch import run_inside
-from product import BUILD, PROJECT, Gimp
+from examples import python_in_new_window
+from product import BUILD, Gimp
 
 TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
           "stack": "Distance Through Layers", "field": "Signed Distance Field",
           "outline": "Outline", "bleed": "Bleed Colors", "lab": "Distance Lab"}
 
 INSIDE = """
-import sys
-sys.path.insert(0, {support!r})
-from product import *
 from screen import ask, opened
 
 layer = dark_on_white(scatter(300, 200, 0.0003), channels=3)
@@ -35,7 +30,6 @@ try:
     run("transform", layer, metric="custom", weights="5")
 except Refused as refusal:
     print(refusal, flush=True)
-layer.get_image().delete()
 """
 
 
@@ -49,9 +43,7 @@ def test_language(language, theme, words, tmp_path):
     catalog = gettext.translation("distance-tools", BUILD / "po", [language])
     titles = {job: catalog.gettext(title) for job, title in TITLES.items()}
 
-    printed = run_inside(
-        INSIDE.format(support=str(PROJECT / "tests/support"), titles=titles, language=language),
-        windowed=True, timeout=300, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-        env=dict(os.environ, GIMP3_DIRECTORY=str(profile), LC_ALL=f"{language}.UTF-8")).stdout
+    printed = python_in_new_window(INSIDE.format(titles=titles, language=language), tmp_path,
+                                   GIMP3_DIRECTORY=str(profile), LC_ALL=f"{language}.UTF-8")
     for each in words + [f"fits {job}" for job in TITLES]:
         assert each in printed, printed

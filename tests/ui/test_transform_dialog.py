@@ -81,7 +81,7 @@ def test_zooming_and_the_tallest_layout():
 
 def test_a_large_preview_looks_the_same_however_it_was_reached():
     """A new map is drawn from values kept on the way, and a new view by reading the map again."""
-    layer = dark_on_white(scatter(2500, 1900, 0.00001))
+    layer = dark_on_white(scatter(2500, 1900, 0.00001), channels=3)
     with opened(TITLE, lambda: ask("transform", layer, palette="color")) as window:
         def press(*keys, name=None):
             window.click(700, 200)

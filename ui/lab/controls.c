@@ -2,7 +2,7 @@
 
 #include "page.h"
 
-#include "ui/form.h"
+#include "ui/widgets/form.h"
 
 typedef struct
 {

@@ -4,7 +4,7 @@
 #include "image-chooser.h"
 #include "page.h"
 
-#include "ui/drawing.h"
+#include "ui/widgets/drawing.h"
 
 #define MASK_SIZE 175
 

@@ -5,7 +5,7 @@
 #include "export.h"
 #include "page.h"
 
-#include "ui/saving.h"
+#include "ui/widgets/saving.h"
 
 #include <libgimp/gimpui.h>
 

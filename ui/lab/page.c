@@ -1,6 +1,6 @@
 #include "page.h"
 
-#include "ui/saving.h"
+#include "ui/widgets/saving.h"
 
 #define SIDEBAR_WIDTH 240
 

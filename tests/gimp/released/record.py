@@ -29,6 +29,7 @@ def record(folder):
     import numpy as np
     from PIL import Image
 
+    import registry
     from product import Gegl, Gimp, add_layer, read, run, save, seen
     from screen import opened
 
@@ -53,6 +54,7 @@ def record(folder):
         layer.set_name(name)
         run(job, layer, destination="live", **settings)
 
+    (folder / "operations.txt").write_text("\n".join(registry.operations()) + "\n")
     save(image, folder / "filters.xcf")
     Image.fromarray(seen(image)).save(folder / "filters.png")
     shutil.copytree(Path(Gimp.directory(), "plug-in-settings"), folder / "plug-in-settings")

@@ -1,0 +1,47 @@
+/* Questions about babl's pixel formats, and storing data in them. */
+
+#pragma once
+
+#include <gegl.h>
+
+/* Loops over pixels take at most this many at a time, so that their arrays fit on the stack. */
+#define DT_LONGEST_SPAN 256
+
+/* Clips a value to the range from 0 to 1. NaN becomes 0. */
+static inline float
+dt_clip (float value)
+{
+  value = value > 0 ? value : 0;
+  return value < 1 ? value : 1;
+}
+
+static inline gsize
+dt_area_count_pixels (const GeglRectangle *area)
+{
+  return (gsize) area->width * area->height;
+}
+
+gboolean dt_format_is_gray (const Babl *format);
+gboolean dt_format_is_float (const Babl *format);
+const char *dt_format_get_type_name (const Babl *format);
+gboolean dt_format_has_type (const Babl *format, const char *type);
+
+/* Returns a format with the tone curve and color space of @like. It is never premultiplied or
+ * indexed. If @type is NULL, the samples have the type of @like too. */
+const Babl *dt_format_like (const Babl *like, gboolean gray, gboolean alpha, const char *type);
+
+/* Returns @format with the tone curve and color space of @other. Data that is given this format
+ * keeps its numbers when babl converts it to @other. */
+const Babl *dt_format_with_curve_of (const Babl *format, const Babl *other);
+
+/* Stores data as it is, with no tone curve applied: @n pixels of @n_channels floats each, which are
+ * gray, gray and alpha, RGB or RGBA. Gray fills red, green and blue, and missing alpha is 1. */
+void dt_store_levels (const float *levels, int n_channels, int n, const Babl *format,
+                      gpointer pixels);
+
+/* Gives a buffer of data the tone curve of @other, and leaves its numbers as they are. */
+static inline void
+dt_buffer_relabel (GeglBuffer *data, const Babl *other)
+{
+  gegl_buffer_set_format (data, dt_format_with_curve_of (gegl_buffer_get_format (data), other));
+}

@@ -1,0 +1,69 @@
+#include "notice.h"
+
+#include <string.h>
+
+/* Sentences that the text has already are not added again. */
+static void
+append (char **text, const char *sentences)
+{
+  g_autofree char *before = NULL;
+
+  if (!sentences || !*sentences || (*text && strstr (*text, sentences)))
+    return;
+
+  before = *text;
+  *text = before ? g_strconcat (before, " ", sentences, NULL) : g_strdup (sentences);
+}
+
+G_GNUC_PRINTF (2, 0)
+static void
+append_formatted (char **text, const char *format, va_list arguments)
+{
+  g_autofree char *sentences = g_strdup_vprintf (format, arguments);
+
+  append (text, sentences);
+}
+
+void
+dt_notice_add_decision (DtNotice *notice, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  append_formatted (&notice->decisions, format, arguments);
+  va_end (arguments);
+}
+
+void
+dt_notice_add_doubt (DtNotice *notice, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  append_formatted (&notice->doubts, format, arguments);
+  va_end (arguments);
+}
+
+void
+dt_notice_merge (DtNotice *notice, const DtNotice *other)
+{
+  append (&notice->decisions, other->decisions);
+  append (&notice->doubts, other->doubts);
+}
+
+char *
+dt_notice_to_text (const DtNotice *notice)
+{
+  char *text = NULL;
+
+  append (&text, notice->doubts);
+  append (&text, notice->decisions);
+  return text ? text : g_strdup ("");
+}
+
+void
+dt_notice_clear (DtNotice *notice)
+{
+  g_clear_pointer (&notice->decisions, g_free);
+  g_clear_pointer (&notice->doubts, g_free);
+}

@@ -1,0 +1,46 @@
+#include "plan.h"
+
+#include "core/include/dt-work.h"
+
+#include <glib/gi18n-lib.h>
+
+#define LARGEST_HALF 65504
+#define LARGEST_WHOLE_HALF (1 << 11)
+#define LARGEST_WHOLE_FLOAT (1 << 24)
+
+const Babl *
+dt_plan_format (const DtPlan *plan, const Babl *stored)
+{
+  if (plan->content == DT_CONTENT_COLORS)
+    return babl_format ("R'G'B'A u8");
+
+  return dt_format_like (
+    stored, dt_format_is_gray (stored) && !plan->has_color,
+    babl_format_has_alpha (stored) || plan->writes_alpha,
+    plan->content == DT_CONTENT_NUMBERS && !dt_format_is_float (stored) ? "float" : NULL);
+}
+
+gboolean
+dt_format_check_range (const Babl *format, double largest, gboolean labels, GError **error)
+{
+  if (labels && largest > LARGEST_WHOLE_FLOAT)
+    return dt_refuse (error,
+                      _ ("There are %.0f sites, but floating point can tell only %d labels apart. "
+                         "Crop the layer, or use another voronoi-style."),
+                      largest, LARGEST_WHOLE_FLOAT);
+
+  if (dt_format_has_type (format, "half") && largest > (labels ? LARGEST_WHOLE_HALF : LARGEST_HALF))
+    return dt_refuse (error,
+                      _ ("The numbers reach %.0f, which 16-bit floating point cannot hold. Use the "
+                         "destination “new-image”."),
+                      largest);
+
+  return TRUE;
+}
+
+gboolean
+dt_plan_may_overflow (const DtPlan *plan, const Babl *format)
+{
+  return (plan->content == DT_CONTENT_NUMBERS && dt_format_has_type (format, "half")) ||
+         (plan->has_labels && (gint64) plan->area.width * plan->area.height > LARGEST_WHOLE_FLOAT);
+}

@@ -1,0 +1,153 @@
+#include "raster.h"
+
+#include <math.h>
+
+static DtRaster *
+new_raster (DtFeatureMap *features)
+{
+  DtRaster raster = { features->picture.width, features->picture.height, features->depth,
+                      dt_feature_map_ref (features) };
+
+  return g_memdup2 (&raster, sizeof raster);
+}
+
+DtRaster *
+dt_raster_new (DtFeatureMap *features, GError **error)
+{
+  g_autoptr (DtRaster) raster = new_raster (features);
+
+  raster->values = dt_alloc (dt_feature_map_count_pixels (features), sizeof (float), error);
+  return raster->values ? g_steal_pointer (&raster) : NULL;
+}
+
+DtRaster *
+dt_raster_new_for_map (DtFeatureMap *features, DtMap *map)
+{
+  DtRaster *raster;
+
+  if (!map)
+    return NULL;
+
+  raster = new_raster (features);
+  raster->map = map;
+  raster->n_sites = dt_map_count_sites (map);
+  raster->is_empty = dt_map_is_empty (map);
+  return raster;
+}
+
+void
+dt_raster_free (DtRaster *raster)
+{
+  g_clear_pointer (&raster->map, dt_map_free);
+  g_free (raster->values);
+  g_free (raster->labels);
+  g_free (raster->nearest);
+  g_free (raster->tied);
+  dt_feature_map_unref (raster->features);
+  g_free (raster);
+}
+
+DtRow
+dt_raster_read (const DtRaster *raster, DtReader *reader, int y)
+{
+  gsize start = (gsize) y * raster->width;
+
+  if (reader)
+    return *dt_reader_read (reader, y);
+
+  return (DtRow) {
+    raster->values + start,
+    raster->nearest ? raster->nearest + start : NULL,
+    raster->labels ? raster->labels + start : NULL,
+    raster->tied ? raster->tied + start : NULL,
+  };
+}
+
+typedef struct
+{
+  int first;
+  int n_rows;
+  DtBandFunc func;
+  gpointer data;
+} Bands;
+
+static void
+visit_band (int band, int worker, gpointer data)
+{
+  const Bands *bands = data;
+  int done = band * DT_BAND_ROWS;
+
+  bands->func (NULL, bands->first + done, MIN (DT_BAND_ROWS, bands->n_rows - done), worker,
+               bands->data);
+}
+
+gboolean
+dt_raster_for_bands (const DtRaster *raster, int first, int n_rows, const DtControl *control,
+                     DtBandFunc func, gpointer data, GError **error)
+{
+  if (raster->map)
+    return dt_map_for_bands (raster->map, control, func, data, error);
+
+  return dt_parallel (control, dt_count_workers (control, (gsize) raster->width * n_rows),
+                      dt_count_pieces (n_rows, DT_BAND_ROWS), visit_band,
+                      &(Bands) { first, n_rows, func, data }, error);
+}
+
+gboolean
+dt_raster_find_largest (const DtRaster *raster, const DtControl *control, double *largest,
+                        GError **error)
+{
+  gsize n = raster->map ? 0 : dt_feature_map_count_pixels (raster->features);
+  float found = 0;
+
+  if (raster->map && !dt_map_largest (raster->map, control, &found, error))
+    return FALSE;
+
+  for (gsize i = 0; i < n; i++)
+    found = MAX (found, fabsf (raster->values[i]));
+
+  *largest = found;
+  return TRUE;
+}
+
+typedef struct
+{
+  const DtRaster *raster;
+  DtPoint longest[DT_MAX_WORKERS];
+} Offsets;
+
+static void
+measure_offsets (DtReader *reader, int first, int n_rows, int worker, gpointer data)
+{
+  Offsets *offsets = data;
+  DtPoint longest = offsets->longest[worker];
+
+  for (int y = first; y < first + n_rows; y++)
+    {
+      const DtPoint *nearest = dt_raster_read (offsets->raster, reader, y).nearest;
+
+      for (int x = 0; x < offsets->raster->width; x++)
+        if (nearest[x].x != DT_NOWHERE)
+          longest = (DtPoint) { MAX (longest.x, ABS (nearest[x].x - x)),
+                                MAX (longest.y, ABS (nearest[x].y - y)) };
+    }
+
+  offsets->longest[worker] = longest;
+}
+
+gboolean
+dt_raster_find_longest_offset (const DtRaster *raster, const DtOptions *options,
+                               const DtControl *control, double *longest, GError **error)
+{
+  Offsets offsets = { raster };
+
+  if (!dt_raster_for_bands (raster, 0, raster->height * raster->depth, control, measure_offsets,
+                            &offsets, error))
+    return FALSE;
+
+  *longest = 0;
+  for (int i = 0; i < DT_MAX_WORKERS; i++)
+    *longest = fmax (*longest, fmax (offsets.longest[i].x * options->spacing_x,
+                                     offsets.longest[i].y * options->spacing_y));
+  return TRUE;
+}

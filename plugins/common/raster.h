@@ -1,0 +1,52 @@
+/* A result that is a number or a Voronoi site for each pixel, before it is painted. */
+
+#pragma once
+
+#include "feature-map.h"
+
+/* The rows come either from a map of the core, which computes them as they are read, or from
+ * arrays. The raster owns both. As in a DtSource, the rows of each slice follow those before. */
+typedef struct
+{
+  int width;
+  int height;
+  int depth;
+  DtFeatureMap *features; /* what was measured to */
+
+  DtMap *map;
+
+  float *values;
+  guint32 *labels;  /* only for Voronoi sites, like the next two */
+  DtPoint *nearest; /* y counts rows through all slices */
+  guint8 *tied;     /* NULL unless ties are marked */
+
+  guint32 n_sites;
+  gboolean is_empty; /* there was nothing to measure to */
+} DtRaster;
+
+/* Makes a raster that has the size of @features, and room for the values. */
+DtRaster *dt_raster_new (DtFeatureMap *features, GError **error);
+
+/* Makes a raster of a map, and takes the map over. Returns NULL if @map is NULL. */
+DtRaster *dt_raster_new_for_map (DtFeatureMap *features, DtMap *map);
+
+void dt_raster_free (DtRaster *raster);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtRaster, dt_raster_free)
+
+/* Gives row @y. @reader is a reader of the raster's map, or NULL if it has none. */
+DtRow dt_raster_read (const DtRaster *raster, DtReader *reader, int y);
+
+/* Calls @func for each band of the @n_rows rows from @first, on several threads. These must be all
+ * the rows if the raster has a map. */
+gboolean dt_raster_for_bands (const DtRaster *raster, int first, int n_rows,
+                              const DtControl *control, DtBandFunc func, gpointer data,
+                              GError **error);
+
+/* Finds the largest absolute value. */
+gboolean dt_raster_find_largest (const DtRaster *raster, const DtControl *control, double *largest,
+                                 GError **error);
+
+/* Finds the longest distance along one axis from a pixel to its nearest feature. */
+gboolean dt_raster_find_longest_offset (const DtRaster *raster, const DtOptions *options,
+                                        const DtControl *control, double *longest, GError **error);

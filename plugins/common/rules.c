@@ -1,0 +1,69 @@
+#include "rules.h"
+
+#define NAME "[a-z][-a-z0-9]*"
+
+static void
+clear_term (gpointer term)
+{
+  g_strfreev (((DtTerm *) term)->choices);
+}
+
+GArray *
+dt_rule_parse (const char *rule)
+{
+  g_autoptr (GRegex) regex = g_regex_new (
+    "(^| [&|] )(! )?(" NAME ")(?: \\{(" NAME "(?:, " NAME ")*)\\})?", G_REGEX_ANCHORED, 0, NULL);
+  g_autoptr (GArray) terms = g_array_new (FALSE, FALSE, sizeof (DtTerm));
+  g_autoptr (GMatchInfo) match = NULL;
+  int end = 0;
+
+  g_array_set_clear_func (terms, clear_term);
+  for (g_regex_match (regex, rule, 0, &match); g_match_info_matches (match);
+       g_match_info_next (match, NULL))
+    {
+      g_auto (GStrv) parts = g_match_info_fetch_all (match);
+      DtTerm term = { g_str_equal (parts[1], " | "), *parts[2] != '\0', g_intern_string (parts[3]),
+                      parts[4] ? g_strsplit (parts[4], ", ", -1) : NULL };
+
+      g_array_append_val (terms, term);
+      g_match_info_fetch_pos (match, 0, NULL, &end);
+    }
+
+  return end > 0 && rule[end] == '\0' ? g_steal_pointer (&terms) : NULL;
+}
+
+static gboolean
+term_holds (const DtTerm *term, const DtSetting *const *list, const DtSettings *settings)
+{
+  const DtSetting *subject = dt_setting_find (list, term->subject);
+  int number;
+
+  if (!subject)
+    return TRUE;
+
+  number = DT_VALUE (int, settings, subject);
+  if (!term->choices)
+    return (number != 0) != term->negated;
+
+  return g_strv_contains ((const char **) term->choices,
+                          dt_setting_choice (subject, number)->name) != term->negated;
+}
+
+gboolean
+dt_setting_applies (const DtSetting *setting, const DtSetting *const *list,
+                    const DtSettings *settings)
+{
+  g_autoptr (GArray) terms = setting->applies ? dt_rule_parse (setting->applies) : NULL;
+  gboolean holds = TRUE;
+
+  for (guint i = 0; terms && i < terms->len; i++)
+    {
+      const DtTerm *term = &g_array_index (terms, DtTerm, i);
+
+      if (term->starts_alternative && holds)
+        return TRUE;
+      holds = (holds || term->starts_alternative) && term_holds (term, list, settings);
+    }
+
+  return holds;
+}

@@ -1,0 +1,27 @@
+/* The rules that say when a setting has an effect. Dialogs hide a setting that has none.
+ *
+ * They are written as GEGL's "visible" keys are, so that GIMP's on-canvas dialog follows them too:
+ *
+ *   output {voronoi} & ! voronoi-style {lines, labels} | subpixel
+ *
+ * A term names a boolean setting, or a choice with some of its values, and "!" negates it. "&"
+ * binds more tightly than "|". A term about a setting that the job does not have is true, so that
+ * jobs can share a setting without sharing all that it depends on. */
+
+#pragma once
+
+#include "settings.h"
+
+typedef struct
+{
+  gboolean starts_alternative; /* it follows a "|" */
+  gboolean negated;
+  const char *subject; /* the name of a setting */
+  GStrv choices;       /* NULL for a boolean */
+} DtTerm;
+
+/* Returns the DtTerms of a rule, or NULL if it is not written correctly. */
+GArray *dt_rule_parse (const char *rule);
+
+gboolean dt_setting_applies (const DtSetting *setting, const DtSetting *const *list,
+                             const DtSettings *settings);

@@ -1,0 +1,100 @@
+#include "run.h"
+
+struct DtFeatureCache
+{
+  GMutex mutex;
+  DtSource *source;
+  DtReading reading;
+  DtFeatureMap *features;
+};
+
+DtFeatureCache *
+dt_feature_cache_new (void)
+{
+  DtFeatureCache *cache = g_atomic_rc_box_new0 (DtFeatureCache);
+
+  g_mutex_init (&cache->mutex);
+  return cache;
+}
+
+DtFeatureCache *
+dt_feature_cache_ref (DtFeatureCache *cache)
+{
+  return g_atomic_rc_box_acquire (cache);
+}
+
+static void
+forget_features (DtFeatureCache *cache)
+{
+  g_clear_pointer (&cache->source, dt_source_unref);
+  g_clear_pointer (&cache->features, dt_feature_map_unref);
+}
+
+static void
+clear_cache (gpointer cache)
+{
+  forget_features (cache);
+  g_mutex_clear (&((DtFeatureCache *) cache)->mutex);
+}
+
+void
+dt_feature_cache_unref (DtFeatureCache *cache)
+{
+  g_atomic_rc_box_release_full (cache, clear_cache);
+}
+
+static DtFeatureMap *
+read_through_cache (DtFeatureCache *cache, DtSource *source, const DtReading *reading,
+                    const DtControl *control, GError **error)
+{
+  DtFeatureMap *features;
+
+  g_mutex_lock (&cache->mutex);
+  if (!cache->features || cache->source != source || !dt_reading_equal (&cache->reading, reading))
+    {
+      forget_features (cache);
+      cache->source = dt_source_ref (source);
+      cache->reading = *reading;
+      cache->features = dt_feature_map_new (source, reading, control, error);
+    }
+  features = cache->features ? dt_feature_map_ref (cache->features) : NULL;
+  g_mutex_unlock (&cache->mutex);
+  return features;
+}
+
+void
+dt_run_clear (DtRun *run)
+{
+  dt_notice_clear (&run->notice);
+}
+
+DtControl
+dt_run_next_step (DtRun *run, double share)
+{
+  double start = run->done;
+
+  run->done += (1 - start) * share;
+  return dt_control_part (&run->control, start, run->done);
+}
+
+DtFeatureMap *
+dt_run_read_features (DtRun *run, DtSource *source, double share, GError **error)
+{
+  const DtReading *reading = &run->settings->reading;
+  DtControl control = dt_run_next_step (run, share);
+
+  if (run->cache && source == run->source)
+    return read_through_cache (run->cache, source, reading, &control, error);
+
+  return dt_feature_map_new (source, reading, &control, error);
+}
+
+gboolean
+dt_run_get_options (DtRun *run, double share, DtOptions *options, GError **error)
+{
+  if (!dt_settings_to_options (run->settings, options, error))
+    return FALSE;
+
+  options->control = dt_run_next_step (run, share);
+  return TRUE;
+}

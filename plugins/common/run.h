@@ -1,0 +1,40 @@
+/* One run of a job: its settings, its inputs, its progress and what it has to tell the user. */
+
+#pragma once
+
+#include "feature-map.h"
+
+/* Keeps the features from one run to the next, for previews. Threads may share it. */
+typedef struct DtFeatureCache DtFeatureCache;
+
+DtFeatureCache *dt_feature_cache_new (void);
+DtFeatureCache *dt_feature_cache_ref (DtFeatureCache *cache);
+void dt_feature_cache_unref (DtFeatureCache *cache);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtFeatureCache, dt_feature_cache_unref)
+
+/* The caller fills in the first five members, and keeps what they point to. */
+typedef struct
+{
+  const DtSettings *settings;
+  DtSource *source;
+  DtSource *other; /* the job's second drawable, over the same area; NULL if there is none */
+  DtControl control;
+  DtFeatureCache *cache; /* may be NULL */
+
+  double done; /* the share of the work that dt_run_next_step() has handed out */
+  DtNotice notice;
+} DtRun;
+
+void dt_run_clear (DtRun *run);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtRun, dt_run_clear)
+
+/* Returns the control for the next step of the work, which takes this @share of what is left. */
+DtControl dt_run_next_step (DtRun *run, double share);
+
+/* Finds the features of the run's `source` or `other`, as a step of that @share. */
+DtFeatureMap *dt_run_read_features (DtRun *run, DtSource *source, double share, GError **error);
+
+/* Makes the core's options for a step of that @share. */
+gboolean dt_run_get_options (DtRun *run, double share, DtOptions *options, GError **error);

@@ -1,0 +1,290 @@
+#include "shared-settings.h"
+
+#include <glib/gi18n-lib.h>
+
+const DtChoice dt_features_choices[] = {
+  { DT_FEATURES_AUTO, "auto", N_ ("Automatic") },
+  { DT_FEATURES_DARK, "dark", N_ ("Dark pixels") },
+  { DT_FEATURES_LIGHT, "light", N_ ("Light pixels") },
+  { DT_FEATURES_OPAQUE, "opaque", N_ ("Opaque pixels") },
+  { DT_FEATURES_TRANSPARENT, "transparent", N_ ("Transparent pixels") },
+  { DT_FEATURES_SELECTED, "selected", N_ ("Selected pixels"), .procedure_only = TRUE },
+  { DT_FEATURES_UNSELECTED, "unselected", N_ ("Unselected pixels"), .procedure_only = TRUE },
+  { DT_FEATURES_VISIBLE, "visible", N_ ("All but fully clear pixels") },
+  { 0 },
+};
+
+const DtSetting dt_setting_features = {
+  "features",
+  N_ ("Features"),
+  N_ ("The pixels that distances are measured to. Automatic takes the opaque ones if any pixel's "
+      "alpha is below one half, and else the dark ones"),
+  DT_SHARED (CHOICE, reading.features),
+  .choices = dt_features_choices,
+};
+
+const DtSetting dt_setting_threshold = {
+  "threshold",
+  N_ ("Threshold"),
+  N_ ("Light, opaque and selected mean at least this. Lightness is that of sRGB, as GIMP shows it"),
+  DT_SHARED (DOUBLE, reading.threshold),
+  .initial = DT_DEFAULT_THRESHOLD,
+  .maximum = 1,
+  .slider_maximum = 1,
+  .applies = "! features {visible}",
+};
+
+const DtSetting dt_setting_metric = {
+  "metric",
+  N_ ("Metric"),
+  N_ ("How distance is measured: in a straight line, or by the weighted steps of a mask"),
+  DT_SHARED (CHOICE, options.metric),
+  .choices =
+    (const DtChoice[]) {
+      DT_VOLUME_METRIC_CHOICES,
+      { DT_METRIC_OCTAGONAL, "octagonal", N_ ("Octagonal") },
+      { DT_METRIC_HYBRID, "hybrid", N_ ("Hybrid (2-3)") },
+      { DT_METRIC_QUASI_EUCLIDEAN, "quasi-euclidean", N_ ("Quasi-Euclidean (1-√2)") },
+      { DT_METRIC_CUSTOM, "custom", N_ ("Custom weights") },
+      { 0 },
+    },
+};
+
+const DtSetting dt_setting_mask_size = {
+  "mask-size",
+  N_ ("Mask size"),
+  N_ ("For the two chamfers and dead reckoning. Chamfer has the weights 3-4 at 3×3, 5-7-11 at 5×5 "
+      "and 12-17-27-38-43 at 7×7"),
+  DT_SHARED (CHOICE, options.mask_size),
+  .initial = 5,
+  .choices =
+    (const DtChoice[]) {
+      { 3, "3x3", N_ ("3×3") },
+      { 5, "5x5", N_ ("5×5") },
+      { 7, "7x7", N_ ("7×7") },
+      { 0 },
+    },
+  .applies = "metric {chamfer, chamfer-optimal}",
+};
+
+const DtSetting dt_setting_weights = {
+  "weights",
+  N_ ("Weights"),
+  N_ ("For the custom metric: two to five weights for the steps (1,0) (1,1) (2,1) (3,1) (3,2). "
+      "Whole numbers are divided by the first; others count as given"),
+  DT_SHARED (TEXT, weights),
+  .initial_text = "5-7-11",
+  .applies = "metric {custom}",
+};
+
+static const DtChoice *
+list_algorithms (void)
+{
+  static DtChoice *choices;
+
+  if (g_once_init_enter (&choices))
+    {
+      GArray *array = g_array_new (TRUE, TRUE, sizeof (DtChoice));
+      const DtAlgorithm *algorithm;
+
+      for (int i = 0; (algorithm = dt_algorithm_get (i)); i++)
+        g_array_append_vals (array, &(DtChoice) { i, algorithm->name, algorithm->label }, 1);
+      g_once_init_leave (&choices, (gpointer) g_array_free (array, FALSE));
+    }
+
+  return choices;
+}
+
+const DtSetting dt_setting_algorithm = {
+  "algorithm",
+  N_ ("Algorithm"),
+  N_ ("Automatic is exact and the fastest. The others are those of the papers, for study; each "
+      "computes only some metrics"),
+  DT_SHARED (CHOICE, algorithm),
+  .procedure_only = TRUE,
+  .list_choices = list_algorithms,
+};
+
+const DtSetting dt_setting_zero_at = {
+  "zero-at",
+  N_ ("Zero at"),
+  N_ ("Where the distance is zero. All but the first choice give a signed distance, which is "
+      "positive on features"),
+  DT_SHARED (CHOICE, options.zero_at),
+  .choices =
+    (const DtChoice[]) {
+      { DT_ZERO_AT_FEATURES, "features", N_ ("Features (unsigned)") },
+      { DT_ZERO_AT_EDGE, "edge", N_ ("Edge between pixels") },
+      { DT_ZERO_AT_BORDER_4, "border-4", N_ ("Border, 4 neighbors") },
+      { DT_ZERO_AT_BORDER_8, "border-8", N_ ("Border, 8 neighbors") },
+      { DT_ZERO_AT_INNER_BORDER, "inner-border", N_ ("Inner border") },
+      { 0 },
+    },
+  .applies = "! output {voronoi}",
+};
+
+const DtSetting dt_setting_outside = {
+  "outside",
+  N_ ("Outside"),
+  N_ ("What lies beyond the layer. Background differs from nothing only for signed distance"),
+  DT_SHARED (CHOICE, options.outside),
+  .choices =
+    (const DtChoice[]) {
+      { DT_OUTSIDE_IGNORE, "ignore", N_ ("Nothing") },
+      { DT_OUTSIDE_FEATURE, "feature", N_ ("Features") },
+      { DT_OUTSIDE_BACKGROUND, "background", N_ ("Background") },
+      { DT_OUTSIDE_WRAP, "wrap", N_ ("Wrap around") },
+      { DT_OUTSIDE_WRAP_X, "wrap-x", N_ ("Wrap left and right") },
+      { DT_OUTSIDE_WRAP_Y, "wrap-y", N_ ("Wrap top and bottom") },
+      { 0 },
+    },
+};
+
+const DtSetting dt_setting_spacing_x = {
+  "spacing-x",
+  N_ ("Pixel width"),
+  N_ ("The width of a pixel, in the unit that distances are to have"),
+  DT_SHARED (DOUBLE, options.spacing_x),
+  DT_SPACING_RANGE,
+};
+
+const DtSetting dt_setting_spacing_y = {
+  "spacing-y",
+  N_ ("Pixel height"),
+  N_ ("The height of a pixel, in the unit that distances are to have"),
+  DT_SHARED (DOUBLE, options.spacing_y),
+  DT_SPACING_RANGE,
+};
+
+const DtSetting dt_setting_values = {
+  "values",
+  N_ ("Values"),
+  N_ ("Scaled values run from 0 to 1, with a signed zero at 0.5. The others are plain numbers, "
+      "which need a floating-point image"),
+  DT_SHARED (CHOICE, painting.values),
+  .choices =
+    (const DtChoice[]) {
+      { DT_VALUES_SCALED, "scaled", N_ ("Scaled to fit") },
+      { DT_VALUES_RAW, "raw", N_ ("Plain numbers") },
+      { DT_VALUES_SQUARED, "squared", N_ ("Squared") },
+      { DT_VALUES_MASK_UNITS, "mask-units", N_ ("Mask units") },
+      { 0 },
+    },
+  .applies = "! output {voronoi} | voronoi-style {offsets}",
+};
+
+const DtSetting dt_setting_output = {
+  "output",
+  N_ ("Output"),
+  N_ ("The distance to the nearest feature, the tile of the nearest site, or this method's "
+      "distance minus the exact Euclidean one"),
+  DT_SHARED (CHOICE, output),
+  .choices =
+    (const DtChoice[]) {
+      { DT_OUTPUT_DISTANCE, "distance", N_ ("Distance map") },
+      { DT_OUTPUT_VORONOI, "voronoi", N_ ("Voronoi tiles") },
+      { DT_OUTPUT_ERROR, "error", N_ ("Error against Euclidean") },
+      { 0 },
+    },
+};
+
+const DtSetting dt_setting_max_distance = {
+  "max-distance",
+  N_ ("Limit"),
+  N_ ("Clamps distance, limits how far tiles grow, and is the end of the scale. 0 is no limit"),
+  DT_SHARED (DOUBLE, options.max_distance),
+  .maximum = 1e12,
+  .length = DT_LENGTH_SPACING,
+};
+
+const DtSetting dt_setting_palette = {
+  "palette",
+  N_ ("Palette"),
+  N_ ("How scaled values are shown. Gray is data; for the error it shows the size. The colors are "
+      "safe for the color-blind, and diverge for signed values"),
+  DT_SHARED (CHOICE, painting.palette),
+  .choices =
+    (const DtChoice[]) {
+      { DT_PALETTE_GRAY, "gray", N_ ("Gray") },
+      { DT_PALETTE_COLOR, "color", N_ ("Color") },
+      { DT_PALETTE_BANDS, "bands", N_ ("Contour bands") },
+      { 0 },
+    },
+  .applies = "! output {voronoi} & values {scaled}",
+};
+
+const DtSetting dt_setting_band_width = {
+  "band-width",
+  N_ ("Band width"),
+  N_ ("The distance from one contour to the next"),
+  DT_SHARED (DOUBLE, painting.band_width),
+  .initial = DT_DEFAULT_BAND_WIDTH,
+  .minimum = 1e-6,
+  .maximum = 1e12,
+  .length = DT_LENGTH_SPACING,
+  .applies = "! output {voronoi} & values {scaled} & palette {bands}",
+};
+
+const DtSetting dt_setting_voronoi_sites = {
+  "voronoi-sites",
+  N_ ("Sites"),
+  N_ ("A site is a group of features that touch, corners included, or each feature pixel"),
+  DT_SHARED (CHOICE, options.sites),
+  .choices =
+    (const DtChoice[]) {
+      { DT_SITES_COMPONENTS, "components", N_ ("Connected shapes") },
+      { DT_SITES_PIXELS, "pixels", N_ ("Single pixels") },
+      { 0 },
+    },
+  .applies = "output {voronoi}",
+};
+
+const DtSetting dt_setting_voronoi_style = {
+  "voronoi-style",
+  N_ ("Style"),
+  N_ ("How tiles are shown. Labels are plain numbers from 1, in raster order of the sites, with 0 "
+      "for none. Offsets are the vector to the nearest feature, in red and green"),
+  DT_SHARED (CHOICE, painting.style),
+  .choices =
+    (const DtChoice[]) {
+      { DT_STYLE_COLORS, "colors", N_ ("Distinct colors") },
+      { DT_STYLE_SOURCE, "source", N_ ("Colors of the features") },
+      { DT_STYLE_LABELS, "labels", N_ ("Label numbers") },
+      { DT_STYLE_LINES, "lines", N_ ("Border lines") },
+      { DT_STYLE_OFFSETS, "offsets", N_ ("Offsets") },
+      { 0 },
+    },
+  .applies = "output {voronoi}",
+};
+
+const DtSetting dt_setting_voronoi_ties = {
+  "voronoi-ties",
+  N_ ("Ties"),
+  N_ ("A pixel that is equally near two sites goes to the leftmost, then topmost feature, or is "
+      "marked: white, or label 0"),
+  DT_SHARED (CHOICE, options.ties),
+  .choices =
+    (const DtChoice[]) {
+      { DT_TIES_FIRST, "first", N_ ("First site wins") },
+      { DT_TIES_MARK, "mark", N_ ("Mark them") },
+      { 0 },
+    },
+  .applies = "output {voronoi}",
+};
+
+const DtSetting dt_setting_destination = {
+  "destination",
+  N_ ("Destination"),
+  N_ ("Where the result goes. A new image is 32-bit floating point and exports its numbers "
+      "unchanged. A live filter stays editable"),
+  DT_SHARED (CHOICE, destination),
+  .procedure_only = TRUE,
+  .choices =
+    (const DtChoice[]) {
+      { DT_DESTINATION_REPLACE, "replace", N_ ("Replace the pixels") },
+      { DT_DESTINATION_NEW_LAYER, "new-layer", N_ ("New layer") },
+      { DT_DESTINATION_NEW_IMAGE, "new-image", N_ ("New image") },
+      { DT_DESTINATION_LIVE, "live", N_ ("Live filter") },
+      { 0 },
+    },
+};

@@ -1,0 +1,40 @@
+/* The settings that several jobs share. Those of one job are in that job's file. */
+
+#pragma once
+
+#include "settings.h"
+
+extern const DtChoice dt_features_choices[];
+
+extern const DtSetting dt_setting_features;
+extern const DtSetting dt_setting_threshold;
+extern const DtSetting dt_setting_metric;
+extern const DtSetting dt_setting_mask_size;
+extern const DtSetting dt_setting_weights;
+extern const DtSetting dt_setting_algorithm;
+extern const DtSetting dt_setting_zero_at;
+extern const DtSetting dt_setting_outside;
+extern const DtSetting dt_setting_spacing_x;
+extern const DtSetting dt_setting_spacing_y;
+extern const DtSetting dt_setting_values;
+extern const DtSetting dt_setting_output;
+extern const DtSetting dt_setting_max_distance;
+extern const DtSetting dt_setting_palette;
+extern const DtSetting dt_setting_band_width;
+extern const DtSetting dt_setting_voronoi_sites;
+extern const DtSetting dt_setting_voronoi_style;
+extern const DtSetting dt_setting_voronoi_ties;
+extern const DtSetting dt_setting_destination;
+
+/* The default and the range of a pixel's width, height or depth. */
+#define DT_SPACING_RANGE .initial = 1, .minimum = 1e-6, .maximum = 1e6, .length = DT_LENGTH_SPACING
+
+/* The metrics that exist in three dimensions too. */
+/* clang-format off */
+#define DT_VOLUME_METRIC_CHOICES                                                       \
+  { DT_METRIC_EUCLIDEAN, "euclidean", N_ ("Euclidean") },                              \
+  { DT_METRIC_CHAMFER, "chamfer", N_ ("Chamfer") },                                    \
+  { DT_METRIC_CHAMFER_OPTIMAL, "chamfer-optimal", N_ ("Chamfer, optimal weights") },   \
+  { DT_METRIC_CITY_BLOCK, "city-block", N_ ("City block") },                           \
+  { DT_METRIC_CHESSBOARD, "chessboard", N_ ("Chessboard") }
+/* clang-format on */

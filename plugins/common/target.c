@@ -1,0 +1,57 @@
+#include "target.h"
+
+typedef struct
+{
+  const DtTarget *target;
+  guint8 *bands; /* one for each worker */
+  gsize band_size;
+  DtFillFunc func;
+  gpointer data;
+} Filling;
+
+static void
+fill_rows (DtReader *reader, int y, int n_rows, int worker, gpointer data)
+{
+  const Filling *filling = data;
+  const DtTarget *target = filling->target;
+  guint8 *pixels = filling->bands + worker * filling->band_size;
+
+  filling->func (reader, y, n_rows, worker, pixels, filling->data);
+  gegl_buffer_set (target->buffer,
+                   GEGL_RECTANGLE (target->area.x, target->area.y + y, target->area.width, n_rows),
+                   0, target->format, pixels, GEGL_AUTO_ROWSTRIDE);
+}
+
+static void
+fill_band (int band, int worker, gpointer data)
+{
+  const Filling *filling = data;
+  int y = band * DT_BAND_ROWS;
+
+  fill_rows (NULL, y, MIN (DT_BAND_ROWS, filling->target->area.height - y), worker, data);
+}
+
+int
+dt_target_count_workers (const DtTarget *target, const DtControl *control)
+{
+  return MIN (dt_count_workers (control, dt_area_count_pixels (&target->area)),
+              dt_count_pieces (target->area.height, DT_BAND_ROWS));
+}
+
+gboolean
+dt_target_fill (const DtTarget *target, const DtMap *map, const DtControl *control, DtFillFunc func,
+                gpointer data, GError **error)
+{
+  int n_workers = dt_target_count_workers (target, control);
+  gsize band_size = (gsize) MIN (DT_BAND_ROWS, target->area.height) * target->area.width *
+                    babl_format_get_bytes_per_pixel (target->format);
+  g_autofree guint8 *bands = dt_alloc (n_workers, band_size, error);
+  Filling filling = { target, bands, band_size, func, data };
+
+  if (!bands)
+    return FALSE;
+
+  return map ? dt_map_for_bands (map, control, fill_rows, &filling, error)
+             : dt_parallel (control, n_workers, dt_count_pieces (target->area.height, DT_BAND_ROWS),
+                            fill_band, &filling, error);
+}

@@ -1,0 +1,82 @@
+#include "new-image.h"
+
+#include "drawables.h"
+#include "pdb.h"
+
+GimpLayer *
+dt_new_image_append_layer (GimpImage *image, const char *name, GeglBuffer *pixels, gboolean data)
+{
+  GimpLayer *layer = dt_layer_new (image, name, gegl_buffer_get_extent (pixels),
+                                   babl_format_has_alpha (gegl_buffer_get_format (pixels)));
+
+  if (!layer || !gimp_image_insert_layer (image, layer, NULL, G_MAXINT))
+    return NULL;
+  if (data)
+    dt_buffer_relabel (pixels, gimp_drawable_get_format (GIMP_DRAWABLE (layer)));
+
+  return dt_drawable_write (GIMP_DRAWABLE (layer), pixels) ? layer : NULL;
+}
+
+/* Data gets a non-linear image with a linear profile. Exporters convert a linear image to its
+ * profile's curve for TIFF, and a non-linear one to linear for EXR and PFM. With this pair, both
+ * conversions leave the numbers as they are. */
+static GimpColorProfile *
+choose_profile (const DtTask *task, gboolean gray)
+{
+  if (dt_plan_makes_data (&task->plan))
+    return gray ? gimp_color_profile_new_d65_gray_linear ()
+                : gimp_color_profile_new_rgb_srgb_linear ();
+
+  return task->plan.content == DT_CONTENT_PIXELS &&
+             gray == (gimp_image_get_base_type (task->image) == GIMP_GRAY)
+           ? gimp_image_get_color_profile (task->image)
+           : NULL;
+}
+
+static gboolean
+add_layers (const DtTask *task, GimpImage *image, const DtTarget *results, GimpLayer **top)
+{
+  g_autofree GimpLayer **layers = gimp_image_get_layers (task->image);
+
+  for (int z = 0; z < task->depth; z++)
+    {
+      g_autofree char *name = task->job->input == DT_INPUT_ALL_LAYERS
+                                ? gimp_item_get_name (GIMP_ITEM (layers[z]))
+                                : g_strdup (_ (task->job->title));
+      GimpLayer *layer = dt_new_image_append_layer (image, name, results[z].buffer,
+                                                    dt_plan_makes_data (&task->plan));
+
+      if (!layer)
+        return FALSE;
+      if (z == 0)
+        *top = layer;
+    }
+
+  return TRUE;
+}
+
+GimpDrawable *
+dt_new_image_deliver (const DtTask *task, const DtTarget *results, GError **error)
+{
+  gboolean gray = dt_format_is_gray (task->format);
+  g_autoptr (GimpColorProfile) profile = choose_profile (task, gray);
+  GimpImage *image =
+    gimp_image_new_with_precision (task->plan.area.width, task->plan.area.height,
+                                   gray ? GIMP_GRAY : GIMP_RGB, GIMP_PRECISION_FLOAT_NON_LINEAR);
+  double x_resolution, y_resolution;
+  GimpLayer *top = NULL;
+
+  if (!dt_pdb_check (image && gimp_image_undo_disable (image) &&
+                       (!profile || gimp_image_set_color_profile (image, profile)) &&
+                       add_layers (task, image, results, &top),
+                     error))
+    {
+      g_clear_pointer (&image, gimp_image_delete);
+      return NULL;
+    }
+
+  gimp_image_get_resolution (task->image, &x_resolution, &y_resolution);
+  gimp_image_set_resolution (image, x_resolution, y_resolution);
+  gimp_image_undo_enable (image);
+  return GIMP_DRAWABLE (top);
+}

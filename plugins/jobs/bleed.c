@@ -1,0 +1,179 @@
+/* Bleed Colors gives each pixel the color of its nearest feature. An engine that filters the
+ * texture then finds no stray color beside a shape. */
+
+#include "plugins/common/job.h"
+#include "plugins/common/shared-settings.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+/* The numbers of this enum are stored in users' files. */
+typedef enum
+{
+  ALPHA_KEEP,
+  ALPHA_OPAQUE,
+} Alpha;
+
+typedef struct
+{
+  DtSettings shared;
+  Alpha alpha;
+} Settings;
+
+static const DtSetting features = {
+  "features",
+  N_ ("Features"),
+  N_ ("The pixels that keep their colors and pass them on"),
+  DT_SHARED (CHOICE, reading.features),
+  .initial = DT_FEATURES_VISIBLE,
+  .choices = dt_features_choices,
+};
+
+static const DtSetting max_distance = {
+  "max-distance",
+  N_ ("Limit"),
+  N_ ("How many pixels far the colors spread. 0 is everywhere"),
+  DT_SHARED (DOUBLE, options.max_distance),
+  .maximum = 1e12,
+  .slider_maximum = 100,
+  .length = DT_LENGTH_PIXELS,
+};
+
+static const DtSetting alpha = {
+  "alpha",
+  N_ ("Alpha"),
+  N_ ("Keep the transparency, or make all that the colors reach opaque"),
+  DT_OWN (CHOICE, Settings, alpha),
+  .choices =
+    (const DtChoice[]) {
+      /* GIMP's filter dialog has no other place for a note. */
+      { ALPHA_KEEP, "keep",
+        N_ ("Keep (in PNG export, tick “Save color values from transparent pixels”)") },
+      { ALPHA_OPAQUE, "opaque", N_ ("Make opaque") },
+      { 0 },
+    },
+};
+
+typedef struct
+{
+  const guint8 *source;
+  int width;
+  int height;
+  gsize pixel_size;
+  gsize color_size; /* all but alpha */
+  gboolean wraps;
+  gboolean opaque;
+  guint8 white[4 * sizeof (double)];
+} Bleeding;
+
+/* Returns NULL if there is no such feature, or it lies beyond the layer and so has no color. */
+static inline const guint8 *
+find_pixel (const Bleeding *self, DtPoint at)
+{
+  if ((guint) at.x >= (guint) self->width || (guint) at.y >= (guint) self->height)
+    {
+      if (at.x == DT_NOWHERE || !self->wraps)
+        return NULL;
+      at = (DtPoint) { (at.x + self->width) % self->width, (at.y + self->height) % self->height };
+    }
+
+  return self->source + ((gsize) at.y * self->width + at.x) * self->pixel_size;
+}
+
+static inline void
+bleed_row (const Bleeding *self, const DtPoint *nearest, gsize pixel_size, gsize color_size,
+           guint8 *pixel)
+{
+  for (int x = 0; x < self->width; x++, pixel += pixel_size)
+    {
+      const guint8 *feature = find_pixel (self, nearest[x]);
+
+      if (feature && self->opaque)
+        memcpy (pixel, self->white, pixel_size);
+      if (feature)
+        memcpy (pixel, feature, color_size);
+    }
+}
+
+static void
+bleed_band (DtReader *reader, int first, int n_rows, int worker, guint8 *pixels, gpointer data)
+{
+  const Bleeding *self = data;
+  gsize row_size = self->width * self->pixel_size;
+
+  memcpy (pixels, self->source + first * row_size, n_rows * row_size);
+  for (int y = first; y < first + n_rows; y++, pixels += row_size)
+    {
+      const DtPoint *nearest = dt_reader_read (reader, y)->nearest;
+
+      /* With the sizes of 8-bit RGBA as constants, the compiler inlines the copies. */
+      if (self->color_size == 3)
+        bleed_row (self, nearest, 4, 3, pixels);
+      else
+        bleed_row (self, nearest, self->pixel_size, self->color_size, pixels);
+    }
+}
+
+static gboolean
+draw (DtRun *run, const DtTarget *target, GError **error)
+{
+  const Settings *settings = (Settings *) run->settings;
+  gsize pixel_size = babl_format_get_bytes_per_pixel (target->format);
+  g_autoptr (DtFeatureMap) found = dt_run_read_features (run, run->source, 0.3, error);
+  DtControl control = dt_run_next_step (run, 0.3);
+  g_autofree guint8 *pixels =
+    found ? dt_source_copy (run->source, target->format, &control, error) : NULL;
+  g_autoptr (DtMap) map = NULL;
+  DtOptions options;
+  Bleeding self = {
+    .source = pixels,
+    .width = target->area.width,
+    .height = target->area.height,
+    .pixel_size = pixel_size,
+    .color_size = pixel_size - pixel_size / babl_format_get_n_components (target->format),
+    .wraps = settings->shared.options.outside != DT_OUTSIDE_FEATURE,
+    .opaque = settings->alpha == ALPHA_OPAQUE,
+  };
+
+  if (!pixels || !dt_run_get_options (run, 0.2, &options, error) ||
+      !(map = dt_map_new (&found->picture, &options, DT_MAP_NEAREST, error)))
+    return FALSE;
+
+  control = dt_run_next_step (run, 1);
+  dt_store_levels (&(float) { 1 }, 1, 1, target->format, self.white);
+  return dt_target_fill (target, map, &control, bleed_band, &self, error);
+}
+
+static gboolean
+make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
+{
+  plan->content = DT_CONTENT_PIXELS;
+  plan->writes_alpha = TRUE;
+  plan->bytes_per_pixel += 4;
+  return TRUE;
+}
+
+const DtJob dt_bleed_job = {
+  .name = "bleed",
+  .title = N_ ("Bleed Colors"),
+  .blurb = N_ ("Give clear pixels the color of the nearest visible one, against halos and seams"),
+  .help =
+    N_ ("The features keep their colors. PNG export discards the colors of clear pixels unless its "
+        "argument save-transparent is set."),
+  .menu_label = N_ ("_Bleed Colors…"),
+  .on_canvas = TRUE,
+  .settings =
+    (const DtSetting *const[]) {
+      &features,
+      &dt_setting_threshold,
+      &dt_setting_outside,
+      &max_distance,
+      &alpha,
+      &dt_setting_destination,
+      NULL,
+    },
+  .settings_size = sizeof (Settings),
+  .result = DT_RESULT_PIXELS,
+  .plan = make_plan,
+  .draw = draw,
+};

@@ -1,0 +1,116 @@
+/* Outline draws an even band around a shape. */
+
+#include "outline.h"
+
+#include "plugins/common/shared-settings.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static const DtSetting width = {
+  "width",
+  N_ ("Width"),
+  N_ ("The width of the outline in pixels, which may be fractional"),
+  DT_OWN (DOUBLE, DtOutlineSettings, width),
+  .initial = 4,
+  .maximum = 10000,
+  .slider_maximum = 100,
+  .length = DT_LENGTH_PIXELS,
+};
+
+static const DtSetting position = {
+  "position",
+  N_ ("Position"),
+  N_ ("The side of the edge on which the outline lies"),
+  DT_OWN (CHOICE, DtOutlineSettings, position),
+  .choices =
+    (const DtChoice[]) {
+      { DT_POSITION_OUTSIDE, "outside", N_ ("Outside the edge") },
+      { DT_POSITION_INSIDE, "inside", N_ ("Inside the edge") },
+      { DT_POSITION_CENTER, "center", N_ ("Centered on the edge") },
+      { 0 },
+    },
+};
+
+static const DtSetting corners = {
+  "corners",
+  N_ ("Corners"),
+  N_ ("The shape of the pen. Only a round one is equally wide in every direction"),
+  DT_SHARED (CHOICE, options.metric),
+  .choices =
+    (const DtChoice[]) {
+      { DT_METRIC_EUCLIDEAN, "round", N_ ("Round") },
+      { DT_METRIC_CHESSBOARD, "square", N_ ("Square") },
+      { DT_METRIC_CITY_BLOCK, "diamond", N_ ("Diamond") },
+      { 0 },
+    },
+};
+
+static const DtSetting color = {
+  "color",
+  N_ ("Color"),
+  N_ ("The color of the outline"),
+  DT_OWN (COLOR, DtOutlineSettings, color),
+  .initial_text = "black",
+};
+
+static const DtSetting softness = {
+  "softness",
+  N_ ("Softness"),
+  N_ ("Over how many pixels the outline fades out"),
+  DT_OWN (DOUBLE, DtOutlineSettings, softness),
+  .maximum = 10000,
+  .slider_maximum = 100,
+  .length = DT_LENGTH_PIXELS,
+};
+
+/* The result grows by all that the outline may need, except where the layer wraps. */
+static gboolean
+make_plan (const DtSettings *shared, int depth, DtPlan *plan, GError **error)
+{
+  const DtOutlineSettings *settings = (DtOutlineSettings *) shared;
+  const GeglRectangle *area = &plan->area;
+  gboolean grows = dt_outline_get_outer_width (settings) > 0 &&
+                   settings->shared.options.outside != DT_OUTSIDE_FEATURE;
+  int margin =
+    grows ? (int) ceil (dt_outline_get_outer_width (settings) + settings->softness / 2) : 0;
+  int x = dt_settings_wrap (&settings->shared, DT_OUTSIDE_WRAP_X) ? 0 : margin;
+  int y = dt_settings_wrap (&settings->shared, DT_OUTSIDE_WRAP_Y) ? 0 : margin;
+
+  plan->area =
+    (GeglRectangle) { area->x - x, area->y - y, area->width + 2 * x, area->height + 2 * y };
+  plan->content = DT_CONTENT_PIXELS;
+  plan->has_color = fabs (settings->color[0] - settings->color[1]) > 1e-4 ||
+                    fabs (settings->color[1] - settings->color[2]) > 1e-4;
+  plan->writes_alpha = plan->trims = TRUE;
+  plan->bytes_per_pixel += 4;
+  return TRUE;
+}
+
+const DtJob dt_outline_job = {
+  .name = "outline",
+  .title = N_ ("Outline"),
+  .blurb = N_ ("Draw a smooth, even outline of any width around shapes or text"),
+  .help =
+    N_ ("The layer grows where the outline needs room. With the destination “live” the outline "
+        "stays editable, and follows the text of a text layer."),
+  .menu_label = N_ ("_Outline…"),
+  .on_canvas = TRUE,
+  .settings =
+    (const DtSetting *const[]) {
+      &width,
+      &position,
+      &corners,
+      &color,
+      &softness,
+      &dt_setting_features,
+      &dt_setting_threshold,
+      &dt_setting_outside,
+      &dt_setting_destination,
+      NULL,
+    },
+  .settings_size = sizeof (DtOutlineSettings),
+  .result = DT_RESULT_PIXELS,
+  .plan = make_plan,
+  .draw = dt_outline_draw,
+};

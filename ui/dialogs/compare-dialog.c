@@ -1,0 +1,183 @@
+/* The dialog of Compare Methods fills its table a row at a time, and previews the selected row. */
+
+#include "comparison.h"
+#include "dialogs.h"
+
+#include "plugins/jobs/compare/compare.h"
+#include "plugins/jobs/compare/methods.h"
+#include "ui/scenes/raster-scene.h"
+#include "ui/widgets/preview.h"
+
+#include <glib/gi18n-lib.h>
+
+#define TABLE_WIDTH 740
+#define TABLE_HEIGHT 300
+#define PROGRESS_INTERVAL_MS 200
+
+typedef struct
+{
+  const DtDialogRequest *request;
+  DtForm *form;
+  DtFeatureCache *cache;
+  DtComparison *comparison;
+  GtkWidget *preview;
+  GtkWidget *message;
+  GtkWidget *progress;
+  GtkWidget *run_slow;
+  GtkWidget *save;
+  GError *error;    /* in the settings */
+  DtSubject *shown; /* in the preview */
+} Dialog;
+
+static void
+update_status (gpointer data)
+{
+  Dialog *self = data;
+  DtComparisonStatus status = dt_comparison_get_status (self->comparison);
+  gboolean complete = !status.busy && status.n_measured > 0;
+
+  gtk_label_set_text (GTK_LABEL (self->message),
+                      self->error ? self->error->message : status.failure);
+  gtk_widget_set_visible (self->progress, status.busy);
+  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->progress), status.progress);
+  gtk_widget_set_visible (self->run_slow, status.n_slow > 0);
+  gtk_widget_set_sensitive (self->save, complete);
+  gtk_dialog_set_response_sensitive (dt_form_get_dialog (self->form), GTK_RESPONSE_OK, complete);
+  gtk_widget_set_opacity (self->preview, status.selected ? 1 : 0.3);
+
+  if (status.selected && status.selected != self->shown)
+    {
+      g_clear_pointer (&self->shown, dt_subject_unref);
+      self->shown = dt_subject_ref (status.selected);
+      dt_preview_update (DT_PREVIEW (self->preview), dt_raster_scene_new, self->shown);
+    }
+}
+
+static gboolean
+tick (gpointer data)
+{
+  update_status (data);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+update (const DtSettings *settings, gpointer data)
+{
+  Dialog *self = data;
+  g_autoptr (DtSubject) subject = NULL;
+
+  g_clear_error (&self->error);
+  subject = dt_request_make_subject (self->request, settings, self->cache, &self->error);
+
+  /* While a name is half typed, the table stays as it is. */
+  if (subject)
+    dt_comparison_set_subject (self->comparison, subject);
+  update_status (self);
+}
+
+static void
+add_method (GtkWidget *item, Dialog *self)
+{
+  g_autofree DtCompareSettings *settings = (gpointer) dt_form_read_settings (self->form);
+  g_autofree char *list = g_strconcat (settings->methods, *settings->methods ? ", " : "",
+                                       gtk_widget_get_name (item), NULL);
+
+  g_object_set (self->request->config, "methods", list, NULL);
+}
+
+static GtkWidget *
+make_menu (Dialog *self)
+{
+  g_autoptr (GArray) methods = dt_methods_list ();
+  GtkWidget *menu = gtk_menu_new ();
+  int n_rows = dt_count_pieces (methods->len, 2);
+
+  for (int i = 0; i < (int) methods->len; i++)
+    {
+      const DtSettings *method = &g_array_index (methods, DtSettings, i);
+      g_autofree char *name = dt_method_get_name (method);
+      g_autofree char *label = dt_method_describe (method);
+      GtkWidget *item =
+        g_object_new (GTK_TYPE_MENU_ITEM, "label", label, "name", name, "visible", TRUE, NULL);
+
+      g_signal_connect (item, "activate", G_CALLBACK (add_method), self);
+      gtk_menu_attach (GTK_MENU (menu), item, i / n_rows, i / n_rows + 1, i % n_rows,
+                       i % n_rows + 1);
+    }
+
+  return menu;
+}
+
+static GtkWidget *
+make_footer (Dialog *self)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+
+  self->message = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0, "hexpand", TRUE,
+                                "width-chars", 40, "max-width-chars", 40, NULL);
+  self->progress = g_object_new (GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, NULL);
+  self->run_slow = dt_form_make_button (self->form, GTK_TYPE_BUTTON, _ ("Run Slow Methods"));
+  self->save = dt_form_make_button (self->form, GTK_TYPE_BUTTON, _ ("Export CSV…"));
+  g_signal_connect_swapped (self->run_slow, "clicked", G_CALLBACK (dt_comparison_run_slow),
+                            self->comparison);
+  g_signal_connect_swapped (self->save, "clicked", G_CALLBACK (dt_table_view_export),
+                            dt_comparison_get_view (self->comparison));
+
+  gtk_container_add (GTK_CONTAINER (box), self->message);
+  gtk_container_add (GTK_CONTAINER (box), self->progress);
+  gtk_container_add (GTK_CONTAINER (box), self->run_slow);
+  gtk_container_add (GTK_CONTAINER (box), self->save);
+  return box;
+}
+
+static GtkWidget *
+make_content (Dialog *self)
+{
+  DtForm *form = self->form;
+  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 8, "column-spacing", 12, NULL);
+  GtkWidget *table =
+    dt_table_view_make_frame (dt_comparison_get_view (self->comparison), TABLE_WIDTH, TABLE_HEIGHT);
+  GtkWidget *options = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 24);
+  GtkWidget *add;
+
+  gtk_grid_attach (grid, dt_form_make_rows (form, "methods", NULL), 0, 0, 2, 1);
+  add = dt_form_make_button (form, GTK_TYPE_MENU_BUTTON, _ ("Add"));
+  gtk_menu_button_set_popup (GTK_MENU_BUTTON (add), make_menu (self));
+  gtk_container_add (GTK_CONTAINER (gtk_widget_get_parent (dt_form_get_widget (form, "methods"))),
+                     add);
+
+  gtk_grid_attach (grid, table, 0, 1, 1, 1);
+  gtk_grid_attach (grid, self->preview, 1, 1, 1, 2);
+  gtk_grid_attach (grid, make_footer (self), 0, 2, 1, 1);
+
+  gtk_container_add (GTK_CONTAINER (options),
+                     dt_form_make_rows (form, "features", "threshold", NULL));
+  gtk_container_add (GTK_CONTAINER (options), dt_form_make_rows (form, "zero-at", "outside", NULL));
+  gtk_container_add (GTK_CONTAINER (options),
+                     dt_form_make_rows (form, "spacing-x", "spacing-y", NULL));
+  gtk_container_add (GTK_CONTAINER (options), dt_form_make_rows (form, "margin", NULL));
+  gtk_grid_attach (grid, options, 0, 3, 2, 1);
+  return GTK_WIDGET (grid);
+}
+
+gboolean
+dt_compare_dialog_run (const DtDialogRequest *request)
+{
+  g_autoptr (DtForm) form = dt_request_make_form (request);
+  g_autoptr (DtFeatureCache) cache = dt_feature_cache_new ();
+  Dialog self = { request, form, cache, dt_comparison_new (update_status, &self),
+                  dt_preview_new (1) };
+  guint timer = g_timeout_add (PROGRESS_INTERVAL_MS, tick, &self);
+  gboolean accepted;
+
+  dt_form_watch (form, update, &self);
+  accepted = dt_form_run (form, make_content (&self));
+  if (accepted)
+    *request->table = dt_table_view_copy_table (dt_comparison_get_view (self.comparison));
+
+  g_source_remove (timer);
+  dt_comparison_free (self.comparison);
+  g_clear_pointer (&self.shown, dt_subject_unref);
+  g_clear_error (&self.error);
+  return accepted;
+}

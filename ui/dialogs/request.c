@@ -1,0 +1,28 @@
+#include "request.h"
+
+#include <glib/gi18n-lib.h>
+
+DtForm *
+dt_request_make_form (const DtDialogRequest *request)
+{
+  const DtJob *job = request->job;
+
+  return dt_form_new (request->procedure, request->config, job->settings, job->settings_size,
+                      request->image, _ (job->title));
+}
+
+DtSubject *
+dt_request_make_subject (const DtDialogRequest *request, const DtSettings *settings,
+                         DtFeatureCache *cache, GError **error)
+{
+  g_autofree DtSettings *copy = dt_settings_copy (settings);
+  g_autoptr (DtSource) other = NULL;
+  DtOutcome outcome;
+
+  if (!request->foresee (copy, &outcome, request->data, error) ||
+      !request->open_other (copy, &other, request->data, error))
+    return NULL;
+
+  return dt_subject_new (
+    &(DtSubject) { request->job, copy, request->source, other, cache, outcome });
+}

@@ -1,0 +1,31 @@
+/* What a job's dialog is given by the procedure that opens it. */
+
+#pragma once
+
+#include "ui/scenes/scene.h"
+#include "ui/widgets/form.h"
+
+typedef struct
+{
+  const DtJob *job;
+  GimpProcedure *procedure;
+  GimpProcedureConfig *config;
+  GimpImage *image;
+  DtSource *source; /* the first drawable or all layers, which any thread may read */
+
+  /* Says whether the procedure would accept the settings, and what would come of them. */
+  gboolean (*foresee) (DtSettings *settings, DtOutcome *outcome, gpointer data, GError **error);
+
+  /* Opens the second drawable that the settings name, if there is one. */
+  gboolean (*open_other) (const DtSettings *settings, DtSource **other, gpointer data,
+                          GError **error);
+  gpointer data;
+
+  DtTable **table; /* the dialog of a table leaves the rows here, in the order shown */
+} DtDialogRequest;
+
+DtForm *dt_request_make_form (const DtDialogRequest *request);
+
+/* Returns what a preview of these settings is made from, or says why they are refused. */
+DtSubject *dt_request_make_subject (const DtDialogRequest *request, const DtSettings *settings,
+                                    DtFeatureCache *cache, GError **error);

@@ -1,0 +1,127 @@
+#include "table-dialog.h"
+
+#include "ui/widgets/notice-bar.h"
+#include "ui/widgets/table-view.h"
+#include "ui/widgets/worker.h"
+
+#include <glib/gi18n-lib.h>
+
+#define TABLE_WIDTH 600
+#define TABLE_HEIGHT 360
+
+typedef struct
+{
+  const DtDialogRequest *request;
+  DtForm *form;
+  DtFeatureCache *cache;
+  DtWorker *worker;
+  DtTableView *view;
+  GtkWidget *bar;
+  GtkWidget *export;
+} Dialog;
+
+typedef struct
+{
+  DtTable *table;
+  DtNotice notice;
+} Result;
+
+static void
+free_result (gpointer data)
+{
+  Result *result = data;
+
+  g_clear_pointer (&result->table, dt_table_free);
+  dt_notice_clear (&result->notice);
+  g_free (result);
+}
+
+static gpointer
+make_table (gpointer data, const DtControl *control, GError **error)
+{
+  const DtSubject *subject = data;
+  g_auto (DtRun) run = dt_subject_start_run (subject, control);
+  Result result = { dt_job_make_table (subject->job, &run, error) };
+
+  if (!result.table)
+    return NULL;
+
+  dt_notice_merge (&result.notice, &run.notice);
+  return g_memdup2 (&result, sizeof result);
+}
+
+static void
+show_table (Dialog *self, DtTable *table, const char *message)
+{
+  dt_table_view_set_table (self->view, table);
+  dt_notice_bar_set (self->bar, GTK_MESSAGE_WARNING, message, NULL);
+  gtk_widget_set_sensitive (self->export, table != NULL);
+  gtk_dialog_set_response_sensitive (dt_form_get_dialog (self->form), GTK_RESPONSE_OK,
+                                     table != NULL);
+  if (table)
+    g_debug ("Table of %d rows", dt_table_count_rows (table));
+}
+
+static void
+take_result (gpointer data, const GError *error, gpointer self)
+{
+  Result *result = data;
+
+  if (result)
+    show_table (self, g_steal_pointer (&result->table), result->notice.doubts);
+  else
+    show_table (self, NULL, error->message);
+  g_clear_pointer (&result, free_result);
+}
+
+static void
+update (const DtSettings *settings, gpointer data)
+{
+  Dialog *self = data;
+  g_autoptr (GError) error = NULL;
+  DtSubject *subject = dt_request_make_subject (self->request, settings, self->cache, &error);
+
+  show_table (self, NULL, error ? error->message : NULL);
+  if (subject)
+    dt_worker_start (self->worker, subject);
+  else
+    dt_worker_cancel (self->worker);
+}
+
+static GtkWidget *
+make_content (Dialog *self)
+{
+  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 12, NULL);
+
+  self->view = dt_table_view_new (self->request->job->columns, NULL, NULL);
+  self->bar = dt_notice_bar_new ();
+  self->export = dt_form_make_button (self->form, GTK_TYPE_BUTTON, _ ("Export CSV…"));
+  gtk_widget_set_halign (self->export, GTK_ALIGN_END);
+  g_signal_connect_swapped (self->export, "clicked", G_CALLBACK (dt_table_view_export), self->view);
+
+  gtk_grid_attach (grid, dt_form_make_other_rows (self->form), 0, 0, 1, 3);
+  gtk_grid_attach (grid, dt_table_view_make_frame (self->view, TABLE_WIDTH, TABLE_HEIGHT), 1, 0, 1,
+                   1);
+  gtk_grid_attach (grid, self->bar, 1, 1, 1, 1);
+  gtk_grid_attach (grid, self->export, 1, 2, 1, 1);
+  return GTK_WIDGET (grid);
+}
+
+gboolean
+dt_table_dialog_run (const DtDialogRequest *request)
+{
+  static const DtWorkerFuncs funcs = { make_table, take_result, (GDestroyNotify) dt_subject_unref,
+                                       free_result };
+  g_autoptr (DtForm) form = dt_request_make_form (request);
+  g_autoptr (DtFeatureCache) cache = dt_feature_cache_new ();
+  Dialog self = { request, form, cache, dt_worker_new (&funcs, &self) };
+  gboolean accepted;
+
+  dt_form_watch (form, update, &self);
+  accepted = dt_form_run (form, make_content (&self));
+  if (accepted)
+    *request->table = dt_table_view_copy_table (self.view);
+
+  dt_worker_free (self.worker);
+  return accepted;
+}

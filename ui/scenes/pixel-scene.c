@@ -1,0 +1,82 @@
+#include "pixel-scene.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  DtScene scene;
+  DtSource *result;
+} Scene;
+
+static gboolean
+draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *control, GError **error)
+{
+  const DtSource *result = ((Scene *) scene)->result;
+
+  dt_grid_sample (grid, result, result->format, pixels);
+  return TRUE;
+}
+
+static char *
+describe (DtScene *scene, int x, int y, int slice)
+{
+  const DtSource *result = ((Scene *) scene)->result;
+  guint8 rgba[4];
+
+  dt_source_get (result, 0, GEGL_RECTANGLE (x, y, 1, 1),
+                 dt_format_like (result->format, FALSE, TRUE, "u8"), rgba);
+  if (dt_plan_makes_data (&scene->subject->outcome.plan))
+    return g_strdup_printf (_ ("value %d of 255"), rgba[0]);
+
+  return g_strdup_printf (_ ("color %d %d %d, alpha %d"), rgba[0], rgba[1], rgba[2], rgba[3]);
+}
+
+static void
+clear (DtScene *scene)
+{
+  g_clear_pointer (&((Scene *) scene)->result, dt_source_unref);
+}
+
+GeglBuffer *
+dt_pixel_scene_run (DtScene *scene, const Babl *format, const DtControl *control, GError **error)
+{
+  const DtSubject *subject = scene->subject;
+  const GeglRectangle *area = &subject->outcome.plan.area;
+  g_autoptr (GeglBuffer) buffer = gegl_buffer_new (area, format);
+  g_autofree DtSettings *settings = dt_settings_copy (subject->settings);
+  g_auto (DtRun) run = dt_subject_start_run (subject, control);
+
+  /* Plain numbers would look all black and white, so they are shown scaled. */
+  settings->painting.values = DT_VALUES_SCALED;
+  run.settings = settings;
+  if (!dt_job_make_pixels (subject->job, &run, &(DtTarget) { buffer, *area, format }, error))
+    return NULL;
+
+  dt_notice_merge (&scene->notice, &run.notice);
+  return g_steal_pointer (&buffer);
+}
+
+DtScene *
+dt_pixel_scene_new (DtSubject *subject, const DtView *view, const DtControl *control,
+                    GError **error)
+{
+  const DtOutcome *outcome = &subject->outcome;
+  Scene *self = dt_scene_new (sizeof *self, subject);
+  g_autoptr (DtScene) scene = &self->scene;
+  gboolean has_numbers = outcome->plan.content == DT_CONTENT_NUMBERS;
+  g_autoptr (GeglBuffer) buffer = NULL;
+
+  scene->draw = draw;
+  scene->describe = describe;
+  scene->clear = clear;
+  if (has_numbers)
+    scene->format = babl_format ("R'G'B'A u8");
+  if (!(buffer = dt_pixel_scene_run (scene, has_numbers ? scene->format : outcome->format, control,
+                                     error)))
+    return NULL;
+
+  self->result = dt_source_new (&outcome->plan.area);
+  dt_source_add_slice (self->result, &(DtSlice) { buffer });
+  scene->summary = g_strdup_printf (_ ("%d × %d pixels"), scene->width, scene->height);
+  return g_steal_pointer (&scene);
+}

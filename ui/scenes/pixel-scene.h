@@ -1,0 +1,12 @@
+/* The scene of a job that draws its own pixels. The job is run on the whole layer. */
+
+#pragma once
+
+#include "scene.h"
+
+DtScene *dt_pixel_scene_new (DtSubject *subject, const DtView *view, const DtControl *control,
+                             GError **error);
+
+/* Runs the job of a new scene in @format, and gives the scene the run's notice. */
+GeglBuffer *dt_pixel_scene_run (DtScene *scene, const Babl *format, const DtControl *control,
+                                GError **error);

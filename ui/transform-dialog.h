@@ -1,5 +1,0 @@
-#pragma once
-
-#include "job-dialog.h"
-
-gboolean dt_transform_dialog_run (const DtDialogRequest *request);

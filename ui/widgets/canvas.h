@@ -1,0 +1,26 @@
+/* A picture that can be zoomed and moved with the mouse or the keys. It shows whatever part it was
+ * last given. It emits "view-changed" when it needs another part, and "pointer-moved" when the
+ * pointer has come to another place. */
+
+#pragma once
+
+#include "core/include/dt.h"
+#include "ui/scenes/view.h"
+
+#include <gtk/gtk.h>
+
+#define DT_TYPE_CANVAS (dt_canvas_get_type ())
+G_DECLARE_FINAL_TYPE (DtCanvas, dt_canvas, DT, CANVAS, GtkDrawingArea)
+
+DtView dt_canvas_get_view (DtCanvas *canvas);
+
+/* Shows the part @grid of a picture of @width × @height. A NULL @surface shows nothing. */
+void dt_canvas_show (DtCanvas *canvas, cairo_surface_t *surface, const DtGrid *grid, int width,
+                     int height);
+
+/* Zooms about the middle. A @factor of 0 fits the picture in. */
+void dt_canvas_zoom (DtCanvas *canvas, double factor);
+double dt_canvas_get_zoom (DtCanvas *canvas);
+
+/* Gives the pixel under the pointer, or in the middle if the keys were used last. */
+gboolean dt_canvas_get_pointer (DtCanvas *canvas, DtPoint *pixel);

@@ -1,0 +1,38 @@
+#include "notice-bar.h"
+
+GtkWidget *
+dt_notice_bar_new (void)
+{
+  GtkWidget *bar = g_object_new (GTK_TYPE_INFO_BAR, "no-show-all", TRUE, NULL);
+  GtkContainer *content = GTK_CONTAINER (gtk_info_bar_get_content_area (GTK_INFO_BAR (bar)));
+  GtkWidget *icon = g_object_new (GTK_TYPE_IMAGE, "visible", TRUE, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0, "width-chars", 40,
+                                   "max-width-chars", 40, "hexpand", TRUE, "visible", TRUE, NULL);
+
+  gtk_container_add (content, icon);
+  gtk_container_add (content, label);
+  g_object_set_data (G_OBJECT (bar), "icon", icon);
+  g_object_set_data (G_OBJECT (bar), "label", label);
+  g_object_set_data (G_OBJECT (bar), "button",
+                     gtk_info_bar_add_button (GTK_INFO_BAR (bar), "", GTK_RESPONSE_APPLY));
+  return bar;
+}
+
+void
+dt_notice_bar_set (GtkWidget *bar, GtkMessageType type, const char *message,
+                   const char *button_label)
+{
+  GtkWidget *button = g_object_get_data (G_OBJECT (bar), "button");
+
+  if (message)
+    g_debug ("Notice: %s [%s]", message, button_label ? button_label : "");
+
+  gtk_info_bar_set_message_type (GTK_INFO_BAR (bar), type);
+  gtk_image_set_from_icon_name (g_object_get_data (G_OBJECT (bar), "icon"),
+                                type == GTK_MESSAGE_INFO ? "dialog-information" : "dialog-warning",
+                                GTK_ICON_SIZE_LARGE_TOOLBAR);
+  gtk_label_set_text (g_object_get_data (G_OBJECT (bar), "label"), message);
+  g_object_set (button, "use-underline", FALSE, "label", button_label ? button_label : "",
+                "visible", button_label != NULL, NULL);
+  gtk_widget_set_visible (bar, message != NULL);
+}

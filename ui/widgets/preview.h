@@ -1,0 +1,26 @@
+/* A canvas with its zoom buttons, read-out and legend, which a worker keeps up to date. It emits
+ * "scene-changed" when it has shown a new scene, or has failed to make one. */
+
+#pragma once
+
+#include "ui/scenes/scene.h"
+
+#include <gtk/gtk.h>
+
+#define DT_TYPE_PREVIEW (dt_preview_get_type ())
+G_DECLARE_FINAL_TYPE (DtPreview, dt_preview, DT, PREVIEW, GtkBox)
+
+/* With a @depth above 1 it has a slider for the slice. */
+GtkWidget *dt_preview_new (int depth);
+
+/* Starts to make a new scene, and returns at once. */
+void dt_preview_update (DtPreview *preview, DtSceneFunc make_scene, DtSubject *subject);
+
+/* Shows a text in place of any scene. */
+void dt_preview_show_text (DtPreview *preview, const char *text);
+
+/* Returns the scene that is shown, or NULL. */
+const DtScene *dt_preview_get_scene (DtPreview *preview);
+
+/* Adds a widget to the row of zoom buttons. */
+void dt_preview_add_tool (DtPreview *preview, GtkWidget *widget);
