@@ -36,6 +36,14 @@ dt_job_read_settings (const DtJob *job, GObject *object)
   return settings;
 }
 
+static gboolean
+check_labels (const DtSettings *settings, const DtOptions *options, GError **error)
+{
+  return settings->reading.features != DT_FEATURES_LABELS ||
+         dt_labels_check (settings->reading.invert ? DT_LABELS_INSIDE : DT_LABELS_OUTSIDE, options,
+                          dt_settings_get_map_kind (settings), error);
+}
+
 gboolean
 dt_job_plan (const DtJob *job, const DtSettings *settings, const GeglRectangle *area, int depth,
              DtPlan *plan, GError **error)
@@ -43,6 +51,8 @@ dt_job_plan (const DtJob *job, const DtSettings *settings, const GeglRectangle *
   DtOptions options;
 
   *plan = (DtPlan) { .area = *area, .bytes_per_pixel = 2 };
+  if (settings->reading.features == DT_FEATURES_LABELS)
+    plan->bytes_per_pixel += sizeof (guint32);
   if (job->result == DT_RESULT_RASTER)
     dt_painter_plan (settings, plan);
 
@@ -50,6 +60,7 @@ dt_job_plan (const DtJob *job, const DtSettings *settings, const GeglRectangle *
             ? dt_volume_size_check (area->width, area->height, depth, error)
             : dt_size_check (area->width, area->height, error)) &&
          dt_settings_to_options (settings, &options, error) &&
+         (job->result != DT_RESULT_RASTER || check_labels (settings, &options, error)) &&
          (!job->plan || job->plan (settings, depth, plan, error)) &&
          dt_size_check (plan->area.width, plan->area.height, error);
 }

@@ -39,6 +39,10 @@ typedef struct
   DtResult result;
   const DtColumn *columns; /* of a table or a row */
 
+  /* The procedure was released with one return value, and so cannot gain `notice`: Script-Fu hands
+   * a single value over without a list, and scripts rely on that. */
+  gboolean returns_one_value;
+
   /* Checks the settings, and corrects the plan that it is given. That starts with the area of the
    * input and, for a raster, with what the painter will make. May be NULL. */
   gboolean (*plan) (const DtSettings *settings, int depth, DtPlan *plan, GError **error);

@@ -1,9 +1,9 @@
 common_sources = files(
-  'coverage.c',
-  'feature-map.c',
   'formats.c',
+  'imagej.c',
   'job.c',
   'notice.c',
+  'painter-tiles.c',
   'painter.c',
   'palette.c',
   'plan.c',
@@ -17,6 +17,17 @@ common_sources = files(
   'table.c',
   'target.c',
   'translations.c',
+  'reader/background.c',
+  'reader/coverage.c',
+  'reader/detect.c',
+  'reader/feature-map.c',
+  'reader/shades.c',
+  'reader/stored-values.c',
+  'reader/strengths.c',
+  'reader/threshold.c',
+  'reader/two-levels.c',
+  'reader/unmix.c',
+  'reader/value-list.c',
 )
 
 # Without these GCC leaves the loops over pixels scalar.

@@ -1,39 +1,11 @@
-#include "painter.h"
+#include "painter-private.h"
 
-#include "palette.h"
+#include "reader/unmix.h"
 
-#include <math.h>
 #include <string.h>
-
-#define RAMP_SIZE 1025
 
 /* Every other band is this much darker. */
 #define BAND_SHADE 0.78f
-
-/* Paints @n pixels, at most DT_LONGEST_SPAN, from the span's pixel @first. */
-typedef void (*PaintFunc) (const DtPainter *self, const DtSpan *span, int first, int n,
-                           guint8 *pixels);
-
-struct DtPainter
-{
-  PaintFunc paint;
-  DtSettings settings; /* only the shared part */
-  const DtRaster *raster;
-  const Babl *format;
-  gsize pixel_size;
-  int width;
-  int height;
-
-  /* A value's level is zero + value × gain. */
-  float zero;
-  float gain;
-  gboolean is_absolute; /* the sign is dropped first */
-  double range;
-
-  DtColor ramp[RAMP_SIZE];
-  guint8 *source; /* the layer's pixels, made opaque */
-  guint8 white[4 * sizeof (double)];
-};
 
 static gboolean
 is_voronoi (const DtSettings *settings, DtVoronoiStyle style)
@@ -82,17 +54,6 @@ dt_painter_needs_largest (const DtSettings *settings, const Babl *format)
 }
 
 static void
-find_levels (const DtPainter *self, const float *restrict values, int n, float *restrict levels)
-{
-  float zero = self->zero;
-  float gain = self->gain;
-  gboolean is_absolute = self->is_absolute;
-
-  for (int i = 0; i < n; i++)
-    levels[i] = dt_clip (zero + (is_absolute ? fabsf (values[i]) : values[i]) * gain);
-}
-
-static void
 paint_numbers (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
 {
   dt_store_levels (span->row.values + first, 1, n, self->format, pixels);
@@ -121,8 +82,7 @@ paint_ramp (const DtPainter *self, const DtSpan *span, int first, int n, guint8 
 
   for (int i = 0; self->settings.painting.palette == DT_PALETTE_BANDS && i < n; i++)
     if ((gint64) (fabsf (values[i]) / band_width) % 2 == 1)
-      colors[i] = (DtColor) { colors[i].red * BAND_SHADE, colors[i].green * BAND_SHADE,
-                              colors[i].blue * BAND_SHADE, 255 };
+      colors[i] = dt_color_darken (colors[i], BAND_SHADE);
 }
 
 static void
@@ -132,116 +92,11 @@ paint_white (const DtPainter *self, const DtSpan *span, int first, int n, guint8
     memcpy (pixels + i * self->pixel_size, self->white, self->pixel_size);
 }
 
-static inline gboolean
-is_tied (const DtSpan *span, int i)
-{
-  return span->row.tied && span->row.tied[i];
-}
-
-static void
-paint_tiles (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
-{
-  DtColor *colors = (DtColor *) pixels;
-  DtColor color = { 0, 0, 0, 255 };
-  guint32 site = 0;
-
-  for (int i = 0; i < n; i++)
-    {
-      if (span->row.labels[first + i] != site)
-        {
-          site = span->row.labels[first + i];
-          color = site ? dt_site_color (site) : (DtColor) { 0, 0, 0, 255 };
-        }
-      colors[i] = is_tied (span, first + i) ? (DtColor) { 255, 255, 255, 255 } : color;
-    }
-}
-
-/* A pixel that belongs to no site keeps its own color. */
-static void
-paint_source (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
-{
-  for (int i = first; i < first + n; i++, pixels += self->pixel_size)
-    {
-      DtPoint from = { span->x + i * span->step, span->y };
-      gsize index;
-
-      if (span->row.labels[i])
-        from = span->row.nearest[i];
-      if ((guint) from.x >= (guint) self->width || (guint) from.y >= (guint) self->height)
-        from = (DtPoint) { (from.x + self->width) % self->width,
-                           (from.y + self->height) % self->height };
-
-      index = (gsize) from.y * self->width + from.x;
-      memcpy (pixels, is_tied (span, i) ? self->white : self->source + index * self->pixel_size,
-              self->pixel_size);
-    }
-}
-
-static void
-paint_labels (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
-{
-  float numbers[DT_LONGEST_SPAN];
-
-  for (int i = 0; i < n; i++)
-    numbers[i] = (float) span->row.labels[first + i];
-  dt_store_levels (numbers, 1, n, self->format, pixels);
-}
-
-/* A line runs along the left and top of each tile. Marked ties are drawn as a line themselves, so
- * no second line is drawn beside them. */
-static void
-paint_lines (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
-{
-  const guint32 *labels = span->row.labels;
-  gboolean joined = dt_settings_wrap (&self->settings, DT_OUTSIDE_WRAP_X) && span->n == self->width;
-  float levels[DT_LONGEST_SPAN];
-
-  for (int i = first; i < first + n; i++)
-    {
-      guint32 left = labels[i > 0 ? i - 1 : joined ? span->n - 1 : 0];
-      guint32 above = span->labels_above ? span->labels_above[i] : labels[i];
-
-      levels[i - first] = is_tied (span, i) || (left != labels[i] && (left || !span->row.tied)) ||
-                          (above != labels[i] && (above || !span->row.tied));
-    }
-  dt_store_levels (levels, 1, n, self->format, pixels);
-}
-
-static void
-paint_offsets (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
-{
-  const DtOptions *options = &self->settings.options;
-  gboolean scaled = self->settings.painting.values == DT_VALUES_SCALED;
-  float levels[DT_LONGEST_SPAN][3] = { { 0 } };
-
-  for (int i = 0; i < n; i++)
-    {
-      DtPoint to = span->row.nearest[first + i];
-      double dx = to.x == DT_NOWHERE ? 0 : to.x - (span->x + (first + i) * span->step);
-      double dy = to.x == DT_NOWHERE ? 0 : to.y - span->y;
-      float offset[2] = { (float) (dx * options->spacing_x), (float) (dy * options->spacing_y) };
-
-      if (scaled)
-        find_levels (self, offset, 2, levels[i]);
-      else
-        memcpy (levels[i], offset, sizeof offset);
-      if (scaled && is_tied (span, first + i))
-        levels[i][0] = levels[i][1] = levels[i][2] = 1;
-    }
-  dt_store_levels (levels[0], 3, n, self->format, pixels);
-}
-
 static PaintFunc
 choose_function (const DtSettings *settings, const DtRaster *raster)
 {
-  static const PaintFunc styles[] = {
-    [DT_STYLE_COLORS] = paint_tiles,    [DT_STYLE_SOURCE] = paint_source,
-    [DT_STYLE_LABELS] = paint_labels,   [DT_STYLE_LINES] = paint_lines,
-    [DT_STYLE_OFFSETS] = paint_offsets,
-  };
-
   if (settings->output == DT_OUTPUT_VORONOI)
-    return styles[settings->painting.style];
+    return dt_painter_get_tile_func (settings->painting.style);
   if (settings->painting.values != DT_VALUES_SCALED)
     return paint_numbers;
   if (settings->output == DT_OUTPUT_DISTANCE && raster->is_empty)
@@ -278,16 +133,33 @@ read_source (DtPainter *self, const DtSource *source, const DtControl *control, 
 {
   gsize alpha_size = self->pixel_size / babl_format_get_n_components (self->format);
   gsize alpha_at = self->pixel_size - alpha_size;
-  gsize n = babl_format_has_alpha (self->format) ? (gsize) self->width * self->height : 0;
+  gsize n = babl_format_has_alpha (self->format) ? dt_source_count_pixels (source) : 0;
 
   if (!(self->source = dt_source_copy (source, self->format, control, error)))
     return FALSE;
 
+  dt_unmix_colors (self->raster->features, self->source, self->pixel_size);
   for (gsize i = 0; i < n; i++)
     for (gsize byte = alpha_at; byte < self->pixel_size; byte++)
       self->source[i * self->pixel_size + byte] = self->white[byte];
 
   return TRUE;
+}
+
+/* Returns the largest absolute label. */
+static double
+find_largest_label (const DtRaster *raster)
+{
+  const DtFeatureMap *features = raster->features;
+  double largest = 0;
+
+  if (!features->has_signed_labels)
+    return raster->largest_label;
+
+  for (gsize i = 0; i < dt_feature_map_count_pixels (features); i++)
+    largest = fmax (largest, fabs ((double) (gint32) features->labels[i]));
+
+  return largest;
 }
 
 DtPainter *
@@ -308,9 +180,10 @@ dt_painter_new (const DtSource *source, const DtSettings *settings, const DtRast
   set_scale (self, largest);
 
   if ((has_labels || settings->painting.values != DT_VALUES_SCALED) &&
-      !dt_format_check_range (format, has_labels ? raster->n_sites : largest, has_labels, error))
+      !dt_format_check_range (format, has_labels ? find_largest_label (raster) : largest,
+                              has_labels, error))
     return NULL;
-  if (self->paint == paint_source && !read_source (self, source, control, error))
+  if (is_voronoi (settings, DT_STYLE_SOURCE) && !read_source (self, source, control, error))
     return NULL;
 
   return g_steal_pointer (&self);
@@ -336,7 +209,7 @@ dt_painter_find_largest (const DtRaster *raster, const DtSettings *settings,
                          const DtControl *control, double *largest, GError **error)
 {
   if (settings->output == DT_OUTPUT_VORONOI)
-    return dt_raster_find_longest_offset (raster, &settings->options, control, largest, error);
+    return dt_raster_find_longest_offset (raster, settings, control, largest, error);
 
   return dt_raster_find_largest (raster, control, largest, error);
 }
@@ -344,7 +217,7 @@ dt_painter_find_largest (const DtRaster *raster, const DtSettings *settings,
 int
 dt_painter_row_above (const DtPainter *self, int y, int step)
 {
-  if (self->paint != paint_lines)
+  if (!is_voronoi (&self->settings, DT_STYLE_LINES))
     return -1;
 
   if (y % self->height >= step)

@@ -20,3 +20,9 @@ DtColor dt_ramp_color (double level, gboolean diverging);
 
 /* A color for a Voronoi site, unlike those of nearby numbers, and never black or white. */
 DtColor dt_site_color (guint32 site);
+
+static inline DtColor
+dt_color_darken (DtColor color, float factor)
+{
+  return (DtColor) { color.red * factor, color.green * factor, color.blue * factor, color.alpha };
+}

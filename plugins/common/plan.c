@@ -13,6 +13,8 @@ dt_plan_format (const DtPlan *plan, const Babl *stored)
 {
   if (plan->content == DT_CONTENT_COLORS)
     return babl_format ("R'G'B'A u8");
+  if (plan->suits_palette && babl_format_is_palette (stored))
+    return stored;
 
   return dt_format_like (
     stored, dt_format_is_gray (stored) && !plan->has_color,
@@ -23,10 +25,10 @@ dt_plan_format (const DtPlan *plan, const Babl *stored)
 gboolean
 dt_format_check_range (const Babl *format, double largest, gboolean labels, GError **error)
 {
-  if (labels && largest > LARGEST_WHOLE_FLOAT)
+  if (labels && largest > LARGEST_WHOLE_FLOAT && dt_format_is_float (format))
     return dt_refuse (error,
-                      _ ("There are %.0f sites, but floating point can tell only %d labels apart. "
-                         "Crop the layer, or use another voronoi-style."),
+                      _ ("The labels reach %.0f, but floating point can tell only %d labels apart. "
+                         "Crop the layer, or use another “voronoi-style”."),
                       largest, LARGEST_WHOLE_FLOAT);
 
   if (dt_format_has_type (format, "half") && largest > (labels ? LARGEST_WHOLE_HALF : LARGEST_HALF))

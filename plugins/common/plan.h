@@ -21,7 +21,9 @@ typedef struct
   gboolean needs_rgb;    /* the result would lose its meaning if it were converted to gray */
   gboolean writes_alpha; /* the result has transparency; otherwise it is opaque */
   gboolean has_labels;   /* its numbers are labels, which must not be rounded */
-  gboolean trims;        /* clear margins that the result adds to the layer are to be cut off */
+  gboolean
+    suits_palette; /* it adds only whole pixels of one color, so an indexed layer can take it */
+  gboolean trims;  /* clear margins that the result adds to the layer are to be cut off */
   gsize bytes_per_pixel; /* the least working memory that the job needs */
 } DtPlan;
 

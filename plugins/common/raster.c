@@ -31,6 +31,7 @@ dt_raster_new_for_map (DtFeatureMap *features, DtMap *map)
   raster = new_raster (features);
   raster->map = map;
   raster->n_sites = dt_map_count_sites (map);
+  raster->largest_label = dt_map_largest_label (map);
   raster->is_empty = dt_map_is_empty (map);
   return raster;
 }
@@ -113,30 +114,33 @@ dt_raster_find_largest (const DtRaster *raster, const DtControl *control, double
 typedef struct
 {
   const DtRaster *raster;
-  DtPoint longest[DT_MAX_WORKERS];
+  DtVoxel longest[DT_MAX_WORKERS];
 } Offsets;
 
 static void
 measure_offsets (DtReader *reader, int first, int n_rows, int worker, gpointer data)
 {
   Offsets *offsets = data;
-  DtPoint longest = offsets->longest[worker];
+  DtVoxel longest = offsets->longest[worker];
 
   for (int y = first; y < first + n_rows; y++)
     {
       const DtPoint *nearest = dt_raster_read (offsets->raster, reader, y).nearest;
 
       for (int x = 0; x < offsets->raster->width; x++)
-        if (nearest[x].x != DT_NOWHERE)
-          longest = (DtPoint) { MAX (longest.x, ABS (nearest[x].x - x)),
-                                MAX (longest.y, ABS (nearest[x].y - y)) };
+        {
+          DtVoxel offset = dt_raster_get_offset (offsets->raster, x, y, nearest[x]);
+
+          longest = (DtVoxel) { MAX (longest.x, ABS (offset.x)), MAX (longest.y, ABS (offset.y)),
+                                MAX (longest.z, ABS (offset.z)) };
+        }
     }
 
   offsets->longest[worker] = longest;
 }
 
 gboolean
-dt_raster_find_longest_offset (const DtRaster *raster, const DtOptions *options,
+dt_raster_find_longest_offset (const DtRaster *raster, const DtSettings *settings,
                                const DtControl *control, double *longest, GError **error)
 {
   Offsets offsets = { raster };
@@ -147,7 +151,8 @@ dt_raster_find_longest_offset (const DtRaster *raster, const DtOptions *options,
 
   *longest = 0;
   for (int i = 0; i < DT_MAX_WORKERS; i++)
-    *longest = fmax (*longest, fmax (offsets.longest[i].x * options->spacing_x,
-                                     offsets.longest[i].y * options->spacing_y));
+    *longest = fmax (fmax (*longest, offsets.longest[i].x * settings->options.spacing_x),
+                     fmax (offsets.longest[i].y * settings->options.spacing_y,
+                           offsets.longest[i].z * settings->spacing_z));
   return TRUE;
 }

@@ -2,7 +2,9 @@
 
 #pragma once
 
-#include "feature-map.h"
+#include "reader/feature-map.h"
+
+#include "core/include/dt-volume.h"
 
 /* The rows come either from a map of the core, which computes them as they are read, or from
  * arrays. The raster owns both. As in a DtSource, the rows of each slice follow those before. */
@@ -21,6 +23,7 @@ typedef struct
   guint8 *tied;     /* NULL unless ties are marked */
 
   guint32 n_sites;
+  guint32 largest_label;
   gboolean is_empty; /* there was nothing to measure to */
 } DtRaster;
 
@@ -47,6 +50,21 @@ gboolean dt_raster_for_bands (const DtRaster *raster, int first, int n_rows,
 gboolean dt_raster_find_largest (const DtRaster *raster, const DtControl *control, double *largest,
                                  GError **error);
 
+/* Gives the vector from the pixel (@x, @y) to its @nearest feature, in pixels and slices. */
+static inline DtVoxel
+dt_raster_get_offset (const DtRaster *raster, int x, int y, DtPoint nearest)
+{
+  int height = raster->height;
+
+  if (nearest.x == DT_NOWHERE)
+    return (DtVoxel) { 0 };
+  if (raster->depth == 1)
+    return (DtVoxel) { nearest.x - x, nearest.y - y };
+
+  return (DtVoxel) { nearest.x - x, nearest.y % height - y % height,
+                     nearest.y / height - y / height };
+}
+
 /* Finds the longest distance along one axis from a pixel to its nearest feature. */
-gboolean dt_raster_find_longest_offset (const DtRaster *raster, const DtOptions *options,
+gboolean dt_raster_find_longest_offset (const DtRaster *raster, const DtSettings *settings,
                                         const DtControl *control, double *longest, GError **error);

@@ -77,16 +77,46 @@ dt_run_next_step (DtRun *run, double share)
   return dt_control_part (&run->control, start, run->done);
 }
 
+/* A shape that is everything or nothing still has an edge if the outside is its opposite. */
+static DtFeatureMap *
+take_notice (DtRun *run, DtFeatureMap *features, DtOutside outside)
+{
+  if (!features)
+    return NULL;
+
+  dt_notice_merge (&run->notice, &features->notice);
+  if (features->why_no_edge &&
+      outside != (features->is_blank ? DT_OUTSIDE_FEATURE : DT_OUTSIDE_BACKGROUND))
+    dt_notice_add_doubt (&run->notice, "%s", features->why_no_edge);
+
+  return features;
+}
+
 DtFeatureMap *
 dt_run_read_features (DtRun *run, DtSource *source, double share, GError **error)
 {
-  const DtReading *reading = &run->settings->reading;
+  const DtSettings *settings = run->settings;
+  DtControl control = dt_run_next_step (run, share);
+  gboolean is_unsigned = settings->options.zero_at == DT_ZERO_AT_FEATURES;
+  DtOutside outside = settings->options.outside;
+
+  return take_notice (
+    run,
+    run->cache && source == run->source
+      ? read_through_cache (run->cache, source, &settings->reading, &control, error)
+      : dt_feature_map_new (source, &settings->reading, &control, error),
+    is_unsigned && outside == DT_OUTSIDE_BACKGROUND ? DT_OUTSIDE_IGNORE : outside);
+}
+
+DtFeatureMap *
+dt_run_read_coverage (DtRun *run, gboolean smooth, DtOutside outside, double share, GError **error)
+{
   DtControl control = dt_run_next_step (run, share);
 
-  if (run->cache && source == run->source)
-    return read_through_cache (run->cache, source, reading, &control, error);
-
-  return dt_feature_map_new (source, reading, &control, error);
+  return take_notice (
+    run,
+    dt_feature_map_new_coverage (run->source, &run->settings->reading, smooth, &control, error),
+    outside);
 }
 
 gboolean

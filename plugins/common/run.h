@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "feature-map.h"
+#include "reader/feature-map.h"
 
 /* Keeps the features from one run to the next, for previews. Threads may share it. */
 typedef struct DtFeatureCache DtFeatureCache;
@@ -33,8 +33,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtRun, dt_run_clear)
 /* Returns the control for the next step of the work, which takes this @share of what is left. */
 DtControl dt_run_next_step (DtRun *run, double share);
 
-/* Finds the features of the run's `source` or `other`, as a step of that @share. */
+/* Finds the features of the run's `source` or `other`, as a step of that @share. What the reader
+ * has to say goes in the run's notice. */
 DtFeatureMap *dt_run_read_features (DtRun *run, DtSource *source, double share, GError **error);
+
+/* The same for the coverage of `source`; see dt_feature_map_new_coverage(). @outside is what the
+ * job takes to lie beyond the layer. */
+DtFeatureMap *dt_run_read_coverage (DtRun *run, gboolean smooth, DtOutside outside, double share,
+                                    GError **error);
 
 /* Makes the core's options for a step of that @share. */
 gboolean dt_run_get_options (DtRun *run, double share, DtOptions *options, GError **error);

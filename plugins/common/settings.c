@@ -1,6 +1,7 @@
 #include "settings.h"
 
 #include <gegl.h>
+#include <glib/gi18n-lib.h>
 #include <string.h>
 
 const DtChoice *
@@ -104,6 +105,7 @@ dt_settings_new (const DtSetting *const *list, gsize size, GObject *object)
   settings->options = dt_options_default ();
   settings->reading.threshold = DT_DEFAULT_THRESHOLD;
   settings->painting.band_width = DT_DEFAULT_BAND_WIDTH;
+  settings->spacing_z = 1;
   for (; *list; list++)
     {
       g_auto (GValue) value = G_VALUE_INIT;
@@ -173,10 +175,21 @@ dt_settings_to_options (const DtSettings *settings, DtOptions *options, GError *
                                                                        : DT_UNITS_LENGTH;
   if (settings->output != DT_OUTPUT_VORONOI)
     options->ties = DT_TIES_FIRST;
+  if (options->sites == DT_SITES_COMPONENTS && settings->reading.connectivity == 4)
+    options->sites = DT_SITES_COMPONENTS_4;
 
   return (options->metric != DT_METRIC_CUSTOM ||
           dt_weights_parse (settings->weights, &options->weights, error)) &&
          dt_options_check (options, error);
+}
+
+const char *
+dt_settings_get_unit_symbol (const DtSettings *settings)
+{
+  if (settings->unit_name)
+    return g_str_equal (settings->unit_name, "um") ? "µm" : settings->unit_name;
+
+  return settings->options.spacing_x == 1 && settings->options.spacing_y == 1 ? _ ("px") : NULL;
 }
 
 const DtSetting *

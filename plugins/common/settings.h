@@ -3,7 +3,7 @@
 
 #pragma once
 
-#include "core/include/dt.h"
+#include "core/include/dt-map.h"
 
 #include <glib-object.h>
 
@@ -19,7 +19,19 @@ typedef enum
   DT_FEATURES_SELECTED,
   DT_FEATURES_UNSELECTED,
   DT_FEATURES_VISIBLE,
+  DT_FEATURES_DETECT,
+  DT_FEATURES_LABELS,
+  DT_FEATURES_VALUES,
 } DtFeatures;
+
+typedef enum
+{
+  DT_UNIT_SPACING,
+  DT_UNIT_IMAGE,
+  DT_UNIT_MM,
+  DT_UNIT_UM,
+  DT_UNIT_INCH,
+} DtUnit;
 
 typedef enum
 {
@@ -69,6 +81,9 @@ typedef struct
 {
   DtFeatures features;
   double threshold;
+  const char *values;
+  gboolean invert;
+  int connectivity; /* 4, or else 8 */
 } DtReading;
 
 /* How numbers and Voronoi tiles become pixels. */
@@ -78,6 +93,7 @@ typedef struct
   DtPalette palette;
   double band_width;
   DtVoronoiStyle style;
+  gboolean show_sites;
 } DtPainting;
 
 /* The settings that shared code acts on. A job with settings of its own declares a struct that
@@ -89,6 +105,9 @@ typedef struct
   DtOptions options; /* dt_settings_to_options() adds the weights and the algorithm to them */
   const char *weights;
   int algorithm;
+  double spacing_z;
+  DtUnit unit;
+  const char *unit_name; /* set once the spacing has been taken from the image; else NULL */
   DtOutput output;
   DtPainting painting;
   DtDestination destination;
@@ -129,6 +148,7 @@ typedef struct
   DtSettingType type;
   gsize offset; /* of its member in the job's struct */
   gboolean procedure_only;
+  gboolean hidden; /* scripts may give it, but it has no effect, so dialogs leave it out */
 
   double initial;
   const char *initial_text; /* the default of a text, or of a color in CSS notation */
@@ -179,10 +199,12 @@ gboolean dt_settings_equal (const DtSetting *const *list, const DtSettings *a, c
 /* Makes the core's options, and checks them. */
 gboolean dt_settings_to_options (const DtSettings *settings, DtOptions *options, GError **error);
 
+/* Whether two readings find the same features. */
 static inline gboolean
 dt_reading_equal (const DtReading *a, const DtReading *b)
 {
-  return a->features == b->features && a->threshold == b->threshold;
+  return a->features == b->features && a->threshold == b->threshold && a->values == b->values &&
+         a->invert == b->invert;
 }
 
 static inline gboolean
@@ -198,6 +220,18 @@ dt_settings_use_mask_size (const DtSettings *settings)
          settings->options.metric == DT_METRIC_CHAMFER_OPTIMAL ||
          dt_algorithm_get (settings->algorithm)->uses_mask_size;
 }
+
+static inline DtMapKind
+dt_settings_get_map_kind (const DtSettings *settings)
+{
+  return settings->output == DT_OUTPUT_VORONOI ? DT_MAP_VORONOI
+         : settings->output == DT_OUTPUT_ERROR ? DT_MAP_ERROR
+                                               : DT_MAP_DISTANCE;
+}
+
+/* The symbol for the unit of the spacing, or NULL if the user has typed a spacing in an unknown
+ * unit. It is translated. */
+const char *dt_settings_get_unit_symbol (const DtSettings *settings);
 
 /* Whether the layer repeats along one axis: DT_OUTSIDE_WRAP_X or DT_OUTSIDE_WRAP_Y. */
 static inline gboolean

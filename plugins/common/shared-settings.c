@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 const DtChoice dt_features_choices[] = {
-  { DT_FEATURES_AUTO, "auto", N_ ("Automatic") },
+  { DT_FEATURES_AUTO, "auto", N_ ("Opaque or dark pixels") },
   { DT_FEATURES_DARK, "dark", N_ ("Dark pixels") },
   { DT_FEATURES_LIGHT, "light", N_ ("Light pixels") },
   { DT_FEATURES_OPAQUE, "opaque", N_ ("Opaque pixels") },
@@ -11,14 +11,18 @@ const DtChoice dt_features_choices[] = {
   { DT_FEATURES_SELECTED, "selected", N_ ("Selected pixels"), .procedure_only = TRUE },
   { DT_FEATURES_UNSELECTED, "unselected", N_ ("Unselected pixels"), .procedure_only = TRUE },
   { DT_FEATURES_VISIBLE, "visible", N_ ("All but fully clear pixels") },
+  { DT_FEATURES_DETECT, "detect", N_ ("Detect the shape") },
+  { DT_FEATURES_LABELS, "labels", N_ ("Labeled objects") },
+  { DT_FEATURES_VALUES, "values", N_ ("Listed values") },
   { 0 },
 };
 
 const DtSetting dt_setting_features = {
   "features",
   N_ ("Features"),
-  N_ ("The pixels that distances are measured to. Automatic takes the opaque ones if any pixel's "
-      "alpha is below one half, and else the dark ones"),
+  N_ ("The pixels that distances are measured to. “detect” finds what differs from the background. "
+      "“labels” makes an object of each value or color but zero. “auto” takes the opaque pixels if "
+      "any pixel's alpha is below one half, and else the dark ones"),
   DT_SHARED (CHOICE, reading.features),
   .choices = dt_features_choices,
 };
@@ -26,12 +30,66 @@ const DtSetting dt_setting_features = {
 const DtSetting dt_setting_threshold = {
   "threshold",
   N_ ("Threshold"),
-  N_ ("Light, opaque and selected mean at least this. Lightness is that of sRGB, as GIMP shows it"),
+  N_ ("Pixels count as light, opaque or selected from this level up. For a detected shape, 0.5 is "
+      "the level that was found, and less takes in fainter pixels"),
   DT_SHARED (DOUBLE, reading.threshold),
   .initial = DT_DEFAULT_THRESHOLD,
   .maximum = 1,
   .slider_maximum = 1,
-  .applies = "! features {visible}",
+  .applies = "! features {visible, labels, values}",
+};
+
+const DtSetting dt_setting_feature_values = {
+  "feature-values",
+  N_ ("Values to take"),
+  N_ ("The stored values or palette indices of the features, in the file's own numbers, as in: 3, "
+      "7, 2000..65535"),
+  DT_SHARED (TEXT, reading.values),
+  .initial_text = "",
+  .applies = "features {values}",
+};
+
+const DtSetting dt_setting_invert = {
+  "invert",
+  N_ ("Invert"),
+  N_ (
+    "Swaps the features and the background, so that distances are measured inside the shape. With "
+    "labels, they are measured to the nearest pixel of any other value"),
+  DT_SHARED (BOOLEAN, reading.invert),
+};
+
+const DtChoice dt_connectivity_choices[] = {
+  { 8, "8", N_ ("Sides and corners (8)") },
+  { 4, "4", N_ ("Sides only (4)") },
+  { 0 },
+};
+
+const DtSetting dt_setting_connectivity = {
+  DT_CONNECTIVITY (N_ ("Whether pixels that touch only at a corner belong to one site")),
+  .applies = "output {voronoi} & voronoi-sites {components} & ! features {labels}",
+};
+
+const DtSetting dt_setting_unused_connectivity = {
+  DT_CONNECTIVITY (N_ ("This has no effect here, because this job does not tell objects apart")),
+  .hidden = TRUE,
+};
+
+const DtSetting dt_setting_unit = {
+  "unit",
+  N_ ("Unit"),
+  N_ ("The unit of the distances. All choices but the first take the size of a pixel from the "
+      "image's resolution, or from ImageJ's description if the file has one"),
+  DT_SHARED (CHOICE, unit),
+  .procedure_only = TRUE,
+  .choices =
+    (const DtChoice[]) {
+      { DT_UNIT_SPACING, "spacing", N_ ("Pixels, or a size typed below") },
+      { DT_UNIT_IMAGE, "image", N_ ("The image's own unit") },
+      { DT_UNIT_MM, "mm", N_ ("Millimeters") },
+      { DT_UNIT_UM, "um", N_ ("Micrometers") },
+      { DT_UNIT_INCH, "inch", N_ ("Inches") },
+      { 0 },
+    },
 };
 
 const DtSetting dt_setting_metric = {
@@ -228,7 +286,7 @@ const DtSetting dt_setting_band_width = {
 const DtSetting dt_setting_voronoi_sites = {
   "voronoi-sites",
   N_ ("Sites"),
-  N_ ("A site is a group of features that touch, corners included, or each feature pixel"),
+  N_ ("A site is a group of features that touch, or each feature pixel"),
   DT_SHARED (CHOICE, options.sites),
   .choices =
     (const DtChoice[]) {
@@ -236,13 +294,14 @@ const DtSetting dt_setting_voronoi_sites = {
       { DT_SITES_PIXELS, "pixels", N_ ("Single pixels") },
       { 0 },
     },
-  .applies = "output {voronoi}",
+  .applies = "output {voronoi} & ! features {labels}",
 };
 
 const DtSetting dt_setting_voronoi_style = {
   "voronoi-style",
   N_ ("Style"),
-  N_ ("How tiles are shown. Labels are plain numbers from 1, in raster order of the sites, with 0 "
+  N_ ("How tiles are shown. Labels are plain numbers: those of a label image, or else from 1 in "
+      "raster order of the sites, with 0 "
       "for none. Offsets are the vector to the nearest feature, in red and green"),
   DT_SHARED (CHOICE, painting.style),
   .choices =
@@ -270,6 +329,14 @@ const DtSetting dt_setting_voronoi_ties = {
       { 0 },
     },
   .applies = "output {voronoi}",
+};
+
+const DtSetting dt_setting_show_sites = {
+  "show-sites",
+  N_ ("Show the sites"),
+  N_ ("Draws the features over their tiles"),
+  DT_SHARED (BOOLEAN, painting.show_sites),
+  .applies = "output {voronoi} & voronoi-style {colors, lines}",
 };
 
 const DtSetting dt_setting_destination = {

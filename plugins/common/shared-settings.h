@@ -5,9 +5,15 @@
 #include "settings.h"
 
 extern const DtChoice dt_features_choices[];
+extern const DtChoice dt_connectivity_choices[];
 
 extern const DtSetting dt_setting_features;
 extern const DtSetting dt_setting_threshold;
+extern const DtSetting dt_setting_feature_values;
+extern const DtSetting dt_setting_invert;
+extern const DtSetting dt_setting_connectivity;
+extern const DtSetting dt_setting_unused_connectivity;
+extern const DtSetting dt_setting_unit;
 extern const DtSetting dt_setting_metric;
 extern const DtSetting dt_setting_mask_size;
 extern const DtSetting dt_setting_weights;
@@ -24,7 +30,13 @@ extern const DtSetting dt_setting_band_width;
 extern const DtSetting dt_setting_voronoi_sites;
 extern const DtSetting dt_setting_voronoi_style;
 extern const DtSetting dt_setting_voronoi_ties;
+extern const DtSetting dt_setting_show_sites;
 extern const DtSetting dt_setting_destination;
+
+/* All of a setting for the connectivity but its rule. */
+#define DT_CONNECTIVITY(help)                                                                      \
+  "connectivity", N_ ("Connect by"), help, DT_SHARED (CHOICE, reading.connectivity), .initial = 8, \
+    .choices = dt_connectivity_choices
 
 /* The default and the range of a pixel's width, height or depth. */
 #define DT_SPACING_RANGE .initial = 1, .minimum = 1e-6, .maximum = 1e6, .length = DT_LENGTH_SPACING

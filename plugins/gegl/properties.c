@@ -72,7 +72,7 @@ GParamSpec *
 dt_property_new (const DtSetting *setting, const char *owner)
 {
   GParamSpec *spec = new_spec (setting, owner);
-  g_autoptr (GString) visible = g_string_new (setting->applies);
+  g_autoptr (GString) visible = g_string_new (setting->hidden ? "0" : setting->applies);
 
   g_string_replace (visible, UNSEEN_NAME " {", TWIN_NAME " {", 0);
   if (visible->len > 0)

@@ -114,9 +114,23 @@ dt_drawable_write (GimpDrawable *drawable, GeglBuffer *pixels)
 GimpLayer *
 dt_layer_new (GimpImage *image, const char *name, const GeglRectangle *area, gboolean alpha)
 {
-  GimpImageType type = gimp_image_get_base_type (image) == GIMP_GRAY
-                         ? (alpha ? GIMP_GRAYA_IMAGE : GIMP_GRAY_IMAGE)
-                         : (alpha ? GIMP_RGBA_IMAGE : GIMP_RGB_IMAGE);
+  static const GimpImageType types[][2] = {
+    [GIMP_RGB] = { GIMP_RGB_IMAGE, GIMP_RGBA_IMAGE },
+    [GIMP_GRAY] = { GIMP_GRAY_IMAGE, GIMP_GRAYA_IMAGE },
+    [GIMP_INDEXED] = { GIMP_INDEXED_IMAGE, GIMP_INDEXEDA_IMAGE },
+  };
+  GimpImageType type = types[gimp_image_get_base_type (image)][alpha != FALSE];
 
   return gimp_layer_new (image, name, area->width, area->height, type, 100, GIMP_LAYER_MODE_NORMAL);
+}
+
+const Babl *
+dt_drawable_get_palette_format (GimpDrawable *drawable)
+{
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (drawable));
+  GimpLayer *sample = dt_layer_new (image, NULL, GEGL_RECTANGLE (0, 0, 1, 1), TRUE);
+  const Babl *format = gimp_drawable_get_format (GIMP_DRAWABLE (sample));
+
+  gimp_item_delete (GIMP_ITEM (sample));
+  return format;
 }

@@ -37,3 +37,6 @@ gboolean dt_layer_is_plain (GimpDrawable *drawable);
 /* Cuts a vector, link or text layer loose from what it was drawn from, as painting on it would.
  * Moving or resizing a vector layer would otherwise move the user's path. */
 gboolean dt_layer_rasterize (GimpDrawable *drawable);
+
+/* Returns a format with the colormap of an indexed drawable, and with alpha. */
+const Babl *dt_drawable_get_palette_format (GimpDrawable *drawable);

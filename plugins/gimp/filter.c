@@ -1,5 +1,6 @@
 #include "filter.h"
 
+#include "calibration.h"
 #include "drawables.h"
 #include "output.h"
 #include "pdb.h"
@@ -16,7 +17,14 @@ dt_filter_suits (const DtTask *task)
   const GeglRectangle *area = &task->plan.area;
   gboolean copies = task->settings->destination == DT_DESTINATION_NEW_LAYER;
 
-  if (!dt_job_has_operation (task->job))
+  /* An operation sees neither the file's metadata nor the image's colormap. */
+  if (!dt_job_has_operation (task->job) || gimp_drawable_is_indexed (drawable) ||
+      (task->settings->reading.features >= DT_FEATURES_DETECT &&
+       dt_calibration_is_signed (drawable)))
+    return FALSE;
+
+  /* Only running the job can tell whether a label image's own numbers fit a float. */
+  if (task->plan.has_labels && task->settings->reading.features == DT_FEATURES_LABELS)
     return FALSE;
 
   /* If the operation failed, GIMP would still add alpha, or move every pixel to a larger layer. */

@@ -1,5 +1,6 @@
 #include "input.h"
 
+#include "calibration.h"
 #include "drawables.h"
 #include "pdb.h"
 
@@ -92,6 +93,7 @@ open_source (GimpDrawable **slices, const GeglRectangle *area, DtPoint origin, D
   gegl_init (NULL, NULL);
 
   source->is_mask = GIMP_IS_CHANNEL (slices[0]);
+  source->is_signed = dt_calibration_is_signed (slices[0]);
   for (int z = 0; slices[z]; z++)
     if (!add_slice (source, slices[z], origin, flags, error))
       return NULL;

@@ -1,6 +1,9 @@
 #include "job-procedure.h"
 
+#include "calibration.h"
 #include "runner.h"
+
+#include "plugins/common/shared-settings.h"
 
 #include "ui/dialogs/dialogs.h"
 
@@ -11,13 +14,15 @@ typedef struct
 } Call;
 
 static gboolean
-foresee (DtSettings *settings, DtOutcome *outcome, gpointer data, GError **error)
+foresee (DtSettings *settings, DtOutcome *outcome, DtNotice *notice, gpointer data, GError **error)
 {
   const Call *call = data;
   DtTask task;
 
   dt_job_complete_settings (call->job, settings);
-  if (!dt_runner_check (call->job, settings, call->drawables, &task, error))
+  if (!dt_calibration_apply (gimp_item_get_image (GIMP_ITEM (call->drawables[0])), call->job,
+                             settings, notice, error) ||
+      !dt_runner_check (call->job, settings, call->drawables, &task, error))
     return FALSE;
 
   *outcome = (DtOutcome) { task.plan, task.format, .limited = task.limited };
@@ -43,6 +48,21 @@ open_other (const DtSettings *settings, DtSource **other, gpointer call, GError 
   return dt_task_open_other (&task, DT_INPUT_LOCAL, other, error);
 }
 
+/* The default of `features` must stay as it is for scripts, but a dialog does better to start with
+ * detection. GIMP has a file of last-used values once the dialog has been confirmed. */
+static void
+detect_at_first_use (const DtJob *job, GimpProcedureConfig *config, const DtSettings *settings)
+{
+  const DtSetting *features = dt_setting_find (job->settings, dt_setting_features.name);
+  g_autofree char *name =
+    g_strconcat ("GimpProcedureConfigRun-" DT_PROCEDURE_PREFIX, job->name, ".last", NULL);
+  g_autoptr (GFile) last_used = gimp_directory_file ("plug-in-settings", name, NULL);
+
+  if (features && settings->reading.features == features->initial &&
+      !g_file_query_exists (last_used, NULL))
+    g_object_set (config, features->name, "detect", NULL);
+}
+
 /* A dialog that has made the job's table itself leaves it in @table. */
 static gboolean
 ask (Call *call, GimpProcedure *procedure, GimpProcedureConfig *config, DtTable **table,
@@ -53,6 +73,7 @@ ask (Call *call, GimpProcedure *procedure, GimpProcedureConfig *config, DtTable 
   g_autoptr (DtSource) source =
     dt_task_open_source (&task, DT_INPUT_SELECTION | DT_INPUT_LOCAL, error);
 
+  detect_at_first_use (call->job, config, settings);
   return source && dt_dialogs_run (&(DtDialogRequest) { call->job, procedure, config, task.image,
                                                         source, foresee, open_other, call, table });
 }
@@ -102,6 +123,7 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
   g_autoptr (DtTable) table = NULL;
   g_auto (DtNotice) notice = { 0 };
   GimpDrawable *result = NULL;
+  GimpValueArray *values;
   GError *error = NULL;
 
   dt_pdb_mend_colors (config, job);
@@ -110,6 +132,9 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
     return dt_pdb_return_failure (procedure, error);
 
   settings = dt_job_read_settings (job, G_OBJECT (config));
+  if (!dt_calibration_apply (image, job, settings, &notice, &error))
+    return dt_pdb_return_failure (procedure, error);
+
   if (dt_job_makes_pixels (job))
     result = dt_runner_make_pixels (job, settings, call.drawables, run_mode, &notice, &error);
   else if (!table)
@@ -117,7 +142,16 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
   if (error)
     return dt_pdb_return_failure (procedure, error);
 
-  return result ? dt_pdb_return_result (procedure, result) : return_table (procedure, job, table);
+  /* Someone who has seen the dialog has seen the doubts there. */
+  if (notice.doubts && !wants_dialog (job, run_mode))
+    gimp_message (notice.doubts);
+
+  values = result ? dt_pdb_return_result (procedure, result) : return_table (procedure, job, table);
+  if (!job->returns_one_value)
+    GIMP_VALUES_TAKE_STRING (values, gimp_value_array_length (values) - 1,
+                             dt_notice_to_text (&notice));
+
+  return values;
 }
 
 static void
@@ -147,6 +181,12 @@ add_return_values (GimpProcedure *procedure, const DtJob *job)
   else
     for (const DtColumn *column = job->columns; column->name; column++)
       add_cell_return_value (procedure, column);
+
+  if (!job->returns_one_value)
+    gimp_procedure_add_string_return_value (
+      procedure, "notice", _ ("Notice"),
+      _ ("What was decided, such as which pixels are the shape, and what looks doubtful"), NULL,
+      DT_PARAM_FLAGS);
 }
 
 GimpProcedure *

@@ -42,7 +42,7 @@ find_middle_of_selection (GimpDrawable *drawable)
 static gboolean
 load_crop (GimpImage *image, DtSteps *steps, GError **error)
 {
-  DtReading reading = { DT_FEATURES_AUTO, dt_setting_threshold.initial };
+  DtReading reading = { DT_FEATURES_DETECT, DT_DEFAULT_THRESHOLD };
   g_autofree GimpDrawable **drawables = get_selected_drawable (image, error);
   g_autoptr (DtSource) source =
     drawables ? dt_input_open (drawables[0], drawables[0], 0, error) : NULL;

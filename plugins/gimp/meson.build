@@ -1,4 +1,5 @@
 plug_in_sources = files(
+  'calibration.c',
   'drawables.c',
   'filter.c',
   'input.c',

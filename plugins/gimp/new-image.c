@@ -1,5 +1,6 @@
 #include "new-image.h"
 
+#include "calibration.h"
 #include "drawables.h"
 #include "pdb.h"
 
@@ -60,10 +61,10 @@ dt_new_image_deliver (const DtTask *task, const DtTarget *results, GError **erro
 {
   gboolean gray = dt_format_is_gray (task->format);
   g_autoptr (GimpColorProfile) profile = choose_profile (task, gray);
-  GimpImage *image =
-    gimp_image_new_with_precision (task->plan.area.width, task->plan.area.height,
-                                   gray ? GIMP_GRAY : GIMP_RGB, GIMP_PRECISION_FLOAT_NON_LINEAR);
-  double x_resolution, y_resolution;
+  GimpImage *image = gimp_image_new_with_precision (
+    task->plan.area.width, task->plan.area.height, gray ? GIMP_GRAY : GIMP_RGB,
+    dt_format_has_type (task->format, "u32") ? GIMP_PRECISION_U32_NON_LINEAR
+                                             : GIMP_PRECISION_FLOAT_NON_LINEAR);
   GimpLayer *top = NULL;
 
   if (!dt_pdb_check (image && gimp_image_undo_disable (image) &&
@@ -75,8 +76,8 @@ dt_new_image_deliver (const DtTask *task, const DtTarget *results, GError **erro
       return NULL;
     }
 
-  gimp_image_get_resolution (task->image, &x_resolution, &y_resolution);
-  gimp_image_set_resolution (image, x_resolution, y_resolution);
+  dt_calibration_copy (task->image, image, task->settings, &task->plan,
+                       gegl_rectangle_contains (&task->plan.area, &task->source_area));
   gimp_image_undo_enable (image);
   return GIMP_DRAWABLE (top);
 }

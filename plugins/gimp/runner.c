@@ -93,8 +93,8 @@ compute_items (GArray *items, const DtControl *control, DtNotice *notice, GError
        * because the next one might still fail. */
       item->by_filter = item->by_filter || (items->len == 1 && dt_filter_suits (&item->task));
 
-      /* A live filter cannot refuse, so one whose numbers might not fit is tried here first. */
-      if ((!item->by_filter || dt_plan_may_overflow (&item->task.plan, item->task.format)) &&
+      /* A live filter can neither refuse nor tell of its doubts, so it is tried here first. */
+      if ((!item->by_filter || item->task.settings->destination == DT_DESTINATION_LIVE) &&
           !compute (item, &part, notice, error))
         return FALSE;
     }

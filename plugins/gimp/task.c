@@ -1,5 +1,6 @@
 #include "task.h"
 
+#include "calibration.h"
 #include "drawables.h"
 #include "pdb.h"
 
@@ -60,7 +61,9 @@ find_obstacle_in_image (const DtTask *task)
 
   if (!is_attached (task->image, GIMP_ITEM (task->drawable)))
     return _ ("The drawable has not been inserted in its image.");
-  if (!on_channel && gimp_image_get_base_type (task->image) == GIMP_INDEXED)
+  if (!on_channel && gimp_image_get_base_type (task->image) == GIMP_INDEXED &&
+      !(plan->suits_palette && gimp_drawable_is_indexed (task->drawable) &&
+        task->settings->destination != DT_DESTINATION_LIVE))
     return _ ("An indexed image has too few colors for the result.");
   if (plan->content == DT_CONTENT_NUMBERS &&
       !dt_format_is_float (gimp_drawable_get_format (task->drawable)))
@@ -135,6 +138,17 @@ check_destination (const DtTask *task, GError **error)
   return TRUE;
 }
 
+/* A float has only 24 bits for a label, so those of a 32-bit layer go to a new image as integers.
+ */
+static gboolean
+keeps_32_bits (const DtTask *task)
+{
+  return task->plan.has_labels && task->settings->reading.features == DT_FEATURES_LABELS &&
+         task->settings->destination == DT_DESTINATION_NEW_IMAGE &&
+         dt_format_has_type (gimp_drawable_get_format (task->drawable), "u32") &&
+         !dt_calibration_is_signed (task->drawable);
+}
+
 /* Returns the format that the result is made for. Data later takes on the tone curve of the
  * drawable that receives it, so for data only the channels and their type matter here. */
 static const Babl *
@@ -142,6 +156,10 @@ find_stored_format (const DtTask *task)
 {
   const Babl *own = gimp_drawable_get_format (task->drawable);
   gboolean keeps_colors = task->plan.content == DT_CONTENT_PIXELS;
+
+  if (task->plan.suits_palette && gimp_drawable_is_indexed (task->drawable) &&
+      task->settings->destination != DT_DESTINATION_NEW_IMAGE)
+    return dt_drawable_get_palette_format (task->drawable);
 
   switch (task->settings->destination)
     {
@@ -196,7 +214,8 @@ dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, GimpDr
                   !dt_reading_uses_selection (&settings->reading) &&
                   settings->destination != DT_DESTINATION_NEW_IMAGE &&
                   gegl_rectangle_contains (result, &task->source_area);
-  task->format = dt_plan_format (&task->plan, find_stored_format (task));
+  task->format = keeps_32_bits (task) ? babl_format ("Y' u32")
+                                      : dt_plan_format (&task->plan, find_stored_format (task));
 
   return check_destination (task, error) &&
          dt_memory_check (

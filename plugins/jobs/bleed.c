@@ -23,7 +23,8 @@ typedef struct
 static const DtSetting features = {
   "features",
   N_ ("Features"),
-  N_ ("The pixels that keep their colors and pass them on"),
+  N_ ("The pixels that keep their colors and pass them on. With “detect”, all visible pixels keep "
+      "their colors, but the faint ones do not pass them on"),
   DT_SHARED (CHOICE, reading.features),
   .initial = DT_FEATURES_VISIBLE,
   .choices = dt_features_choices,
@@ -63,6 +64,8 @@ typedef struct
   gsize color_size; /* all but alpha */
   gboolean wraps;
   gboolean opaque;
+  gboolean keeps_visible; /* pixels that are not fully clear keep their colors */
+  guint8 clear[4 * sizeof (double)];
   guint8 white[4 * sizeof (double)];
 } Bleeding;
 
@@ -87,11 +90,13 @@ bleed_row (const Bleeding *self, const DtPoint *nearest, gsize pixel_size, gsize
   for (int x = 0; x < self->width; x++, pixel += pixel_size)
     {
       const guint8 *feature = find_pixel (self, nearest[x]);
+      gsize alpha_size = pixel_size - color_size;
 
-      if (feature && self->opaque)
-        memcpy (pixel, self->white, pixel_size);
-      if (feature)
+      if (feature &&
+          !(self->keeps_visible && memcmp (pixel + color_size, self->clear, alpha_size) != 0))
         memcpy (pixel, feature, color_size);
+      if (feature && self->opaque)
+        memcpy (pixel + color_size, self->white + color_size, alpha_size);
     }
 }
 
@@ -114,12 +119,34 @@ bleed_band (DtReader *reader, int first, int n_rows, int worker, guint8 *pixels,
     }
 }
 
+/* Detection may find a shape in the colors of a layer that has few clear pixels. Those pixels are
+ * to get their color from any opaque one, and not from that shape alone. */
+static DtFeatureMap *
+find_donors (DtRun *run, GError **error)
+{
+  g_autoptr (DtFeatureMap) found = dt_run_read_features (run, run->source, 0.3, error);
+  DtReading opaque = { DT_FEATURES_OPAQUE, run->settings->reading.threshold };
+  DtControl control = dt_run_next_step (run, 0);
+
+  if (!found || found->kind != DT_FEATURES_DETECT || found->by_alpha || found->inverted)
+    return g_steal_pointer (&found);
+
+  dt_feature_map_unref (found);
+  found = dt_feature_map_new (run->source, &opaque, &control, error);
+  dt_notice_clear (&run->notice);
+  if (found && found->is_full)
+    dt_notice_add_doubt (&run->notice,
+                         _ ("The layer has no clear pixels, so there is nothing to color."));
+
+  return g_steal_pointer (&found);
+}
+
 static gboolean
 draw (DtRun *run, const DtTarget *target, GError **error)
 {
   const Settings *settings = (Settings *) run->settings;
   gsize pixel_size = babl_format_get_bytes_per_pixel (target->format);
-  g_autoptr (DtFeatureMap) found = dt_run_read_features (run, run->source, 0.3, error);
+  g_autoptr (DtFeatureMap) found = find_donors (run, error);
   DtControl control = dt_run_next_step (run, 0.3);
   g_autofree guint8 *pixels =
     found ? dt_source_copy (run->source, target->format, &control, error) : NULL;
@@ -133,6 +160,8 @@ draw (DtRun *run, const DtTarget *target, GError **error)
     .color_size = pixel_size - pixel_size / babl_format_get_n_components (target->format),
     .wraps = settings->shared.options.outside != DT_OUTSIDE_FEATURE,
     .opaque = settings->alpha == ALPHA_OPAQUE,
+    .keeps_visible =
+      settings->shared.reading.features == DT_FEATURES_DETECT && !settings->shared.reading.invert,
   };
 
   if (!pixels || !dt_run_get_options (run, 0.2, &options, error) ||
@@ -170,6 +199,9 @@ const DtJob dt_bleed_job = {
       &max_distance,
       &alpha,
       &dt_setting_destination,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &dt_setting_unused_connectivity,
       NULL,
     },
   .settings_size = sizeof (Settings),

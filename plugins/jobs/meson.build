@@ -3,7 +3,7 @@ job_files = {
   'transform': ['transform.c'],
   'stack': ['stack.c'],
   'field': ['field/field.c', 'field/cell.c'],
-  'outline': ['outline/outline.c', 'outline/draw.c'],
+  'outline': ['outline/outline.c', 'outline/crisp.c', 'outline/holes.c', 'outline/smooth.c'],
   'bleed': ['bleed.c'],
   'compare': ['compare/compare.c', 'compare/methods.c'],
   'measure': ['compare/measure.c'],

@@ -5,13 +5,6 @@
 #include "plugins/common/shared-settings.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
-
-typedef struct
-{
-  DtSettings shared;
-  double spacing_z;
-} Settings;
 
 static const DtSetting metric = {
   "metric",
@@ -26,33 +19,127 @@ static const DtSetting spacing_z = {
   "spacing-z",
   N_ ("Slice spacing"),
   N_ ("The distance from one layer to the next, in the unit that distances are to have"),
-  DT_OWN (DOUBLE, Settings, spacing_z),
+  DT_SHARED (DOUBLE, spacing_z),
   DT_SPACING_RANGE,
 };
+
+/* The features as the core takes them: as labels if there are any, and else as two levels. */
+typedef struct
+{
+  DtPicture *slices;
+  DtLabelPicture *label_slices;
+  DtVolume plain;
+  DtLabelVolume labeled;
+  DtLabelSide side;
+} Volume;
+
+static Volume
+make_volume (const DtFeatureMap *features, double slice_spacing)
+{
+  int depth = features->depth;
+  DtPicture *slices = g_new (DtPicture, depth);
+  DtLabelPicture *labels = features->labels ? g_new (DtLabelPicture, depth) : NULL;
+
+  for (int z = 0; z < depth; z++)
+    {
+      slices[z] = dt_feature_map_get_slice (features, z);
+      if (labels)
+        labels[z] = dt_feature_map_get_labels (features, z);
+    }
+
+  return (Volume) { slices,
+                    labels,
+                    { slices, depth, slice_spacing },
+                    { labels, depth, slice_spacing },
+                    dt_feature_map_get_side (features) };
+}
+
+static gboolean
+measure (const Volume *volume, const DtOptions *options, float *distance, GError **error)
+{
+  return volume->label_slices
+           ? dt_label_volume_distance (&volume->labeled, volume->side, options, distance, error)
+           : dt_volume_distance (&volume->plain, options, distance, error);
+}
+
+static gboolean
+measure_error (const Volume *volume, DtOptions options, DtRaster *raster, GError **error)
+{
+  gsize n = dt_feature_map_count_pixels (raster->features);
+  g_autofree float *exact = dt_alloc (n, sizeof (float), error);
+  DtControl whole = options.control;
+
+  /* The limit sets the end of an error's scale, and clamps nothing. */
+  options.max_distance = 0;
+  options.units = options.units == DT_UNITS_SQUARED ? DT_UNITS_SQUARED : DT_UNITS_LENGTH;
+  options.control = dt_control_part (&whole, 0, 0.5);
+  if (!exact || !measure (volume, &options, raster->values, error))
+    return FALSE;
+
+  options.metric = DT_METRIC_EUCLIDEAN;
+  options.control = dt_control_part (&whole, 0.5, 1);
+  if (!measure (volume, &options, exact, error))
+    return FALSE;
+
+  for (gsize i = 0; i < n; i++)
+    raster->values[i] -= exact[i];
+
+  return TRUE;
+}
+
+static gboolean
+find_tiles (const Volume *volume, const DtOptions *options, DtRaster *raster, GError **error)
+{
+  gsize n = dt_feature_map_count_pixels (raster->features);
+  g_autofree DtVoxel *nearest = dt_alloc (n, sizeof *nearest, error);
+  DtVolumeTiles tiles;
+
+  if (!nearest || !(raster->labels = dt_alloc (n, sizeof *raster->labels, error)) ||
+      (options->ties == DT_TIES_MARK && !(raster->tied = dt_alloc (n, 1, error))))
+    return FALSE;
+
+  tiles = (DtVolumeTiles) { raster->values, nearest, raster->labels, raster->tied };
+  if (!(volume->label_slices ? dt_label_volume_voronoi (&volume->labeled, options, &tiles, error)
+                             : dt_volume_voronoi (&volume->plain, options, &tiles, error)) ||
+      !(raster->nearest = dt_alloc (n, sizeof *raster->nearest, error)))
+    return FALSE;
+
+  for (gsize i = 0; i < n; i++)
+    raster->nearest[i] =
+      (DtPoint) { nearest[i].x, nearest[i].x == DT_NOWHERE
+                                  ? DT_NOWHERE
+                                  : nearest[i].z * raster->height + nearest[i].y };
+  raster->largest_label = tiles.largest_label;
+  raster->n_sites = volume->label_slices ? 0 : tiles.largest_label;
+  return TRUE;
+}
 
 static DtRaster *
 compute (DtRun *run, GError **error)
 {
+  const DtSettings *settings = run->settings;
   g_autoptr (DtFeatureMap) features = dt_run_read_features (run, run->source, 0.3, error);
   g_autoptr (DtRaster) raster = features ? dt_raster_new (features, error) : NULL;
-  g_autofree DtPicture *slices = g_new (DtPicture, run->source->depth);
-  DtVolume volume = { slices, run->source->depth, ((Settings *) run->settings)->spacing_z };
-  gsize n = dt_source_count_pixels (run->source);
+  gboolean succeeded;
   DtOptions options;
+  Volume volume;
 
   if (!raster || !dt_run_get_options (run, 0.7, &options, error))
     return NULL;
 
-  for (int z = 0; z < volume.depth; z++)
-    {
-      slices[z] = features->picture;
-      slices[z].pixels += n / volume.depth * z;
-    }
+  volume = make_volume (features, settings->spacing_z);
+  if (settings->output == DT_OUTPUT_VORONOI)
+    succeeded = find_tiles (&volume, &options, raster, error);
+  else if (settings->output == DT_OUTPUT_ERROR)
+    succeeded = measure_error (&volume, options, raster, error);
+  else
+    succeeded = measure (&volume, &options, raster->values, error);
+  g_free (volume.slices);
+  g_free (volume.label_slices);
 
-  raster->is_empty = !memchr (slices->pixels, 1, n) ||
-                     (options.zero_at != DT_ZERO_AT_FEATURES && !memchr (slices->pixels, 0, n));
-  return dt_volume_distance (&volume, &options, raster->values, error) ? g_steal_pointer (&raster)
-                                                                       : NULL;
+  raster->is_empty =
+    features->why_no_edge && (features->is_blank || options.zero_at != DT_ZERO_AT_FEATURES);
+  return succeeded ? g_steal_pointer (&raster) : NULL;
 }
 
 static gboolean
@@ -61,19 +148,26 @@ make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
   DtOptions options;
 
   /* The values take four bytes a voxel, and a mask's sums up to four more than the result does. */
-  plan->bytes_per_pixel += 8;
+  plan->bytes_per_pixel += 2 * sizeof (float);
+  if (settings->output == DT_OUTPUT_ERROR)
+    plan->bytes_per_pixel += sizeof (float);
+  if (settings->output == DT_OUTPUT_VORONOI)
+    plan->bytes_per_pixel += sizeof (DtVoxel) + sizeof (DtPoint) + sizeof (guint32);
+
   return dt_settings_to_options (settings, &options, error) &&
-         dt_volume_check (&options, ((Settings *) settings)->spacing_z, error);
+         (settings->output == DT_OUTPUT_VORONOI
+            ? dt_volume_voronoi_check (&options, settings->spacing_z, error)
+            : dt_volume_check (&options, settings->spacing_z, error));
 }
 
 const DtJob dt_stack_job = {
   .name = "stack",
   .title = N_ ("Distance Through Layers"),
   .blurb = N_ ("Measure distance in three dimensions, with the layers as slices"),
-  .help =
-    N_ ("Takes all the image's layers, top first and hidden ones too, as they lie on the canvas; "
-        "“drawables” is ignored. A group is one slice. Returns a new floating-point image with a "
-        "layer for each slice. The borders have 6 and 26 neighbors."),
+  .help = N_ (
+    "Takes all the image's layers, top first and hidden ones too, as they lie on the canvas; "
+    "“drawables” is ignored. A group is one slice. Returns a new floating-point image with a "
+    "layer for each slice. Borders and sites have 6 and 26 neighbors where a layer has 4 and 8."),
   .menu_label = N_ ("Distance Through La_yers…"),
   .input = DT_INPUT_ALL_LAYERS,
   .settings =
@@ -86,9 +180,20 @@ const DtJob dt_stack_job = {
       &dt_setting_spacing_x,
       &dt_setting_spacing_y,
       &spacing_z,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &dt_setting_connectivity,
+      &dt_setting_unit,
+      &dt_setting_output,
+      &dt_setting_max_distance,
+      &dt_setting_voronoi_sites,
+      &dt_setting_voronoi_style,
+      &dt_setting_voronoi_ties,
+      &dt_setting_show_sites,
+      &dt_setting_palette,
+      &dt_setting_band_width,
       NULL,
     },
-  .settings_size = sizeof (Settings),
   .result = DT_RESULT_RASTER,
   .plan = make_plan,
   .compute = compute,

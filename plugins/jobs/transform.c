@@ -1,29 +1,144 @@
 /* The main job: a distance map, a Voronoi tessellation, or the error against Euclidean distance. */
 
 #include "plugins/common/job.h"
+#include "plugins/common/rules.h"
 #include "plugins/common/shared-settings.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
+
+extern const DtJob dt_transform_job;
+
+typedef struct
+{
+  DtSettings shared;
+  int levels;
+} Settings;
+
+static const DtSetting levels = {
+  "levels",
+  N_ ("Levels"),
+  N_ ("For gray pictures: the result is the mean of the distance maps at this many evenly spaced "
+      "thresholds. 1 uses the one threshold that is set"),
+  DT_OWN (INT, Settings, levels),
+  .initial = 1,
+  .minimum = 1,
+  .maximum = 1000,
+  .applies = "output {distance} & ! features {visible, labels, values}",
+};
+
+static void
+add_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
+{
+  DtRaster *sums = data;
+
+  for (int y = first; y < first + n_rows; y++)
+    {
+      const float *values = dt_reader_read (reader, y)->values;
+
+      for (int x = 0; x < sums->width; x++)
+        sums->values[(gsize) y * sums->width + x] += values[x];
+    }
+}
+
+/* Adds the map at one threshold to @sums, unless there is nothing to measure to at that threshold.
+ */
+static gboolean
+add_level (DtRun *run, const DtReading *reading, double share, DtRaster *sums, int *n_added,
+           GError **error)
+{
+  DtControl step = dt_run_next_step (run, share);
+  DtControl reading_part = dt_control_part (&step, 0, 0.4);
+  DtControl adding_part = dt_control_part (&step, 0.6, 1);
+  g_autoptr (DtFeatureMap) features =
+    dt_feature_map_new (run->source, reading, &reading_part, error);
+  g_autoptr (DtMap) map = NULL;
+  DtOptions options;
+
+  if (!features || !dt_settings_to_options (run->settings, &options, error))
+    return FALSE;
+
+  options.control = dt_control_part (&step, 0.4, 0.6);
+  if (!(map = dt_feature_map_transform (features, &options, DT_MAP_DISTANCE, error)))
+    return FALSE;
+  if (dt_map_is_empty (map))
+    return TRUE;
+
+  (*n_added)++;
+  return dt_map_for_bands (map, &adding_part, add_band, sums, error);
+}
+
+/* Gives NULL in @mean if no threshold leaves anything to measure to. */
+static gboolean
+average_levels (DtRun *run, DtFeatureMap *features, DtRaster **mean, GError **error)
+{
+  int n_levels = ((Settings *) run->settings)->levels;
+  gsize n = dt_feature_map_count_pixels (features);
+  g_autoptr (DtRaster) sums = dt_raster_new (features, error);
+  DtReading reading = run->settings->reading;
+  int n_added = 0;
+
+  if (!sums)
+    return FALSE;
+
+  memset (sums->values, 0, n * sizeof (float));
+  reading.features = features->kind;
+  for (int i = 0; i < n_levels; i++)
+    {
+      reading.threshold = (i + 1.0) / (n_levels + 1);
+      if (!add_level (run, &reading, 0.9 / (n_levels - i * 0.9), sums, &n_added, error))
+        return FALSE;
+    }
+
+  for (gsize i = 0; n_added > 0 && i < n; i++)
+    sums->values[i] /= (float) n_added;
+
+  *mean = n_added > 0 ? g_steal_pointer (&sums) : NULL;
+  return TRUE;
+}
+
+static gboolean
+uses_levels (const DtSettings *settings)
+{
+  return ((Settings *) settings)->levels > 1 &&
+         dt_setting_applies (&levels, dt_transform_job.settings, settings);
+}
 
 static DtRaster *
 compute (DtRun *run, GError **error)
 {
-  static const DtMapKind kinds[] = {
-    [DT_OUTPUT_DISTANCE] = DT_MAP_DISTANCE,
-    [DT_OUTPUT_VORONOI] = DT_MAP_VORONOI,
-    [DT_OUTPUT_ERROR] = DT_MAP_ERROR,
-  };
   /* The automatic algorithm does most of its work later, as rows are read. The others do it now. */
-  gboolean is_automatic = run->settings->algorithm == 0;
+  gboolean is_quick = run->settings->algorithm == 0 && !uses_levels (run->settings);
   g_autoptr (DtFeatureMap) features =
-    dt_run_read_features (run, run->source, is_automatic ? 0.4 : 0.05, error);
+    dt_run_read_features (run, run->source, is_quick ? 0.4 : 0.05, error);
+  DtRaster *mean = NULL;
   DtOptions options;
 
-  if (!features || !dt_run_get_options (run, is_automatic ? 0.2 : 0.94, &options, error))
+  if (!features || (uses_levels (run->settings) && !average_levels (run, features, &mean, error)))
+    return NULL;
+
+  /* The reader's doubts are about the one threshold, which the mean does not depend on. */
+  if (mean)
+    {
+      g_clear_pointer (&run->notice.doubts, g_free);
+      return mean;
+    }
+
+  if (!dt_run_get_options (run, is_quick ? 0.2 : 0.94, &options, error))
     return NULL;
 
   return dt_raster_new_for_map (
-    features, dt_map_new (&features->picture, &options, kinds[run->settings->output], error));
+    features,
+    dt_feature_map_transform (features, &options, dt_settings_get_map_kind (run->settings), error));
+}
+
+static gboolean
+make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
+{
+  if (uses_levels (settings))
+    plan->bytes_per_pixel += sizeof (float);
+
+  return TRUE;
 }
 
 const DtJob dt_transform_job = {
@@ -49,8 +164,13 @@ const DtJob dt_transform_job = {
       &dt_setting_max_distance,  &dt_setting_palette,
       &dt_setting_voronoi_sites, &dt_setting_voronoi_style,
       &dt_setting_voronoi_ties,  &dt_setting_destination,
-      &dt_setting_band_width,    NULL,
+      &dt_setting_band_width,    &dt_setting_feature_values,
+      &dt_setting_invert,        &dt_setting_connectivity,
+      &dt_setting_unit,          &levels,
+      &dt_setting_show_sites,    NULL,
     },
+  .settings_size = sizeof (Settings),
   .result = DT_RESULT_RASTER,
+  .plan = make_plan,
   .compute = compute,
 };

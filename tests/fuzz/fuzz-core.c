@@ -1,8 +1,11 @@
-/* A libFuzzer target for the weights parser and the core's entry points: "./dev fuzz". */
+/* A libFuzzer target for the readers of text and the core's entry points: "./dev fuzz". */
 
 #include "core/include/dt-subpixel.h"
 #include "core/include/dt-theory.h"
 #include "core/include/dt-volume.h"
+
+#include "plugins/common/imagej.h"
+#include "plugins/common/reader/value-list.h"
 
 #include <math.h>
 #include <string.h>
@@ -157,6 +160,31 @@ try_labels (const DtPicture *picture, const DtOptions *options, int entry, doubl
       g_assert_cmpuint (tiles[i], <=, results.largest_label);
 }
 
+/* Whatever the text, a list is either refused in words or has ranges in order, and a description's
+ * unit is fit to be written to a file again. */
+static void
+try_texts (const char *data, gsize size)
+{
+  g_autofree char *text = g_strndup (data, size);
+  g_autofree char *description = g_strconcat ("ImageJ=\n", text, NULL);
+  DtImageJ found;
+
+  for (int largest = 0; largest <= G_MAXUINT16; largest += G_MAXUINT16)
+    {
+      g_autoptr (GError) error = NULL;
+      g_autoptr (GArray) ranges = dt_value_list_parse (text, largest, &error);
+
+      g_assert (ranges ? ranges->len > 0 : g_utf8_validate (error->message, -1, NULL));
+      for (guint i = 0; ranges && i < ranges->len; i++)
+        g_assert (g_array_index (ranges, DtRange, i).first <=
+                  g_array_index (ranges, DtRange, i).last);
+    }
+
+  dt_imagej_parse (data, size, &found);
+  dt_imagej_parse (description, strlen (description), &found);
+  g_assert (g_str_is_ascii (found.unit) && isfinite (found.spacing) && found.channels >= 1);
+}
+
 int
 LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
 {
@@ -179,6 +207,7 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
       pixels[y * stride + x] ^= 255 - take (&input, 256);
     }
 
+  try_texts ((const char *) data, size);
   try_weights (&input, &options.weights);
   (entry < 6 ? try_picture : try_labels) (&(DtPicture) { pixels, width, height, stride }, &options,
                                           entry, number);

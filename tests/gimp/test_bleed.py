@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 from PIL import Image
+from scipy import ndimage
 
 import oracles
 from examples import printed, shell
 from product import Gimp, Gio, add_filter, call, make_layer, read, run, save, scatter
+from shapes import coverage, disc
 
 RED, BLUE, BLACK = [255, 0, 0], [0, 0, 255], [0, 0, 0]
 STRIP = np.uint8([[RED + [255]] + [BLACK + [0]] * 4 + [BLUE + [255]]])
@@ -44,7 +46,18 @@ def test_outside(outside, colors):
     assert bled(strip, outside=outside)[4, [0, 2], :3].tolist() == colors
 
 
-def test_nothing_visible():
+def test_faint_pixels_keep_their_colors_but_do_not_give_them():
+    color = np.array([230, 115, 51])
+    alpha = np.rint(ndimage.gaussian_filter(coverage(disc(20)), 1) * 255)[..., None]
+    rounded = np.rint(np.rint(color * alpha / 255) * 255 / np.maximum(alpha, 1))
+    pixels = np.uint8(np.dstack([rounded, alpha]))
+    result, visible = bled(pixels, features="detect"), alpha[..., 0] > 0
+    assert_array_equal(result[visible], pixels[visible])
+    assert abs(result[~visible][:, :3] - color).max() <= 8 < abs(bled(pixels)[0, 0, :3] - color).max()
+
+
+def test_nothing_visible(log):
+    log.expect_doubts()
     assert_array_equal(bled(STRIP[:, 1:5], alpha="opaque"), STRIP[:, 1:5])
 
 

@@ -57,7 +57,8 @@ def test_long_chamfer():
 
 
 @pytest.mark.parametrize("metric", METRICS)
-def test_no_features_and_all_features(metric):
+def test_no_features_and_all_features(metric, log):
+    log.expect_doubts()
     none, full = dark_on_white(np.zeros((3, 3))), dark_on_white(np.ones((3, 3)))
     assert (numbers(none, metric=metric) == 6).all()
     assert (numbers(none, metric=metric, values="scaled") == 1).all()
@@ -68,7 +69,8 @@ def test_no_features_and_all_features(metric):
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (1, 7), (7, 1), (2, 2)])
-def test_tiny_pictures(shape):
+def test_tiny_pictures(shape, log):
+    log.expect_doubts()
     features = points(*shape, (0, 0))
     assert_allclose(numbers(dark_on_white(features)), oracles.euclidean(features), rtol=1e-6)
 

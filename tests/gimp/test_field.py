@@ -117,7 +117,8 @@ def test_long_side(turns):
 
 
 @pytest.mark.parametrize("alpha", [0, 1])
-def test_no_edge_saturates(alpha):
+def test_no_edge_saturates(alpha, log):
+    log.expect_doubts()
     plain = on_clear(np.full((3, 3), alpha))
     assert (field(plain, features="opaque", values="scaled") == alpha).all()
 

@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
 
 import oracles
+from files import TIFF_CHATTER
 from jobs import JOBS, trace
 from product import (Babl, Gegl, Gimp, add_filter, add_layer, dark_on_white, load, make_layer,
                      numbers, read, run, seen, write)
@@ -187,10 +188,12 @@ def traced_on_plain_gray(job):
 
 @pytest.mark.parametrize("name", KINDS)
 def test_same_features_give_the_same_result(name, tmp_path, log):
-    log.allow("TIFF|tiff|^(bps|Image dimensions|load_contiguous|bytes_per_pixel)")  # the loader's
+    log.allow(TIFF_CHATTER)
     drawable = KINDS[name](tmp_path)
     expected = oracles.euclidean(FEATURES)
     assert_allclose(numbers(drawable), expected, rtol=1e-6)
+    if "NaN" not in name:
+        assert_allclose(numbers(drawable, features="detect"), expected, rtol=1e-6)
 
     for job in JOBS:
         assert_array_equal(traced(job, drawable), traced_on_plain_gray(job), job)
@@ -282,5 +285,6 @@ def test_selection_as_features_does_not_limit(features, coverage):
     assert image.get_selected_drawables() == [layer]
 
 
-def test_empty_selection_has_no_features():
+def test_empty_selection_has_no_features(log):
+    log.expect_doubts()
     assert (numbers(make_layer(GRAY), features="selected") == WIDTH + HEIGHT).all()

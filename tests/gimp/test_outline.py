@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
+from scipy import ndimage
 
+import oracles
 from examples import printed, shell
 from product import Gegl, Gimp, add_filter, load, make_layer, read, run, save, seen, write
 from shapes import at_centers, coverage, disc, on_clear, text_layer
@@ -70,7 +72,8 @@ def test_softness_and_translucent_color():
 
 
 @pytest.mark.parametrize("pixels, width", [(on_clear(DISC), 0), (on_clear(np.zeros((4, 4))), 30)])
-def test_nothing_to_draw(pixels, width):
+def test_nothing_to_draw(pixels, width, log):
+    log.expect_doubts()
     assert_array_equal(outlined(pixels, width=width), read(make_layer(pixels)))
 
 
@@ -144,3 +147,69 @@ def test_example(tmp_path):
     shell(printed("outline.md", "sticker.png"), tmp_path)
     alpha = np.asarray(Image.open(tmp_path / "sticker.png"))[..., 3]
     assert radius_of(alpha / 255) == pytest.approx(27.25, abs=0.05)
+
+
+@pytest.mark.parametrize("with_black", [False, True])
+def test_a_thin_line_is_not_painted_over(with_black):
+    pixels = np.full((30, 40, 3), 255, np.uint8)
+    pixels[5:25, 10:12] = 128
+    pixels[5:25, 25:35] = 0 if with_black else 255
+    features = "dark" if with_black else "detect"
+    row = outlined(pixels, width=2, features=features)[15, 7:14, :3]
+    assert (row[[2, 5]] == [255, 0, 0]).all()
+    if with_black:
+        alpha = (255 - pixels[..., 0]) / 255
+        assert_allclose(row[3:5], outlined(on_clear(alpha, (0, 0, 0)), width=2)[15, 10:12, :3], atol=2)
+    else:
+        assert (row[3:5] == 128).all()
+
+
+@pytest.mark.parametrize("features", ["auto", "detect"])
+def test_a_translucent_shape_is_not_tinted(features):
+    before = on_clear(0.6 * DISC, (0, 0, 1))
+    pixels = outlined(before, features=features)
+    assert (pixels[TRUTH > 2] == [0, 0, 255, 153]).all()
+    assert (pixels[abs(TRUTH + 2) < 0.8] == [255, 0, 0, 255]).all()
+
+
+@pytest.mark.parametrize("indexed", [False, True])
+@pytest.mark.parametrize("destination", ["replace", "new-layer"])
+def test_pixel_art(indexed, destination):
+    block = np.pad(np.ones((3, 3)), 3)
+    pixels = on_clear(block)
+    pixels[4, 4, :3] = 0
+    layer = make_layer(pixels)
+    if indexed:
+        layer.get_image().convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.MONO,
+                                          2, False, False, "")
+    expected = read(layer).copy()
+    added = ndimage.binary_dilation(block) & (block == 0)
+    expected[added] = expected[4, 4]
+    _, result = run("outline", layer, width=1, corners="diamond", antialias=False,
+                    destination=destination)
+    assert added.sum() == 12
+    assert_array_equal(read(result), expected)
+
+
+@pytest.mark.parametrize("position, width, inner, outer", [
+    ("outside", 2.5, 0, 2.5), ("inside", 2, 2, 0), ("center", 3, 1, 2)])
+def test_whole_pixels_go_by_their_centers(position, width, inner, outer):
+    shape = DISC >= 0.5
+    pixels = outlined(on_clear(shape), width=width, position=position, antialias=False)
+    assert_array_equal((pixels == [255, 0, 0, 255]).all(2),
+                       np.where(shape, oracles.euclidean(~shape) <= inner, oracles.euclidean(shape) <= outer))
+
+
+@pytest.mark.parametrize("antialias", [True, False])
+def test_holes_can_be_left_alone(antialias):
+    ring = on_clear(DISC - coverage(disc(10)))
+    pixels = outlined(ring, holes=False, antialias=antialias)
+    assert_array_equal(pixels[TRUTH > 5], read(make_layer(ring))[TRUTH > 5])
+    assert_array_equal(pixels[TRUTH < 5], outlined(on_clear(DISC), antialias=antialias)[TRUTH < 5])
+
+
+def test_connectivity_decides_what_is_a_hole():
+    diamond = on_clear(abs(np.indices((15, 15)) - 7).sum(0) == 4)
+    inner = [outlined(diamond, width=1, holes=False, antialias=False, connectivity=each)[7, 4, 3]
+             for each in "84"]
+    assert inner == [0, 255]

@@ -127,6 +127,6 @@ def test_half_floats_do_not_overflow(destination):
 
 
 def test_labels_must_fit_a_float():
-    with pytest.raises(Refused, match="16781312 sites"):
+    with pytest.raises(Refused, match="reach 16781312"):
         run("transform", make_layer(np.zeros((4096, 4097), np.uint8)), output="voronoi",
             voronoi_style="labels", voronoi_sites="pixels", destination="new-image")

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage
 
 import oracles
-from product import Gimp, Refused, add_layer, call, dark_on_white, read, run, snapshot
+from product import Gimp, Refused, add_layer, call, dark_on_white, read, run, snapshot, write
 
 VOLUME = np.random.default_rng(4).random((7, 12, 15)) < 0.01
 
@@ -56,7 +56,8 @@ def test_signed_and_scaled():
                     0.5 + signed / abs(signed).max() / 2, atol=1e-6)
 
 
-def test_no_features():
+def test_no_features(log):
+    log.expect_doubts()
     blank = stack_of(np.zeros((2, 3, 4), bool))
     assert (measure(blank) == 9).all() and (measure(blank, values="scaled") == 1).all()
 
@@ -81,6 +82,37 @@ def test_selection_runs_through_all_slices():
     image = stack_of(VOLUME)
     image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 1, 12)
     assert (measure(image, features="selected") == np.arange(15)).all()
+
+
+def test_limit_and_error():
+    exact = oracles.euclidean(VOLUME)
+    assert_allclose(measure(stack_of(VOLUME), max_distance=2), np.minimum(exact, 2), 1e-6)
+    assert_allclose(measure(stack_of(VOLUME), metric="city-block", output="error"),
+                    ndimage.distance_transform_cdt(~VOLUME, "taxicab") - exact, atol=1e-5)
+
+
+def test_tiles():
+    """With this spacing no voxel is equally near two features."""
+    spacing = {"spacing_x": 1, "spacing_y": 2 ** 0.25, "spacing_z": 3 ** 0.25, "output": "voronoi"}
+    volume = np.zeros((7, 12, 15), bool)
+    volume[0, 1, 2] = volume[1, 2, 3] = volume[5, 10, 13] = True
+    nearest = ndimage.distance_transform_edt(~volume, (3 ** 0.25, 2 ** 0.25, 1), False, True)
+    for connectivity, structure in ("8", np.ones((3, 3, 3))), ("4", None):
+        found = measure(stack_of(volume), voronoi_style="labels", connectivity=connectivity, **spacing)
+        assert_array_equal(found, ndimage.label(volume, structure)[0][tuple(nearest)])
+    offsets = np.moveaxis(nearest - np.indices(volume.shape), 0, -1)[..., ::-1]
+    assert_allclose(measure(stack_of(volume), voronoi_style="offsets", **spacing),
+                    offsets * [1, 2 ** 0.25, 3 ** 0.25], 1e-6)
+
+
+def test_inside_touching_labels():
+    labels = np.pad(np.repeat([1, 2], 3)[:, None, None] * np.ones((6, 5, 5), int), 1)
+    image = stack_of(labels > 0)
+    for layer, values in zip(image.get_layers(), labels):
+        write(layer, np.uint8(values))
+    assert_allclose(measure(image, features="labels", invert=True),
+                    oracles.euclidean(labels != 1) + oracles.euclidean(labels != 2), 1e-6)
+    assert_allclose(measure(image, features="detect", invert=True), oracles.euclidean(labels == 0), 1e-6)
 
 
 def test_refusals():

@@ -8,6 +8,9 @@ import pytest
 from product import Gimp
 from screen import wait_for
 
+# Headless GIMP prints a message after the menu label of the procedure that raised it.
+DOUBT = r"^[A-Z][a-z]+( [A-Z][a-z]+)*-Warning: |^distance-tools-Warning: "
+
 
 class Log:
     """What GIMP and its plug-ins have printed since the test began."""
@@ -28,6 +31,13 @@ class Log:
     def wait_for_preview(self, words):
         """Waits until a dialog shows a preview whose figures or notice have these words."""
         wait_for(lambda: any("Preview after" in line and words in line for line in self.lines()))
+
+    def messages(self):
+        """The doubts that our procedures have raised as GIMP messages."""
+        return [line.partition(": ")[2] for line in self.lines() if re.search(DOUBT, line)]
+
+    def expect_doubts(self):
+        self.allow(DOUBT)
 
     def allow(self, pattern):
         self.allowed += "|" + pattern

@@ -45,7 +45,17 @@ def call(name, **arguments):
 
 
 def run(job, drawables, **arguments):
-    """Runs plug-in-distance-JOB on a drawable or a list of them, and returns its values."""
+    """Runs plug-in-distance-JOB on a drawable or a list, and returns its values but the notice."""
+    values = run_with_notice(job, drawables, **arguments)
+    has_notice = Gimp.get_pdb().lookup_procedure(f"plug-in-distance-{job}").find_return_value
+    return values[:-1] if has_notice("notice") else values
+
+
+def notice(job, drawables, **arguments):
+    return run_with_notice(job, drawables, **arguments)[-1]
+
+
+def run_with_notice(job, drawables, **arguments):
     drawables = drawables if isinstance(drawables, list) else [drawables]
     arguments.setdefault("run_mode", Gimp.RunMode.NONINTERACTIVE)
     return call(f"plug-in-distance-{job}", image=drawables[0].get_image(), drawables=drawables,

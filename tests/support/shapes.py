@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from product import Gimp
+from product import Gimp, read
 
 
 def disc(radius, side=96):
@@ -32,3 +32,17 @@ def text_layer(words, size=50):
     image.insert_layer(layer, None, 0)
     layer.set_offsets(30, 30)
     return layer
+
+
+def lettering(words="Far gone", size=60):
+    """The coverage of some text, with room around it."""
+    layer = text_layer(words, size)
+    alpha = np.pad(read(layer)[..., 3] / 255, 12)
+    layer.get_image().delete()
+    return alpha
+
+
+def on_paper(share, ink, paper):
+    """Mixes two colors, or two grays, as the stored values of an opaque layer."""
+    share = share[..., None] if np.ndim(ink) else share
+    return share * np.array(ink) + (1 - share) * np.array(paper)

@@ -17,12 +17,13 @@ dt_request_make_subject (const DtDialogRequest *request, const DtSettings *setti
 {
   g_autofree DtSettings *copy = dt_settings_copy (settings);
   g_autoptr (DtSource) other = NULL;
+  g_auto (DtNotice) notice = { 0 };
   DtOutcome outcome;
 
-  if (!request->foresee (copy, &outcome, request->data, error) ||
+  if (!request->foresee (copy, &outcome, &notice, request->data, error) ||
       !request->open_other (copy, &other, request->data, error))
     return NULL;
 
   return dt_subject_new (
-    &(DtSubject) { request->job, copy, request->source, other, cache, outcome });
+    &(DtSubject) { request->job, copy, request->source, other, cache, outcome, notice });
 }

@@ -13,8 +13,10 @@ typedef struct
   GimpImage *image;
   DtSource *source; /* the first drawable or all layers, which any thread may read */
 
-  /* Says whether the procedure would accept the settings, and what would come of them. */
-  gboolean (*foresee) (DtSettings *settings, DtOutcome *outcome, gpointer data, GError **error);
+  /* Says whether the procedure would accept the settings, and what would come of them. It
+   * fills in the size of a pixel if the settings ask for that. */
+  gboolean (*foresee) (DtSettings *settings, DtOutcome *outcome, DtNotice *notice, gpointer data,
+                       GError **error);
 
   /* Opens the second drawable that the settings name, if there is one. */
   gboolean (*open_other) (const DtSettings *settings, DtSource **other, gpointer data,

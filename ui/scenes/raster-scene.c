@@ -1,7 +1,5 @@
 #include "raster-scene.h"
 
-#include "plugins/common/shared-settings.h"
-
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -156,17 +154,18 @@ clear (DtScene *scene)
   dt_raster_free (self->raster);
 }
 
-static const char *
+static char *
 name_unit (const DtSettings *settings)
 {
-  gboolean in_pixels = settings->options.spacing_x == 1 && settings->options.spacing_y == 1;
+  const char *symbol = dt_settings_get_unit_symbol (settings);
+  gboolean has_values = settings->output != DT_OUTPUT_VORONOI;
 
-  if (settings->painting.values == DT_VALUES_MASK_UNITS)
-    return _ ("mask units");
-  if (settings->painting.values == DT_VALUES_SQUARED)
-    return in_pixels ? _ ("px²") : _ ("units²");
+  if (has_values && settings->painting.values == DT_VALUES_MASK_UNITS)
+    return g_strdup (_ ("mask units"));
 
-  return in_pixels ? _ ("px") : _ ("units");
+  return g_strconcat (symbol ? symbol : _ ("units"),
+                      has_values && settings->painting.values == DT_VALUES_SQUARED ? "²" : "",
+                      NULL);
 }
 
 /* The legend is painted as the raster is, from a row of evenly spaced values. */
@@ -179,7 +178,7 @@ make_legend (Scene *self)
   double pixels[4 * LEGEND_LENGTH];
 
   dt_painter_get_scale (self->painter, &legend->minimum, &legend->maximum);
-  legend->unit = g_strdup (name_unit (settings));
+  legend->unit = name_unit (settings);
   if (settings->output == DT_OUTPUT_VORONOI || legend->maximum == 0)
     return;
 
@@ -237,14 +236,14 @@ dt_raster_scene_new_for_raster (DtSubject *subject, DtRaster *raster, double lar
 }
 
 static char *
-summarize_error (const DtFigures *figures)
+summarize_error (const DtFigures *figures, const char *unit)
 {
   g_autofree char *rmse = dt_format_number (figures->rmse);
   g_autofree char *largest = dt_format_number (figures->max_error);
 
-  return g_strdup_printf (_ ("RMSE %s; largest error %s at (%d, %d); %.3g%% of the pixels differ"),
-                          rmse, largest, figures->max_error_at.x, figures->max_error_at.y,
-                          figures->differing_percent);
+  return g_strdup_printf (
+    _ ("RMSE %s %s; largest error %s %s at (%d, %d); %.3g%% of the pixels differ"), rmse, unit,
+    largest, unit, figures->max_error_at.x, figures->max_error_at.y, figures->differing_percent);
 }
 
 static void
@@ -255,19 +254,13 @@ add_texts (DtScene *scene, const DtFigures *figures)
   gboolean is_exact = settings->options.metric == DT_METRIC_EUCLIDEAN &&
                       dt_algorithm_get (settings->algorithm)->exact;
 
-  if (raster->is_empty && dt_picture_is_blank (&raster->features->picture))
-    scene->placeholder = g_strdup_printf (
-      _ ("No features were found (%s). Choose other features, or move the threshold."),
-      _ (dt_setting_choice (&dt_setting_features, raster->features->kind)->label));
-  else if (settings->output == DT_OUTPUT_VORONOI)
+  if (raster->features->why_no_edge && scene->notice.doubts)
+    scene->placeholder = g_strdup (raster->features->why_no_edge);
+  else if (settings->output == DT_OUTPUT_VORONOI && raster->n_sites > 0)
     scene->summary = g_strdup_printf (_ ("Sites: %u"), raster->n_sites);
-  else if (settings->output == DT_OUTPUT_DISTANCE && (raster->is_empty || !scene->legend.colors))
-    scene->placeholder =
-      g_strdup (_ ("There is no distance to show: every pixel is a feature, or on the "
-                   "border. Choose other features, or move the threshold."));
-  else if (settings->output == DT_OUTPUT_ERROR && figures->max_error > 0)
-    scene->summary = summarize_error (figures);
-  else if (settings->output == DT_OUTPUT_ERROR)
+  else if (settings->output == DT_OUTPUT_ERROR && figures->max_error > 0 && raster->map)
+    scene->summary = summarize_error (figures, scene->legend.unit);
+  else if (settings->output == DT_OUTPUT_ERROR && figures->max_error == 0)
     scene->placeholder =
       g_strdup (is_exact ? _ ("This method is exact, so its error is zero everywhere. "
                               "Choose another metric or algorithm to see one.")

@@ -12,6 +12,8 @@ dt_subject_new (const DtSubject *parts)
 
   *subject = *parts;
   subject->settings = dt_settings_copy (parts->settings);
+  subject->notice = (DtNotice) { 0 };
+  dt_notice_merge (&subject->notice, &parts->notice);
   dt_source_ref (subject->source);
   if (subject->other)
     dt_source_ref (subject->other);
@@ -31,6 +33,7 @@ clear_subject (gpointer data)
   DtSubject *subject = data;
 
   g_free (subject->settings);
+  dt_notice_clear (&subject->notice);
   dt_source_unref (subject->source);
   g_clear_pointer (&subject->other, dt_source_unref);
   dt_feature_cache_unref (subject->cache);

@@ -28,9 +28,10 @@ typedef struct
   DtSource *other; /* may be NULL */
   DtFeatureCache *cache;
   DtOutcome outcome;
+  DtNotice notice; /* about the calibration */
 } DtSubject;
 
-/* Copies the settings of @parts, and takes references to the rest. */
+/* Copies the settings and the notice of @parts, and takes references to the rest. */
 DtSubject *dt_subject_new (const DtSubject *parts);
 DtSubject *dt_subject_ref (DtSubject *subject);
 void dt_subject_unref (DtSubject *subject);

@@ -78,6 +78,14 @@ dt_compare_measure (const DtFeatureMap *features, const DtOptions *options, int 
       total += seconds;
     }
 
+  /* The time is that of the two-level picture. Inside touching labels, the error is another. */
+  if (features->labels && features->inverted)
+    {
+      dt_map_free (map);
+      if (!(map = dt_feature_map_transform (features, &timed, DT_MAP_ERROR, error)))
+        return NULL;
+    }
+
   if (!dt_map_figures (map, &summing, margin, figures, error))
     return NULL;
 
@@ -140,11 +148,16 @@ const DtJob dt_compare_job = {
       &dt_setting_spacing_x,
       &dt_setting_spacing_y,
       &dt_setting_margin,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &dt_setting_unused_connectivity,
+      &dt_setting_unit,
       NULL,
     },
   .settings_size = sizeof (DtCompareSettings),
   .result = DT_RESULT_TABLE,
   .columns = dt_compare_columns,
+  .returns_one_value = TRUE,
   .plan = make_plan,
   .tabulate = tabulate,
 };

@@ -14,9 +14,10 @@ tabulate (DtRun *run, DtTable *table, GError **error)
   DtCell row[DT_COMPARE_N_COLUMNS];
   DtOptions options;
   DtFigures figures;
+  g_autoptr (DtMap) map = NULL;
 
   if (!features || !dt_run_get_options (run, 1, &options, error) ||
-      !dt_measure (&features->picture, &options, margin, &figures, error))
+      !(map = dt_compare_measure (features, &options, margin, &figures, error)))
     return FALSE;
 
   dt_compare_fill_row (&figures, row);
@@ -44,6 +45,10 @@ const DtJob dt_measure_job = {
       &dt_setting_spacing_x,
       &dt_setting_spacing_y,
       &dt_setting_margin,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &dt_setting_unused_connectivity,
+      &dt_setting_unit,
       NULL,
     },
   .settings_size = sizeof (DtCompareSettings),

@@ -2,7 +2,7 @@
 
 #include "field.h"
 
-#include "plugins/common/coverage.h"
+#include "plugins/common/reader/unmix.h"
 #include "plugins/common/shared-settings.h"
 
 #include <glib/gi18n-lib.h>
@@ -178,27 +178,30 @@ static gboolean
 draw (DtRun *run, const DtTarget *target, GError **error)
 {
   const DtFieldSettings *settings = (DtFieldSettings *) run->settings;
-  DtControl reading = dt_run_next_step (run, 0.3);
-  DtControl copying = dt_run_next_step (run, 0.15);
-  DtControl writing = dt_run_next_step (run, 1);
+  DtOutside outside = settings->shared.options.outside;
   int longest = target->area.width + target->area.height;
   g_autoptr (DtFeatureMap) coverage = NULL;
   g_autofree guint8 *colors = NULL;
+  DtControl control;
 
+  /* Padding is background, unless something else is said to lie outside. */
+  if (settings->padding > 0 && outside == DT_OUTSIDE_IGNORE)
+    outside = DT_OUTSIDE_BACKGROUND;
   if ((settings->shared.painting.values != DT_VALUES_SCALED &&
        !dt_format_check_range (target->format, longest, FALSE, error)) ||
-      !(coverage = dt_coverage_new (run->source, &settings->shared.reading, settings->subpixel,
-                                    &reading, error)))
+      !(coverage = dt_run_read_coverage (run, settings->subpixel, outside, 0.3, error)))
     return FALSE;
 
-  if (dt_picture_is_blank (&coverage->picture))
-    dt_notice_add_doubt (
-      &run->notice,
-      _ ("The shape has no edge. Choose other features, move the threshold, or add padding."));
+  control = dt_run_next_step (run, 0.15);
+  if (goes_to_alpha (settings))
+    {
+      if (!(colors = dt_source_copy (run->source, target->format, &control, error)))
+        return FALSE;
+      dt_unmix_colors (coverage, colors, babl_format_get_bytes_per_pixel (target->format));
+    }
 
-  return (!goes_to_alpha (settings) ||
-          (colors = dt_source_copy (run->source, target->format, &copying, error))) &&
-         write_cells (&(DtFieldCell) { coverage->picture, colors }, settings, target, &writing,
+  control = dt_run_next_step (run, 1);
+  return write_cells (&(DtFieldCell) { coverage->picture, colors }, settings, target, &control,
                       error);
 }
 
@@ -257,6 +260,9 @@ const DtJob dt_field_job = {
       &cell_height,
       &downscale,
       &dt_setting_destination,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &dt_setting_unused_connectivity,
       NULL,
     },
   .settings_size = sizeof (DtFieldSettings),

@@ -62,7 +62,44 @@ static const DtSetting softness = {
   .maximum = 10000,
   .slider_maximum = 100,
   .length = DT_LENGTH_PIXELS,
+  .applies = "antialias",
 };
+
+static const DtSetting antialias = {
+  "antialias",
+  N_ ("Anti-aliasing"),
+  N_ ("Without it the outline is made of whole pixels, which suits pixel art and indexed images"),
+  DT_OWN (BOOLEAN, DtOutlineSettings, antialias),
+  .initial = TRUE,
+};
+
+static const DtSetting holes = {
+  "holes",
+  N_ ("Outline holes too"),
+  N_ ("Without it only the outer contour of each shape is outlined"),
+  DT_OWN (BOOLEAN, DtOutlineSettings, holes),
+  .initial = TRUE,
+};
+
+static const DtSetting connectivity = {
+  DT_CONNECTIVITY (N_ ("Whether pixels of the shape that touch only at a corner close a hole")),
+  .applies = "! holes",
+};
+
+static gboolean
+draw (DtRun *run, const DtTarget *target, GError **error)
+{
+  const DtOutlineSettings *settings = (DtOutlineSettings *) run->settings;
+  g_autoptr (DtFeatureMap) coverage =
+    dt_run_read_coverage (run, settings->antialias, dt_outline_get_outside (settings), 0.3, error);
+
+  if (!coverage ||
+      (!settings->holes && !dt_outline_fill_holes (coverage, &settings->shared, error)))
+    return FALSE;
+
+  return settings->antialias ? dt_outline_draw_smooth (run, coverage, target, error)
+                             : dt_outline_draw_crisp (run, coverage, target, error);
+}
 
 /* The result grows by all that the outline may need, except where the layer wraps. */
 static gboolean
@@ -72,8 +109,9 @@ make_plan (const DtSettings *shared, int depth, DtPlan *plan, GError **error)
   const GeglRectangle *area = &plan->area;
   gboolean grows = dt_outline_get_outer_width (settings) > 0 &&
                    settings->shared.options.outside != DT_OUTSIDE_FEATURE;
-  int margin =
-    grows ? (int) ceil (dt_outline_get_outer_width (settings) + settings->softness / 2) : 0;
+  int margin = grows ? (int) ceil (dt_outline_get_outer_width (settings) +
+                                   (settings->antialias ? settings->softness / 2 : 0))
+                     : 0;
   int x = dt_settings_wrap (&settings->shared, DT_OUTSIDE_WRAP_X) ? 0 : margin;
   int y = dt_settings_wrap (&settings->shared, DT_OUTSIDE_WRAP_Y) ? 0 : margin;
 
@@ -83,6 +121,7 @@ make_plan (const DtSettings *shared, int depth, DtPlan *plan, GError **error)
   plan->has_color = fabs (settings->color[0] - settings->color[1]) > 1e-4 ||
                     fabs (settings->color[1] - settings->color[2]) > 1e-4;
   plan->writes_alpha = plan->trims = TRUE;
+  plan->suits_palette = !settings->antialias;
   plan->bytes_per_pixel += 4;
   return TRUE;
 }
@@ -107,10 +146,15 @@ const DtJob dt_outline_job = {
       &dt_setting_threshold,
       &dt_setting_outside,
       &dt_setting_destination,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &connectivity,
+      &antialias,
+      &holes,
       NULL,
     },
   .settings_size = sizeof (DtOutlineSettings),
   .result = DT_RESULT_PIXELS,
   .plan = make_plan,
-  .draw = dt_outline_draw,
+  .draw = draw,
 };

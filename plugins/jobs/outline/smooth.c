@@ -6,7 +6,6 @@
 #include "outline.h"
 
 #include "core/include/dt-subpixel.h"
-#include "plugins/common/coverage.h"
 
 #include <math.h>
 #include <string.h>
@@ -36,6 +35,8 @@ typedef struct
   gsize pixel_size;
   const Babl *unpack;
   const Babl *pack;
+  const Babl *to_shades; /* converts the source to the curve under which coverage was read */
+  const Babl *from_shades;
   float *distance; /* a band for each worker */
   gsize band_size;
 } Drawing;
@@ -69,13 +70,12 @@ get_index (const Drawing *self, int x, int y)
   return y * self->coverage->stride + x;
 }
 
-/* The color of the most or the least covered pixel around one, for a @sign of 1 or −1. */
-static Light
-find_pure (const Drawing *self, int x, int y, int sign)
+/* Returns the most or the least covered pixel around one, for a @sign of 1 or −1. */
+static gsize
+find_extreme (const Drawing *self, int x, int y, int sign)
 {
   const guint8 *coverage = self->coverage->pixels;
   gsize best = get_index (self, x, y);
-  Light light;
 
   for (int j = y - 1; j <= y + 1; j++)
     for (int i = x - 1; i <= x + 1; i++)
@@ -83,8 +83,43 @@ find_pure (const Drawing *self, int x, int y, int sign)
           sign * (coverage[get_index (self, i, j)] - coverage[best]) > 0)
         best = get_index (self, i, j);
 
-  babl_process (self->unpack, self->source + best * self->pixel_size, &light, 1);
-  return light;
+  return best;
+}
+
+/* Finds the two colors that a partly covered pixel is mixed from. A thin line covers no pixel
+ * completely, so its ink is extrapolated from how far it moves the background's color. */
+static void
+unmix (const Drawing *self, int x, int y, Light *shape, Light *background)
+{
+  gsize most = find_extreme (self, x, y, 1);
+  gsize least = find_extreme (self, x, y, -1);
+  int highest = self->coverage->pixels[most];
+  int lowest = self->coverage->pixels[least];
+  Light ink, paper;
+
+  babl_process (self->unpack, self->source + most * self->pixel_size, shape, 1);
+  babl_process (self->unpack, self->source + least * self->pixel_size, background, 1);
+  if (highest == 255 || highest == lowest)
+    return;
+
+  babl_process (self->to_shades, self->source + most * self->pixel_size, &ink, 1);
+  babl_process (self->to_shades, self->source + least * self->pixel_size, &paper, 1);
+  for (int c = 0; c <= ALPHA; c++)
+    ink.channels[c] =
+      dt_clip (paper.channels[c] + (ink.channels[c] - paper.channels[c]) * (float) (255 - lowest) /
+                                     (float) (highest - lowest));
+  babl_process (self->from_shades, &ink, shape, 1);
+}
+
+/* The share of a pixel that the shape takes up. Distance alone would not tell that for a thin line,
+ * whose middle is its edge. */
+static inline float
+get_share (const Drawing *self, int x, int y, float distance)
+{
+  float covered =
+    is_on_layer (self, x, y) ? self->coverage->pixels[get_index (self, x, y)] / 255.0f : 0;
+
+  return distance >= 1 ? 1 : distance <= -1.5f ? 0 : covered;
 }
 
 /* Adds @share of a pixel to a premultiplied sum. */
@@ -100,15 +135,18 @@ add_light (Light *sum, const Light *light, float share)
 static inline gboolean
 draw_pixel (const Drawing *self, int x, int y, float distance, Light *pixel)
 {
-  float share = dt_clip (self->by_alpha ? pixel->channels[ALPHA] : 0.5f + distance);
+  float alpha = dt_clip (pixel->channels[ALPHA]);
+  float taken = get_share (self, x, y, distance);
+  /* A translucent shape takes up all of its pixels, but an inner outline is no more opaque than it.
+   */
+  float share = self->by_alpha ? alpha : taken;
+  float around = cover (self, distance + self->outer) - MAX (share, taken);
   /* A thin band covers the most of a pixel when it runs along the diagonal, √2 times its width. */
-  float outer = MIN (dt_clip (cover (self, distance + self->outer) - share), 1.415f * self->outer);
-  float inner = MIN (dt_clip (share - cover (self, distance - self->inner)), 1.415f * self->inner);
-  gboolean mixed = !self->by_alpha && share > 0 && share < 1 && is_on_layer (self, x, y);
-  Light sum = { { 0 } };
+  float outer = MIN (dt_clip (around), 1.415f * self->outer) * self->color.channels[ALPHA];
+  float inner = MIN (dt_clip (share - cover (self, distance - self->inner)), 1.415f * self->inner) *
+                self->color.channels[ALPHA];
+  Light shape = *pixel, background = *pixel, sum = { { 0 } };
 
-  outer *= self->color.channels[ALPHA];
-  inner *= self->color.channels[ALPHA];
   if (outer + inner == 0)
     return FALSE;
 
@@ -117,9 +155,8 @@ draw_pixel (const Drawing *self, int x, int y, float distance, Light *pixel)
     add_light (&sum, pixel, share - inner);
   else
     {
-      Light shape = mixed ? find_pure (self, x, y, 1) : *pixel;
-      Light background = mixed ? find_pure (self, x, y, -1) : *pixel;
-
+      if (share > 0 && share < 1)
+        unmix (self, x, y, &shape, &background);
       add_light (&sum, &shape, (share - inner) * dt_clip (shape.channels[ALPHA]));
       add_light (&sum, &background, (1 - share - outer) * dt_clip (background.channels[ALPHA]));
     }
@@ -144,7 +181,7 @@ draw_span (const Drawing *self, int x, int y, int n, const float *distance, gsiz
   int n_runs = 0;
 
   for (int i = 0; i < n; i++)
-    if (i == 0 || distance[i] != distance[i - 1] || fabsf (distance[i]) < 0.5f ||
+    if (i == 0 || distance[i] != distance[i - 1] || fabsf (distance[i]) < 1.5f ||
         memcmp (pixels + i * size, pixels + (i - 1) * size, size) != 0)
       {
         memcpy (firsts + n_runs * size, pixels + i * size, size);
@@ -214,12 +251,11 @@ draw_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, 
 }
 
 static void
-set_pen (Drawing *self, const DtOutlineSettings *settings, gboolean on_mask)
+set_pen (Drawing *self, const DtOutlineSettings *settings, const Babl *given, gboolean on_mask)
 {
   const Babl *format = self->target->format;
   const Babl *light = babl_format_with_space ("RGBA float", format);
-  const Babl *given =
-    on_mask ? dt_format_like (format, FALSE, TRUE, "double") : babl_format ("R'G'B'A double");
+  const Babl *shades = on_mask ? light : babl_format_with_space ("R'G'B'A float", format);
 
   self->outer = (float) dt_outline_get_outer_width (settings);
   self->inner = (float) (settings->width - dt_outline_get_outer_width (settings));
@@ -227,6 +263,8 @@ set_pen (Drawing *self, const DtOutlineSettings *settings, gboolean on_mask)
   self->pixel_size = babl_format_get_bytes_per_pixel (format);
   self->unpack = babl_fish (format, light);
   self->pack = babl_fish (light, format);
+  self->to_shades = babl_fish (format, shades);
+  self->from_shades = babl_fish (shades, light);
   babl_process (babl_fish (given, light), settings->color, &self->color, 1);
 }
 
@@ -237,10 +275,9 @@ trace_edge (const Drawing *self, const DtOutlineSettings *settings, DtControl co
 {
   double reach = MAX (self->outer, self->inner);
   double fade = settings->softness / 2 + 1;
-  DtOutside outside = settings->shared.options.outside;
   DtEdgeOptions options = {
     .metric = settings->shared.options.metric,
-    .outside = outside == DT_OUTSIDE_IGNORE ? DT_OUTSIDE_BACKGROUND : outside,
+    .outside = dt_outline_get_outside (settings),
     .margin = self->margin,
     .max_distance = reach + fade,
     .plateau = MAX (reach - fade, 0),
@@ -251,29 +288,24 @@ trace_edge (const Drawing *self, const DtOutlineSettings *settings, DtControl co
 }
 
 gboolean
-dt_outline_draw (DtRun *run, const DtTarget *target, GError **error)
+dt_outline_draw_smooth (DtRun *run, const DtFeatureMap *coverage, const DtTarget *target,
+                        GError **error)
 {
   const DtOutlineSettings *settings = (DtOutlineSettings *) run->settings;
   const DtSource *source = run->source;
-  DtControl reading = dt_run_next_step (run, 0.3);
   DtControl copying = dt_run_next_step (run, 0.15);
   DtControl tracing = dt_run_next_step (run, 0.15);
   DtControl drawing = dt_run_next_step (run, 1);
-  g_autoptr (DtFeatureMap) coverage =
-    dt_coverage_new (source, &settings->shared.reading, TRUE, &reading, error);
   g_autoptr (DtEdge) edge = NULL;
   g_autofree guint8 *pixels = NULL;
   g_autofree float *distance = NULL;
   Drawing self = { target, { source->area.x - target->area.x, source->area.y - target->area.y } };
 
-  if (!coverage)
-    return FALSE;
-
   self.margin = MAX (self.grown.x, self.grown.y);
   self.coverage = &coverage->picture;
-  self.by_alpha = coverage->kind == DT_FEATURES_OPAQUE || coverage->kind == DT_FEATURES_VISIBLE;
+  self.by_alpha = coverage->by_alpha;
   self.band_size = (gsize) target->area.width * MIN (DT_BAND_ROWS, target->area.height);
-  set_pen (&self, settings, source->is_mask);
+  set_pen (&self, settings, dt_outline_get_color_format (run, target), source->is_mask);
 
   if (!(pixels = dt_source_copy (source, target->format, &copying, error)) ||
       !(edge = trace_edge (&self, settings, tracing, error)) ||

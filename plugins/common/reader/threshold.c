@@ -1,10 +1,10 @@
-#include "feature-map.h"
+#include "threshold.h"
 
 #include <math.h>
 #include <string.h>
 
-/* A value counts as reaching the threshold if it falls short by no more than this share, which is
- * above the rounding of a change of curve and below half a 16-bit step. */
+/* A value reaches the threshold if it falls short by no more than this share. That is more than the
+ * rounding error of converting between tone curves, and less than half a step of 16 bits. */
 #define SLACK 2e-5
 
 /* What is noted of each pixel. */
@@ -22,8 +22,8 @@ typedef struct
   int n_colors; /* 0 for the selection, which is all alpha */
   gboolean has_alpha;
   gboolean needs_lightness;
-  float least_luminance;
-  float least_alpha;
+  float min_luminance;
+  float min_alpha;
   const Babl *to_luminance; /* NULL if the stored value is compared */
   float shares[3][256];     /* of the luminance, for each channel's bytes */
   const DtSource *source;
@@ -35,17 +35,17 @@ static void
 note_span (Survey *survey, const float *luminance, const float *alpha, int x, int y, int n)
 {
   guint8 *restrict notes = survey->notes + y * survey->width + x;
-  float least_luminance = survey->least_luminance;
-  float least_alpha = survey->least_alpha;
+  float min_luminance = survey->min_luminance;
+  float min_alpha = survey->min_alpha;
   guint8 all = IS_SOLID;
   const GeglRectangle *area = &survey->source->area;
   GeglRectangle own;
 
   memset (notes, alpha ? 0 : IS_OPAQUE | IS_SOLID, n);
   for (int i = 0; luminance && i < n; i++)
-    notes[i] |= luminance[i] >= least_luminance ? IS_LIGHT : 0;
+    notes[i] |= luminance[i] >= min_luminance ? IS_LIGHT : 0;
   for (int i = 0; alpha && i < n; i++)
-    notes[i] |= (alpha[i] >= least_alpha ? IS_OPAQUE : 0) | (alpha[i] >= 0.5f ? IS_SOLID : 0);
+    notes[i] |= (alpha[i] >= min_alpha ? IS_OPAQUE : 0) | (alpha[i] >= 0.5f ? IS_SOLID : 0);
 
   gegl_rectangle_intersect (&own, &survey->source->slices[y / area->height].bounds,
                             GEGL_RECTANGLE (area->x + x, area->y + y % area->height, n, 1));
@@ -103,7 +103,7 @@ note_floats (gconstpointer pixels, int x, int y, int n, int worker, gpointer dat
              x, y, n);
 }
 
-/* Converts a gray level, through doubles, for which babl has no short cuts. */
+/* Converts a gray level. babl converts doubles exactly, where it might approximate for floats. */
 static double
 convert_gray (double level, const Babl *from, const Babl *to)
 {
@@ -137,10 +137,10 @@ plan_lightness (Survey *survey, const DtSource *source, const Babl *format, doub
 {
   const Babl *compared = survey->n_colors == 1 ? dt_format_like (format, TRUE, FALSE, "double")
                                                : babl_format ("Y double");
-  double least =
+  double minimum =
     source->is_mask ? threshold : convert_gray (threshold, babl_format ("Y' double"), compared);
 
-  survey->least_luminance = (float) (least * (1 - (survey->n_colors == 1 ? SLACK / 2 : SLACK)));
+  survey->min_luminance = (float) (minimum * (1 - (survey->n_colors == 1 ? SLACK / 2 : SLACK)));
   if (dt_format_has_type (format, "u8"))
     tabulate_bytes (survey, format);
   else if (survey->n_colors > 1)
@@ -161,9 +161,9 @@ take_notes (Survey *survey, const DtSource *source, const DtReading *reading,
   survey->n_colors = of_selection ? 0 : gray ? 1 : 3;
   survey->has_alpha = of_selection || babl_format_has_alpha (format);
   survey->needs_lightness = reading->features <= DT_FEATURES_LIGHT;
-  survey->least_alpha = reading->features == DT_FEATURES_VISIBLE
-                          ? FLT_MIN
-                          : (float) (reading->threshold * (1 - SLACK / 2));
+  survey->min_alpha = reading->features == DT_FEATURES_VISIBLE
+                        ? FLT_MIN
+                        : (float) (reading->threshold * (1 - SLACK / 2));
   if (survey->needs_lightness)
     plan_lightness (survey, source, format, reading->threshold);
 
@@ -188,48 +188,19 @@ decide (guint8 *notes, gsize n, DtFeatures kind)
     notes[i] = (notes[i] & looked_at) == wanted;
 }
 
-DtFeatureMap *
-dt_feature_map_new (const DtSource *source, const DtReading *reading, const DtControl *control,
-                    GError **error)
+gboolean
+dt_threshold_read (const DtSource *source, const DtReading *reading, guint8 *features,
+                   DtFeatures *kind, const DtControl *control, GError **error)
 {
-  int width = source->area.width;
-  int height = source->area.height;
-  g_autofree guint8 *notes = NULL;
-  Survey survey = { .width = width, .source = source };
-  DtFeatureMap *map;
+  Survey survey = { features, source->area.width, .source = source };
 
-  g_return_val_if_fail (source->selection || !dt_reading_uses_selection (reading), NULL);
+  if (!take_notes (&survey, source, reading, control, error))
+    return FALSE;
 
-  if (!dt_size_check (width, height, error) ||
-      !(survey.notes = notes = dt_alloc (dt_source_count_pixels (source), 1, error)) ||
-      !take_notes (&survey, source, reading, control, error))
-    return NULL;
+  *kind = reading->features;
+  if (*kind == DT_FEATURES_AUTO)
+    *kind = survey.any_clear ? DT_FEATURES_OPAQUE : DT_FEATURES_DARK;
 
-  map = g_atomic_rc_box_new (DtFeatureMap);
-  map->depth = source->depth;
-  map->kind = reading->features;
-  if (map->kind == DT_FEATURES_AUTO)
-    map->kind = survey.any_clear ? DT_FEATURES_OPAQUE : DT_FEATURES_DARK;
-
-  decide (notes, dt_source_count_pixels (source), map->kind);
-  map->picture = (DtPicture) { g_steal_pointer (&notes), width, height, width };
-  return map;
-}
-
-DtFeatureMap *
-dt_feature_map_ref (DtFeatureMap *map)
-{
-  return g_atomic_rc_box_acquire (map);
-}
-
-static void
-clear_map (gpointer map)
-{
-  g_free ((gpointer) ((DtFeatureMap *) map)->picture.pixels);
-}
-
-void
-dt_feature_map_unref (DtFeatureMap *map)
-{
-  g_atomic_rc_box_release_full (map, clear_map);
+  decide (features, dt_source_count_pixels (source), *kind);
+  return TRUE;
 }

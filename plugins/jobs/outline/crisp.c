@@ -1,0 +1,143 @@
+/* An outline of whole pixels. A pixel belongs to it if its center is within the outline's width of
+ * the center of a pixel on the other side of the edge. All other pixels keep every bit. */
+
+#include "outline.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct
+{
+  const DtTarget *target;
+  DtPoint grown; /* on each side of the layer */
+  const guint8 *source;
+  const GeglRectangle *source_area;
+  gsize pixel_size;
+  float outer; /* the signed distance is zero between pixels, so these are half a pixel less */
+  float inner;
+  double color[4];
+  const Babl *to_color; /* converts from the target's format to that of the color, and back */
+  const Babl *from_color;
+  guint8 opaque_color[4 * sizeof (double)];
+} Drawing;
+
+/* Lays the color over a pixel. */
+static void
+paint_pixel (const Drawing *self, guint8 *pixel)
+{
+  const double *color = self->color;
+  double below[4], alpha;
+
+  if (color[3] >= 1 || babl_format_is_palette (self->target->format))
+    {
+      memcpy (pixel, self->opaque_color, self->pixel_size);
+      return;
+    }
+
+  babl_process (self->to_color, pixel, below, 1);
+  alpha = color[3] + below[3] * (1 - color[3]);
+  for (int c = 0; alpha > 0 && c < 3; c++)
+    below[c] += (color[c] - below[c]) * color[3] / alpha;
+  below[3] = alpha;
+  babl_process (self->from_color, below, pixel, 1);
+}
+
+static void
+draw_band (DtReader *reader, int first, int n_rows, int worker, guint8 *pixels, gpointer data)
+{
+  const Drawing *self = data;
+  int length = self->target->area.width;
+  gsize source_row = self->source_area->width * self->pixel_size;
+
+  memset (pixels, 0, self->pixel_size * length * n_rows);
+  for (int y = first; y < first + n_rows; y++, pixels += length * self->pixel_size)
+    {
+      const float *distance = dt_reader_read (reader, y)->values;
+
+      if ((guint) (y - self->grown.y) < (guint) self->source_area->height)
+        memcpy (pixels + self->grown.x * self->pixel_size,
+                self->source + (y - self->grown.y) * source_row, source_row);
+
+      for (int x = 0; x < length; x++)
+        if (distance[x] < 0 ? -distance[x] <= self->outer : distance[x] <= self->inner)
+          paint_pixel (self, pixels + x * self->pixel_size);
+    }
+}
+
+/* A centered outline of an odd width has its extra pixel outside. */
+static void
+set_pen (Drawing *self, DtRun *run)
+{
+  const DtOutlineSettings *settings = (DtOutlineSettings *) run->settings;
+  const Babl *format = self->target->format;
+  const Babl *given = dt_outline_get_color_format (run, self->target);
+  gboolean is_centered = settings->position == DT_POSITION_CENTER;
+  double outer =
+    is_centered ? ceil (floor (settings->width) / 2) : dt_outline_get_outer_width (settings);
+  double opaque[4] = { settings->color[0], settings->color[1], settings->color[2], 1 };
+  double stored[4];
+
+  self->outer = (float) (outer - 0.5 + 1e-4);
+  self->inner = (float) (settings->width - outer - 0.5 + 1e-4);
+  self->pixel_size = babl_format_get_bytes_per_pixel (format);
+  self->to_color = babl_fish (format, given);
+  self->from_color = babl_fish (given, format);
+  memcpy (self->color, settings->color, sizeof self->color);
+  babl_process (self->from_color, opaque, self->opaque_color, 1);
+
+  babl_process (self->to_color, self->opaque_color, stored, 1);
+  if (babl_format_is_palette (format) &&
+      fabs (stored[0] - opaque[0]) + fabs (stored[1] - opaque[1]) + fabs (stored[2] - opaque[2]) >
+        0.01)
+    dt_notice_add_doubt (&run->notice,
+                         _ ("The image's colormap does not have the outline's color, so the "
+                            "nearest one was used. Add the color to the colormap."));
+}
+
+/* Returns the shape with the margin that the result adds to the layer. */
+static guint8 *
+pad_shape (const Drawing *self, const DtPicture *shape, GError **error)
+{
+  gsize length = self->target->area.width;
+  guint8 *padded = dt_alloc_zeroed (self->target->area.height, length, error);
+
+  for (int y = 0; padded && y < shape->height; y++)
+    memcpy (padded + (y + self->grown.y) * length + self->grown.x,
+            shape->pixels + y * shape->stride, shape->width);
+
+  return padded;
+}
+
+gboolean
+dt_outline_draw_crisp (DtRun *run, const DtFeatureMap *coverage, const DtTarget *target,
+                       GError **error)
+{
+  const DtOutlineSettings *settings = (DtOutlineSettings *) run->settings;
+  const GeglRectangle *area = &run->source->area;
+  DtControl control = dt_run_next_step (run, 0.2);
+  g_autofree guint8 *pixels = dt_source_copy (run->source, target->format, &control, error);
+  g_autofree guint8 *shape = NULL;
+  g_autoptr (DtMap) map = NULL;
+  Drawing self = { target, { area->x - target->area.x, area->y - target->area.y }, pixels, area };
+  DtOptions options;
+
+  if (!pixels || !(shape = pad_shape (&self, &coverage->picture, error)) ||
+      !dt_run_get_options (run, 0.3, &options, error))
+    return FALSE;
+
+  options.zero_at = DT_ZERO_AT_EDGE;
+  options.outside = dt_outline_get_outside (settings);
+  map =
+    dt_map_new (&(DtPicture) { shape, target->area.width, target->area.height, target->area.width },
+                &options, DT_MAP_DISTANCE, error);
+  if (!map)
+    return FALSE;
+
+  set_pen (&self, run);
+  if (dt_map_is_empty (map))
+    self.outer = self.inner = 0;
+
+  control = dt_run_next_step (run, 1);
+  return dt_target_fill (target, map, &control, draw_band, &self, error);
+}

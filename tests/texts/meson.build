@@ -1,0 +1,7 @@
+# These readers need only the core, so they are tested under the sanitizers and fuzzed with it.
+text_readers = files('../../plugins/common/imagej.c', '../../plugins/common/reader/value-list.c')
+
+test('texts', executable('test-texts', 'test-texts.c', text_readers, dependencies: core),
+  protocol: 'tap',
+  suite: 'core',
+)
