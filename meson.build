@@ -29,6 +29,7 @@ with_gimp = gegl.found() and gimp_ui.found()
 subdir('core')
 subdir('ui/lab')
 if with_gimp
+  subdir('docs')
   subdir('plugins/common')
   subdir('plugins/jobs')
   subdir('plugins/gegl')

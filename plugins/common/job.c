@@ -2,6 +2,14 @@
 
 #include "core/include/dt-volume.h"
 
+#include <glib/gi18n-lib.h>
+
+char *
+dt_menu_get_path (const char *section)
+{
+  return g_strdup_printf ("<Image>/Filters/%s/[%s]", _ ("Distance"), section);
+}
+
 const DtSetting *
 dt_job_find_drawable_setting (const DtJob *job)
 {
@@ -97,6 +105,11 @@ dt_job_make_pixels (const DtJob *job, DtRun *run, const DtTarget *targets, GErro
 
   if (job->result == DT_RESULT_PIXELS)
     return job->draw (run, targets, error);
+
+  if (run->settings->output == DT_OUTPUT_ERROR && dt_settings_are_exact (run->settings))
+    dt_notice_add_doubt (&run->notice,
+                         _ ("This method is exact, so its error is zero everywhere. Set "
+                            "“metric” to “chamfer” to see an error."));
 
   return (raster = job->compute (run, error)) && paint_raster (run, raster, targets, error);
 }

@@ -23,6 +23,15 @@ typedef enum
   DT_RESULT_ROW,    /* one row, whose cells the procedure returns one by one; it has no dialog */
 } DtResult;
 
+/* The sections of the menu Filters ▸ Distance. GIMP sorts them by these names, and shows none. */
+#define DT_MENU_MAIN "1-main"
+#define DT_MENU_MEASURING "2-measuring"
+#define DT_MENU_ARTISTS "3-artists"
+#define DT_MENU_STUDY "4-study"
+
+/* Returns the menu path of a section. Free it with g_free(). */
+char *dt_menu_get_path (const char *section);
+
 /* The texts are untranslated. */
 typedef struct
 {
@@ -31,7 +40,8 @@ typedef struct
   const char *blurb;
   const char *help;       /* for people who write scripts */
   const char *menu_label; /* NULL if the job is only for scripts */
-  gboolean on_canvas;     /* the menu opens GIMP's on-canvas dialog, not ours */
+  const char *menu_section;
+  gboolean on_canvas; /* the menu opens GIMP's on-canvas dialog, not ours */
 
   DtInput input;
   const DtSetting *const *settings; /* in the order of the procedure's arguments */

@@ -17,6 +17,7 @@ common_sources = files(
   'table.c',
   'target.c',
   'translations.c',
+  'wording.c',
   'reader/background.c',
   'reader/coverage.c',
   'reader/detect.c',

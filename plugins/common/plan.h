@@ -23,7 +23,8 @@ typedef struct
   gboolean has_labels;   /* its numbers are labels, which must not be rounded */
   gboolean
     suits_palette; /* it adds only whole pixels of one color, so an indexed layer can take it */
-  gboolean trims;  /* clear margins that the result adds to the layer are to be cut off */
+  gboolean is_invisible; /* it changes only the colors of clear pixels */
+  gboolean trims;        /* clear margins that the result adds to the layer are to be cut off */
   gsize bytes_per_pixel; /* the least working memory that the job needs */
 } DtPlan;
 

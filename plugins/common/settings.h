@@ -156,6 +156,10 @@ typedef struct
   double maximum;
   double slider_maximum; /* where its slider ends, or 0 if it has no slider */
   DtLengthUnit length;
+  const char *zero_label; /* a dialog shows this in place of 0, if that has a meaning of its own */
+
+  /* A dialog shows the choices as a row of buttons, and not in a menu. */
+  gboolean has_buttons;
 
   /* A list that ends in a row of zeros, or a function that returns one. */
   const DtChoice *choices;
@@ -219,6 +223,14 @@ dt_settings_use_mask_size (const DtSettings *settings)
   return settings->options.metric == DT_METRIC_CHAMFER ||
          settings->options.metric == DT_METRIC_CHAMFER_OPTIMAL ||
          dt_algorithm_get (settings->algorithm)->uses_mask_size;
+}
+
+/* Whether the method gives exact Euclidean distance, and so has no error to show. */
+static inline gboolean
+dt_settings_are_exact (const DtSettings *settings)
+{
+  return settings->options.metric == DT_METRIC_EUCLIDEAN &&
+         dt_algorithm_get (settings->algorithm)->exact;
 }
 
 static inline DtMapKind

@@ -19,7 +19,7 @@ const DtChoice dt_features_choices[] = {
 
 const DtSetting dt_setting_features = {
   "features",
-  N_ ("Features"),
+  N_ ("Shape"),
   N_ ("The pixels that distances are measured to. “detect” finds what differs from the background. "
       "“labels” makes an object of each value or color but zero. “auto” takes the opaque pixels if "
       "any pixel's alpha is below one half, and else the dark ones"),
@@ -183,7 +183,7 @@ const DtSetting dt_setting_zero_at = {
 
 const DtSetting dt_setting_outside = {
   "outside",
-  N_ ("Outside"),
+  N_ ("Beyond the layer"),
   N_ ("What lies beyond the layer. Background differs from nothing only for signed distance"),
   DT_SHARED (CHOICE, options.outside),
   .choices =
@@ -237,11 +237,12 @@ const DtSetting dt_setting_output = {
   N_ ("The distance to the nearest feature, the tile of the nearest site, or this method's "
       "distance minus the exact Euclidean one"),
   DT_SHARED (CHOICE, output),
+  .has_buttons = TRUE,
   .choices =
     (const DtChoice[]) {
       { DT_OUTPUT_DISTANCE, "distance", N_ ("Distance map") },
       { DT_OUTPUT_VORONOI, "voronoi", N_ ("Voronoi tiles") },
-      { DT_OUTPUT_ERROR, "error", N_ ("Error against Euclidean") },
+      { DT_OUTPUT_ERROR, "error", N_ ("Error map") },
       { 0 },
     },
 };
@@ -251,6 +252,7 @@ const DtSetting dt_setting_max_distance = {
   N_ ("Limit"),
   N_ ("Clamps distance, limits how far tiles grow, and is the end of the scale. 0 is no limit"),
   DT_SHARED (DOUBLE, options.max_distance),
+  .zero_label = N_ ("None"),
   .maximum = 1e12,
   .length = DT_LENGTH_SPACING,
 };

@@ -39,7 +39,7 @@ extern const DtSetting dt_setting_destination;
     .choices = dt_connectivity_choices
 
 /* The default and the range of a pixel's width, height or depth. */
-#define DT_SPACING_RANGE .initial = 1, .minimum = 1e-6, .maximum = 1e6, .length = DT_LENGTH_SPACING
+#define DT_SPACING_RANGE .initial = 1, .minimum = 1e-6, .maximum = 1e6
 
 /* The metrics that exist in three dimensions too. */
 /* clang-format off */

@@ -3,8 +3,11 @@
 
 #include "operation.h"
 
+#include "complaint.h"
 #include "properties.h"
 #include "status.h"
+
+#include "plugins/common/wording.h"
 
 #include <gegl-plugin.h>
 #include <glib/gi18n-lib.h>
@@ -225,13 +228,20 @@ process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output, const 
 {
   g_autoptr (GError) error = NULL;
   g_auto (DtNotice) notice = { 0 };
+  g_autofree char *complaint = NULL;
 
   if (!run_job (operation, input, output, &notice, &error))
     {
+      g_autofree char *reason =
+        dt_wording_use_labels (get_job (operation)->settings, error->message);
+
+      complaint = g_strdup_printf (_ ("The filter “%s” has no effect. %s"),
+                                   _ (get_job (operation)->title), reason);
       g_debug ("distance:%s failed: %s", get_job (operation)->name, error->message);
       gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE, output, roi);
     }
 
+  dt_complaint_set (operation, complaint);
   dt_status_report (((Operation *) operation)->serial, error, &notice);
   return TRUE;
 }
@@ -246,7 +256,7 @@ set_keys (GeglOperationClass *class, const DtJob *job)
                                  _ (job->blurb), "categories", "map", NULL);
   if (job->on_canvas)
     {
-      g_autofree char *path = g_strconcat ("<Image>/Filters/", _ ("Distance"), NULL);
+      g_autofree char *path = dt_menu_get_path (job->menu_section);
 
       gegl_operation_class_set_keys (class, "gimp:menu-path", path, "gimp:menu-label",
                                      _ (job->menu_label), "needs-alpha", "true", NULL);

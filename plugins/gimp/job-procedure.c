@@ -4,6 +4,7 @@
 #include "runner.h"
 
 #include "plugins/common/shared-settings.h"
+#include "plugins/common/wording.h"
 
 #include "ui/dialogs/dialogs.h"
 
@@ -48,18 +49,14 @@ open_other (const DtSettings *settings, DtSource **other, gpointer call, GError 
   return dt_task_open_other (&task, DT_INPUT_LOCAL, other, error);
 }
 
-/* The default of `features` must stay as it is for scripts, but a dialog does better to start with
- * detection. GIMP has a file of last-used values once the dialog has been confirmed. */
 static void
-detect_at_first_use (const DtJob *job, GimpProcedureConfig *config, const DtSettings *settings)
+detect_at_first_use (const DtJob *job, GimpProcedure *procedure, GimpProcedureConfig *config,
+                     const DtSettings *settings)
 {
   const DtSetting *features = dt_setting_find (job->settings, dt_setting_features.name);
-  g_autofree char *name =
-    g_strconcat ("GimpProcedureConfigRun-" DT_PROCEDURE_PREFIX, job->name, ".last", NULL);
-  g_autoptr (GFile) last_used = gimp_directory_file ("plug-in-settings", name, NULL);
 
   if (features && settings->reading.features == features->initial &&
-      !g_file_query_exists (last_used, NULL))
+      dt_pdb_is_first_use (procedure))
     g_object_set (config, features->name, "detect", NULL);
 }
 
@@ -73,7 +70,7 @@ ask (Call *call, GimpProcedure *procedure, GimpProcedureConfig *config, DtTable 
   g_autoptr (DtSource) source =
     dt_task_open_source (&task, DT_INPUT_SELECTION | DT_INPUT_LOCAL, error);
 
-  detect_at_first_use (call->job, config, settings);
+  detect_at_first_use (call->job, procedure, config, settings);
   return source && dt_dialogs_run (&(DtDialogRequest) { call->job, procedure, config, task.image,
                                                         source, foresee, open_other, call, table });
 }
@@ -110,6 +107,25 @@ wants_dialog (const DtJob *job, GimpRunMode run_mode)
            : job->result != DT_RESULT_ROW && run_mode == GIMP_RUN_INTERACTIVE;
 }
 
+/* People know the settings by their labels, and scripts by their names. */
+static char *
+word_for (const DtJob *job, GimpRunMode run_mode, const char *message)
+{
+  return run_mode == GIMP_RUN_NONINTERACTIVE ? g_strdup (message)
+                                             : dt_wording_use_labels (job->settings, message);
+}
+
+static GimpValueArray *
+return_failure (GimpProcedure *procedure, const DtJob *job, GimpRunMode run_mode, GError *error)
+{
+  g_autofree char *message = error ? error->message : NULL;
+
+  if (error)
+    error->message = word_for (job, run_mode, message);
+
+  return dt_pdb_return_failure (procedure, error);
+}
+
 GimpValueArray *
 dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
                       GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
@@ -129,22 +145,26 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
   dt_pdb_mend_colors (config, job);
   if (!dt_input_check (image, call.drawables, dt_job_makes_pixels (job), &error) ||
       (wants_dialog (job, run_mode) && !ask (&call, procedure, config, &table, &error)))
-    return dt_pdb_return_failure (procedure, error);
+    return return_failure (procedure, job, run_mode, error);
 
   settings = dt_job_read_settings (job, G_OBJECT (config));
   if (!dt_calibration_apply (image, job, settings, &notice, &error))
-    return dt_pdb_return_failure (procedure, error);
+    return return_failure (procedure, job, run_mode, error);
 
   if (dt_job_makes_pixels (job))
     result = dt_runner_make_pixels (job, settings, call.drawables, run_mode, &notice, &error);
   else if (!table)
     table = dt_runner_make_table (job, settings, call.drawables[0], &notice, &error);
   if (error)
-    return dt_pdb_return_failure (procedure, error);
+    return return_failure (procedure, job, run_mode, error);
 
   /* Someone who has seen the dialog has seen the doubts there. */
   if (notice.doubts && !wants_dialog (job, run_mode))
-    gimp_message (notice.doubts);
+    {
+      g_autofree char *doubts = word_for (job, run_mode, notice.doubts);
+
+      gimp_message (doubts);
+    }
 
   values = result ? dt_pdb_return_result (procedure, result) : return_table (procedure, job, table);
   if (!job->returns_one_value)
@@ -201,11 +221,11 @@ dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job)
                                                       GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
 
-  gimp_procedure_set_documentation (procedure, _ (job->blurb), _ (job->help), NULL);
+  gimp_procedure_set_documentation (procedure, _ (job->blurb), _ (job->help), name);
   if (job->on_canvas)
     gimp_procedure_set_menu_label (procedure, _ (job->title));
   else if (job->menu_label)
-    dt_pdb_add_to_menu (procedure, _ (job->menu_label));
+    dt_pdb_add_to_menu (procedure, job->menu_section, _ (job->menu_label));
 
   dt_pdb_add_settings (procedure, job->settings);
   add_return_values (procedure, job);

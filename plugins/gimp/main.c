@@ -26,11 +26,25 @@ struct _DtPlugIn
 
 G_DEFINE_FINAL_TYPE (DtPlugIn, dt_plug_in, GIMP_TYPE_PLUG_IN)
 
+/* GIMP then opens the manual's pages for Help and F1. The manual is beside the plug-in, or else
+ * where the system keeps documents. */
+static void
+set_help_domain (GimpPlugIn *plug_in)
+{
+  g_autofree char *folder = g_path_get_dirname (gimp_get_progname ());
+  g_autofree char *beside = g_build_filename (folder, "manual", NULL);
+  g_autoptr (GFile) manual =
+    g_file_new_for_path (g_file_test (beside, G_FILE_TEST_IS_DIR) ? beside : MANUALDIR);
+
+  gimp_plug_in_set_help_domain (plug_in, GETTEXT_PACKAGE, manual);
+}
+
 static GList *
 query_procedures (GimpPlugIn *plug_in)
 {
   GList *names = NULL;
 
+  set_help_domain (plug_in);
   for (const DtJob *const *job = dt_jobs; *job; job++)
     names = g_list_append (names, g_strconcat (DT_PROCEDURE_PREFIX, (*job)->name, NULL));
   for (gsize i = 0; i < G_N_ELEMENTS (others); i++)

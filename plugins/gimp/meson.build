@@ -20,6 +20,7 @@ plug_in_sources = files(
 plug_in_dependencies = [ui, dependency('gmodule-no-export-2.0')]
 plug_in = executable('distance-tools', plug_in_sources,
   dependencies: plug_in_dependencies,
+  c_args: '-DMANUALDIR="@0@"'.format(get_option('prefix') / manual_folder / 'manual'),
   win_subsystem: 'windows',
   install: true,
   install_dir: get_option('libdir') / 'gimp/3.0/plug-ins/distance-tools',

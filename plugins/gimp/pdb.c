@@ -105,12 +105,22 @@ dt_pdb_mend_colors (GimpProcedureConfig *config, const DtJob *job)
 }
 
 void
-dt_pdb_add_to_menu (GimpProcedure *procedure, const char *label)
+dt_pdb_add_to_menu (GimpProcedure *procedure, const char *section, const char *label)
 {
-  g_autofree char *path = g_strconcat ("<Image>/Filters/", _ ("Distance"), NULL);
+  g_autofree char *path = dt_menu_get_path (section);
 
   gimp_procedure_set_menu_label (procedure, label);
   gimp_procedure_add_menu_path (procedure, path);
+}
+
+gboolean
+dt_pdb_is_first_use (GimpProcedure *procedure)
+{
+  g_autofree char *name =
+    g_strconcat ("GimpProcedureConfigRun-", gimp_procedure_get_name (procedure), ".last", NULL);
+  g_autoptr (GFile) last_used = gimp_directory_file ("plug-in-settings", name, NULL);
+
+  return !g_file_query_exists (last_used, NULL);
 }
 
 void

@@ -21,8 +21,12 @@ void dt_pdb_add_settings (GimpProcedure *procedure, const DtSetting *const *list
 /* GIMP 3.0 hands callers clear black as the default of every color. Puts the true default back. */
 void dt_pdb_mend_colors (GimpProcedureConfig *config, const DtJob *job);
 
-/* Puts a procedure in Filters ▸ Distance. @label is translated. */
-void dt_pdb_add_to_menu (GimpProcedure *procedure, const char *label);
+/* Puts a procedure in a section of Filters ▸ Distance. @label is translated. */
+void dt_pdb_add_to_menu (GimpProcedure *procedure, const char *section, const char *label);
+
+/* Whether GIMP has no last-used values for the procedure. Defaults cannot change, because scripts
+ * rely on them, but at its first use a dialog can start with better values. */
+gboolean dt_pdb_is_first_use (GimpProcedure *procedure);
 
 /* Declares "result-image" and "result-drawable". */
 void dt_pdb_add_result (GimpProcedure *procedure);

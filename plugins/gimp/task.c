@@ -60,7 +60,7 @@ find_obstacle_in_image (const DtTask *task)
     GIMP_IS_CHANNEL (task->drawable) && task->settings->destination != DT_DESTINATION_NEW_LAYER;
 
   if (!is_attached (task->image, GIMP_ITEM (task->drawable)))
-    return _ ("The drawable has not been inserted in its image.");
+    return _ ("The layer has not been inserted in its image.");
   if (!on_channel && gimp_image_get_base_type (task->image) == GIMP_INDEXED &&
       !(plan->suits_palette && gimp_drawable_is_indexed (task->drawable) &&
         task->settings->destination != DT_DESTINATION_LIVE))
@@ -69,7 +69,7 @@ find_obstacle_in_image (const DtTask *task)
       !dt_format_is_float (gimp_drawable_get_format (task->drawable)))
     return _ ("These values are plain numbers, which need a floating-point image.");
   if (plan->needs_rgb && (on_channel || gimp_image_get_base_type (task->image) == GIMP_GRAY))
-    return _ ("This result needs red and green, and the drawable is gray.");
+    return _ ("This result needs red and green, and the layer is gray.");
   if (task->limited && !selection_touches (task))
     return _ ("The selection lies outside the layer, so nothing would change.");
 
@@ -83,7 +83,7 @@ find_obstacle_in_drawable (const DtTask *task)
   gboolean live = task->settings->destination == DT_DESTINATION_LIVE;
 
   if (is_locked (item, gimp_item_get_lock_content))
-    return _ ("The drawable's pixels are locked.");
+    return _ ("The layer's pixels are locked.");
   if (!live && GIMP_IS_GROUP_LAYER (item))
     return _ ("A layer group has no pixels of its own.");
   if (!GIMP_IS_LAYER (item) && (task->plan.writes_alpha || dt_task_resizes (task)))

@@ -46,6 +46,12 @@ static const DtSetting *const arguments[] = {
     .maximum = G_MAXINT,
     .applies = "pattern {scatter, tight-scatter, kernel-points}",
   },
+  &(const DtSetting) {
+    "rgb",
+    N_ ("RGB image"),
+    N_ ("Makes an RGB image, in which results keep their colors, and not a gray one"),
+    DT_OWN (BOOLEAN, DtTestImageSettings, rgb),
+  },
   NULL,
 };
 
@@ -81,7 +87,7 @@ make_layer (const DtTestImageSettings *settings, GError **error)
   if (!pixels)
     return NULL;
 
-  image = gimp_image_new (settings->width, settings->height, GIMP_GRAY);
+  image = gimp_image_new (settings->width, settings->height, settings->rgb ? GIMP_RGB : GIMP_GRAY);
   if (image && gimp_image_undo_disable (image))
     layer = dt_new_image_append_layer (image, _ (dt_pattern_get (settings->pattern)->label), pixels,
                                        FALSE);
@@ -103,6 +109,12 @@ run (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer data)
   GimpLayer *layer;
 
   g_object_get (config, "run-mode", &run_mode, NULL);
+
+  /* The default is one pixel among a million, which nobody would see. */
+  if (run_mode == GIMP_RUN_INTERACTIVE && dt_pdb_is_first_use (procedure) &&
+      gimp_procedure_config_get_choice_id (config, "pattern") == DT_PATTERN_POINT)
+    g_object_set (config, "pattern", dt_pattern_get (DT_PATTERN_LETTER)->name, "rgb", TRUE, NULL);
+
   if (run_mode == GIMP_RUN_INTERACTIVE && !dt_test_image_dialog_run (procedure, config, arguments))
     return dt_pdb_return_failure (procedure, NULL);
 
@@ -121,8 +133,8 @@ dt_create_test_image (GimpPlugIn *plug_in, const char *name)
 
   gimp_procedure_set_documentation (
     procedure, _ ("Make one of the pictures on which the papers test their methods"),
-    _ ("Makes a new 8-bit gray image, with black features on white."), NULL);
-  dt_pdb_add_to_menu (procedure, _ ("Test _Image…"));
+    _ ("Makes a new 8-bit image, with black features on white."), name);
+  dt_pdb_add_to_menu (procedure, DT_MENU_STUDY, _ ("Test _Image…"));
   dt_pdb_add_settings (procedure, arguments);
   dt_pdb_add_result (procedure);
   return procedure;

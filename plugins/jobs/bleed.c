@@ -22,7 +22,7 @@ typedef struct
 
 static const DtSetting features = {
   "features",
-  N_ ("Features"),
+  N_ ("Shape"),
   N_ ("The pixels that keep their colors and pass them on. With “detect”, all visible pixels keep "
       "their colors, but the faint ones do not pass them on"),
   DT_SHARED (CHOICE, reading.features),
@@ -35,8 +35,8 @@ static const DtSetting max_distance = {
   N_ ("Limit"),
   N_ ("How many pixels far the colors spread. 0 is everywhere"),
   DT_SHARED (DOUBLE, options.max_distance),
+  .zero_label = N_ ("None"),
   .maximum = 1e12,
-  .slider_maximum = 100,
   .length = DT_LENGTH_PIXELS,
 };
 
@@ -47,9 +47,7 @@ static const DtSetting alpha = {
   DT_OWN (CHOICE, Settings, alpha),
   .choices =
     (const DtChoice[]) {
-      /* GIMP's filter dialog has no other place for a note. */
-      { ALPHA_KEEP, "keep",
-        N_ ("Keep (in PNG export, tick “Save color values from transparent pixels”)") },
+      { ALPHA_KEEP, "keep", N_ ("Keep the transparency") },
       { ALPHA_OPAQUE, "opaque", N_ ("Make opaque") },
       { 0 },
     },
@@ -178,6 +176,7 @@ make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
 {
   plan->content = DT_CONTENT_PIXELS;
   plan->writes_alpha = TRUE;
+  plan->is_invisible = ((Settings *) settings)->alpha == ALPHA_KEEP;
   plan->bytes_per_pixel += 4;
   return TRUE;
 }
@@ -190,7 +189,7 @@ const DtJob dt_bleed_job = {
     N_ ("The features keep their colors. PNG export discards the colors of clear pixels unless its "
         "argument save-transparent is set."),
   .menu_label = N_ ("_Bleed Colors…"),
-  .on_canvas = TRUE,
+  .menu_section = DT_MENU_ARTISTS,
   .settings =
     (const DtSetting *const[]) {
       &features,

@@ -169,6 +169,7 @@ const DtJob dt_stack_job = {
     "“drawables” is ignored. A group is one slice. Returns a new floating-point image with a "
     "layer for each slice. Borders and sites have 6 and 26 neighbors where a layer has 4 and 8."),
   .menu_label = N_ ("Distance Through La_yers…"),
+  .menu_section = DT_MENU_MEASURING,
   .input = DT_INPUT_ALL_LAYERS,
   .settings =
     (const DtSetting *const[]) {

@@ -153,6 +153,7 @@ const DtJob dt_transform_job = {
         "spacing-y. The call is one undo step, and changes nothing if it fails. Beware that GIMP "
         "replaces a misspelled choice by its default before this procedure sees it."),
   .menu_label = N_ ("Distance _Transform…"),
+  .menu_section = DT_MENU_MAIN,
   .settings =
     (const DtSetting *const[]) {
       &dt_setting_features,      &dt_setting_threshold,

@@ -2,16 +2,17 @@
 
 #include "comparison.h"
 #include "dialogs.h"
+#include "method-checklist.h"
 
-#include "plugins/jobs/compare/compare.h"
-#include "plugins/jobs/compare/methods.h"
+#include "plugins/common/wording.h"
+#include "plugins/jobs/jobs.h"
 #include "ui/scenes/raster-scene.h"
 #include "ui/widgets/preview.h"
 
 #include <glib/gi18n-lib.h>
 
 #define TABLE_WIDTH 740
-#define TABLE_HEIGHT 300
+#define TABLE_HEIGHT 350
 #define PROGRESS_INTERVAL_MS 200
 
 typedef struct
@@ -35,9 +36,13 @@ update_status (gpointer data)
   Dialog *self = data;
   DtComparisonStatus status = dt_comparison_get_status (self->comparison);
   gboolean complete = !status.busy && status.n_measured > 0;
+  const DtScene *scene = dt_preview_get_scene (DT_PREVIEW (self->preview));
+  const char *trouble = self->error ? self->error->message : status.failure;
+  g_autofree char *notice = scene ? dt_notice_to_text (&scene->notice) : NULL;
+  g_autofree char *message =
+    dt_wording_use_labels (dt_jobs_find ("transform")->settings, trouble ? trouble : notice);
 
-  gtk_label_set_text (GTK_LABEL (self->message),
-                      self->error ? self->error->message : status.failure);
+  gtk_label_set_text (GTK_LABEL (self->message), message);
   gtk_widget_set_visible (self->progress, status.busy);
   gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->progress), status.progress);
   gtk_widget_set_visible (self->run_slow, status.n_slow > 0);
@@ -75,39 +80,6 @@ update (const DtSettings *settings, gpointer data)
   update_status (self);
 }
 
-static void
-add_method (GtkWidget *item, Dialog *self)
-{
-  g_autofree DtCompareSettings *settings = (gpointer) dt_form_read_settings (self->form);
-  g_autofree char *list = g_strconcat (settings->methods, *settings->methods ? ", " : "",
-                                       gtk_widget_get_name (item), NULL);
-
-  g_object_set (self->request->config, "methods", list, NULL);
-}
-
-static GtkWidget *
-make_menu (Dialog *self)
-{
-  g_autoptr (GArray) methods = dt_methods_list ();
-  GtkWidget *menu = gtk_menu_new ();
-  int n_rows = dt_count_pieces (methods->len, 2);
-
-  for (int i = 0; i < (int) methods->len; i++)
-    {
-      const DtSettings *method = &g_array_index (methods, DtSettings, i);
-      g_autofree char *name = dt_method_get_name (method);
-      g_autofree char *label = dt_method_describe (method);
-      GtkWidget *item =
-        g_object_new (GTK_TYPE_MENU_ITEM, "label", label, "name", name, "visible", TRUE, NULL);
-
-      g_signal_connect (item, "activate", G_CALLBACK (add_method), self);
-      gtk_menu_attach (GTK_MENU (menu), item, i / n_rows, i / n_rows + 1, i % n_rows,
-                       i % n_rows + 1);
-    }
-
-  return menu;
-}
-
 static GtkWidget *
 make_footer (Dialog *self)
 {
@@ -138,24 +110,21 @@ make_content (Dialog *self)
   GtkWidget *table =
     dt_table_view_make_frame (dt_comparison_get_view (self->comparison), TABLE_WIDTH, TABLE_HEIGHT);
   GtkWidget *options = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 24);
-  GtkWidget *add;
 
   gtk_grid_attach (grid, dt_form_make_rows (form, "methods", NULL), 0, 0, 2, 1);
-  add = dt_form_make_button (form, GTK_TYPE_MENU_BUTTON, _ ("Add"));
-  gtk_menu_button_set_popup (GTK_MENU_BUTTON (add), make_menu (self));
   gtk_container_add (GTK_CONTAINER (gtk_widget_get_parent (dt_form_get_widget (form, "methods"))),
-                     add);
+                     dt_method_checklist_new (form, G_OBJECT (self->request->config)));
 
   gtk_grid_attach (grid, table, 0, 1, 1, 1);
   gtk_grid_attach (grid, self->preview, 1, 1, 1, 2);
   gtk_grid_attach (grid, make_footer (self), 0, 2, 1, 1);
 
+  gtk_container_add (GTK_CONTAINER (options), dt_form_make_rows (form, "features", "threshold",
+                                                                 "feature-values", "invert", NULL));
   gtk_container_add (GTK_CONTAINER (options),
-                     dt_form_make_rows (form, "features", "threshold", NULL));
-  gtk_container_add (GTK_CONTAINER (options), dt_form_make_rows (form, "zero-at", "outside", NULL));
+                     dt_form_make_rows (form, "zero-at", "outside", "margin", NULL));
   gtk_container_add (GTK_CONTAINER (options),
-                     dt_form_make_rows (form, "spacing-x", "spacing-y", NULL));
-  gtk_container_add (GTK_CONTAINER (options), dt_form_make_rows (form, "margin", NULL));
+                     dt_form_make_rows (form, "unit", "spacing-x", "spacing-y", NULL));
   gtk_grid_attach (grid, options, 0, 3, 2, 1);
   return GTK_WIDGET (grid);
 }

@@ -26,5 +26,5 @@ dt_dialogs_run (const DtDialogRequest *request)
     return dt_table_dialog_run (request);
 
   dialog = dt_job_dialog_new (request);
-  return dt_job_dialog_run (dialog, NULL);
+  return dt_job_dialog_run (dialog);
 }

@@ -89,39 +89,26 @@ switch_view (GtkToggleButton *button, Dialog *self)
                            gtk_toggle_button_get_active (button) ? dt_engine_scene_new : NULL);
 }
 
-static GtkWidget *
-make_view_switch (Dialog *self)
-{
-  GtkWidget *button = gtk_check_button_new_with_label (_ ("Preview as an engine draws it"));
-
-  dt_form_add_mnemonic (self->form, GTK_LABEL (gtk_bin_get_child (GTK_BIN (button))));
-  g_signal_connect (button, "toggled", G_CALLBACK (switch_view), self);
-  return button;
-}
-
-static GtkWidget *
-make_controls (Dialog *self)
-{
-  GtkContainer *controls = GTK_CONTAINER (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12));
-
-  gtk_container_add (controls, make_presets (self));
-  gtk_container_add (controls,
-                     dt_form_make_rows (self->form, "values", "spread", "level", "channel", NULL));
-  gtk_container_add (controls, dt_form_make_rows (self->form, "padding", "downscale", "cell-width",
-                                                  "cell-height", NULL));
-  gtk_container_add (
-    controls, dt_form_make_rows (self->form, "features", "threshold", "subpixel", "outside", NULL));
-  gtk_container_add (controls, make_view_switch (self));
-  return GTK_WIDGET (controls);
-}
-
 gboolean
 dt_field_dialog_run (const DtDialogRequest *request)
 {
   g_autoptr (DtJobDialog) dialog = dt_job_dialog_new (request);
-  Dialog self = { request->job, dt_job_dialog_get_form (dialog), G_OBJECT (request->config),
-                  .dialog = dialog };
+  DtForm *form = dt_job_dialog_get_form (dialog);
+  Dialog self = { request->job, form, G_OBJECT (request->config), .dialog = dialog };
+  GtkWidget *encoding = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
+  GtkWidget *view_switch;
 
-  dt_form_watch (self.form, show_preset, &self);
-  return dt_job_dialog_run (dialog, make_controls (&self));
+  gtk_container_add (GTK_CONTAINER (encoding), make_presets (&self));
+  view_switch = dt_form_make_button (form, GTK_TYPE_CHECK_BUTTON, _ ("As an engine draws it"));
+  gtk_container_add (GTK_CONTAINER (encoding), dt_form_make_rows (form, "values", "spread", "level",
+                                                                  "channel", "subpixel", NULL));
+  dt_job_dialog_add_page (dialog, _ ("Encoding"), encoding, TRUE);
+  dt_job_dialog_add_page (
+    dialog, _ ("Size"),
+    dt_form_make_rows (form, "padding", "downscale", "cell-width", "cell-height", NULL), TRUE);
+
+  g_signal_connect (view_switch, "toggled", G_CALLBACK (switch_view), &self);
+  dt_job_dialog_add_tool (dialog, view_switch);
+  dt_form_watch (form, show_preset, &self);
+  return dt_job_dialog_run (dialog);
 }

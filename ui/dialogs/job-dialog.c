@@ -1,10 +1,13 @@
 #include "job-dialog.h"
 
 #include "advice.h"
+#include "shape-controls.h"
 
 #include "plugins/common/shared-settings.h"
+#include "plugins/common/wording.h"
 #include "ui/scenes/pixel-scene.h"
 #include "ui/scenes/raster-scene.h"
+#include "ui/scenes/shape-scene.h"
 #include "ui/widgets/notice-bar.h"
 #include "ui/widgets/preview.h"
 
@@ -19,23 +22,57 @@ struct DtJobDialog
   DtFeatureCache *cache;
   DtSceneFunc make_scene; /* NULL for the job's result */
   DtPreview *preview;
+  GtkWidget *show_shape;
   GtkWidget *bar;
+  GtkWidget *left;
+  GtkNotebook *pages;
+  int n_first_pages;
+  DtShapeControls *shape;
+  GtkWidget *pixel_size;
+  char *unit_doubts;
   DtAdvice advice; /* about the settings, and not about what the preview has found */
   gboolean works;
 };
 
+static char *
+use_labels (const DtJobDialog *self, const char *message)
+{
+  return dt_wording_use_labels (self->request->job->settings, message);
+}
+
+/* A refusal comes first, then doubts about the result, and then advice. */
 static void
-show_advice (DtJobDialog *self)
+show_notice (DtJobDialog *self)
 {
   const DtAdvice *advice = &self->advice;
   const DtScene *scene = dt_preview_get_scene (self->preview);
-  const char *doubts = self->works && scene && !scene->placeholder ? scene->notice.doubts : NULL;
+  const char *doubts = scene && scene->notice.doubts ? scene->notice.doubts : self->unit_doubts;
+  gboolean has_doubts = self->works && doubts;
+  g_autofree char *message = use_labels (self, has_doubts ? doubts : advice->message);
 
-  if (doubts)
-    dt_notice_bar_set (self->bar, GTK_MESSAGE_WARNING, doubts, NULL);
-  else
-    dt_notice_bar_set (self->bar, self->works ? GTK_MESSAGE_INFO : GTK_MESSAGE_WARNING,
-                       advice->message, advice->choice ? _ (advice->choice->label) : NULL);
+  dt_notice_bar_set (self->bar, has_doubts || !self->works ? GTK_MESSAGE_WARNING : GTK_MESSAGE_INFO,
+                     message, !has_doubts && advice->choice ? _ (advice->choice->label) : NULL);
+}
+
+static void
+scene_changed (DtJobDialog *self)
+{
+  const DtScene *scene = dt_preview_get_scene (self->preview);
+  g_autofree char *finding = use_labels (self, scene ? scene->notice.decisions : NULL);
+
+  dt_shape_controls_set_finding (self->shape, finding);
+  show_notice (self);
+}
+
+static void
+show_unit (DtJobDialog *self, const DtSubject *subject)
+{
+  g_autofree char *pixel_size = use_labels (self, subject ? subject->notice.decisions : NULL);
+
+  dt_form_set_unit (self->form, subject ? dt_settings_get_unit_symbol (subject->settings) : NULL);
+  dt_remark_set (self->pixel_size, pixel_size);
+  g_free (self->unit_doubts);
+  self->unit_doubts = subject ? g_strdup (subject->notice.doubts) : NULL;
 }
 
 static void
@@ -67,6 +104,8 @@ try_other_destinations (DtJobDialog *self, const DtSettings *settings)
 static DtSceneFunc
 choose_scene (const DtJobDialog *self)
 {
+  if (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->show_shape)))
+    return dt_shape_scene_new;
   if (self->make_scene)
     return self->make_scene;
 
@@ -80,6 +119,7 @@ update (const DtSettings *settings, gpointer data)
   g_autoptr (GError) error = NULL;
   g_autoptr (DtSubject) subject =
     dt_request_make_subject (self->request, settings, self->cache, &error);
+  g_autofree char *reason = NULL;
 
   g_free (self->advice.message);
   self->advice = (DtAdvice) { 0 };
@@ -90,13 +130,25 @@ update (const DtSettings *settings, gpointer data)
     self->advice =
       dt_advice_new (error->message, &dt_setting_destination, subject->settings->destination);
 
+  reason = subject ? NULL : use_labels (self, error->message);
+  show_unit (self, subject);
   if (subject)
     dt_preview_update (self->preview, choose_scene (self), subject);
   else
-    dt_preview_show_text (self->preview, error->message);
+    dt_preview_show_text (self->preview, reason);
 
-  show_advice (self);
+  show_notice (self);
   gtk_dialog_set_response_sensitive (dt_form_get_dialog (self->form), GTK_RESPONSE_OK, self->works);
+}
+
+/* An exact method has no error to show, so choosing the error map chooses a method that has. */
+static void
+output_changed (GObject *config, GParamSpec *spec, DtJobDialog *self)
+{
+  g_autofree DtSettings *settings = dt_form_read_settings (self->form);
+
+  if (settings->output == DT_OUTPUT_ERROR && dt_settings_are_exact (settings))
+    g_object_set (config, "metric", "chamfer", NULL);
 }
 
 DtJobDialog *
@@ -109,17 +161,37 @@ dt_job_dialog_new (const DtDialogRequest *request)
   self->cache = dt_feature_cache_new ();
   self->preview = DT_PREVIEW (dt_preview_new (request->source->depth));
   self->bar = dt_notice_bar_new ();
-  g_signal_connect_swapped (self->preview, "scene-changed", G_CALLBACK (show_advice), self);
+  g_signal_connect_swapped (self->preview, "scene-changed", G_CALLBACK (scene_changed), self);
   g_signal_connect_swapped (self->bar, "response", G_CALLBACK (take_advice), self);
+
+  /* Rows are made in the order of their importance, because the first get the best mnemonics. */
+  self->left = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
+  gtk_container_add (
+    GTK_CONTAINER (self->left),
+    dt_form_make_rows (self->form, "metric", "mask-size", "weights", "output", NULL));
+  self->shape =
+    dt_shape_controls_new (self->form, request->job->settings, G_OBJECT (request->config));
+  gtk_container_add (GTK_CONTAINER (self->left), dt_shape_controls_get_widget (self->shape));
+  self->pages = GTK_NOTEBOOK (gtk_notebook_new ());
+  gtk_box_pack_start (GTK_BOX (self->left), GTK_WIDGET (self->pages), TRUE, TRUE, 0);
+  gtk_container_add (GTK_CONTAINER (self->left),
+                     dt_form_make_rows (self->form, "destination", NULL));
+
+  self->show_shape = dt_form_make_button (self->form, GTK_TYPE_CHECK_BUTTON, _ ("Show the shape"));
+  g_signal_connect_swapped (self->show_shape, "toggled", G_CALLBACK (dt_form_update), self->form);
+  dt_preview_add_tool (self->preview, self->show_shape);
   return self;
 }
 
 void
 dt_job_dialog_free (DtJobDialog *self)
 {
+  g_signal_handlers_disconnect_by_data (self->request->config, self);
   dt_form_free (self->form);
+  g_clear_object (&self->pixel_size);
   dt_feature_cache_unref (self->cache);
   g_free (self->advice.message);
+  g_free (self->unit_doubts);
   g_free (self);
 }
 
@@ -136,20 +208,79 @@ dt_job_dialog_set_scene (DtJobDialog *self, DtSceneFunc make_scene)
   dt_form_update (self->form);
 }
 
+static gboolean
+is_empty (GtkWidget *rows)
+{
+  g_autoptr (GList) children = gtk_container_get_children (GTK_CONTAINER (rows));
+
+  return children == NULL;
+}
+
+/* Returns whether the page was added. One without rows is not. */
+static gboolean
+insert_page (DtJobDialog *self, const char *title, GtkWidget *rows, int position)
+{
+  g_autoptr (GtkWidget) page = g_object_ref_sink (rows);
+
+  if (is_empty (page))
+    return FALSE;
+
+  gtk_container_set_border_width (GTK_CONTAINER (page), 6);
+  gtk_notebook_insert_page (self->pages, page, gtk_label_new (title), position);
+  return TRUE;
+}
+
+void
+dt_job_dialog_add_page (DtJobDialog *self, const char *title, GtkWidget *rows, gboolean first)
+{
+  if (insert_page (self, title, rows, first ? self->n_first_pages : -1))
+    self->n_first_pages += first;
+}
+
+void
+dt_job_dialog_add_tool (DtJobDialog *self, GtkWidget *widget)
+{
+  dt_preview_add_tool (self->preview, widget);
+}
+
+static void
+add_shared_pages (DtJobDialog *self)
+{
+  DtForm *form = self->form;
+  GtkWidget *look = dt_form_make_rows (form, "voronoi-style", "show-sites", "voronoi-ties",
+                                       "values", "palette", "band-width", NULL);
+  GtkWidget *shape = dt_form_make_rows (form, "threshold", "invert", "voronoi-sites",
+                                        "connectivity", "zero-at", "outside", "levels", NULL);
+  GtkWidget *units = dt_form_make_rows (form, "unit", "spacing-x", "spacing-y", "spacing-z", NULL);
+
+  if (!is_empty (look))
+    gtk_container_add (GTK_CONTAINER (look), dt_form_make_rows (form, "max-distance", NULL));
+  self->pixel_size = g_object_ref_sink (dt_remark_new ());
+  if (!is_empty (units))
+    gtk_container_add (GTK_CONTAINER (units), self->pixel_size);
+
+  dt_job_dialog_add_page (self, _ ("Settings"), dt_form_make_other_rows (form), TRUE);
+  dt_job_dialog_add_page (self, _ ("Appearance"), look, TRUE);
+  dt_job_dialog_add_page (self, _ ("Shape"), shape, TRUE);
+  dt_job_dialog_add_page (self, _ ("Units"), units, TRUE);
+}
+
 gboolean
-dt_job_dialog_run (DtJobDialog *self, GtkWidget *controls)
+dt_job_dialog_run (DtJobDialog *self)
 {
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget *left = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
   GtkWidget *right = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
 
-  if (controls)
-    gtk_box_pack_start (GTK_BOX (left), controls, TRUE, TRUE, 0);
-  gtk_container_add (GTK_CONTAINER (left), dt_form_make_other_rows (self->form));
+  add_shared_pages (self);
+  g_signal_connect (self->request->config, "notify::output", G_CALLBACK (output_changed), self);
+  output_changed (G_OBJECT (self->request->config), NULL, self);
+  gtk_widget_show_all (GTK_WIDGET (self->pages));
+  gtk_notebook_set_current_page (self->pages, 0);
+
   gtk_widget_set_size_request (GTK_WIDGET (self->preview), PREVIEW_WIDTH, -1);
   gtk_box_pack_start (GTK_BOX (right), GTK_WIDGET (self->preview), TRUE, TRUE, 0);
   gtk_container_add (GTK_CONTAINER (right), self->bar);
-  gtk_box_pack_start (GTK_BOX (content), left, FALSE, TRUE, 0);
+  gtk_box_pack_start (GTK_BOX (content), self->left, FALSE, TRUE, 0);
   gtk_box_pack_start (GTK_BOX (content), right, TRUE, TRUE, 0);
 
   dt_form_watch (self->form, update, self);

@@ -1,5 +1,6 @@
-/* The dialog of any job that makes pixels: controls on the left, a preview on the right, and below
- * that a notice when the result may surprise, with a button that helps. */
+/* The dialog of any job that makes pixels. On the left are the method, the shape, pages of other
+ * settings, and the destination. On the right is a preview, and below that a notice when the result
+ * may surprise, with a button that helps. */
 
 #pragma once
 
@@ -17,6 +18,12 @@ DtForm *dt_job_dialog_get_form (DtJobDialog *dialog);
 /* Makes the preview show another scene than the job's result, or that again for NULL. */
 void dt_job_dialog_set_scene (DtJobDialog *dialog, DtSceneFunc make_scene);
 
-/* Shows @controls, and below them a row for each setting that has none yet. @controls may be NULL.
- * Returns whether the user pressed OK. */
-gboolean dt_job_dialog_run (DtJobDialog *dialog, GtkWidget *controls);
+/* Adds a page of the job's own, before or after the shared ones. @title is translated. */
+void dt_job_dialog_add_page (DtJobDialog *dialog, const char *title, GtkWidget *rows,
+                             gboolean first);
+
+/* Adds a widget below the preview. */
+void dt_job_dialog_add_tool (DtJobDialog *dialog, GtkWidget *widget);
+
+/* Gives each setting that has no row yet one, and returns whether the user pressed OK. */
+gboolean dt_job_dialog_run (DtJobDialog *dialog);

@@ -1,5 +1,6 @@
 #include "table-dialog.h"
 
+#include "plugins/common/wording.h"
 #include "ui/widgets/notice-bar.h"
 #include "ui/widgets/table-view.h"
 #include "ui/widgets/worker.h"
@@ -51,8 +52,10 @@ make_table (gpointer data, const DtControl *control, GError **error)
 }
 
 static void
-show_table (Dialog *self, DtTable *table, const char *message)
+show_table (Dialog *self, DtTable *table, const char *trouble)
 {
+  g_autofree char *message = dt_wording_use_labels (self->request->job->settings, trouble);
+
   dt_table_view_set_table (self->view, table);
   dt_notice_bar_set (self->bar, GTK_MESSAGE_WARNING, message, NULL);
   gtk_widget_set_sensitive (self->export, table != NULL);

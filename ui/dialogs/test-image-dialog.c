@@ -24,7 +24,7 @@ dt_test_image_dialog_run (GimpProcedure *procedure, GimpProcedureConfig *config,
 {
   g_autoptr (DtForm) form =
     dt_form_new (procedure, config, settings, sizeof (DtTestImageSettings), NULL, _ ("Test Image"));
-  GtkWidget *rows = dt_form_make_rows (form, "pattern", "width", "height", "seed", NULL);
+  GtkWidget *rows = dt_form_make_other_rows (form);
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "max-width-chars", 40, "xalign",
                                    0.0, "margin-top", 8, "margin-bottom", 8, NULL);
 

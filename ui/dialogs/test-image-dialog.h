@@ -9,6 +9,7 @@ typedef struct
   int width;
   int height;
   int seed;
+  gboolean rgb;
 } DtTestImageSettings;
 
 /* Returns whether the user pressed OK. The settings are then in @config. */

@@ -113,44 +113,22 @@ make_presets (Dialog *self)
   return button;
 }
 
-static void
-add_page (GtkWidget *notebook, const char *title, GtkWidget *rows)
-{
-  gtk_container_set_border_width (GTK_CONTAINER (rows), 6);
-  gtk_notebook_append_page (GTK_NOTEBOOK (notebook), rows, gtk_label_new (title));
-}
-
 static GtkWidget *
-make_controls (Dialog *self)
+make_method_page (Dialog *self)
 {
-  DtForm *form = self->form;
-  GtkWidget *controls = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
-  GtkWidget *notebook = gtk_notebook_new ();
-
-  gtk_container_add (GTK_CONTAINER (controls),
-                     dt_form_make_rows (form, "metric", "mask-size", "weights", "output", NULL));
-  gtk_container_add (GTK_CONTAINER (gtk_widget_get_parent (dt_form_get_widget (form, "metric"))),
-                     make_presets (self));
+  GtkWidget *rows = dt_form_make_rows (self->form, "algorithm", NULL);
 
   self->diagram = g_object_new (
     GTK_TYPE_DRAWING_AREA, "width-request", 2 * MASK_SIZE + 12, "height-request", MASK_SIZE,
     "tooltip-text",
     _ ("The mask with its weights, and the shape of its “circle” over the true one"), NULL);
   g_signal_connect (self->diagram, "draw", G_CALLBACK (draw_diagram), self);
-  gtk_box_pack_start (GTK_BOX (controls), self->diagram, TRUE, FALSE, 0);
-
-  add_page (notebook, _ ("Appearance"),
-            dt_form_make_rows (form, "voronoi-style", "voronoi-sites", "voronoi-ties", "values",
-                               "palette", "band-width", "max-distance", NULL));
-  add_page (notebook, _ ("Features"),
-            dt_form_make_rows (form, "features", "threshold", "zero-at", "outside", NULL));
-  add_page (notebook, _ ("Advanced"),
-            dt_form_make_rows (form, "algorithm", "spacing-x", "spacing-y", NULL));
-  gtk_container_add (GTK_CONTAINER (controls), notebook);
+  gtk_box_pack_start (GTK_BOX (rows), self->diagram, TRUE, FALSE, 0);
 
   gimp_string_combo_box_set_sensitivity (
-    GIMP_STRING_COMBO_BOX (dt_form_get_widget (form, "algorithm")), algorithm_suits, self, NULL);
-  return controls;
+    GIMP_STRING_COMBO_BOX (dt_form_get_widget (self->form, "algorithm")), algorithm_suits, self,
+    NULL);
+  return rows;
 }
 
 gboolean
@@ -158,11 +136,14 @@ dt_transform_dialog_run (const DtDialogRequest *request)
 {
   g_autoptr (DtJobDialog) dialog = dt_job_dialog_new (request);
   Dialog self = { dt_job_dialog_get_form (dialog), G_OBJECT (request->config) };
+  GtkWidget *metric_row = gtk_widget_get_parent (dt_form_get_widget (self.form, "metric"));
   gboolean accepted;
 
+  gtk_container_add (GTK_CONTAINER (metric_row), make_presets (&self));
+  dt_job_dialog_add_page (dialog, _ ("Method"), make_method_page (&self), FALSE);
   dt_form_watch (self.form, update, &self);
   g_signal_connect (self.config, "notify::metric", G_CALLBACK (metric_changed), &self);
-  accepted = dt_job_dialog_run (dialog, make_controls (&self));
+  accepted = dt_job_dialog_run (dialog);
   g_signal_handlers_disconnect_by_data (self.config, &self);
   return accepted;
 }

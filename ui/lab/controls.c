@@ -2,7 +2,7 @@
 
 #include "page.h"
 
-#include "ui/widgets/form.h"
+#include "ui/widgets/controls.h"
 
 typedef struct
 {

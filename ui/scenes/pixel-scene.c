@@ -2,6 +2,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Clear pixels are shown this opaque if their colors are all that the job changes. */
+#define HIDDEN_ALPHA 150
+
 typedef struct
 {
   DtScene scene;
@@ -13,7 +16,16 @@ draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *contr
 {
   const DtSource *result = ((Scene *) scene)->result;
 
-  dt_grid_sample (grid, result, result->format, pixels);
+  if (!scene->subject->outcome.plan.is_invisible)
+    {
+      dt_grid_sample (grid, result, result->format, pixels);
+      return TRUE;
+    }
+
+  dt_grid_sample (grid, result, scene->format, pixels);
+  for (gsize i = 0; i < (gsize) grid->width * grid->height; i++)
+    pixels[4 * i + 3] = MAX (pixels[4 * i + 3], HIDDEN_ALPHA);
+
   return TRUE;
 }
 
@@ -74,6 +86,9 @@ dt_pixel_scene_new (DtSubject *subject, const DtView *view, const DtControl *con
   if (!(buffer = dt_pixel_scene_run (scene, has_numbers ? scene->format : outcome->format, control,
                                      error)))
     return NULL;
+
+  if (outcome->plan.is_invisible)
+    scene->format = dt_format_like (scene->format, FALSE, TRUE, "u8");
 
   self->result = dt_source_new (&outcome->plan.area);
   dt_source_add_slice (self->result, &(DtSlice) { buffer });

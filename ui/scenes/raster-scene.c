@@ -179,7 +179,7 @@ make_legend (Scene *self)
 
   dt_painter_get_scale (self->painter, &legend->minimum, &legend->maximum);
   legend->unit = name_unit (settings);
-  if (settings->output == DT_OUTPUT_VORONOI || legend->maximum == 0)
+  if (settings->output == DT_OUTPUT_VORONOI || legend->maximum == 0 || self->raster->is_empty)
     return;
 
   for (int i = 0; i < LEGEND_LENGTH; i++)
@@ -251,20 +251,13 @@ add_texts (DtScene *scene, const DtFigures *figures)
 {
   const DtRaster *raster = ((Scene *) scene)->raster;
   const DtSettings *settings = scene->subject->settings;
-  gboolean is_exact = settings->options.metric == DT_METRIC_EUCLIDEAN &&
-                      dt_algorithm_get (settings->algorithm)->exact;
 
-  if (raster->features->why_no_edge && scene->notice.doubts)
-    scene->placeholder = g_strdup (raster->features->why_no_edge);
-  else if (settings->output == DT_OUTPUT_VORONOI && raster->n_sites > 0)
+  if (settings->output == DT_OUTPUT_VORONOI && raster->n_sites > 0)
     scene->summary = g_strdup_printf (_ ("Sites: %u"), raster->n_sites);
   else if (settings->output == DT_OUTPUT_ERROR && figures->max_error > 0 && raster->map)
     scene->summary = summarize_error (figures, scene->legend.unit);
   else if (settings->output == DT_OUTPUT_ERROR && figures->max_error == 0)
-    scene->placeholder =
-      g_strdup (is_exact ? _ ("This method is exact, so its error is zero everywhere. "
-                              "Choose another metric or algorithm to see one.")
-                         : _ ("This method makes no error on this picture."));
+    scene->summary = g_strdup (_ ("This method makes no error on this picture."));
 }
 
 /* Only the papers' algorithms can be too slow for a preview. */

@@ -79,7 +79,6 @@ clear_scene (gpointer data)
 
   if (scene->clear)
     scene->clear (scene);
-  g_free (scene->placeholder);
   g_free (scene->summary);
   dt_notice_clear (&scene->notice);
   g_clear_pointer (&scene->legend.colors, cairo_surface_destroy);

@@ -61,8 +61,7 @@ struct DtScene
   const Babl *format; /* of the pixels that `draw` writes */
   gboolean is_result; /* they are mixed with the layer as the selection says, and may turn gray */
 
-  char *placeholder; /* a text to show in place of a picture that would say nothing, or NULL */
-  char *summary;     /* a line of figures, or NULL */
+  char *summary; /* a line of figures, or NULL */
   DtNotice notice;
   DtLegend legend;
 

@@ -1,10 +1,11 @@
 #include "form.h"
 
+#include "controls.h"
+
 #include "plugins/common/rules.h"
+#include "plugins/common/wording.h"
 
 #include <glib/gi18n-lib.h>
-
-#define SPIN_DIGITS 6
 
 typedef struct
 {
@@ -22,6 +23,7 @@ struct DtForm
   GHashTable *widgets;   /* by name of setting */
   GHashTable *mnemonics; /* the key values that are taken */
   GtkSizeGroup *labels;
+  GPtrArray *unit_labels; /* beside the lengths that are in the unit of the spacing */
   GArray *watchers;
 };
 
@@ -50,6 +52,7 @@ dt_form_new (GimpProcedure *procedure, GimpProcedureConfig *config,
   form->widgets = g_hash_table_new (g_str_hash, g_str_equal);
   form->mnemonics = g_hash_table_new (NULL, NULL);
   form->labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
+  form->unit_labels = g_ptr_array_new ();
   form->watchers = g_array_new (FALSE, FALSE, sizeof (Watcher));
   collect_mnemonics (GTK_WIDGET (form->dialog), form->mnemonics);
   return form;
@@ -64,6 +67,7 @@ dt_form_free (DtForm *form)
   g_hash_table_unref (form->widgets);
   g_hash_table_unref (form->mnemonics);
   g_object_unref (form->labels);
+  g_ptr_array_unref (form->unit_labels);
   g_array_unref (form->watchers);
   g_free (form);
 }
@@ -103,24 +107,6 @@ dt_form_add_mnemonic (DtForm *form, GtkLabel *label)
       }
 }
 
-gboolean
-dt_spin_button_show_briefly (GtkSpinButton *spin, gpointer data)
-{
-  g_autofree char *text = g_strdup_printf ("%.*f", SPIN_DIGITS, gtk_spin_button_get_value (spin));
-  gsize length = strlen (text);
-
-  while (text[length - 1] == '0')
-    length--;
-  while (!g_ascii_isdigit (text[length - 1]))
-    length--;
-  text[length] = '\0';
-
-  if (!g_str_equal (text, gtk_entry_get_text (GTK_ENTRY (spin))))
-    gtk_entry_set_text (GTK_ENTRY (spin), text);
-
-  return TRUE;
-}
-
 GtkWidget *
 dt_form_make_button (DtForm *form, GType type, const char *label)
 {
@@ -132,86 +118,6 @@ dt_form_make_button (DtForm *form, GType type, const char *label)
   gtk_container_add (GTK_CONTAINER (button), text);
   dt_form_add_mnemonic (form, GTK_LABEL (text));
   return button;
-}
-
-static GtkWidget *
-make_number (GObject *config, const DtSetting *setting)
-{
-  gboolean whole = setting->type == DT_SETTING_INT;
-  double step = whole ? 1 : setting->slider_maximum > 1 ? 0.25 : 0.01;
-  GtkWidget *widget;
-
-  if (setting->slider_maximum > 0)
-    {
-      widget = gimp_prop_spin_scale_new (config, setting->name, step, 10 * step, whole ? 0 : 3);
-      gimp_spin_scale_set_label (GIMP_SPIN_SCALE (widget), NULL);
-      gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (widget), setting->minimum,
-                                        setting->slider_maximum);
-      return widget;
-    }
-
-  widget = gimp_prop_spin_button_new (config, setting->name, 1, 10, whole ? 0 : SPIN_DIGITS);
-  g_signal_connect (widget, "output", G_CALLBACK (dt_spin_button_show_briefly), NULL);
-  return widget;
-}
-
-static gboolean
-is_in_image (GimpImage *image, GimpItem *item, gpointer wanted)
-{
-  return image == wanted;
-}
-
-static void
-choose_drawable (GimpIntComboBox *combo, DtForm *form)
-{
-  int id = 0;
-
-  gimp_int_combo_box_get_active (combo, &id);
-  g_object_set (form->config, gtk_widget_get_name (GTK_WIDGET (combo)),
-                id > 0 ? gimp_drawable_get_by_id (id) : NULL, NULL);
-}
-
-static GtkWidget *
-make_drawable_chooser (DtForm *form, const DtSetting *setting)
-{
-  GtkWidget *combo = gimp_drawable_combo_box_new (is_in_image, form->image, NULL);
-  g_autofree DtSettings *settings = dt_form_read_settings (form);
-
-  gtk_widget_set_name (combo, setting->name);
-  gimp_int_combo_box_prepend (GIMP_INT_COMBO_BOX (combo), GIMP_INT_STORE_VALUE, 0,
-                              GIMP_INT_STORE_LABEL, _ ("None"), -1);
-  gimp_int_combo_box_set_active (GIMP_INT_COMBO_BOX (combo), DT_VALUE (int, settings, setting));
-  g_signal_connect (combo, "changed", G_CALLBACK (choose_drawable), form);
-  return combo;
-}
-
-static GtkWidget *
-make_widget (DtForm *form, const DtSetting *setting)
-{
-  GObject *config = form->config;
-  GtkWidget *widget;
-
-  switch (setting->type)
-    {
-    case DT_SETTING_CHOICE:
-      return gimp_prop_choice_combo_box_new (config, setting->name);
-    case DT_SETTING_BOOLEAN:
-      return gimp_prop_check_button_new (config, setting->name, "");
-    case DT_SETTING_COLOR:
-      return gimp_prop_color_select_new (config, setting->name, 40, 20,
-                                         GIMP_COLOR_AREA_SMALL_CHECKS);
-    case DT_SETTING_DRAWABLE:
-      return make_drawable_chooser (form, setting);
-    case DT_SETTING_TEXT:
-      widget = gimp_prop_entry_new (config, setting->name, -1);
-      gtk_entry_set_activates_default (GTK_ENTRY (widget), TRUE);
-      break;
-    default:
-      widget = make_number (config, setting);
-    }
-
-  gtk_entry_set_width_chars (GTK_ENTRY (widget), 10);
-  return widget;
 }
 
 GtkWidget *
@@ -228,15 +134,59 @@ dt_form_label_widget (DtForm *form, const char *text, GtkWidget *widget)
   return row;
 }
 
+void
+dt_form_add_switch_mnemonics (DtForm *form, GtkWidget *row)
+{
+  GtkWidget *button;
+
+  for (int i = 0; (button = dt_switch_get_button (row, i)); i++)
+    dt_form_add_mnemonic (form, GTK_LABEL (gtk_bin_get_child (GTK_BIN (button))));
+}
+
 static GtkWidget *
 make_row (DtForm *form, const DtSetting *setting)
 {
-  GtkWidget *widget = make_widget (form, setting);
-  GtkWidget *row = dt_form_label_widget (form, _ (setting->label), widget);
+  GtkWidget *widget = dt_control_new (form->config, setting, form->image);
+  g_autofree char *help = dt_wording_use_labels (form->settings, _ (setting->help));
+  GtkWidget *row;
 
-  gtk_widget_set_tooltip_text (row, _ (setting->help));
+  /* A row of buttons needs the whole width, and its buttons say what it is. */
+  if (setting->has_buttons)
+    {
+      row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+      gtk_box_pack_start (GTK_BOX (row), widget, TRUE, TRUE, 0);
+      dt_form_add_switch_mnemonics (form, widget);
+    }
+  else
+    row = dt_form_label_widget (form, _ (setting->label), widget);
+
+  if (setting->length != DT_LENGTH_NONE)
+    {
+      GtkWidget *unit =
+        g_object_new (GTK_TYPE_LABEL, "label", _ ("px"), "width-chars", 3, "xalign", 0.0, NULL);
+
+      gtk_container_add (GTK_CONTAINER (row), unit);
+      if (setting->length == DT_LENGTH_SPACING)
+        g_ptr_array_add (form->unit_labels, unit);
+    }
+
+  gtk_widget_set_tooltip_text (row, help);
   g_hash_table_insert (form->widgets, (gpointer) setting->name, widget);
   return row;
+}
+
+void
+dt_form_set_unit (DtForm *form, const char *symbol)
+{
+  for (guint i = 0; i < form->unit_labels->len; i++)
+    gtk_label_set_text (form->unit_labels->pdata[i], symbol);
+}
+
+/* Whether the job has such a setting, and it is still to get a row. */
+static gboolean
+needs_row (DtForm *form, const DtSetting *setting)
+{
+  return setting && !setting->hidden && !dt_form_get_widget (form, setting->name);
 }
 
 GtkWidget *
@@ -247,8 +197,9 @@ dt_form_make_rows (DtForm *form, const char *first_name, ...)
 
   va_start (names, first_name);
   for (const char *name = first_name; name; name = va_arg (names, const char *))
-    gtk_container_add (GTK_CONTAINER (rows),
-                       make_row (form, dt_setting_find (form->settings, name)));
+    if (needs_row (form, dt_setting_find (form->settings, name)))
+      gtk_container_add (GTK_CONTAINER (rows),
+                         make_row (form, dt_setting_find (form->settings, name)));
   va_end (names);
   return rows;
 }
@@ -259,7 +210,7 @@ dt_form_make_other_rows (DtForm *form)
   GtkWidget *rows = dt_form_make_rows (form, NULL, NULL);
 
   for (const DtSetting *const *setting = form->settings; *setting; setting++)
-    if (!dt_form_get_widget (form, (*setting)->name))
+    if (needs_row (form, *setting))
       gtk_container_add (GTK_CONTAINER (rows), make_row (form, *setting));
 
   return rows;
@@ -279,10 +230,14 @@ dt_form_update (DtForm *form)
   for (const DtSetting *const *setting = form->settings; *setting; setting++)
     {
       GtkWidget *widget = dt_form_get_widget (form, (*setting)->name);
+      /* The image gives the size of a pixel if a unit is chosen. */
+      gboolean is_overruled =
+        g_str_has_prefix ((*setting)->name, "spacing-") && settings->unit != DT_UNIT_SPACING;
 
       if (widget)
         gtk_widget_set_visible (gtk_widget_get_parent (widget),
-                                dt_setting_applies (*setting, form->settings, settings));
+                                !is_overruled &&
+                                  dt_setting_applies (*setting, form->settings, settings));
     }
 
   for (guint i = 0; i < form->watchers->len; i++)

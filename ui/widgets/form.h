@@ -32,7 +32,8 @@ GtkDialog *dt_form_get_dialog (DtForm *form);
 /* Returns the present settings. Free them with g_free(). */
 DtSettings *dt_form_read_settings (DtForm *form);
 
-/* Makes a column of rows for the named settings. */
+/* Makes a column of rows for the named settings. Those that the list lacks, or that have a row
+ * already, are left out. */
 GtkWidget *dt_form_make_rows (DtForm *form, const char *first_name, ...) G_GNUC_NULL_TERMINATED;
 
 /* Makes a column of rows for all settings that have none yet. */
@@ -47,6 +48,12 @@ GtkWidget *dt_form_get_widget (DtForm *form, const char *name);
 /* Gives @label a free mnemonic. */
 void dt_form_add_mnemonic (DtForm *form, GtkLabel *label);
 
+/* Gives each button of a switch (see controls.h) a free mnemonic. */
+void dt_form_add_switch_mnemonics (DtForm *form, GtkWidget *row);
+
+/* Shows @symbol beside each length that is in the unit of the spacing. It may be NULL. */
+void dt_form_set_unit (DtForm *form, const char *symbol);
+
 /* Makes a button of @type whose translated @label has a free mnemonic. */
 GtkWidget *dt_form_make_button (DtForm *form, GType type, const char *label);
 
@@ -57,6 +64,3 @@ void dt_form_update (DtForm *form);
 
 /* Shows the dialog with @content in it. Returns whether the user pressed OK. */
 gboolean dt_form_run (DtForm *form, GtkWidget *content);
-
-/* A handler of "output" that shows no more decimals than the value has. */
-gboolean dt_spin_button_show_briefly (GtkSpinButton *spin, gpointer data);

@@ -4,6 +4,8 @@
 #include "drawing.h"
 #include "worker.h"
 
+#include "plugins/common/wording.h"
+
 #include <glib/gi18n-lib.h>
 #include <libgimp/gimpui.h>
 
@@ -21,7 +23,7 @@ typedef struct
   DtSceneFunc make_scene;
 
   DtGrid grid;
-  cairo_surface_t *surface; /* NULL if the scene has a placeholder */
+  cairo_surface_t *surface;
 } Frame;
 
 struct _DtPreview
@@ -38,6 +40,7 @@ struct _DtPreview
   GtkAdjustment *slice; /* counts from 1 */
 
   DtWorker *worker;
+  const DtSetting *const *settings; /* of the job, for the labels in its messages */
   DtScene *shown;
   gboolean view_is_stale; /* the view has changed while the worker was busy */
   guint timer;
@@ -72,8 +75,7 @@ make_frame (gpointer data, const DtControl *control, GError **error)
     return NULL;
 
   frame.grid = dt_view_get_grid (&request->view, request->scene->width, request->scene->height);
-  if (!request->scene->placeholder &&
-      !(frame.surface = dt_scene_render (request->scene, &frame.grid, &drawing, error)))
+  if (!(frame.surface = dt_scene_render (request->scene, &frame.grid, &drawing, error)))
     return NULL;
 
   frame.scene = dt_scene_ref (request->scene);
@@ -100,7 +102,7 @@ update_readout (DtPreview *self)
       text = g_strdup_printf ("(%d, %d)  %s", pixel.x, pixel.y, value);
     }
   gtk_label_set_text (GTK_LABEL (self->readout), text);
-  gtk_label_set_text (GTK_LABEL (self->zoom), self->shown && !self->shown->placeholder ? zoom : "");
+  gtk_label_set_text (GTK_LABEL (self->zoom), self->shown ? zoom : "");
 }
 
 static gboolean
@@ -179,8 +181,9 @@ take_frame (gpointer result, const GError *error, gpointer data)
 {
   DtPreview *self = data;
   Frame *frame = result;
+  g_autofree char *reason = frame ? NULL : dt_wording_use_labels (self->settings, error->message);
 
-  show (self, frame, frame ? frame->scene->placeholder : error->message);
+  show (self, frame, frame ? NULL : reason);
   g_clear_pointer (&frame, free_frame);
   if (self->view_is_stale)
     view_changed (self);
@@ -190,6 +193,7 @@ void
 dt_preview_update (DtPreview *self, DtSceneFunc make_scene, DtSubject *subject)
 {
   self->changed_at = g_get_monotonic_time ();
+  self->settings = subject->job->settings;
   request_frame (self, (Frame) { .subject = dt_subject_ref (subject), .make_scene = make_scene });
 }
 
@@ -216,7 +220,7 @@ dt_preview_add_tool (DtPreview *self, GtkWidget *widget)
 static gboolean
 draw_legend (GtkWidget *widget, cairo_t *cr, DtPreview *self)
 {
-  if (self->shown && !self->shown->placeholder && self->shown->legend.colors)
+  if (self->shown && self->shown->legend.colors)
     dt_draw_legend (cr, widget, &self->shown->legend);
 
   return FALSE;

@@ -138,6 +138,7 @@ const DtJob dt_compare_job = {
   .help = N_ ("Runs each method on the whole of one drawable, and returns the figures of "
               "plug-in-distance-measure as a table. The image does not change."),
   .menu_label = N_ ("_Compare Methods…"),
+  .menu_section = DT_MENU_STUDY,
   .settings =
     (const DtSetting *const[]) {
       &dt_setting_features,

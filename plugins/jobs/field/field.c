@@ -82,6 +82,7 @@ static const DtSetting cell_width = {
   N_ ("Cell width"),
   N_ ("The width of a sprite sheet's cells, which do not see each other. 0 is the whole layer"),
   DT_OWN (INT, DtFieldSettings, cell_width),
+  .zero_label = N_ ("Whole layer"),
   .length = DT_LENGTH_PIXELS,
   .maximum = DT_MAX_SIDE,
 };
@@ -91,6 +92,7 @@ static const DtSetting cell_height = {
   N_ ("Cell height"),
   N_ ("The height of a sprite sheet's cells, which do not see each other. 0 is the whole layer"),
   DT_OWN (INT, DtFieldSettings, cell_height),
+  .zero_label = N_ ("Whole layer"),
   .length = DT_LENGTH_PIXELS,
   .maximum = DT_MAX_SIDE,
 };
@@ -245,6 +247,7 @@ const DtJob dt_field_job = {
     "it with no tone curve applied. Spread, padding and distances count in pixels of the result; "
     "cells count in pixels of the layer. Padding and downscale change the layer's size."),
   .menu_label = N_ ("_Signed Distance Field…"),
+  .menu_section = DT_MENU_ARTISTS,
   .settings =
     (const DtSetting *const[]) {
       &dt_setting_features,

@@ -134,6 +134,7 @@ const DtJob dt_outline_job = {
     N_ ("The layer grows where the outline needs room. With the destination “live” the outline "
         "stays editable, and follows the text of a text layer."),
   .menu_label = N_ ("_Outline…"),
+  .menu_section = DT_MENU_ARTISTS,
   .on_canvas = TRUE,
   .settings =
     (const DtSetting *const[]) {
