@@ -31,11 +31,11 @@ def field():
     write("field-before", glyph)
     with opened("^Signed Distance Field$",
                 lambda: ask("field", layer, downscale=4, spread=4)) as window:
-        window.click(24, 512)
+        window.keys("alt+n")
         dialog = window.look(pointer=(600, 200))
         window.accept()
     dialog.quantize(64).save("field-dialog.png", optimize=True)
-    right = dialog.crop((dialog.width * 2 // 5, 0, dialog.width, dialog.height * 7 // 10))
+    right = dialog.crop((dialog.width * 2 // 5, 0, dialog.width, dialog.height * 13 // 20))
     paper = right.convert("L").point(lambda gray: gray == 255).getbbox()
     right.crop(paper).resize((192, 192), Image.LANCZOS).save("field-engine.png")
     write("field-after", read(layer), 4)

@@ -3,10 +3,12 @@
 import contextlib
 import runpy
 
+import numpy as np
 from PIL import Image
 
-from product import PROJECT, read, run
+from product import PROJECT, add_layer, make_layer, numbers, read, run, seen
 from screen import ask, opened
+from shapes import text_layer
 
 VIEWS = {
     "distance": {},
@@ -46,3 +48,38 @@ for job, title, arguments in [
     with opened(f"^{title}$", lambda: ask(job, layer, **arguments)) as window:
         keep(window.look(pointer=(900, 200)), f"{job}-dialog", 800)
         window.keys("Escape")
+
+
+def hello():
+    """How much of each pixel the letters cover."""
+    image = text_layer("Hello", 120).get_image()
+    image.resize(400, 200, (400 - image.get_layers()[0].get_width()) // 2, 20)
+    return seen(image)[..., 3] / 255
+
+
+layer = make_layer((1 - hello())[..., None].repeat(3, 2))
+keep(Image.fromarray(read(layer)), "first-steps-before", 400)
+with opened("^Distance Transform$", lambda: ask("transform", layer)) as window:
+    keep(window.look(pointer=(5, 5)), "first-steps-dialog", 800)
+    window.keys("alt+i")
+    window.accept()
+keep(Image.fromarray(read(layer)), "first-steps-after", 400)
+
+grain = np.random.default_rng(1).normal(0, 0.015, (200, 400))
+layer = make_layer(np.linspace(0.72, 0.88, 400) - 0.2 * hello() + grain)
+keep(Image.fromarray(read(layer)), "shapes-before", 300)
+keep(Image.fromarray(numbers(layer, features="detect") > 0), "shapes-after", 300)
+
+z, y, x = np.indices((5, 96, 96))
+balls = ((np.hypot(np.hypot(x - 32, y - 36), 12 * (z - 1)) < 18)
+         | (np.hypot(np.hypot(x - 68, y - 66), 12 * (z - 3)) < 14))
+layer = make_layer(1.0 - balls[0])
+for position in range(1, len(balls)):
+    add_layer(layer.get_image(), 1.0 - balls[position], position=position)
+with opened("^Distance Through Layers$", lambda: ask("stack", layer, spacing_z=12)) as window:
+    keep(window.look(pointer=(5, 5)), "stack-dialog", 800)
+    window.accept()
+for name, image in ("before", layer.get_image()), ("after", window.result[0]):
+    slices = [np.pad(read(each) / read(each).dtype.type(255 if name == "before" else 1), 2,
+                     constant_values=0.5) for each in image.get_layers()]
+    keep(Image.fromarray(np.uint8(np.hstack(slices) * 255)), f"stack-{name}", 500)

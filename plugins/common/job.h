@@ -23,7 +23,8 @@ typedef enum
   DT_RESULT_ROW,    /* one row, whose cells the procedure returns one by one; it has no dialog */
 } DtResult;
 
-/* The sections of the menu Filters ▸ Distance. GIMP sorts them by these names, and shows none. */
+/* The sections of the menu Filters ▸ Distance. GIMP sorts the entries by these names. It draws no
+ * lines between a plug-in's sections, and puts on-canvas filters after all others. */
 #define DT_MENU_MAIN "1-main"
 #define DT_MENU_MEASURING "2-measuring"
 #define DT_MENU_ARTISTS "3-artists"

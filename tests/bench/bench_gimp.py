@@ -13,7 +13,8 @@ sys.path += FOLDERS
 from launch import run_inside  # noqa: E402
 from timing import THREADS  # noqa: E402
 
-PARTS = ["usual()", "large('distance:transform')", "large('gegl:distance-transform')", "preview()"]
+PARTS = ["usual()", "detect()", "large('distance:transform')", "large('gegl:distance-transform')",
+         "preview()"]
 
 INSIDE = """
 import os, sys

@@ -89,6 +89,17 @@ def usual():
         summarize(f"{kind}, procedure vs built-in", [called for merged, called in ratios])
 
 
+def detect():
+    """What it costs to find the shape, as against being told that it is dark."""
+    print("ms, the procedure             dark     detect")
+    for kind, arguments in KINDS.items():
+        layer = layer_of("blobs", SIDE, *arguments)
+        told, found = np.median([[time_on_copy(layer, lambda copy: run("transform", copy, features=way))
+                                  for way in ("dark", "detect")] for _ in range(7)], 0)
+        print(f"  {kind:24}{told:8.0f}{found:11.0f}{found / told:7.2f}×")
+        layer.get_image().delete()
+
+
 def large(operation):
     layer = layer_of("disc", LARGE_SIDE)
     memory = peak_bytes(lambda: time_on_copy(layer, merge(operation)), os.getppid())

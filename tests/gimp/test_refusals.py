@@ -67,7 +67,8 @@ def check_refusal(job, drawables, cause, **arguments):
     (indexed, "live", "indexed"), (beside_selection, "replace", "selection"),
     (mask, "live", "mask"),
     (lambda: plain().copy(), "replace", "inserted")])
-def test_destination(job, make, destination, cause):
+def test_destination(job, make, destination, cause, log):
+    log.expect_doubts()
     drawable = make()
     [offered] = check_refusal(job, drawable, cause, destination=destination)
     assert run(job, drawable, destination=offered)[1] != drawable

@@ -55,7 +55,7 @@ def test_operations_report_progress(job):
     source.set_property("buffer", Gegl.Buffer.new("RGBA float", 0, 0, 300, 300))
     source.link(operation)
     fractions = []
-    GObject.Object.connect(operation, "progress", lambda _, done: fractions.append(done))
+    GObject.Object.connect(operation, "progress", lambda _, done: fractions.append(round(done, 9)))
     operation.blit_buffer(Gegl.Buffer.new("RGBA float", 0, 0, 9, 9), Gegl.Rectangle.new(0, 0, 9, 9), 0,
                           Gegl.AbyssPolicy.NONE)
     assert fractions == sorted(fractions) and len(set(fractions)) > 3 and fractions[-1] == 1

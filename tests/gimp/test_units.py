@@ -32,11 +32,11 @@ def centimeters(folder):
     (lambda folder: imagej(folder, unit="um"), 1),
     (lambda folder: imagej(folder, unit="micron"), 1),
     (lambda folder: imagej(folder, unit="\\u00B5m"), 1),
-    (lambda folder: imagej(folder, resolution=((1, 50), (1, 25)), unit="nm"), None),
+    (lambda folder: imagej(folder, resolution=((1, 100), (1, 50)), unit="nm"), None),
     (centimeters, 1e-3)])
 def test_pixel_size(make, own_unit, tmp_path):
     layer = make(tmp_path)
-    microns = np.hypot(1, 0.5) * (1 if own_unit else 0.1)
+    microns = np.hypot(1, 0.5) * (1 if own_unit else 0.2)
     for unit, factor in ("um", 1), ("mm", 1e-3), ("inch", 1 / 25400), ("image", own_unit or 1000):
         assert numbers(layer, unit=unit)[2, 2] == pytest.approx(microns * factor, 1e-5)
     assert run("measure", layer, metric="city-block", unit="um")[1] == pytest.approx(

@@ -32,6 +32,16 @@ class Log:
         """Waits until a dialog shows a preview whose figures or notice have these words."""
         wait_for(lambda: any("Preview after" in line and words in line for line in self.lines()))
 
+    def wait_for_notice(self, words):
+        """Waits until a dialog's notice bar has these words. Its button's label is in brackets."""
+        wait_for(lambda: any("Notice: " in line and words in line for line in self.lines()))
+
+    def key(self, label):
+        """The keys that reach a control of the newest dialog."""
+        labels = [line.partition("Mnemonic: ")[2] for line in self.lines()]
+        marked = [each for each in labels if each.replace("_", "") == label][-1]
+        return "alt+" + marked[marked.index("_") + 1].lower()
+
     def messages(self):
         """The doubts that our procedures have raised as GIMP messages."""
         return [line.partition(": ")[2] for line in self.lines() if re.search(DOUBT, line)]

@@ -113,6 +113,12 @@ class Window:
         left, top, right, bottom = self.box()
         return right - left <= SCREEN[0] and bottom - top <= SCREEN[1] - 68
 
+    def take_advice(self):
+        """Presses the button of the notice bar."""
+        width, height = self.look().size
+        self.click(width - 50, height - 143)
+        self.settle()
+
     def accept(self):
         self.keys("alt+o")
 

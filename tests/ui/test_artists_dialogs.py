@@ -1,4 +1,4 @@
-"""The dialog of the field, and GIMP's own for the outline and the bleed, in real windows."""
+"""The dialogs of the field and the bleed, and GIMP's own for the outline, in real windows."""
 
 import contextlib
 
@@ -18,12 +18,12 @@ def test_field_preset_and_engine_preview(log):
     with opened(FIELD, lambda: ask("field", layer, downscale=4)) as window:
         log.wait_for_preview("24 × 24 pixels")
         assert window.fits_screen()
-        window.keys("alt+p", "Up")
+        window.keys(log.key("Preset"), "Up")
         log.wait_for_preview("30 × 30 pixels")
         window.look("field", pointer=(600, 200))
-        window.click(24, 512)
+        window.keys(log.key("As an engine draws it"))
         log.wait_for_preview("16 times")
-        drawn = np.asarray(window.look("field-engine").convert("L"))[90:390, 470:770]
+        drawn = np.asarray(window.look("field-engine").convert("L"))[60:360, 500:800]
         window.accept()
 
     # The disc is sharp: few pixels are neither ink nor paper.
@@ -36,7 +36,7 @@ def test_field_preset_and_engine_preview(log):
 def test_field_says_that_there_is_no_edge(log):
     layer = make_layer(np.ones((8, 8)))
     with opened(FIELD, lambda: ask("field", layer)) as window:
-        log.wait_for_preview("no edge")
+        log.wait_for_notice("No shape was found")
     assert window.result is None and (read(layer) == 255).all()
 
 
@@ -66,11 +66,15 @@ def test_outline_on_canvas_follows_the_text(log):
         assert_allclose(seen(layer.get_image())[..., 3], seen(image)[..., 3], atol=1)
 
 
-def test_bleed_on_canvas(log):
+def test_bleed_shows_the_colors_that_it_hides(log):
     layer = make_layer(DISC * (DISC[..., 3:] > 0))
-    with on_canvas(layer, "b", "distance:bleed", log):
-        layer.merge_filters()
-        assert (read(layer)[..., :3] == [0, 102, 255]).all()
+    with opened("^Bleed Colors$", lambda: ask("bleed", layer)) as window:
+        log.wait_for_notice("The preview shows the colors of clear pixels")
+        red, _, blue = np.asarray(window.look("bleed"), int).transpose(2, 0, 1)[:3]
+        window.accept()
+    tinted, opaque = (blue - red > 60).sum(), ((blue == 255) & (red == 0)).sum()
+    assert tinted > 4 * opaque > 0
+    assert (read(layer)[..., :3] == [0, 102, 255]).all()
 
 
 def test_a_script_can_ask_for_a_dialog():

@@ -21,7 +21,7 @@ assert np.allclose(numbers(layer, "example"), oracles.euclidean(points(60, 40, (
 with opened("^Distance to Two Layers$", lambda: ask("example", layer)) as window:
     log.wait_for_preview("")
     before = window.look("default-dialog")
-    window.keys("alt+t", "Down")
+    window.keys(log.key("Other layer"), "Down")
     assert window.look().crop((450, 0, 900, 300)) != before.crop((450, 0, 900, 300))
     window.accept()
 assert np.allclose(read(layer), expected / expected.max() * 255, atol=0.51)

@@ -25,7 +25,7 @@ def test_compare_sorts_and_exports(log, tmp_path):
         assert window.fits_screen()
         window.click(400, 72)
         window.look("compare-sorted")
-        window.keys("alt+e")
+        window.keys(log.key("Export CSV…"))
         chooser = Window("^Export CSV$")
         chooser.keys("ctrl+a")
         chooser.type(path)
@@ -55,3 +55,32 @@ def test_stack():
         window.accept()
     assert_array_equal([read(each) for each in window.result[0].get_layers()],
                        [[[0, 1, 2]], [[1, 1, 2]]])
+
+
+def test_the_stack_previews_any_slice(log):
+    layer = dark_on_white(points(60, 40, (5, 5)))
+    for position in range(1, 9):
+        add_layer(layer.get_image(), np.ones((40, 60)), position=position)
+    with opened("^Distance Through Layers$",
+                lambda: ask("stack", layer, spacing_z=8, max_distance=100)) as window:
+        log.wait_for_preview("")
+        shades = []
+        for x in 400, 880:
+            window.click(x, window.look().height - 226)
+            shades.append(window.look("stack-slice", pointer=(5, 5)).getpixel((460, 60))[0])
+        window.keys("Escape")
+    assert abs(shades[0] - shades[1]) > 60
+
+
+def test_compare_picks_methods_from_a_checklist(log):
+    layer = dark_on_white(scatter(60, 40))
+    with opened(COMPARE, lambda: ask("compare", layer, methods="chessboard")) as window:
+        window.keys(log.key("Pick Methods"))
+        window.settle()
+        window.keys("space")
+        window.look("compare-checklist")
+        window.keys("Escape")
+        window.settle()
+        window.accept()
+    first, added = names(window.result[0])
+    assert first == "chessboard" != added

@@ -11,11 +11,11 @@ TITLE = "^Distance Transform$"
 FEATURES = scatter(300, 200, 0.0003)
 
 
-def test_metric_and_output(log):
+def test_the_error_map_is_one_click(log):
     layer = dark_on_white(FEATURES, "FLOAT_LINEAR")
     error = oracles.path_sums(FEATURES, (5, 7, 11)) / 5 - oracles.euclidean(FEATURES)
     with opened(TITLE, lambda: ask("transform", layer, values="raw")) as window:
-        window.keys("alt+m", "Down", "alt+u", "End")
+        window.keys(log.key("Error map"))
         log.wait_for_preview(f"RMSE {np.sqrt((error ** 2).mean()):.5g}"[:-1])
         window.look("transform-error", pointer=(700, 200))
         assert window.fits_screen()
@@ -23,10 +23,10 @@ def test_metric_and_output(log):
     assert_allclose(read(layer), error, atol=1e-4)
 
 
-def test_preset_and_repeat():
+def test_preset_and_repeat(log):
     layer, again = (dark_on_white(FEATURES, "FLOAT_LINEAR") for _ in range(2))
     with opened(TITLE, lambda: ask("transform", layer, values="mask-units")) as window:
-        window.keys("alt+p", "Home", "Down", "Down")
+        window.keys(log.key("Presets"), "Home", "Down", "Down")
         window.look("transform-presets")
         window.keys("Return")
         window.accept()
@@ -38,11 +38,10 @@ def test_preset_and_repeat():
 def test_notices_and_cancel(log):
     layer = dark_on_white(FEATURES)
     before = snapshot(layer.get_image())
-    for arguments, notice in [({"features": "transparent"}, "No features were found"),
-                              ({"output": "error"}, "This method is exact"),
+    for arguments, notice in [({"features": "transparent"}, "Set “Shape” to “Detect the shape”"),
                               ({"metric": "custom", "weights": "3 7"}, "no metric")]:
         with opened(TITLE, lambda: ask("transform", layer, **arguments)) as window:
-            log.wait_for_preview(notice)
+            log.wait_for(notice)
             window.look("transform-notice")
             window.keys("Escape")
         assert isinstance(window.error, Refused) and str(window.error) == "cancel"
@@ -56,12 +55,14 @@ def test_slow_run_is_announced(log):
         window.keys("Escape")
 
 
-def test_a_destination_that_works_is_offered():
+def test_a_destination_that_works_is_offered(log):
     layer = dark_on_white(FEATURES)
     with opened(TITLE, lambda: ask("transform", layer, values="raw")) as window:
-        width, height = window.look("transform-remedy").size
+        log.wait_for_notice("Use the destination “New image”. [New image]")
+        window.look("transform-remedy")
         window.accept()
-        window.click(width - 50, height - 133)
+        window.take_advice()
+        log.wait_for_notice("Plain numbers are for measuring")
         window.accept()
     assert window.result[0] != layer.get_image()
     assert_allclose(read(window.result[1]), oracles.euclidean(FEATURES), 1e-6)
@@ -86,7 +87,7 @@ def test_a_large_preview_looks_the_same_however_it_was_reached():
         def press(*keys, name=None):
             window.click(700, 200)
             window.keys(*keys)
-            return np.array(window.look(name, pointer=(10, 10)), int)[20:380, 400:980]
+            return np.array(window.look(name, pointer=(10, 10)), int)[20:380, 430:1010]
 
         # Cairo's scaling can round the same picture differently.
         change_and_change_back = "alt+m", "Down", "Up"

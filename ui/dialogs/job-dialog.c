@@ -13,7 +13,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Of the preview with all that is under it. */
 #define PREVIEW_WIDTH 600
+#define PREVIEW_HEIGHT 510
 
 struct DtJobDialog
 {
@@ -164,7 +166,11 @@ dt_job_dialog_new (const DtDialogRequest *request)
   g_signal_connect_swapped (self->preview, "scene-changed", G_CALLBACK (scene_changed), self);
   g_signal_connect_swapped (self->bar, "response", G_CALLBACK (take_advice), self);
 
-  /* Rows are made in the order of their importance, because the first get the best mnemonics. */
+  /* Controls are made in the order of their importance, since the first get the best mnemonics. */
+  self->show_shape = dt_form_make_button (self->form, GTK_TYPE_CHECK_BUTTON, _ ("Show the shape"));
+  g_signal_connect_swapped (self->show_shape, "toggled", G_CALLBACK (dt_form_update), self->form);
+  dt_preview_add_tool (self->preview, self->show_shape);
+
   self->left = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
   gtk_container_add (
     GTK_CONTAINER (self->left),
@@ -176,10 +182,6 @@ dt_job_dialog_new (const DtDialogRequest *request)
   gtk_box_pack_start (GTK_BOX (self->left), GTK_WIDGET (self->pages), TRUE, TRUE, 0);
   gtk_container_add (GTK_CONTAINER (self->left),
                      dt_form_make_rows (self->form, "destination", NULL));
-
-  self->show_shape = dt_form_make_button (self->form, GTK_TYPE_CHECK_BUTTON, _ ("Show the shape"));
-  g_signal_connect_swapped (self->show_shape, "toggled", G_CALLBACK (dt_form_update), self->form);
-  dt_preview_add_tool (self->preview, self->show_shape);
   return self;
 }
 
@@ -277,7 +279,7 @@ dt_job_dialog_run (DtJobDialog *self)
   gtk_widget_show_all (GTK_WIDGET (self->pages));
   gtk_notebook_set_current_page (self->pages, 0);
 
-  gtk_widget_set_size_request (GTK_WIDGET (self->preview), PREVIEW_WIDTH, -1);
+  gtk_widget_set_size_request (right, PREVIEW_WIDTH, PREVIEW_HEIGHT);
   gtk_box_pack_start (GTK_BOX (right), GTK_WIDGET (self->preview), TRUE, TRUE, 0);
   gtk_container_add (GTK_CONTAINER (right), self->bar);
   gtk_box_pack_start (GTK_BOX (content), self->left, FALSE, TRUE, 0);

@@ -90,21 +90,29 @@ dt_form_get_widget (DtForm *form, const char *name)
   return g_hash_table_lookup (form->widgets, name);
 }
 
+/* Takes the first letter if it is free, and otherwise one that few labels begin with. */
 void
 dt_form_add_mnemonic (DtForm *form, GtkLabel *label)
 {
   const char *text = gtk_label_get_text (label);
+  g_autofree char *lower = g_ascii_strdown (text, -1);
+  g_autofree char *wishes = g_strdup_printf ("%.1skxqjzyugnwfbvdmtiaelhocrsp", lower);
 
-  for (const char *at = text; *at; at++)
-    if (g_ascii_isalpha (*at) &&
-        g_hash_table_add (form->mnemonics,
-                          GUINT_TO_POINTER (gdk_unicode_to_keyval (g_ascii_tolower (*at)))))
-      {
-        g_autofree char *marked = g_strdup_printf ("%.*s_%s", (int) (at - text), text, at);
+  for (const char *wish = wishes; *wish; wish++)
+    {
+      const char *at = g_ascii_isalpha (*wish) ? strchr (lower, *wish) : NULL;
 
-        gtk_label_set_text_with_mnemonic (label, marked);
-        return;
-      }
+      if (at &&
+          g_hash_table_add (form->mnemonics, GUINT_TO_POINTER (gdk_unicode_to_keyval (*wish))))
+        {
+          int before = (int) (at - lower);
+          g_autofree char *marked = g_strdup_printf ("%.*s_%s", before, text, text + before);
+
+          g_debug ("Mnemonic: %s", marked);
+          gtk_label_set_text_with_mnemonic (label, marked);
+          return;
+        }
+    }
 }
 
 GtkWidget *
