@@ -127,7 +127,7 @@ measure_offsets (DtReader *reader, int first, int n_rows, int worker, gpointer d
     {
       const DtPoint *nearest = dt_raster_read (offsets->raster, reader, y).nearest;
 
-      for (int x = 0; x < offsets->raster->width; x++)
+      for (int x = 0; nearest && x < offsets->raster->width; x++)
         {
           DtVoxel offset = dt_raster_get_offset (offsets->raster, x, y, nearest[x]);
 

@@ -144,6 +144,7 @@ def opened(title, call):
                 if not running.done() and window.id in find_window(title):
                     time.sleep(0.25)
                     if window.id in find_window(title):
+                        xdotool("windowactivate", window.id)
                         window.keys("Escape")
         window.error = running.exception()
         window.result = None if window.error else running.result()

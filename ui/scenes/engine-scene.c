@@ -56,7 +56,7 @@ draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *contr
   for (int j = 0, y = grid->y; j < grid->height; j++, y += grid->step)
     for (int i = 0, x = grid->x; i < grid->width; i++, x += grid->step)
       *pixels++ =
-        (guint8) lround (255 * dt_clip ((float) (0.5 - read_distance (self, x, y) / blur)));
+        (guint8) lroundf (255 * dt_clip ((float) (0.5 - read_distance (self, x, y) / blur)));
 
   return TRUE;
 }

@@ -176,8 +176,10 @@ find_even_color (Frame *frame, DtBackground *background)
       const guint8 *s = sample->shades;
       guint32 *cell = &cells[(s[0] >> BITS << BITS | s[1] >> BITS) << BITS | s[2] >> BITS];
 
+      *cell += 1;
+
       /* Between black and white in equal parts, white is the paper. */
-      if (++*cell > most || (*cell == most && s[0] > common->shades[0]))
+      if (*cell > most || (*cell == most && s[0] > common->shades[0]))
         common = sample;
       most = MAX (most, *cell);
     }

@@ -95,11 +95,12 @@ static void
 make_up_for_light (const Detector *self, const guint8 *shades, const guint8 *expected, int n,
                    guint8 *strengths)
 {
-  int middle = (int) CLAMP (self->background.terms[self->shades.n_colors - 1][0], 2, 255);
+  int middle = (int) CLAMP (self->background.terms[self->shades.n_colors - 1][0], 0, 255);
+  int dimmest = MAX (middle / 2, 1);
 
   for (int i = 0; i < n; i++)
     if (shades[i] < expected[i])
-      strengths[i] = MIN (strengths[i] * middle / MAX (expected[i], middle / 2), 255);
+      strengths[i] = MIN (strengths[i] * middle / MAX (expected[i], dimmest), 255);
 }
 
 /* Color counts, not lightness alone: the strength is the largest difference in any channel. */

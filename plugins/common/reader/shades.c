@@ -33,13 +33,15 @@ load_floats (const DtShades *self, gconstpointer pixels, int n, float *spare)
     return pixels;
 
   is_short = dt_format_has_type (self->format, "u16");
-  for (int i = 0; i < n * step; i++)
-    {
-      double zero = i % step < self->n_colors ? self->zero : 0;
+  for (int pixel = 0; pixel < n; pixel++)
+    for (int c = 0; c < step; c++)
+      {
+        double zero = c < self->n_colors ? self->zero : 0;
+        int i = pixel * step + c;
 
-      spare[i] = (float) (is_short ? (((const guint16 *) pixels)[i] - zero) / G_MAXUINT16
-                                   : (((const guint32 *) pixels)[i] - zero) / G_MAXUINT32);
-    }
+        spare[i] = (float) (is_short ? (((const guint16 *) pixels)[i] - zero) / G_MAXUINT16
+                                     : (((const guint32 *) pixels)[i] - zero) / G_MAXUINT32);
+      }
 
   return spare;
 }

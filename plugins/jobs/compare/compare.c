@@ -112,7 +112,8 @@ tabulate (DtRun *run, DtTable *table, GError **error)
 
       dt_settings_to_options (method, &options, NULL);
       options.control = dt_run_next_step (run, 1.0 / (methods->len - i));
-      if (!(map = dt_compare_measure (features, &options, settings->margin, &figures, error)))
+      map = dt_compare_measure (features, &options, settings->margin, &figures, error);
+      if (!map)
         return FALSE;
 
       dt_compare_fill_row (&figures, row);

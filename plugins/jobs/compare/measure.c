@@ -16,8 +16,11 @@ tabulate (DtRun *run, DtTable *table, GError **error)
   DtFigures figures;
   g_autoptr (DtMap) map = NULL;
 
-  if (!features || !dt_run_get_options (run, 1, &options, error) ||
-      !(map = dt_compare_measure (features, &options, margin, &figures, error)))
+  if (!features || !dt_run_get_options (run, 1, &options, error))
+    return FALSE;
+
+  map = dt_compare_measure (features, &options, margin, &figures, error);
+  if (!map)
     return FALSE;
 
   dt_compare_fill_row (&figures, row);
