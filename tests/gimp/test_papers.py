@@ -9,7 +9,7 @@ from product import PROJECT
 @pytest.fixture(scope="module")
 def tables(tmp_path_factory):
     """The rows of each table, by its title."""
-    said = shell(printed("methods.md", "paper_tables.py"), tmp_path_factory.mktemp("papers"))
+    said = shell(printed("papers.md", "paper_tables.py"), tmp_path_factory.mktemp("papers"))
     sections = [section.splitlines() for section in said.split("## ")[1:]]
     return {title: [line[2:-2].split(" | ") for line in lines if line.startswith("|")][2:]
             for title, *lines in sections}
@@ -74,7 +74,7 @@ def test_limits(tables):
 
 def test_the_manual_has_these_figures(tables):
     """All but the seconds, which are the fifth column."""
-    page = (PROJECT / "docs" / "methods.md").read_text()
+    page = (PROJECT / "docs" / "papers.md").read_text()
     for rows in tables.values():
         for row in rows:
             assert f"\n| {' | '.join(row[:4])} |" in page
