@@ -26,6 +26,9 @@ gegl = dependency('gegl-0.4', version: '>= 0.4.56', required: get_option('gimp')
 gimp_ui = dependency('gimpui-3.0', required: get_option('gimp'), include_type: 'system')
 with_gimp = gegl.found() and gimp_ui.found()
 
+# Each of these has a folder, with its own list of files, in the core, the jobs and the dialogs.
+subjects = ['geodesic', 'pair', 'shape']
+
 subdir('core')
 subdir('ui/lab')
 if with_gimp

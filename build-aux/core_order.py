@@ -17,7 +17,8 @@ PROJECT = Path(__file__).resolve().parent.parent
 CORE = PROJECT / "core"
 
 # A folder may use those of earlier rows, but not the others of its own row.
-ORDER = ["include", "base", "metric kernels", "solver", "tuned study", "map", "subpixel volume"]
+ORDER = ["include", "base", "metric kernels", "solver", "tuned study", "map", "subpixel volume",
+         "geodesic pair shape"]
 RANKS = {folder: rank for rank, row in enumerate(ORDER) for folder in row.split()}
 
 

@@ -81,6 +81,10 @@ core_sources = files(
   'volume/weights.c',
 )
 
+foreach subject : subjects
+  subdir(subject)
+endforeach
+
 core_args = []
 vector_levels = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'

@@ -28,7 +28,22 @@ ui_sources = files(
   'widgets/worker.c',
 )
 
+# The jobs that need more than the default dialog. Each defines dt_NAME_dialog_run().
+own_dialogs = ['transform', 'field', 'compare']
+
+foreach subject : subjects
+  subdir('dialogs' / subject)
+endforeach
+
+dialog_list = '-DDT_DIALOGS='
+foreach name : own_dialogs
+  dialog_list += 'DIALOG(@0@)'.format(name)
+endforeach
+
 ui = declare_dependency(
-  link_with: static_library('ui', ui_sources, lab_sources, dependencies: [jobs, gimp_ui]),
+  link_with: static_library('ui', ui_sources, lab_sources,
+    c_args: dialog_list,
+    dependencies: [jobs, gimp_ui],
+  ),
   dependencies: [jobs, gimp_ui, lab_state],
 )

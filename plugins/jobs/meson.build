@@ -9,6 +9,10 @@ job_files = {
   'measure': ['compare/measure.c'],
 }
 
+foreach subject : subjects
+  subdir(subject)
+endforeach
+
 job_sources = []
 job_list = '-DDT_JOBS='
 foreach name, sources : job_files

@@ -32,6 +32,21 @@ foreach name, link_args : core_tests
   )
 endforeach
 
+# The tests of a subject are in its folder, which lists them as NAME: SOURCES.
+subject_tests = {}
+foreach subject : subjects
+  subdir(subject)
+endforeach
+
+foreach name, sources : subject_tests
+  test(name,
+    executable('test-' + name, sources, dependencies: core, link_with: core_test_support),
+    protocol: 'tap',
+    suite: name.endswith('threads') ? ['core', 'threads'] : 'core',
+    timeout: 600,
+  )
+endforeach
+
 if host_machine.system() == 'linux' and not meson.is_cross_build()
   test('exports', find_program('python3'),
     args: [files('exports.py'), core_libraries.get_shared_lib(), core_headers],

@@ -3,15 +3,18 @@
 #include "job-dialog.h"
 #include "table-dialog.h"
 
+/* The build defines DT_DIALOGS as "DIALOG (transform) DIALOG (field) …". */
+
+#define DIALOG(name) gboolean dt_##name##_dialog_run (const DtDialogRequest *request);
+DT_DIALOGS
+#undef DIALOG
+
+#define DIALOG(name) { #name, dt_##name##_dialog_run },
 static const struct
 {
   const char *job;
   gboolean (*run) (const DtDialogRequest *request);
-} special_dialogs[] = {
-  { "transform", dt_transform_dialog_run },
-  { "field", dt_field_dialog_run },
-  { "compare", dt_compare_dialog_run },
-};
+} special_dialogs[] = { DT_DIALOGS };
 
 gboolean
 dt_dialogs_run (const DtDialogRequest *request)

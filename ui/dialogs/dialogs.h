@@ -1,4 +1,5 @@
-/* Chooses and runs the dialog for a job. */
+/* Chooses and runs the dialog for a job. A job that ui/meson.build lists in `own_dialogs` has a
+ * function dt_NAME_dialog_run(), which works as dt_dialogs_run() does. */
 
 #pragma once
 
@@ -6,8 +7,3 @@
 
 /* Returns whether the user pressed OK. The settings are then in the request's config. */
 gboolean dt_dialogs_run (const DtDialogRequest *request);
-
-/* The dialogs of the jobs that need more than the default one. */
-gboolean dt_transform_dialog_run (const DtDialogRequest *request);
-gboolean dt_field_dialog_run (const DtDialogRequest *request);
-gboolean dt_compare_dialog_run (const DtDialogRequest *request);

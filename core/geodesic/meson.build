@@ -1,0 +1,2 @@
+core_headers += files()
+core_sources += files()

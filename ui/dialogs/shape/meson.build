@@ -1,0 +1,2 @@
+own_dialogs += []
+ui_sources += files()
