@@ -12,6 +12,7 @@ ui_sources = files(
   'dialogs/test-image-dialog.c',
   'dialogs/transform-dialog.c',
   'scenes/engine-scene.c',
+  'scenes/line-scene.c',
   'scenes/pixel-scene.c',
   'scenes/raster-scene.c',
   'scenes/scene.c',

@@ -93,7 +93,7 @@ def extremes() -> Iterator[Row]:
     point = call("test-image", pattern="point", width=201, height=201)[0]
     for figure, name, method in methods:
         image, layer = call("transform", image=point, output="error", values="raw",
-                            destination="new-image", **method)
+                            destination="new-image", **method)[:2]
         errors = array("f", layer.get_buffer().get(Gegl.Rectangle.new(0, 0, 201, 201), 1, None,
                                                    Gegl.AbyssPolicy.NONE))
         image.delete()
@@ -108,7 +108,7 @@ def evaluate(pattern: str) -> Iterator[Row]:
         if name == "SimpleList" and "scatter" in pattern:  # It would take minutes.
             continue
         rmse, largest, _, _, percent, seconds = call("measure", image=image, zero_at="border-4",
-                                                     margin=10, **method)
+                                                     margin=10, **method)[:6]
         yield [name, *(f"{x:.2f}" if x >= 1 else f"{x:.2g}" for x in (rmse, largest, percent)),
                f"{seconds:.2f}"]
     image.delete()

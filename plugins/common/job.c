@@ -52,25 +52,65 @@ check_labels (const DtSettings *settings, const DtOptions *options, GError **err
                           dt_settings_get_map_kind (settings), error);
 }
 
+/* The selection and a path need nothing of what a job has planned for a layer. */
+static void
+plan_shape (DtDestination destination, DtPlan *plan)
+{
+  if (destination == DT_DESTINATION_PATH)
+    plan->content = DT_CONTENT_LINES;
+  else if (destination == DT_DESTINATION_SELECTION)
+    plan->content = DT_CONTENT_COVERAGE;
+
+  if (dt_plan_makes_shape (plan))
+    *plan = (DtPlan) { plan->area, plan->content, .n_layers = 1,
+                       .bytes_per_pixel = plan->bytes_per_pixel };
+}
+
 gboolean
 dt_job_plan (const DtJob *job, const DtSettings *settings, const GeglRectangle *area, int depth,
              DtPlan *plan, GError **error)
 {
   DtOptions options;
 
-  *plan = (DtPlan) { .area = *area, .bytes_per_pixel = 2 };
+  *plan = (DtPlan) { *area, DT_CONTENT_LEVELS, .n_layers = depth, .bytes_per_pixel = 2 };
   if (settings->reading.features == DT_FEATURES_LABELS)
     plan->bytes_per_pixel += sizeof (guint32);
   if (job->result == DT_RESULT_RASTER)
     dt_painter_plan (settings, plan);
 
-  return (job->input == DT_INPUT_ALL_LAYERS
-            ? dt_volume_size_check (area->width, area->height, depth, error)
-            : dt_size_check (area->width, area->height, error)) &&
-         dt_settings_to_options (settings, &options, error) &&
-         (job->result != DT_RESULT_RASTER || check_labels (settings, &options, error)) &&
-         (!job->plan || job->plan (settings, depth, plan, error)) &&
-         dt_size_check (plan->area.width, plan->area.height, error);
+  if (!(job->input == DT_INPUT_ALL_LAYERS
+          ? dt_volume_size_check (area->width, area->height, depth, error)
+          : dt_size_check (area->width, area->height, error)) ||
+      !dt_settings_to_options (settings, &options, error) ||
+      (job->result == DT_RESULT_RASTER && !check_labels (settings, &options, error)) ||
+      (job->plan && !job->plan (settings, depth, plan, error)))
+    return FALSE;
+
+  plan_shape (settings->destination, plan);
+  return dt_size_check (plan->area.width, plan->area.height, error);
+}
+
+static void
+select_rows (DtReader *reader, int y, int n_rows, int worker, guint8 *pixels, gpointer data)
+{
+  const DtRaster *raster = data;
+  float *coverage = (float *) pixels;
+
+  for (int j = 0; j < n_rows; j++)
+    {
+      const float *values = dt_raster_read (raster, reader, y + j).values;
+
+      for (int x = 0; x < raster->width; x++)
+        *coverage++ = values[x] != 0 ? 1 : 0;
+    }
+}
+
+static gboolean
+select_raster (DtRun *run, DtRaster *raster, const DtTarget *target, GError **error)
+{
+  DtControl control = dt_run_next_step (run, 1);
+
+  return dt_target_fill (target, raster->map, &control, select_rows, raster, error);
 }
 
 static gboolean
@@ -111,7 +151,24 @@ dt_job_make_pixels (const DtJob *job, DtRun *run, const DtTarget *targets, GErro
                          _ ("This method is exact, so its error is zero everywhere. Set "
                             "“metric” to “chamfer” to see an error."));
 
-  return (raster = job->compute (run, error)) && paint_raster (run, raster, targets, error);
+  if (!(raster = job->compute (run, error)))
+    return FALSE;
+
+  return run->settings->destination == DT_DESTINATION_SELECTION
+           ? select_raster (run, raster, targets, error)
+           : paint_raster (run, raster, targets, error);
+}
+
+gboolean
+dt_job_make_lines (const DtJob *job, DtRun *run, GError **error)
+{
+  if (!job->trace (run, error))
+    return FALSE;
+
+  if (dt_lines_count (&run->lines) == 0 && !run->notice.doubts)
+    dt_notice_add_doubt (&run->notice, _ ("The result has no lines, so there is no path."));
+
+  return TRUE;
 }
 
 DtTable *

@@ -20,7 +20,7 @@ typedef enum
   DT_RESULT_RASTER, /* numbers, labels or vectors, which the painter turns into pixels */
   DT_RESULT_PIXELS, /* pixels that the job draws itself */
   DT_RESULT_TABLE,  /* a table, which the procedure returns as CSV */
-  DT_RESULT_ROW,    /* one row, whose cells the procedure returns one by one; it has no dialog */
+  DT_RESULT_ROW,    /* one row, whose cells the procedure returns one by one */
 } DtResult;
 
 /* The sections of the menu Filters ▸ Distance. GIMP sorts the entries by these names. It draws no
@@ -45,10 +45,20 @@ typedef struct
   gboolean on_canvas; /* the menu opens GIMP's on-canvas dialog, not ours */
 
   DtInput input;
+
+  /* The second drawable is read whole, and its source's area says where it lies from the layer's
+   * corner. Otherwise it is read over the layer's area. */
+  gboolean other_keeps_area;
+
   const DtSetting *const *settings; /* in the order of the procedure's arguments */
   gsize settings_size;              /* of the job's own struct, or 0 if it has none */
   DtResult result;
   const DtColumn *columns; /* of a table or a row */
+
+  /* Further return values, or NULL. They follow the pixels' `notice`, or the table. A preview shows
+   * those that have a label, unless they are negative. A job that makes lines lists the path here.
+   */
+  const DtColumn *returns;
 
   /* The procedure was released with one return value, and so cannot gain `notice`: Script-Fu hands
    * a single value over without a list, and scripts rely on that. */
@@ -59,10 +69,15 @@ typedef struct
   gboolean (*plan) (const DtSettings *settings, int depth, DtPlan *plan, GError **error);
 
   /* A job has the one of these that goes with its kind of result. The target has the plan's area
-   * and dt_plan_format(). */
+   * and dt_plan_format(), and is the first of one for each of the plan's layers. For the
+   * destination “selection”, `draw` writes coverage, and of a raster all numbers but 0 are
+   * selected. */
   DtRaster *(*compute) (DtRun *run, GError **error);
   gboolean (*draw) (DtRun *run, const DtTarget *target, GError **error);
   gboolean (*tabulate) (DtRun *run, DtTable *table, GError **error);
+
+  /* Runs in place of those if the plan's content is lines, as it is for the destination “path”. */
+  gboolean (*trace) (DtRun *run, GError **error);
 } DtJob;
 
 static inline gboolean
@@ -87,8 +102,11 @@ DtSettings *dt_job_read_settings (const DtJob *job, GObject *object);
 gboolean dt_job_plan (const DtJob *job, const DtSettings *settings, const GeglRectangle *area,
                       int depth, DtPlan *plan, GError **error);
 
-/* Runs a job that makes pixels. There is a target for each slice of the run's source. */
+/* Runs a job that makes pixels. There is a target for each of the plan's layers. */
 gboolean dt_job_make_pixels (const DtJob *job, DtRun *run, const DtTarget *targets, GError **error);
+
+/* Runs a job whose plan is for lines, and leaves them in the run. */
+gboolean dt_job_make_lines (const DtJob *job, DtRun *run, GError **error);
 
 /* Runs a job that makes a table or a row. */
 DtTable *dt_job_make_table (const DtJob *job, DtRun *run, GError **error);

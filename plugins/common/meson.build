@@ -1,7 +1,9 @@
 common_sources = files(
+  'curve-fit.c',
   'formats.c',
   'imagej.c',
   'job.c',
+  'lines.c',
   'notice.c',
   'painter-tiles.c',
   'painter.c',

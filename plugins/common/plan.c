@@ -13,6 +13,8 @@ dt_plan_format (const DtPlan *plan, const Babl *stored)
 {
   if (plan->content == DT_CONTENT_COLORS)
     return babl_format ("R'G'B'A u8");
+  if (dt_plan_makes_shape (plan))
+    return babl_format ("Y' float");
   if (plan->suits_palette && babl_format_is_palette (stored))
     return stored;
 

@@ -7,10 +7,12 @@
 
 typedef enum
 {
-  DT_CONTENT_LEVELS,  /* data from 0 to 1, stored with no tone curve applied */
-  DT_CONTENT_NUMBERS, /* data of any size, which needs floating point */
-  DT_CONTENT_COLORS,  /* colors that we choose, in 8-bit sRGB */
-  DT_CONTENT_PIXELS,  /* the layer's own colors, or a mix with them */
+  DT_CONTENT_LEVELS,   /* data from 0 to 1, stored with no tone curve applied */
+  DT_CONTENT_NUMBERS,  /* data of any size, which needs floating point */
+  DT_CONTENT_COLORS,   /* colors that we choose, in 8-bit sRGB */
+  DT_CONTENT_PIXELS,   /* the layer's own colors, or a mix with them */
+  DT_CONTENT_COVERAGE, /* how much of each pixel is to be selected, in one channel */
+  DT_CONTENT_LINES,    /* no pixels at all, but a path */
 } DtContent;
 
 typedef struct
@@ -25,7 +27,10 @@ typedef struct
     suits_palette; /* it adds only whole pixels of one color, so an indexed layer can take it */
   gboolean is_invisible; /* it changes only the colors of clear pixels */
   gboolean trims;        /* clear margins that the result adds to the layer are to be cut off */
-  gsize bytes_per_pixel; /* the least working memory that the job needs */
+  gboolean goes_below;   /* a new layer goes under the source, and not over it */
+  int n_layers;          /* of the result; more than one only in a new image */
+  gsize
+    bytes_per_pixel; /* the least working memory that the job needs, for each pixel that it reads */
 } DtPlan;
 
 /* Whether the result's numbers are to be stored as they are, whatever the tone curve. */
@@ -33,6 +38,13 @@ static inline gboolean
 dt_plan_makes_data (const DtPlan *plan)
 {
   return plan->content == DT_CONTENT_LEVELS || plan->content == DT_CONTENT_NUMBERS;
+}
+
+/* Whether the result is the selection or a path, so that no layer changes. */
+static inline gboolean
+dt_plan_makes_shape (const DtPlan *plan)
+{
+  return plan->content == DT_CONTENT_COVERAGE || plan->content == DT_CONTENT_LINES;
 }
 
 /* The format in which a job writes for a layer of the format @stored. */

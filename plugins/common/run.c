@@ -66,6 +66,7 @@ void
 dt_run_clear (DtRun *run)
 {
   dt_notice_clear (&run->notice);
+  dt_lines_clear (&run->lines);
 }
 
 DtControl

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "lines.h"
 #include "reader/feature-map.h"
 
 /* Keeps the features from one run to the next, for previews. Threads may share it. */
@@ -13,17 +14,22 @@ void dt_feature_cache_unref (DtFeatureCache *cache);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtFeatureCache, dt_feature_cache_unref)
 
+#define DT_MAX_RETURNS 8
+
 /* The caller fills in the first five members, and keeps what they point to. */
 typedef struct
 {
   const DtSettings *settings;
   DtSource *source;
-  DtSource *other; /* the job's second drawable, over the same area; NULL if there is none */
+  DtSource *other; /* the job's second drawable, or NULL; see DtJob.other_keeps_area */
   DtControl control;
   DtFeatureCache *cache; /* may be NULL */
 
   double done; /* the share of the work that dt_run_next_step() has handed out */
   DtNotice notice;
+  double
+    figures[DT_MAX_RETURNS]; /* the job sets one for each number in DtJob.returns, at its index */
+  DtLines lines;             /* any that the job leaves here become a path */
 } DtRun;
 
 void dt_run_clear (DtRun *run);

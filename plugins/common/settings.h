@@ -70,6 +70,8 @@ typedef enum
   DT_DESTINATION_NEW_LAYER,
   DT_DESTINATION_NEW_IMAGE,
   DT_DESTINATION_LIVE,
+  DT_DESTINATION_SELECTION,
+  DT_DESTINATION_PATH,
 } DtDestination;
 
 /* A job that has no setting for one of these gets its default. */

@@ -17,15 +17,17 @@ const DtChoice dt_features_choices[] = {
   { 0 },
 };
 
-const DtSetting dt_setting_features = {
-  "features",
-  N_ ("Shape"),
-  N_ ("The pixels that distances are measured to. “detect” finds what differs from the background. "
-      "“labels” makes an object of each value or color but zero. “auto” takes the opaque pixels if "
-      "any pixel's alpha is below one half, and else the dark ones"),
-  DT_SHARED (CHOICE, reading.features),
-  .choices = dt_features_choices,
-};
+#define FEATURES                                                                                   \
+  "features", N_ ("Shape"),                                                                        \
+    N_ ("The pixels that distances are measured to. “detect” finds what differs from the "         \
+        "background. "                                                                             \
+        "“labels” makes an object of each value or color but zero. “auto” takes the opaque "       \
+        "pixels if "                                                                               \
+        "any pixel's alpha is below one half, and else the dark ones"),                            \
+    DT_SHARED (CHOICE, reading.features), .choices = dt_features_choices
+
+const DtSetting dt_setting_features = { FEATURES };
+const DtSetting dt_setting_detected_features = { FEATURES, .initial = DT_FEATURES_DETECT };
 
 const DtSetting dt_setting_threshold = {
   "threshold",
@@ -341,19 +343,32 @@ const DtSetting dt_setting_show_sites = {
   .applies = "output {voronoi} & voronoi-style {colors, lines}",
 };
 
+#define DESTINATION                                                                                \
+  "destination", N_ ("Destination"),                                                               \
+    N_ ("Where the result goes. A new image is 32-bit floating point and exports its numbers "     \
+        "unchanged. A live filter stays editable"),                                                \
+    DT_SHARED (CHOICE, destination), .procedure_only = TRUE
+
+/* clang-format off */
+#define PIXEL_DESTINATIONS                                            \
+  { DT_DESTINATION_REPLACE, "replace", N_ ("Replace the pixels") },   \
+  { DT_DESTINATION_NEW_LAYER, "new-layer", N_ ("New layer") },        \
+  { DT_DESTINATION_NEW_IMAGE, "new-image", N_ ("New image") },        \
+  { DT_DESTINATION_LIVE, "live", N_ ("Live filter") }
+/* clang-format on */
+
 const DtSetting dt_setting_destination = {
-  "destination",
-  N_ ("Destination"),
-  N_ ("Where the result goes. A new image is 32-bit floating point and exports its numbers "
-      "unchanged. A live filter stays editable"),
-  DT_SHARED (CHOICE, destination),
-  .procedure_only = TRUE,
+  DESTINATION,
+  .choices = (const DtChoice[]) { PIXEL_DESTINATIONS, { 0 } },
+};
+
+const DtSetting dt_setting_shape_destination = {
+  DESTINATION,
   .choices =
     (const DtChoice[]) {
-      { DT_DESTINATION_REPLACE, "replace", N_ ("Replace the pixels") },
-      { DT_DESTINATION_NEW_LAYER, "new-layer", N_ ("New layer") },
-      { DT_DESTINATION_NEW_IMAGE, "new-image", N_ ("New image") },
-      { DT_DESTINATION_LIVE, "live", N_ ("Live filter") },
+      PIXEL_DESTINATIONS,
+      { DT_DESTINATION_SELECTION, "selection", N_ ("Selection") },
+      { DT_DESTINATION_PATH, "path", N_ ("Path") },
       { 0 },
     },
 };

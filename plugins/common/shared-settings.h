@@ -7,7 +7,8 @@
 extern const DtChoice dt_features_choices[];
 extern const DtChoice dt_connectivity_choices[];
 
-extern const DtSetting dt_setting_features;
+extern const DtSetting dt_setting_features;          /* its default is “auto”, as in 0.1.0 */
+extern const DtSetting dt_setting_detected_features; /* its default is “detect” */
 extern const DtSetting dt_setting_threshold;
 extern const DtSetting dt_setting_feature_values;
 extern const DtSetting dt_setting_invert;
@@ -32,6 +33,7 @@ extern const DtSetting dt_setting_voronoi_style;
 extern const DtSetting dt_setting_voronoi_ties;
 extern const DtSetting dt_setting_show_sites;
 extern const DtSetting dt_setting_destination;
+extern const DtSetting dt_setting_shape_destination; /* offers the selection and a path too */
 
 /* All of a setting for the connectivity but its rule. */
 #define DT_CONNECTIVITY(help)                                                                      \

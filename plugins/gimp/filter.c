@@ -18,10 +18,16 @@ dt_filter_suits (const DtTask *task)
   gboolean copies = task->settings->destination == DT_DESTINATION_NEW_LAYER;
 
   /* An operation sees neither the file's metadata nor the image's colormap. */
-  if (!dt_job_has_operation (task->job) || gimp_drawable_is_indexed (drawable) ||
+  if (!dt_job_has_operation (task->job) || dt_plan_makes_shape (&task->plan) ||
+      gimp_drawable_is_indexed (drawable) ||
       (task->settings->reading.features >= DT_FEATURES_DETECT &&
        dt_calibration_is_signed (drawable)))
     return FALSE;
+
+  /* An operation makes nothing but pixels, so it has no numbers to return. */
+  for (const DtColumn *column = task->job->returns; column && column->name; column++)
+    if (column->type != DT_COLUMN_PATH)
+      return FALSE;
 
   /* Only running the job can tell whether a label image's own numbers fit a float. */
   if (task->plan.has_labels && task->settings->reading.features == DT_FEATURES_LABELS)

@@ -53,7 +53,7 @@ fetch_drawn (GimpDrawable *drawable, const GeglRectangle *area, GError **error)
   return buffer;
 }
 
-/* Adds a drawable to a source whose area has its corner at @origin on the canvas. */
+/* Adds a drawable to a source whose coordinates count from @origin on the canvas. */
 static gboolean
 add_slice (DtSource *source, GimpDrawable *drawable, DtPoint origin, DtInputFlags flags,
            GError **error)
@@ -100,18 +100,30 @@ open_source (GimpDrawable **slices, const GeglRectangle *area, DtPoint origin, D
 
   if (flags & DT_INPUT_SELECTION)
     source->selection =
-      dt_selection_fetch (gimp_item_get_image (GIMP_ITEM (slices[0])), origin, area);
+      dt_selection_fetch (gimp_item_get_image (GIMP_ITEM (slices[0])),
+                          (DtPoint) { origin.x + area->x, origin.y + area->y }, area);
 
   return g_steal_pointer (&source);
 }
 
 DtSource *
-dt_input_open (GimpDrawable *drawable, GimpDrawable *over, DtInputFlags flags, GError **error)
+dt_input_open_over (GimpDrawable *drawable, GimpDrawable *over, gboolean whole, DtInputFlags flags,
+                    GError **error)
 {
-  GeglRectangle area = dt_drawable_get_area (over);
+  GimpDrawable *frame = whole ? drawable : over;
+  GeglRectangle area = dt_drawable_get_area (frame);
+  DtPoint corner = dt_drawable_get_corner (frame);
+  DtPoint origin = dt_drawable_get_corner (over);
 
-  return open_source ((GimpDrawable *[]) { drawable, NULL }, &area, dt_drawable_get_corner (over),
-                      flags, error);
+  area.x = corner.x - origin.x;
+  area.y = corner.y - origin.y;
+  return open_source ((GimpDrawable *[]) { drawable, NULL }, &area, origin, flags, error);
+}
+
+DtSource *
+dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **error)
+{
+  return dt_input_open_over (drawable, drawable, TRUE, flags, error);
 }
 
 DtSource *

@@ -17,9 +17,12 @@ typedef enum
 gboolean dt_input_check (GimpImage *image, GimpDrawable **drawables, gboolean several,
                          GError **error);
 
-/* Opens a drawable as it lies over the drawable @over, which is usually the same one. */
-DtSource *dt_input_open (GimpDrawable *drawable, GimpDrawable *over, DtInputFlags flags,
-                         GError **error);
+DtSource *dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **error);
+
+/* Opens a drawable in the coordinates of the drawable @over. The source has the area of @over,
+ * unless it is to be @whole. */
+DtSource *dt_input_open_over (GimpDrawable *drawable, GimpDrawable *over, gboolean whole,
+                              DtInputFlags flags, GError **error);
 
 /* Opens all of an image's layers, top first, as they lie on the canvas. */
 DtSource *dt_input_open_layers (GimpImage *image, DtInputFlags flags, GError **error);

@@ -1,7 +1,7 @@
 #include "job-procedure.h"
 
 #include "calibration.h"
-#include "runner.h"
+#include "returns.h"
 
 #include "plugins/common/shared-settings.h"
 #include "plugins/common/wording.h"
@@ -26,10 +26,7 @@ foresee (DtSettings *settings, DtOutcome *outcome, DtNotice *notice, gpointer da
       !dt_runner_check (call->job, settings, call->drawables, &task, error))
     return FALSE;
 
-  *outcome = (DtOutcome) { task.plan, task.format, .limited = task.limited };
-  if (dt_job_makes_pixels (call->job))
-    outcome->shown = dt_task_get_shown_format (&task);
-
+  *outcome = (DtOutcome) { task.plan, task.format, dt_task_get_shown_format (&task), task.limited };
   return TRUE;
 }
 
@@ -75,36 +72,14 @@ ask (Call *call, GimpProcedure *procedure, GimpProcedureConfig *config, DtTable 
                                                         source, foresee, open_other, call, table });
 }
 
-static GimpValueArray *
-return_table (GimpProcedure *procedure, const DtJob *job, const DtTable *table)
-{
-  GimpValueArray *values = gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
-
-  if (job->result == DT_RESULT_TABLE)
-    GIMP_VALUES_TAKE_STRING (values, 1, dt_table_to_csv (table));
-
-  for (int i = 0; job->result == DT_RESULT_ROW && job->columns[i].name; i++)
-    {
-      DtCell cell = dt_table_get_row (table, 0)[i];
-
-      if (job->columns[i].type == DT_COLUMN_TEXT)
-        GIMP_VALUES_SET_STRING (values, i + 1, cell.text);
-      else if (job->columns[i].type == DT_COLUMN_WHOLE)
-        GIMP_VALUES_SET_INT (values, i + 1, (int) cell.number);
-      else
-        GIMP_VALUES_SET_DOUBLE (values, i + 1, cell.number);
-    }
-
-  return values;
-}
-
 /* A table is shown only in its dialog, so Repeat opens that too. */
 static gboolean
 wants_dialog (const DtJob *job, GimpRunMode run_mode)
 {
-  return job->result == DT_RESULT_TABLE
-           ? run_mode != GIMP_RUN_NONINTERACTIVE
-           : job->result != DT_RESULT_ROW && run_mode == GIMP_RUN_INTERACTIVE;
+  if (dt_job_makes_pixels (job))
+    return run_mode == GIMP_RUN_INTERACTIVE;
+
+  return run_mode != GIMP_RUN_NONINTERACTIVE && (job->result == DT_RESULT_TABLE || job->menu_label);
 }
 
 /* People know the settings by their labels, and scripts by their names. */
@@ -136,77 +111,32 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
   GimpDrawable *top_layer[] = { layers ? GIMP_DRAWABLE (layers[0]) : NULL, NULL };
   Call call = { job, layers ? top_layer : drawables };
   g_autofree DtSettings *settings = NULL;
-  g_autoptr (DtTable) table = NULL;
-  g_auto (DtNotice) notice = { 0 };
-  GimpDrawable *result = NULL;
-  GimpValueArray *values;
+  g_auto (DtDelivery) delivery = { 0 };
   GError *error = NULL;
 
   dt_pdb_mend_colors (config, job);
   if (!dt_input_check (image, call.drawables, dt_job_makes_pixels (job), &error) ||
-      (wants_dialog (job, run_mode) && !ask (&call, procedure, config, &table, &error)))
+      (wants_dialog (job, run_mode) && !ask (&call, procedure, config, &delivery.table, &error)))
     return return_failure (procedure, job, run_mode, error);
 
   settings = dt_job_read_settings (job, G_OBJECT (config));
-  if (!dt_calibration_apply (image, job, settings, &notice, &error))
+  if (!dt_calibration_apply (image, job, settings, &delivery.notice, &error))
     return return_failure (procedure, job, run_mode, error);
 
-  if (dt_job_makes_pixels (job))
-    result = dt_runner_make_pixels (job, settings, call.drawables, run_mode, &notice, &error);
-  else if (!table)
-    table = dt_runner_make_table (job, settings, call.drawables[0], &notice, &error);
-  if (error)
+  /* A table from the dialog need not be made again, unless there is more to return. */
+  if ((!delivery.table || job->returns) &&
+      !dt_runner_run (job, settings, call.drawables, run_mode, &delivery, &error))
     return return_failure (procedure, job, run_mode, error);
 
   /* Someone who has seen the dialog has seen the doubts there. */
-  if (notice.doubts && !wants_dialog (job, run_mode))
+  if (delivery.notice.doubts && !wants_dialog (job, run_mode))
     {
-      g_autofree char *doubts = word_for (job, run_mode, notice.doubts);
+      g_autofree char *doubts = word_for (job, run_mode, delivery.notice.doubts);
 
       gimp_message (doubts);
     }
 
-  values = result ? dt_pdb_return_result (procedure, result) : return_table (procedure, job, table);
-  if (!job->returns_one_value)
-    GIMP_VALUES_TAKE_STRING (values, gimp_value_array_length (values) - 1,
-                             dt_notice_to_text (&notice));
-
-  return values;
-}
-
-static void
-add_cell_return_value (GimpProcedure *procedure, const DtColumn *column)
-{
-  const char *name = column->name;
-
-  if (column->type == DT_COLUMN_TEXT)
-    gimp_procedure_add_string_return_value (procedure, name, name, _ (column->help), NULL,
-                                            DT_PARAM_FLAGS);
-  else if (column->type == DT_COLUMN_WHOLE)
-    gimp_procedure_add_int_return_value (procedure, name, name, _ (column->help), 0, DT_MAX_SIDE, 0,
-                                         DT_PARAM_FLAGS);
-  else
-    dt_pdb_add_number (procedure, name, _ (column->help));
-}
-
-static void
-add_return_values (GimpProcedure *procedure, const DtJob *job)
-{
-  if (dt_job_makes_pixels (job))
-    dt_pdb_add_result (procedure);
-  else if (job->result == DT_RESULT_TABLE)
-    gimp_procedure_add_string_return_value (
-      procedure, "csv", "CSV", _ ("The table with a head, and with decimal points in every locale"),
-      NULL, DT_PARAM_FLAGS);
-  else
-    for (const DtColumn *column = job->columns; column->name; column++)
-      add_cell_return_value (procedure, column);
-
-  if (!job->returns_one_value)
-    gimp_procedure_add_string_return_value (
-      procedure, "notice", _ ("Notice"),
-      _ ("What was decided, such as which pixels are the shape, and what looks doubtful"), NULL,
-      DT_PARAM_FLAGS);
+  return dt_returns_fill (procedure, job, &delivery);
 }
 
 GimpProcedure *
@@ -228,6 +158,6 @@ dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job)
     dt_pdb_add_to_menu (procedure, job->menu_section, _ (job->menu_label));
 
   dt_pdb_add_settings (procedure, job->settings);
-  add_return_values (procedure, job);
+  dt_returns_declare (procedure, job);
   return procedure;
 }

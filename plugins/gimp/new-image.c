@@ -39,11 +39,12 @@ add_layers (const DtTask *task, GimpImage *image, const DtTarget *results, GimpL
 {
   g_autofree GimpLayer **layers = gimp_image_get_layers (task->image);
 
-  for (int z = 0; z < task->depth; z++)
+  for (int z = 0; z < task->plan.n_layers; z++)
     {
-      g_autofree char *name = task->job->input == DT_INPUT_ALL_LAYERS
-                                ? gimp_item_get_name (GIMP_ITEM (layers[z]))
-                                : g_strdup (_ (task->job->title));
+      g_autofree char *name =
+        task->job->input == DT_INPUT_ALL_LAYERS && task->plan.n_layers == task->depth
+          ? gimp_item_get_name (GIMP_ITEM (layers[z]))
+          : g_strdup (_ (task->job->title));
       GimpLayer *layer = dt_new_image_append_layer (image, name, results[z].buffer,
                                                     dt_plan_makes_data (&task->plan));
 

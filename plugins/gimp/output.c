@@ -90,20 +90,21 @@ replace_pixels (const DtTask *task, const DtSource *source, GeglBuffer *result)
 gboolean
 dt_output_insert_layer (const DtTask *task, GimpLayer *layer, const GeglRectangle *area)
 {
-  GimpItem *below = GIMP_ITEM (task->drawable);
+  GimpItem *source = GIMP_ITEM (task->drawable);
   int x, y;
 
-  if (GIMP_IS_LAYER_MASK (below))
-    below = GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (below)));
+  if (GIMP_IS_LAYER_MASK (source))
+    source = GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (source)));
 
   return gimp_drawable_get_offsets (task->drawable, &x, &y) &&
          gimp_item_set_name (GIMP_ITEM (layer), _ (task->job->title)) &&
          gimp_item_set_lock_position (GIMP_ITEM (layer), FALSE) &&
          gimp_layer_set_offsets (layer, x + area->x, y + area->y) &&
-         (GIMP_IS_LAYER (below) ? gimp_image_insert_layer (
-                                    task->image, layer, (GimpLayer *) gimp_item_get_parent (below),
-                                    gimp_image_get_item_position (task->image, below))
-                                : gimp_image_insert_layer (task->image, layer, NULL, 0));
+         (GIMP_IS_LAYER (source)
+            ? gimp_image_insert_layer (
+                task->image, layer, (GimpLayer *) gimp_item_get_parent (source),
+                gimp_image_get_item_position (task->image, source) + task->plan.goes_below)
+            : gimp_image_insert_layer (task->image, layer, NULL, 0));
 }
 
 static GimpDrawable *

@@ -9,10 +9,20 @@
 gboolean dt_runner_check (const DtJob *job, const DtSettings *settings, GimpDrawable **drawables,
                           DtTask *first, GError **error);
 
-/* Returns the drawable that holds the first result. */
-GimpDrawable *dt_runner_make_pixels (const DtJob *job, const DtSettings *settings,
-                                     GimpDrawable **drawables, GimpRunMode run_mode,
-                                     DtNotice *notice, GError **error);
+/* What the procedure returns. With several drawables, all but the notice is about the first. */
+typedef struct
+{
+  GimpDrawable *drawable; /* it holds the result, or is the source if that is only a path */
+  GimpPath *path;         /* NULL if there are no lines */
+  DtTable *table;
+  double figures[DT_MAX_RETURNS];
+  DtNotice notice;
+} DtDelivery;
 
-DtTable *dt_runner_make_table (const DtJob *job, const DtSettings *settings, GimpDrawable *drawable,
-                               DtNotice *notice, GError **error);
+void dt_delivery_clear (DtDelivery *delivery);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtDelivery, dt_delivery_clear)
+
+/* A table that @delivery has already is kept. */
+gboolean dt_runner_run (const DtJob *job, const DtSettings *settings, GimpDrawable **drawables,
+                        GimpRunMode run_mode, DtDelivery *delivery, GError **error);

@@ -118,7 +118,7 @@ check_destination (const DtTask *task, GError **error)
     dt_settings_find_procedure_only (task->job->settings, task->settings);
   const char *reason;
 
-  if (destination == DT_DESTINATION_NEW_IMAGE)
+  if (destination == DT_DESTINATION_NEW_IMAGE || dt_plan_makes_shape (&task->plan))
     return TRUE;
   if ((reason = find_obstacle_in_image (task)))
     return refuse_destination (reason, "new-image", error);
@@ -179,6 +179,8 @@ dt_task_get_shown_format (const DtTask *task)
   g_autofree GimpLayer **layers = gimp_image_get_layers (task->image);
   gboolean on_channel = GIMP_IS_CHANNEL (task->drawable);
 
+  if (!dt_job_makes_pixels (task->job) || dt_plan_makes_shape (&task->plan))
+    return task->format;
   if (task->settings->destination == DT_DESTINATION_NEW_IMAGE)
     return dt_plan_makes_data (&task->plan) ? babl_format ("RGB float") : task->format;
   if (on_channel && (task->settings->destination != DT_DESTINATION_NEW_LAYER || !layers[0]))
@@ -207,20 +209,24 @@ dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, GimpDr
   if (!dt_job_plan (job, settings, &task->source_area, task->depth, &task->plan, error))
     return FALSE;
   if (!dt_job_makes_pixels (job))
-    return TRUE;
+    {
+      task->format = babl_format ("R'G'B'A u8");
+      return TRUE;
+    }
 
   /* A result that is scaled down no longer lies under the selection, so that does not limit it. */
-  task->limited = !gimp_selection_is_empty (image) &&
-                  !dt_reading_uses_selection (&settings->reading) &&
-                  settings->destination != DT_DESTINATION_NEW_IMAGE &&
-                  gegl_rectangle_contains (result, &task->source_area);
+  task->limited =
+    !gimp_selection_is_empty (image) && !dt_reading_uses_selection (&settings->reading) &&
+    settings->destination != DT_DESTINATION_NEW_IMAGE && !dt_plan_makes_shape (&task->plan) &&
+    gegl_rectangle_contains (result, &task->source_area);
   task->format = keeps_32_bits (task) ? babl_format ("Y' u32")
                                       : dt_plan_format (&task->plan, find_stored_format (task));
 
   return check_destination (task, error) &&
          dt_memory_check (
-           (guint64) result->width * result->height * task->depth *
-             (task->plan.bytes_per_pixel + babl_format_get_bytes_per_pixel (task->format)),
+           (guint64) result->width * result->height *
+             (task->depth * task->plan.bytes_per_pixel +
+              (gsize) task->plan.n_layers * babl_format_get_bytes_per_pixel (task->format)),
            error);
 }
 
@@ -230,9 +236,8 @@ dt_task_open_source (const DtTask *task, DtInputFlags flags, GError **error)
   if (dt_reading_uses_selection (&task->settings->reading))
     flags |= DT_INPUT_SELECTION;
 
-  return task->job->input == DT_INPUT_ALL_LAYERS
-           ? dt_input_open_layers (task->image, flags, error)
-           : dt_input_open (task->drawable, task->drawable, flags, error);
+  return task->job->input == DT_INPUT_ALL_LAYERS ? dt_input_open_layers (task->image, flags, error)
+                                                 : dt_input_open (task->drawable, flags, error);
 }
 
 gboolean
@@ -242,7 +247,8 @@ dt_task_open_other (const DtTask *task, DtInputFlags flags, DtSource **other, GE
   int id = setting ? DT_VALUE (int, task->settings, setting) : 0;
   GimpDrawable *drawable = id > 0 ? gimp_drawable_get_by_id (id) : NULL;
 
-  *other =
-    drawable ? dt_input_open (drawable, task->drawable, flags | DT_INPUT_SELECTION, error) : NULL;
+  *other = drawable ? dt_input_open_over (drawable, task->drawable, task->job->other_keeps_area,
+                                          flags | DT_INPUT_SELECTION, error)
+                    : NULL;
   return *other || !drawable;
 }

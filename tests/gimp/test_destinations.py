@@ -4,12 +4,14 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from jobs import JOBS
+from jobs import JOBS, LIVE_JOBS
 from product import (Gegl, Gimp, Gio, Refused, add_layer, make_layer, read, run, save, seen,
                      snapshot, write)
 from shapes import coverage, disc, on_clear, text_layer
 
 DESTINATIONS = "replace", "new-layer", "new-image", "live"
+WAYS = [(job, destination) for job in JOBS for destination in DESTINATIONS
+        if destination != "live" or job in LIVE_JOBS]
 DISC = coverage(disc(14, 32), 32)
 since_3_2 = pytest.mark.skipif(not hasattr(Gimp, "VectorLayer"), reason="new in GIMP 3.2")
 
@@ -58,8 +60,7 @@ def shown(job, layer, destination):
     return result, pixels * (pixels[..., -1:] > 0)
 
 
-@pytest.mark.parametrize("destination", DESTINATIONS)
-@pytest.mark.parametrize("job", JOBS)
+@pytest.mark.parametrize("job, destination", WAYS)
 @pytest.mark.parametrize("make", [text, pytest.param(vector, marks=since_3_2),
                                   pytest.param(link, marks=since_3_2)])
 def test_layers_that_are_drawn_from_something(make, job, destination, tmp_path):
@@ -90,8 +91,7 @@ def layer_mask():
     return layer.get_mask()
 
 
-@pytest.mark.parametrize("destination", DESTINATIONS)
-@pytest.mark.parametrize("job", JOBS)
+@pytest.mark.parametrize("job, destination", WAYS)
 @pytest.mark.parametrize("make", [channel, layer_mask])
 def test_channels(make, job, destination):
     drawable = make()

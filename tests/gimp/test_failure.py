@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from examples import python_in_new_gimp
-from jobs import JOBS
+from jobs import JOBS, LIVE_JOBS
 from product import Refused, dark_on_white, run, scatter, snapshot, working_plug_ins
 from screen import wait_for
 
@@ -40,7 +40,7 @@ for job in {list(JOBS)}:
     without = python_in_new_gimp(code, tmp_path, XDG_DATA_HOME=str(tmp_path))
     pixels = [line for line in with_module.splitlines() if line.startswith("pixels")]
     assert len(pixels) == len(JOBS) and all(line in without for line in pixels)
-    assert without.count(f"Put it in {tmp_path}/gegl-0.4/plug-ins") == len(JOBS)
+    assert without.count(f"Put it in {tmp_path}/gegl-0.4/plug-ins") == len(LIVE_JOBS)
     assert "Put it in" not in with_module
 
 

@@ -6,7 +6,7 @@ from gi.repository import GObject
 from numpy.testing import assert_allclose
 
 import oracles
-from jobs import JOBS
+from jobs import FAST_JOBS, LIVE_JOBS
 from product import (Gegl, Gimp, add_filter, add_layer, dark_on_white, make_layer, read, run,
                      scatter, seen)
 from shapes import coverage, disc, on_clear
@@ -18,7 +18,7 @@ def runs_inside_gimp(log, job):
 
 
 @pytest.mark.parametrize("destination", ["replace", "new-layer"])
-@pytest.mark.parametrize("job", JOBS)
+@pytest.mark.parametrize("job", FAST_JOBS)
 def test_the_operation_does_the_work(job, destination, log):
     run(job, make_layer(on_clear(coverage(disc(20)))), destination=destination)
     assert runs_inside_gimp(log, job) == 1
@@ -47,7 +47,7 @@ def test_another_filters_failure_is_not_ours(log):
     assert sum("distance:transform failed" in line for line in log.lines()) >= 5
 
 
-@pytest.mark.parametrize("job", JOBS)
+@pytest.mark.parametrize("job", LIVE_JOBS)
 def test_operations_report_progress(job):
     Gegl.init(None)
     graph = Gegl.Node()

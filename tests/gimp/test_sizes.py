@@ -25,7 +25,9 @@ def result(features, **arguments):
 
 @pytest.mark.parametrize("metric", WEIGHTS)
 @pytest.mark.parametrize("length", [4097, 32768, 46341, 65536])
-def test_strips(length, metric):
+def test_strips(length, metric, log):
+    if metric == "euclidean":
+        log.expect_doubts()
     first = from_corner(length, WEIGHTS[metric])
     last = first[::-1, ::-1]
     corner, ends = points(length, 3, (0, 0)), points(length, 3, (0, 0), (length - 1, 2))

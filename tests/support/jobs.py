@@ -1,7 +1,10 @@
 """The jobs that the tables of tests run. GIMP is asked for them, so that none can be forgotten."""
 
+import importlib
+from pathlib import Path
+
 import registry
-from product import Gegl, numbers, read
+from product import Gegl, numbers, read, returned_names
 
 # Under these arguments a job's result shows where the features were, and what `trace` finds in it
 # depends on nothing else. A job that is not listed runs with its defaults.
@@ -11,9 +14,18 @@ ARGUMENTS = {
     "bleed": {"features": "auto", "max_distance": 2, "alpha": "opaque"},
 }
 
+# Each subject adds the same for its own jobs.
+for path in sorted(Path(__file__).parent.glob("subjects/*.py")):
+    ARGUMENTS.update(importlib.import_module(f"subjects.{path.stem}").ARGUMENTS)
+
 # The jobs that read a layer, and those of them that make pixels from each drawable.
 ALL_JOBS = registry.jobs_with("features")
 JOBS = {job: ARGUMENTS.get(job, {}) for job in registry.jobs_with("destination")}
+
+# Those that are live filters too, and those of them that have no figures to return, so that GIMP
+# can run the operation in place of the procedure.
+LIVE_JOBS = [job for job in JOBS if f"distance:{job}" in registry.operations()]
+FAST_JOBS = [job for job in LIVE_JOBS if set(returned_names(job)[3:]) <= {"path"}]
 
 
 def trace(job, result):

@@ -44,15 +44,24 @@ def call(name, **arguments):
     return values[1:]
 
 
+def returned_names(job):
+    procedure = Gimp.get_pdb().lookup_procedure(f"plug-in-distance-{job}")
+    return [value.name for value in procedure.get_return_values()]
+
+
+def returned(job, drawables, **arguments):
+    """Runs plug-in-distance-JOB on a drawable or a list, and returns its values by their names."""
+    return dict(zip(returned_names(job), run_with_notice(job, drawables, **arguments)))
+
+
 def run(job, drawables, **arguments):
-    """Runs plug-in-distance-JOB on a drawable or a list, and returns its values but the notice."""
-    values = run_with_notice(job, drawables, **arguments)
-    has_notice = Gimp.get_pdb().lookup_procedure(f"plug-in-distance-{job}").find_return_value
-    return values[:-1] if has_notice("notice") else values
+    """The same, but returns the values that come before the notice."""
+    names = [*returned_names(job), "notice"]
+    return run_with_notice(job, drawables, **arguments)[:names.index("notice")]
 
 
 def notice(job, drawables, **arguments):
-    return run_with_notice(job, drawables, **arguments)[-1]
+    return returned(job, drawables, **arguments)["notice"]
 
 
 def run_with_notice(job, drawables, **arguments):
@@ -162,7 +171,7 @@ def load(path):
 
 def snapshot(image):
     """All that a failed call must leave as it was."""
-    return (len(Gimp.get_images()), len(image.get_channels()),
+    return (len(Gimp.get_images()), len(image.get_channels()), len(image.get_paths()),
             read(image.get_selection()).tobytes(),
             [(layer.get_id(), layer.get_offsets()[1:], len(layer.get_filters()),
               read(layer).tobytes()) for layer in image.get_layers()])

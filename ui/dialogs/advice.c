@@ -18,6 +18,9 @@ dt_advice_find (const DtSubject *subject, GimpImage *image)
   const DtSettings *settings = subject->settings;
   DtDestination destination = settings->destination;
 
+  if (!dt_job_makes_pixels (subject->job) || dt_plan_makes_shape (&outcome->plan))
+    return (DtAdvice) { 0 };
+
   if (destination == DT_DESTINATION_LIVE && !gimp_selection_is_empty (image))
     return dt_advice_new (
       _ ("A live filter sees only what lies within the selection's bounds, unlike the preview."),

@@ -25,7 +25,7 @@ dt_dialogs_run (const DtDialogRequest *request)
     if (g_str_equal (special_dialogs[i].job, request->job->name))
       return special_dialogs[i].run (request);
 
-  if (request->job->result == DT_RESULT_TABLE)
+  if (!dt_job_makes_pixels (request->job))
     return dt_table_dialog_run (request);
 
   dialog = dt_job_dialog_new (request);

@@ -5,11 +5,11 @@
 
 #include "plugins/common/shared-settings.h"
 #include "plugins/common/wording.h"
+#include "ui/scenes/line-scene.h"
 #include "ui/scenes/pixel-scene.h"
 #include "ui/scenes/raster-scene.h"
 #include "ui/scenes/shape-scene.h"
 #include "ui/widgets/notice-bar.h"
-#include "ui/widgets/preview.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -27,6 +27,7 @@ struct DtJobDialog
   GtkWidget *show_shape;
   GtkWidget *bar;
   GtkWidget *left;
+  GtkWidget *panel; /* may be NULL */
   GtkNotebook *pages;
   int n_first_pages;
   DtShapeControls *shape;
@@ -104,14 +105,20 @@ try_other_destinations (DtJobDialog *self, const DtSettings *settings)
 }
 
 static DtSceneFunc
-choose_scene (const DtJobDialog *self)
+choose_scene (const DtJobDialog *self, const DtSubject *subject)
 {
+  DtContent content = subject->outcome.plan.content;
+
   if (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->show_shape)))
     return dt_shape_scene_new;
   if (self->make_scene)
     return self->make_scene;
+  if (content == DT_CONTENT_LINES || !dt_job_makes_pixels (subject->job))
+    return dt_line_scene_new;
 
-  return self->request->job->result == DT_RESULT_RASTER ? dt_raster_scene_new : dt_pixel_scene_new;
+  return subject->job->result == DT_RESULT_RASTER && content != DT_CONTENT_COVERAGE
+           ? dt_raster_scene_new
+           : dt_pixel_scene_new;
 }
 
 static void
@@ -135,7 +142,7 @@ update (const DtSettings *settings, gpointer data)
   reason = subject ? NULL : use_labels (self, error->message);
   show_unit (self, subject);
   if (subject)
-    dt_preview_update (self->preview, choose_scene (self), subject);
+    dt_preview_update (self->preview, choose_scene (self, subject), subject);
   else
     dt_preview_show_text (self->preview, reason);
 
@@ -203,6 +210,12 @@ dt_job_dialog_get_form (DtJobDialog *self)
   return self->form;
 }
 
+DtPreview *
+dt_job_dialog_get_preview (DtJobDialog *self)
+{
+  return self->preview;
+}
+
 void
 dt_job_dialog_set_scene (DtJobDialog *self, DtSceneFunc make_scene)
 {
@@ -245,6 +258,12 @@ dt_job_dialog_add_tool (DtJobDialog *self, GtkWidget *widget)
   dt_preview_add_tool (self->preview, widget);
 }
 
+void
+dt_job_dialog_add_panel (DtJobDialog *self, GtkWidget *widget)
+{
+  self->panel = widget;
+}
+
 static void
 add_shared_pages (DtJobDialog *self)
 {
@@ -279,11 +298,13 @@ dt_job_dialog_run (DtJobDialog *self)
   gtk_widget_show_all (GTK_WIDGET (self->pages));
   gtk_notebook_set_current_page (self->pages, 0);
 
-  gtk_widget_set_size_request (right, PREVIEW_WIDTH, PREVIEW_HEIGHT);
+  gtk_widget_set_size_request (right, self->panel ? -1 : PREVIEW_WIDTH, PREVIEW_HEIGHT);
   gtk_box_pack_start (GTK_BOX (right), GTK_WIDGET (self->preview), TRUE, TRUE, 0);
   gtk_container_add (GTK_CONTAINER (right), self->bar);
   gtk_box_pack_start (GTK_BOX (content), self->left, FALSE, TRUE, 0);
   gtk_box_pack_start (GTK_BOX (content), right, TRUE, TRUE, 0);
+  if (self->panel)
+    gtk_box_pack_start (GTK_BOX (content), self->panel, TRUE, TRUE, 0);
 
   dt_form_watch (self->form, update, self);
   return dt_form_run (self->form, content);

@@ -1,10 +1,12 @@
-/* The dialog of any job that makes pixels. On the left are the method, the shape, pages of other
- * settings, and the destination. On the right is a preview, and below that a notice when the result
- * may surprise, with a button that helps. */
+/* The dialog of any job that has a picture to show. On the left are the method, the shape, pages of
+ * other settings, and the destination. On the right is a preview, and below that a notice when the
+ * result may surprise, with a button that helps. */
 
 #pragma once
 
 #include "request.h"
+
+#include "ui/widgets/preview.h"
 
 typedef struct DtJobDialog DtJobDialog;
 
@@ -14,6 +16,7 @@ void dt_job_dialog_free (DtJobDialog *dialog);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtJobDialog, dt_job_dialog_free)
 
 DtForm *dt_job_dialog_get_form (DtJobDialog *dialog);
+DtPreview *dt_job_dialog_get_preview (DtJobDialog *dialog);
 
 /* Makes the preview show another scene than the job's result, or that again for NULL. */
 void dt_job_dialog_set_scene (DtJobDialog *dialog, DtSceneFunc make_scene);
@@ -24,6 +27,9 @@ void dt_job_dialog_add_page (DtJobDialog *dialog, const char *title, GtkWidget *
 
 /* Adds a widget below the preview. */
 void dt_job_dialog_add_tool (DtJobDialog *dialog, GtkWidget *widget);
+
+/* Adds a widget to the right of the preview, which becomes narrower to make room. */
+void dt_job_dialog_add_panel (DtJobDialog *dialog, GtkWidget *widget);
 
 /* Gives each setting that has no row yet one, and returns whether the user pressed OK. */
 gboolean dt_job_dialog_run (DtJobDialog *dialog);

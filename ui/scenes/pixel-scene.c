@@ -33,11 +33,12 @@ static char *
 describe (DtScene *scene, int x, int y, int slice)
 {
   const DtSource *result = ((Scene *) scene)->result;
+  const DtPlan *plan = &scene->subject->outcome.plan;
   guint8 rgba[4];
 
   dt_source_get (result, 0, GEGL_RECTANGLE (x, y, 1, 1),
                  dt_format_like (result->format, FALSE, TRUE, "u8"), rgba);
-  if (dt_plan_makes_data (&scene->subject->outcome.plan))
+  if (dt_plan_makes_data (plan) || plan->content == DT_CONTENT_COVERAGE)
     return g_strdup_printf (_ ("value %d of 255"), rgba[0]);
 
   return g_strdup_printf (_ ("color %d %d %d, alpha %d"), rgba[0], rgba[1], rgba[2], rgba[3]);
@@ -64,7 +65,7 @@ dt_pixel_scene_run (DtScene *scene, const Babl *format, const DtControl *control
   if (!dt_job_make_pixels (subject->job, &run, &(DtTarget) { buffer, *area, format }, error))
     return NULL;
 
-  dt_notice_merge (&scene->notice, &run.notice);
+  dt_scene_take_findings (scene, &run);
   return g_steal_pointer (&buffer);
 }
 
@@ -92,6 +93,7 @@ dt_pixel_scene_new (DtSubject *subject, const DtView *view, const DtControl *con
 
   self->result = dt_source_new (&outcome->plan.area);
   dt_source_add_slice (self->result, &(DtSlice) { buffer });
-  scene->summary = g_strdup_printf (_ ("%d × %d pixels"), scene->width, scene->height);
+  if (!scene->summary)
+    scene->summary = g_strdup_printf (_ ("%d × %d pixels"), scene->width, scene->height);
   return g_steal_pointer (&scene);
 }

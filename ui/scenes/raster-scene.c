@@ -340,7 +340,7 @@ dt_raster_scene_new (DtSubject *subject, const DtView *view, const DtControl *co
     }
 
   ((Scene *) scene)->kept = kept;
-  dt_notice_merge (&scene->notice, &run.notice);
   add_texts (scene, &figures);
+  dt_scene_take_findings (scene, &run);
   return scene;
 }

@@ -57,8 +57,9 @@ dt_scene_new (gsize size, DtSubject *subject)
   const DtOutcome *outcome = &subject->outcome;
   DtScene *scene = g_atomic_rc_box_alloc0 (size);
 
-  *scene = (DtScene) { dt_subject_ref (subject), outcome->plan.area.width,
-                       outcome->plan.area.height, outcome->format, .is_result = TRUE };
+  *scene =
+    (DtScene) { dt_subject_ref (subject), outcome->plan.area.width, outcome->plan.area.height,
+                outcome->plan.n_layers,   outcome->format,          .is_result = TRUE };
   if (dt_plan_makes_data (&outcome->plan) ||
       (subject->source->is_mask && outcome->plan.content == DT_CONTENT_PIXELS))
     scene->format = dt_format_with_curve_of (outcome->format, outcome->shown);
@@ -83,6 +84,7 @@ clear_scene (gpointer data)
   dt_notice_clear (&scene->notice);
   g_clear_pointer (&scene->legend.colors, cairo_surface_destroy);
   g_free (scene->legend.unit);
+  dt_lines_clear (&scene->lines);
   dt_subject_unref (scene->subject);
 }
 
@@ -90,6 +92,37 @@ void
 dt_scene_unref (DtScene *scene)
 {
   g_atomic_rc_box_release_full (scene, clear_scene);
+}
+
+void
+dt_scene_take_findings (DtScene *scene, DtRun *run)
+{
+  const DtColumn *returns = scene->subject->job->returns;
+  const char *unit = dt_settings_get_unit_symbol (run->settings);
+  g_autoptr (GString) figures = g_string_new (NULL);
+
+  dt_notice_merge (&scene->notice, &run->notice);
+  dt_lines_clear (&scene->lines);
+  scene->lines.strokes = g_steal_pointer (&run->lines.strokes);
+
+  for (int i = 0; returns && returns[i].name; i++)
+    if (returns[i].label && returns[i].type != DT_COLUMN_PATH && run->figures[i] >= 0)
+      {
+        g_autofree char *number = dt_format_number (run->figures[i]);
+        gboolean is_length = returns[i].type == DT_COLUMN_NUMBER && unit;
+        g_autofree char *value = g_strjoin (" ", number, is_length ? unit : NULL, NULL);
+
+        if (figures->len > 0)
+          g_string_append (figures, "; ");
+        /* TRANSLATORS: The name of a figure and its value, as in “Objects: 13”. */
+        g_string_append_printf (figures, _ ("%s: %s"), _ (returns[i].label), value);
+      }
+
+  if (figures->len > 0)
+    {
+      g_free (scene->summary);
+      scene->summary = g_strdup (figures->str);
+    }
 }
 
 void

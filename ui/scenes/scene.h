@@ -58,12 +58,14 @@ struct DtScene
   DtSubject *subject;
   int width;
   int height;
+  int depth;          /* the number of slices or frames, between which the preview has a slider */
   const Babl *format; /* of the pixels that `draw` writes */
   gboolean is_result; /* they are mixed with the layer as the selection says, and may turn gray */
 
   char *summary; /* a line of figures, or NULL */
   DtNotice notice;
   DtLegend legend;
+  DtLines lines; /* they are drawn over the pixels */
 
   gboolean (*draw) (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *control,
                     GError **error);
@@ -81,6 +83,11 @@ DtScene *dt_scene_ref (DtScene *scene);
 void dt_scene_unref (DtScene *scene);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtScene, dt_scene_unref)
+
+/* Takes over a finished run's notice and lines. If the job returns figures, they become the
+ * summary.
+ */
+void dt_scene_take_findings (DtScene *scene, DtRun *run);
 
 /* Returns a surface with a pixel for each of the grid's, as GIMP would show them. */
 cairo_surface_t *dt_scene_render (DtScene *scene, const DtGrid *grid, const DtControl *control,

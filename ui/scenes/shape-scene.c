@@ -85,6 +85,7 @@ dt_shape_scene_new (DtSubject *subject, const DtView *view, const DtControl *con
 
   scene->width = subject->source->area.width;
   scene->height = subject->source->area.height;
+  scene->depth = subject->source->depth;
   scene->format = babl_format ("R'G'B'A u8");
   scene->is_result = FALSE;
   scene->draw = draw;

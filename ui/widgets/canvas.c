@@ -7,6 +7,9 @@
 #define KEY_STEP 40
 #define CHECK_SIZE 8
 
+/* A click may slip by this many pixels before it becomes a drag. */
+#define SLIP 3
+
 struct _DtCanvas
 {
   GtkDrawingArea parent;
@@ -18,11 +21,12 @@ struct _DtCanvas
   gboolean has_pointer;
   double pointer_x; /* in the widget */
   double pointer_y;
+  gboolean is_click; /* the button is down, and the pointer has stayed where it was */
 };
 
 G_DEFINE_FINAL_TYPE (DtCanvas, dt_canvas, GTK_TYPE_DRAWING_AREA)
 
-static guint view_changed, pointer_moved;
+static guint view_changed, pointer_moved, picked, draw_over;
 
 DtView
 dt_canvas_get_view (DtCanvas *self)
@@ -126,6 +130,12 @@ draw_picture (DtCanvas *self, cairo_t *cr)
   cairo_paint (cr);
   cairo_restore (cr);
   cairo_pattern_destroy (checks);
+
+  cairo_save (cr);
+  cairo_translate (cr, at.left + at.zoom / 2, at.top + at.zoom / 2);
+  cairo_scale (cr, at.zoom, at.zoom);
+  g_signal_emit (self, draw_over, 0, cr, at.zoom);
+  cairo_restore (cr);
 }
 
 static gboolean
@@ -150,6 +160,16 @@ button_press (GtkWidget *widget, GdkEventButton *event)
 {
   gtk_widget_grab_focus (widget);
   point_at (DT_CANVAS (widget), TRUE, event->x, event->y);
+  DT_CANVAS (widget)->is_click = event->button == GDK_BUTTON_PRIMARY;
+  return TRUE;
+}
+
+static gboolean
+button_release (GtkWidget *widget, GdkEventButton *event)
+{
+  if (DT_CANVAS (widget)->is_click)
+    g_signal_emit (widget, picked, 0);
+  DT_CANVAS (widget)->is_click = FALSE;
   return TRUE;
 }
 
@@ -158,6 +178,10 @@ motion_notify (GtkWidget *widget, GdkEventMotion *event)
 {
   DtCanvas *self = DT_CANVAS (widget);
 
+  if (self->is_click && hypot (event->x - self->pointer_x, event->y - self->pointer_y) <= SLIP)
+    return TRUE;
+
+  self->is_click = FALSE;
   if (event->state & (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK))
     move (self, 1, 0, 0, event->x - self->pointer_x, event->y - self->pointer_y);
   point_at (self, TRUE, event->x, event->y);
@@ -214,6 +238,14 @@ key_press (GtkWidget *widget, GdkEventKey *event)
         return TRUE;
       }
 
+  if (event->keyval == GDK_KEY_space)
+    {
+      if (!self->has_pointer)
+        point_at (self, TRUE, x, y);
+      g_signal_emit (self, picked, 0);
+      return TRUE;
+    }
+
   return GTK_WIDGET_CLASS (dt_canvas_parent_class)->key_press_event (widget, event);
 }
 
@@ -239,6 +271,7 @@ dt_canvas_class_init (DtCanvasClass *class)
   G_OBJECT_CLASS (class)->finalize = finalize;
   widget_class->draw = draw;
   widget_class->button_press_event = button_press;
+  widget_class->button_release_event = button_release;
   widget_class->motion_notify_event = motion_notify;
   widget_class->enter_notify_event = crossing;
   widget_class->leave_notify_event = crossing;
@@ -250,6 +283,10 @@ dt_canvas_class_init (DtCanvasClass *class)
                                NULL, G_TYPE_NONE, 0);
   pointer_moved = g_signal_new ("pointer-moved", DT_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 0);
+  picked =
+    g_signal_new ("picked", DT_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  draw_over = g_signal_new ("draw-over", DT_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                            G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_DOUBLE);
 }
 
 static void
@@ -257,7 +294,7 @@ dt_canvas_init (DtCanvas *self)
 {
   self->width = self->height = 1;
   gtk_widget_set_can_focus (GTK_WIDGET (self), TRUE);
-  gtk_widget_add_events (GTK_WIDGET (self), GDK_BUTTON_PRESS_MASK | GDK_POINTER_MOTION_MASK |
-                                              GDK_ENTER_NOTIFY_MASK | GDK_LEAVE_NOTIFY_MASK |
-                                              GDK_SCROLL_MASK);
+  gtk_widget_add_events (GTK_WIDGET (self), GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
+                                              GDK_POINTER_MOTION_MASK | GDK_ENTER_NOTIFY_MASK |
+                                              GDK_LEAVE_NOTIFY_MASK | GDK_SCROLL_MASK);
 }

@@ -1,6 +1,11 @@
 /* A picture that can be zoomed and moved with the mouse or the keys. It shows whatever part it was
- * last given. It emits "view-changed" when it needs another part, and "pointer-moved" when the
- * pointer has come to another place. */
+ * last given. Its signals are:
+ *
+ * - "view-changed": it needs another part.
+ * - "pointer-moved": the pointer has come to another place.
+ * - "picked": the user has clicked without dragging, or pressed the space bar.
+ * - "draw-over" (cairo_t *cr, double zoom): draw over the picture now. One unit of @cr is a pixel,
+ *   and the center of the first pixel is at (0, 0). */
 
 #pragma once
 

@@ -1,10 +1,10 @@
 #include "preview.h"
 
-#include "canvas.h"
 #include "drawing.h"
 #include "worker.h"
 
 #include "plugins/common/wording.h"
+#include "ui/scenes/line-scene.h"
 
 #include <glib/gi18n-lib.h>
 #include <libgimp/gimpui.h>
@@ -37,6 +37,7 @@ struct _DtPreview
   GtkWidget *readout;
   GtkWidget *legend;
   GtkWidget *summary;
+  GtkWidget *slider;
   GtkAdjustment *slice; /* counts from 1 */
 
   DtWorker *worker;
@@ -74,6 +75,7 @@ make_frame (gpointer data, const DtControl *control, GError **error)
       !(request->scene = request->make_scene (request->subject, &request->view, &preparing, error)))
     return NULL;
 
+  request->view.slice = MIN (request->view.slice, request->scene->depth - 1);
   frame.grid = dt_view_get_grid (&request->view, request->scene->width, request->scene->height);
   if (!(frame.surface = dt_scene_render (request->scene, &frame.grid, &drawing, error)))
     return NULL;
@@ -162,6 +164,13 @@ show (DtPreview *self, const Frame *frame, const char *text)
   else
     dt_canvas_show (self->canvas, NULL, NULL, 0, 0);
 
+  if (frame && self->slice)
+    {
+      gtk_adjustment_set_upper (self->slice, frame->scene->depth);
+      gtk_adjustment_set_value (self->slice, gtk_adjustment_get_value (self->slice));
+      gtk_widget_set_sensitive (self->slider, frame->scene->depth > 1);
+    }
+
   gtk_label_set_text (GTK_LABEL (self->placeholder), text);
   gtk_label_set_text (GTK_LABEL (self->summary), frame ? frame->scene->summary : NULL);
   gtk_widget_hide (self->progress);
@@ -215,6 +224,31 @@ void
 dt_preview_add_tool (DtPreview *self, GtkWidget *widget)
 {
   gtk_box_pack_start (GTK_BOX (self->toolbar), widget, FALSE, FALSE, 6);
+}
+
+void
+dt_preview_set_slider_label (DtPreview *self, const char *label)
+{
+  if (self->slider)
+    gimp_spin_scale_set_label (GIMP_SPIN_SCALE (self->slider), label);
+}
+
+DtCanvas *
+dt_preview_get_canvas (DtPreview *self)
+{
+  return self->canvas;
+}
+
+static void
+draw_lines (DtPreview *self, cairo_t *cr, double zoom)
+{
+  const DtSubject *subject = self->shown->subject;
+
+  cairo_save (cr);
+  cairo_translate (cr, subject->source->area.x - subject->outcome.plan.area.x,
+                   subject->source->area.y - subject->outcome.plan.area.y);
+  dt_lines_draw (&self->shown->lines, cr, zoom);
+  cairo_restore (cr);
 }
 
 static gboolean
@@ -292,6 +326,7 @@ make_picture (DtPreview *self)
   gtk_overlay_add_overlay (overlay, self->progress);
   g_signal_connect_swapped (self->canvas, "view-changed", G_CALLBACK (view_changed), self);
   g_signal_connect_swapped (self->canvas, "pointer-moved", G_CALLBACK (update_readout), self);
+  g_signal_connect_swapped (self->canvas, "draw-over", G_CALLBACK (draw_lines), self);
   return GTK_WIDGET (overlay);
 }
 
@@ -350,10 +385,9 @@ dt_preview_new (int depth)
 
   if (depth > 1)
     {
-      GtkWidget *slider = make_slider (self, depth);
-
-      gtk_container_add (GTK_CONTAINER (self), slider);
-      gtk_box_reorder_child (GTK_BOX (self), slider, 1);
+      self->slider = make_slider (self, depth);
+      gtk_container_add (GTK_CONTAINER (self), self->slider);
+      gtk_box_reorder_child (GTK_BOX (self), self->slider, 1);
     }
 
   return GTK_WIDGET (self);

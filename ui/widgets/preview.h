@@ -3,14 +3,14 @@
 
 #pragma once
 
-#include "ui/scenes/scene.h"
+#include "canvas.h"
 
-#include <gtk/gtk.h>
+#include "ui/scenes/scene.h"
 
 #define DT_TYPE_PREVIEW (dt_preview_get_type ())
 G_DECLARE_FINAL_TYPE (DtPreview, dt_preview, DT, PREVIEW, GtkBox)
 
-/* With a @depth above 1 it has a slider for the slice. */
+/* With a @depth above 1 it has a slider for the slice, which follows the depth of each scene. */
 GtkWidget *dt_preview_new (int depth);
 
 /* Starts to make a new scene, and returns at once. */
@@ -24,3 +24,9 @@ const DtScene *dt_preview_get_scene (DtPreview *preview);
 
 /* Adds a widget to the row of zoom buttons. */
 void dt_preview_add_tool (DtPreview *preview, GtkWidget *widget);
+
+/* Gives that slider another label than “Slice”. @label is translated. */
+void dt_preview_set_slider_label (DtPreview *preview, const char *label);
+
+/* For a dialog that follows the pointer or draws over the scene. */
+DtCanvas *dt_preview_get_canvas (DtPreview *preview);
