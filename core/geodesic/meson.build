@@ -1,2 +1,13 @@
-core_headers += files()
-core_sources += files()
+core_headers += files('../include/dt-geodesic.h')
+core_sources += files(
+  'beam-queue.c',
+  'beams.c',
+  'crossing.c',
+  'field.c',
+  'gaps.c',
+  'geodesic.c',
+  'steps.c',
+  'tiles.c',
+  'trace.c',
+  'ways.c',
+)

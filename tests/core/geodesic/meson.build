@@ -1,1 +1,4 @@
-subject_tests += {}
+subject_tests += {
+  'geodesic': files('maze-oracle.c', 'mazes.c', 'test-geodesic.c'),
+  'geodesic-gaps': files('mazes.c', 'test-gaps.c'),
+}

@@ -1,0 +1,98 @@
+/* Follows a way back to its source. */
+
+#include "field.h"
+
+DtWays *
+dt_ways_new (int width, int height, gboolean has_corners, GError **error)
+{
+  g_autoptr (DtWays) ways = g_new0 (DtWays, 1);
+  gsize n = (gsize) width * height;
+
+  ways->width = width;
+  ways->height = height;
+  if (!(ways->to_pixel = dt_alloc (n, sizeof (DtPlace), error)) ||
+      (has_corners && !(ways->to_corner = dt_alloc (n, sizeof (DtPlace), error))))
+    return NULL;
+
+  for (gsize i = 0; i < n; i++)
+    ways->to_pixel[i] = DT_NO_PLACE;
+
+  return g_steal_pointer (&ways);
+}
+
+void
+dt_ways_free (DtWays *ways)
+{
+  if (!ways)
+    return;
+
+  g_free (ways->to_pixel);
+  g_free (ways->to_corner);
+  g_free (ways);
+}
+
+static DtPlace
+go_back (const DtWays *ways, DtPlace place)
+{
+  return (place % 2 ? ways->to_corner : ways->to_pixel)[place / 2];
+}
+
+static DtWayPoint
+locate (const DtWays *ways, DtPlace place)
+{
+  guint32 row = place / 2 / ways->width;
+  double shift = place % 2 * 0.5;
+
+  return (DtWayPoint) { place / 2 % ways->width + shift, row + shift };
+}
+
+static gboolean
+is_bend (DtWayPoint a, DtWayPoint b, DtWayPoint c)
+{
+  return (b.x - a.x) * (c.y - b.y) != (b.y - a.y) * (c.x - b.x) ||
+         (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y) < 0;
+}
+
+/* Counts the points. Those whose number from the source is below @room are stored, given that there
+ * are @total. */
+static gsize
+walk (const DtWays *ways, DtPlace place, gsize total, DtWayPoint *points, gsize room)
+{
+  DtWayPoint last = { 0 };
+
+  for (gsize n = 0;;)
+    {
+      DtPlace before = go_back (ways, place);
+      DtWayPoint at = locate (ways, place);
+
+      if (n == 0 || before == place || is_bend (last, at, locate (ways, before)))
+        {
+          last = at;
+          if (total - ++n < room)
+            points[total - n] = at;
+        }
+      if (before == place)
+        return n;
+
+      place = before;
+    }
+}
+
+gsize
+dt_ways_follow (const DtWays *ways, DtPoint end, DtWayPoint *points, gsize room)
+{
+  DtPlace place;
+  gsize total;
+
+  g_return_val_if_fail (ways && (points || room == 0), 0);
+
+  if ((guint) end.x >= (guint) ways->width || (guint) end.y >= (guint) ways->height)
+    return 0;
+
+  place = 2 * ((DtPlace) end.y * ways->width + end.x);
+  if (go_back (ways, place) == DT_NO_PLACE)
+    return 0;
+
+  total = walk (ways, place, 0, NULL, 0);
+  return room > 0 ? walk (ways, place, total, points, room) : total;
+}
