@@ -1,2 +1,13 @@
-core_headers += files()
-core_sources += files()
+core_headers += files('../include/dt-pair.h')
+core_sources += files(
+  'between.c',
+  'blend-draw.c',
+  'blend-map.c',
+  'blend.c',
+  'border.c',
+  'match.c',
+  'pattern.c',
+  'pose.c',
+  'pyramid.c',
+  'tile-search.c',
+)

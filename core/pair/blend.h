@@ -1,0 +1,52 @@
+/* This is the inside of a blend. Both keys' signed distances lie on one grid, on which their
+ * centroids meet to the nearest pixel. The grid travels over the picture as time goes on. */
+
+#pragma once
+
+#include "border.h"
+
+#include "core/include/dt-subpixel.h"
+
+/* Drawing a pixel reads the distances up to this far around it. */
+#define DT_BLEND_APRON 3
+
+typedef enum
+{
+  DT_BLOCK_OUTSIDE, /* it is well outside both keys, and so outside every shape between them */
+  DT_BLOCK_INSIDE,
+  DT_BLOCK_MIXED,
+} DtBlockKind;
+
+struct DtBlend
+{
+  int width; /* of the keys */
+  int height;
+  double travel[2];
+  DtPoint shift; /* the travel in whole pixels */
+
+  DtPoint corner; /* of the grid, in the first key */
+  int n_columns;  /* of blocks, whose side is DT_EDGE_BLOCK */
+  int n_rows;
+  guint8 *kinds;    /* a DtBlockKind for each block */
+  float *fields[2]; /* they are true distances in mixed blocks, and have the right sign elsewhere */
+
+  /* The keys overlap too little for a plain mix. blend-draw.c says what is done instead. */
+  gboolean by_squares;
+  float peaks[2];
+  double areas[2];
+};
+
+static inline gsize
+dt_blend_get_stride (const DtBlend *blend)
+{
+  return (gsize) blend->n_columns * DT_EDGE_BLOCK;
+}
+
+/* Refuses keys that cannot be read, or that differ in size. */
+static inline gboolean
+dt_keys_check (const DtPicture *a, const DtPicture *b, GError **error)
+{
+  return dt_picture_check (a, error) && dt_picture_check (b, error) &&
+         ((a->width == b->width && a->height == b->height) ||
+          dt_refuse (error, _ ("The keys must all have the same size.")));
+}

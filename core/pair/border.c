@@ -1,0 +1,88 @@
+#include "border.h"
+
+gsize
+dt_count_features (const guint8 *bytes, gsize n)
+{
+  enum
+  {
+    RUN = 128 /* the count of so few fits in a byte, which makes the loop a fast one */
+  };
+  gsize count = 0, i = 0;
+
+  for (; i + RUN <= n; i += RUN)
+    {
+      guint8 part = 0;
+
+      for (int j = 0; j < RUN; j++)
+        part += bytes[i + j] != 0;
+      count += part;
+    }
+  for (; i < n; i++)
+    count += bytes[i] != 0;
+
+  return count;
+}
+
+DtBox
+dt_box_around (const DtPicture *picture)
+{
+  DtBox box = { picture->width, picture->height, 0, 0 };
+
+  for (int y = 0; y < picture->height; y++)
+    {
+      const guint8 *row = dt_picture_row (picture, y);
+
+      if (dt_count_features (row, picture->width) == 0)
+        continue;
+
+      box.top = MIN (box.top, y);
+      box.bottom = y + 1;
+      if (dt_count_features (row, box.left) > 0)
+        for (box.left = 0; !row[box.left];)
+          box.left++;
+      if (dt_count_features (row + box.right, picture->width - box.right) > 0)
+        for (box.right = picture->width; !row[box.right - 1];)
+          box.right--;
+    }
+
+  return box;
+}
+
+typedef struct
+{
+  const DtPicture *picture;
+  guint8 *border;
+  gsize stride;
+} Drawing;
+
+static void
+draw_row (int y, int worker, gpointer data)
+{
+  const Drawing *drawing = data;
+  const DtPicture *picture = drawing->picture;
+  const guint8 *row = dt_picture_row (picture, y);
+  guint8 *restrict border = drawing->border + y * drawing->stride;
+  int last = picture->width - 1;
+
+  if (y == 0 || y == picture->height - 1)
+    for (int x = 0; x <= last; x++)
+      border[x] = row[x] != 0;
+  else
+    {
+      const guint8 *above = row - picture->stride, *below = row + picture->stride;
+
+      for (int x = 1; x < last; x++)
+        border[x] = (row[x] != 0) &
+                    ((row[x - 1] == 0) | (row[x + 1] == 0) | (above[x] == 0) | (below[x] == 0));
+      border[0] = row[0] != 0;
+      border[last] = row[last] != 0;
+    }
+}
+
+gboolean
+dt_border_draw (const DtPicture *picture, const DtControl *control, guint8 *border, gsize stride,
+                GError **error)
+{
+  return dt_parallel_rows (control, picture->width, picture->height, draw_row,
+                           &(Drawing) { picture, border, stride }, error);
+}

@@ -1,0 +1,294 @@
+/* Chamfer matching (Borgefors 1984), from coarse to fine.
+ *
+ * A search is fast if it has a tight limit on the cost. So the limit starts low, and rises from
+ * round to round until enough has been found. Each tile remembers its best pose, or that it has
+ * none within the limit. After a find, only the tiles whose best pose it has claimed are searched
+ * again. The limit changes only how long all this takes, so the result does not depend on the
+ * threads. */
+
+#include "tile-search.h"
+
+/* The first round allows this mean square distance, which a turned copy of the template keeps. */
+#define FIRST_LIMIT 0.6
+#define GROWTH 1.6
+
+typedef struct
+{
+  DtBox box;
+  double tried; /* the last limit under which it was searched */
+  gboolean has_best;
+  DtPose best;
+} Tile;
+
+typedef struct
+{
+  DtPattern pattern;
+  DtPyramid pyramid;
+  DtSearch search;
+  DtClaim *claims;
+  Tile *tiles;
+  int n_tiles;
+  Tile **due;   /* the tiles of the present pass */
+  int n_wanted; /* the finds that are still missing */
+
+  GMutex mutex; /* guards the limit and the tiles' results during a pass */
+  double limit;
+
+  int n_workers;
+  guint8 *scratch;
+  DtControl control; /* of the present pass */
+  double fraction;   /* of it that is done */
+  int is_cancelled;  /* atomic */
+} Matcher;
+
+static void
+clear_matcher (Matcher *self)
+{
+  g_free (self->pattern.points);
+  dt_pyramid_clear (&self->pyramid);
+  g_free (self->claims);
+  g_free (self->tiles);
+  g_free (self->due);
+  g_free (self->scratch);
+  g_mutex_clear (&self->mutex);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Matcher, clear_matcher)
+
+static gboolean
+goes_on (int worker, gpointer data)
+{
+  Matcher *self = data;
+
+  if (worker == 0 && !g_atomic_int_get (&self->is_cancelled) &&
+      !dt_control_report (&self->control, self->fraction, NULL))
+    g_atomic_int_set (&self->is_cancelled, TRUE);
+
+  return !g_atomic_int_get (&self->is_cancelled);
+}
+
+/* All of a pass's progress goes through goes_on(), so that the other workers hear of a Cancel. */
+static gboolean
+report_pass (double fraction, gpointer data)
+{
+  ((Matcher *) data)->fraction = fraction;
+  return goes_on (0, data);
+}
+
+/* Once enough tiles have a pose of this @cost or less, the others need look for no worse one. */
+static void
+lower_limit (Matcher *self, double cost)
+{
+  int n_as_good = 0;
+
+  for (int i = 0; i < self->n_tiles && cost < self->limit; i++)
+    if (self->tiles[i].has_best && self->tiles[i].best.cost <= cost &&
+        ++n_as_good == self->n_wanted)
+      self->limit = cost;
+}
+
+static void
+search_tile (int item, int worker, gpointer data)
+{
+  Matcher *self = data;
+  Tile tile = { self->due[item]->box };
+
+  g_mutex_lock (&self->mutex);
+  tile.tried = self->limit;
+  g_mutex_unlock (&self->mutex);
+
+  tile.has_best = dt_search_tile (
+    &self->search, tile.box, tile.tried, worker,
+    self->scratch + worker * dt_search_get_scratch_size (&self->pattern), &tile.best);
+
+  g_mutex_lock (&self->mutex);
+  *self->due[item] = tile;
+  if (tile.has_best)
+    lower_limit (self, tile.best.cost);
+  g_mutex_unlock (&self->mutex);
+}
+
+/* Brings all tiles up to the limit. Nobody knows how many passes will follow, so a pass over the
+ * whole scene takes a third of what is left of the @control. */
+static gboolean
+search_tiles (Matcher *self, int count, DtControl *control, GError **error)
+{
+  DtControl standing = dt_control_part (control, 0, 0);
+  int n_due = 0;
+  double share;
+
+  if (!dt_pyramid_focus (&self->pyramid, sqrt (self->limit / self->pattern.n_points), &standing,
+                         error))
+    return FALSE;
+
+  for (Tile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+    if (!tile->has_best && tile->tried < self->limit)
+      self->due[n_due++] = tile;
+
+  self->n_wanted = count - self->search.n_claims;
+  share = n_due / (3.0 * self->n_tiles);
+  self->control = dt_control_part (control, 0, share);
+  *control = dt_control_part (control, share, 1);
+  return dt_parallel (&(DtControl) { .progress = report_pass, .data = self }, self->n_workers,
+                      n_due, search_tile, self, error);
+}
+
+/* Gives the best pose of all tiles, and lets it claim its box. */
+static gboolean
+take_best (Matcher *self, DtPose *pose)
+{
+  DtClaim *claim = &self->claims[self->search.n_claims];
+  const Tile *winner = NULL;
+
+  for (const Tile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+    if (tile->has_best && tile->best.cost <= self->limit &&
+        (!winner || dt_pose_is_better (&tile->best, &winner->best, &self->pattern)))
+      winner = tile;
+  if (!winner)
+    return FALSE;
+
+  *pose = winner->best;
+  *claim = dt_claim_new (pose, &self->pattern);
+  self->search.n_claims++;
+  for (Tile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+    if (tile->has_best && dt_claim_covers (claim, tile->best.pivot.x, tile->best.pivot.y))
+      *tile = (Tile) { tile->box, -1 };
+
+  return TRUE;
+}
+
+static DtFind
+describe (const Matcher *self, const DtPose *pose, double unit)
+{
+  const DtPattern *pattern = &self->pattern;
+  double angle = dt_ladder_get (&pattern->angles, pose->angle);
+  double scale = dt_ladder_get (&pattern->scales, pose->scale);
+  DtTurn turn = dt_pattern_get_turn (pattern, angle, scale);
+  DtVector center = dt_turn_apply (&turn, pattern->center);
+
+  return (DtFind) {
+    pose->pivot.x - self->pyramid.scene.left + center.x,
+    pose->pivot.y - self->pyramid.scene.top + center.y,
+    angle,
+    scale,
+    unit * sqrt (dt_pose_measure (pose, pattern, &self->pyramid, INFINITY) / pattern->n_points),
+    unit * sqrt (pose->cost / pattern->n_points),
+  };
+}
+
+static gboolean
+make_tiles (Matcher *self, int count, const DtControl *control, GError **error)
+{
+  DtBox scene = self->pyramid.scene;
+  int width = scene.right - scene.left, height = scene.bottom - scene.top;
+  int n_columns = dt_count_pieces (width, DT_TILE_WIDTH);
+  gboolean is_rigid = self->pattern.angles.first == self->pattern.angles.last &&
+                      self->pattern.scales.first == self->pattern.scales.last;
+
+  self->n_tiles = n_columns * dt_count_pieces (height, DT_TILE_HEIGHT);
+  self->n_workers = dt_count_workers (control, (gsize) width * height * (is_rigid ? 1 : 16));
+  if (!(self->tiles = dt_alloc_zeroed (self->n_tiles, sizeof (Tile), error)) ||
+      !(self->due = dt_alloc (self->n_tiles, sizeof (Tile *), error)) ||
+      !(self->claims = dt_alloc (count, sizeof (DtClaim), error)) ||
+      !(self->scratch =
+          dt_alloc (self->n_workers, dt_search_get_scratch_size (&self->pattern), error)))
+    return FALSE;
+
+  for (int i = 0; i < self->n_tiles; i++)
+    self->tiles[i].box =
+      dt_box_intersect (dt_box_move ((DtBox) { 0, 0, DT_TILE_WIDTH, DT_TILE_HEIGHT },
+                                     scene.left + i % n_columns * DT_TILE_WIDTH,
+                                     scene.top + i / n_columns * DT_TILE_HEIGHT),
+                        scene);
+
+  self->search = (DtSearch) { &self->pattern, &self->pyramid, self->claims, 0, goes_on, self };
+  return TRUE;
+}
+
+/* Returns the limit beyond which nothing counts as a find: no point is within the tolerance. */
+static double
+get_last_limit (const Matcher *self)
+{
+  const DtPyramid *pyramid = &self->pyramid;
+  double longest = pyramid->stretch * (pyramid->width * self->pattern.pixel.x +
+                                       pyramid->height * self->pattern.pixel.y);
+
+  longest = MIN (longest, pyramid->cap);
+  return (self->pattern.n_points - 0.001) * longest * longest;
+}
+
+/* Poses become very many near the @last limit, so the steps towards it get smaller. */
+static double
+raise_limit (const Matcher *self, double last)
+{
+  double raised =
+    MIN (self->limit * GROWTH, self->limit + MAX ((last - self->limit) / 6, last / 50));
+
+  return MIN (MAX (raised, FIRST_LIMIT * self->pattern.n_points), last);
+}
+
+gboolean
+dt_match_check (const DtMatchOptions *match, GError **error)
+{
+  if (!DT_REQUIRE (match && match->max_angle >= 0 && match->max_angle <= 180, error) ||
+      !DT_REQUIRE (match->min_scale >= DT_MIN_MATCH_SCALE, error) ||
+      !DT_REQUIRE (match->max_scale <= DT_MAX_MATCH_SCALE, error) ||
+      !DT_REQUIRE (match->tolerance >= 0 && match->tolerance <= DT_MAX_SIDE, error) ||
+      !DT_REQUIRE (match->count >= 1 && match->count <= DT_MAX_FINDS, error))
+    return FALSE;
+
+  return match->min_scale <= match->max_scale ||
+         dt_refuse (error,
+                    _ ("The smallest scale is larger than the largest. Lower “min-scale”, or "
+                       "raise “max-scale”."));
+}
+
+gboolean
+dt_match (const DtPicture *scene, const DtPicture *pattern, const DtOptions *options,
+          const DtMatchOptions *match, DtFind *finds, int *n_finds, GError **error)
+{
+  g_auto (Matcher) self = { 0 };
+  DtOptions measuring = dt_options_default ();
+  DtControl rest;
+  double unit, last_limit;
+
+  g_mutex_init (&self.mutex);
+  if (!DT_REQUIRE (scene && pattern && options && finds && n_finds, error) ||
+      !dt_match_check (match, error) || !dt_options_check (options, error) ||
+      !dt_picture_check (scene, error) || !dt_picture_check (pattern, error))
+    return FALSE;
+  if (dt_picture_is_blank (scene))
+    return dt_refuse (error, _ ("One of the two pictures has no shape."));
+
+  unit = MIN (options->spacing_x, options->spacing_y);
+  measuring.metric = options->metric;
+  measuring.mask_size = options->mask_size;
+  measuring.weights = options->weights;
+  measuring.spacing_x = options->spacing_x / unit;
+  measuring.spacing_y = options->spacing_y / unit;
+  measuring.control = dt_control_part (&options->control, 0, 0.1);
+  rest = dt_control_part (&options->control, 0.1, 1);
+  if (!dt_pattern_init (&self.pattern, pattern,
+                        (DtVector) { measuring.spacing_x, measuring.spacing_y }, match, error) ||
+      !dt_pyramid_init (&self.pyramid, scene, &self.pattern, match->tolerance, &measuring, error) ||
+      !make_tiles (&self, match->count, &rest, error))
+    return FALSE;
+
+  last_limit = get_last_limit (&self);
+  self.limit = raise_limit (&self, last_limit);
+  for (*n_finds = 0; *n_finds < match->count;)
+    {
+      DtPose pose;
+
+      if (!search_tiles (&self, match->count, &rest, error))
+        return FALSE;
+      if (take_best (&self, &pose))
+        finds[(*n_finds)++] = describe (&self, &pose, unit);
+      else if (self.limit < last_limit)
+        self.limit = raise_limit (&self, last_limit);
+      else
+        break;
+    }
+
+  return dt_control_report (&options->control, 1, error);
+}

@@ -1,0 +1,69 @@
+/* The template of a match, and the angles and scales at which it is tried. Lengths count in the
+ * shorter side of a pixel. */
+
+#pragma once
+
+#include "border.h"
+
+typedef struct
+{
+  double x;
+  double y;
+} DtVector;
+
+/* The values are the multiples of 1 / per_unit from first to last, clamped to the limits. */
+typedef struct
+{
+  int first;
+  int last;
+  int per_unit;
+  double minimum;
+  double maximum;
+} DtLadder;
+
+static inline double
+dt_ladder_get (const DtLadder *ladder, int rung)
+{
+  return CLAMP ((double) rung / ladder->per_unit, ladder->minimum, ladder->maximum);
+}
+
+typedef struct
+{
+  DtVector pixel; /* the size of one */
+
+  /* The border's pixels, from the pivot. They are shuffled, so that any few are a fair sample. */
+  DtVector *points;
+  int n_points;
+  double reach;
+  DtVector center; /* of the template's picture, from the pivot */
+  DtVector half;   /* of the sides of the box in which no other find may have its pivot */
+
+  DtLadder angles;
+  DtLadder scales;
+} DtPattern;
+
+gboolean dt_pattern_init (DtPattern *pattern, const DtPicture *picture, DtVector pixel,
+                          const DtMatchOptions *match, GError **error);
+
+/* This turns and scales points, and gives them in pixels. */
+typedef struct
+{
+  double xx, xy, yx, yy;
+} DtTurn;
+
+DtTurn dt_pattern_get_turn (const DtPattern *pattern, double angle, double scale);
+
+static inline DtVector
+dt_turn_apply (const DtTurn *turn, DtVector point)
+{
+  return (DtVector) { turn->xx * point.x + turn->xy * point.y,
+                      turn->yx * point.x + turn->yy * point.y };
+}
+
+/* Rounds to the nearest pixel. Halves go up, also those that an inexact sine has left just short.
+ */
+static inline int
+dt_round_to_pixel (double value)
+{
+  return (int) (value + (4 * DT_MAX_SIDE + 0.500001)) - 4 * DT_MAX_SIDE;
+}

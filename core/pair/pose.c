@@ -1,0 +1,69 @@
+#include "pose.h"
+
+gboolean
+dt_pose_is_better (const DtPose *a, const DtPose *b, const DtPattern *pattern)
+{
+  int one = pattern->scales.per_unit;
+  const int differences[] = {
+    ABS (a->angle) - ABS (b->angle),
+    ABS (a->scale - one) - ABS (b->scale - one),
+    a->pivot.y - b->pivot.y,
+    a->pivot.x - b->pivot.x,
+    b->angle - a->angle,
+    b->scale - a->scale,
+  };
+
+  if (a->cost != b->cost)
+    return a->cost < b->cost;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (differences); i++)
+    if (differences[i] != 0)
+      return differences[i] < 0;
+
+  return FALSE;
+}
+
+double
+dt_pose_measure (const DtPose *pose, const DtPattern *pattern, const DtPyramid *pyramid, float cap)
+{
+  DtTurn turn = dt_pattern_get_turn (pattern, dt_ladder_get (&pattern->angles, pose->angle),
+                                     dt_ladder_get (&pattern->scales, pose->scale));
+  double cost = 0;
+
+  for (int i = 0; i < pattern->n_points; i++)
+    {
+      DtVector at = dt_turn_apply (&turn, pattern->points[i]);
+      float distance =
+        pyramid->distances[dt_pyramid_locate (pyramid, 0, pose->pivot.x + dt_round_to_pixel (at.x),
+                                              pose->pivot.y + dt_round_to_pixel (at.y))];
+
+      distance = MIN (distance, cap);
+      cost += (double) distance * distance;
+    }
+
+  return cost;
+}
+
+DtClaim
+dt_claim_new (const DtPose *pose, const DtPattern *pattern)
+{
+  double angle = dt_ladder_get (&pattern->angles, pose->angle) * G_PI / 180;
+  double scale = dt_ladder_get (&pattern->scales, pose->scale);
+  DtVector half = { scale * pattern->half.x, scale * pattern->half.y }, pixel = pattern->pixel;
+
+  return (DtClaim) {
+    pose->pivot,
+    { cos (angle) * pixel.x / half.x, sin (angle) * pixel.y / half.x,
+      -sin (angle) * pixel.x / half.y, cos (angle) * pixel.y / half.y },
+    dt_box_grow (dt_box_move ((DtBox) { 0, 0, 1, 1 }, pose->pivot.x, pose->pivot.y),
+                 (int) MIN (hypot (half.x, half.y) + 1, DT_MAX_SIDE)),
+  };
+}
+
+gboolean
+dt_claim_covers (const DtClaim *claim, int x, int y)
+{
+  DtVector at = dt_turn_apply (&claim->back, (DtVector) { x - claim->pivot.x, y - claim->pivot.y });
+
+  return fabs (at.x) <= 1.000001 && fabs (at.y) <= 1.000001;
+}
