@@ -52,8 +52,8 @@ try_bridge (Plot *plot, DtPoint a, DtPoint b, DtPoint sum)
 
   apart = (DtPoint) { ABS (b.x - a.x), ABS (b.y - a.y) };
   off = (DtPoint) { ABS (a.x + b.x - sum.x), ABS (a.y + b.y - sum.y) };
-  if (MAX (apart.x, apart.y) < 2 || off.x + off.y > 3 ||
-      hypot (MAX (apart.x - 1, 0), MAX (apart.y - 1, 0)) > plot->widest)
+  if (MAX (apart.x, apart.y) < 2 || off.x + off.y > 2 ||
+      hypot (apart.x, apart.y) - 1 > plot->widest)
     return;
 
   /* Two stairs of one slanted wall have no gap between them. */

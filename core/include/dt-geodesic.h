@@ -32,7 +32,8 @@ typedef struct
   const DtPoint *end; /* the pixel whose `length` is wanted, or NULL */
 
   /* Ways may lead into gaps of up to this many pixels, but not through them. This also holds for a
-   * gap between a wall and the picture's side. */
+   * gap between a wall and the picture's side. A gap's width is the distance between the centers of
+   * its two wall pixels, less 1. */
   double close_gaps;
 
   /* A wall pixel takes the tile of the nearest pixel that is no wall, so that tiles meet in the

@@ -42,7 +42,7 @@ paint_tiles (const DtPainter *self, const DtSpan *span, int first, int n, guint8
     }
 }
 
-/* A pixel that belongs to no site keeps its own color. */
+/* A pixel that belongs to no site keeps its own color, if the colors are the layer's. */
 static void
 paint_source (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
 {
@@ -50,6 +50,12 @@ paint_source (const DtPainter *self, const DtSpan *span, int first, int n, guint
     {
       DtPoint from = { span->x + i * span->step, span->y };
       gsize index;
+
+      if (!span->row.labels[i] && self->raster->colors)
+        {
+          memset (pixels, 0, self->pixel_size);
+          continue;
+        }
 
       if (span->row.labels[i])
         from = span->row.nearest[i];

@@ -7,6 +7,10 @@
 /* Every other band is this much darker. */
 #define BAND_SHADE 0.78f
 
+/* A pixel with no number has a color that is not in the ramp. In gray it is white, like the
+ * farthest ones. */
+static const DtColor hole_color = { 128, 128, 128, 255 };
+
 static gboolean
 is_voronoi (const DtSettings *settings, DtVoronoiStyle style)
 {
@@ -65,6 +69,8 @@ paint_gray (const DtPainter *self, const DtSpan *span, int first, int n, guint8 
   float levels[DT_LONGEST_SPAN];
 
   find_levels (self, span->row.values + first, n, levels);
+  for (int i = 0; self->raster->has_holes && i < n; i++)
+    levels[i] = span->row.values[first + i] == DT_NO_WAY ? 1 : levels[i];
   dt_store_levels (levels, 1, n, self->format, pixels);
 }
 
@@ -83,6 +89,10 @@ paint_ramp (const DtPainter *self, const DtSpan *span, int first, int n, guint8 
   for (int i = 0; self->settings.painting.palette == DT_PALETTE_BANDS && i < n; i++)
     if ((gint64) (fabsf (values[i]) / band_width) % 2 == 1)
       colors[i] = dt_color_darken (colors[i], BAND_SHADE);
+
+  for (int i = 0; self->raster->has_holes && i < n; i++)
+    if (values[i] == DT_NO_WAY)
+      colors[i] = hole_color;
 }
 
 static void
@@ -183,7 +193,8 @@ dt_painter_new (const DtSource *source, const DtSettings *settings, const DtRast
       !dt_format_check_range (format, has_labels ? find_largest_label (raster) : largest,
                               has_labels, error))
     return NULL;
-  if (is_voronoi (settings, DT_STYLE_SOURCE) && !read_source (self, source, control, error))
+  if (is_voronoi (settings, DT_STYLE_SOURCE) &&
+      !read_source (self, raster->colors ? raster->colors : source, control, error))
     return NULL;
 
   return g_steal_pointer (&self);

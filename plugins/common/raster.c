@@ -44,6 +44,7 @@ dt_raster_free (DtRaster *raster)
   g_free (raster->labels);
   g_free (raster->nearest);
   g_free (raster->tied);
+  g_clear_pointer (&raster->colors, dt_source_unref);
   dt_feature_map_unref (raster->features);
   g_free (raster);
 }
@@ -105,7 +106,7 @@ dt_raster_find_largest (const DtRaster *raster, const DtControl *control, double
     return FALSE;
 
   for (gsize i = 0; i < n; i++)
-    found = MAX (found, fabsf (raster->values[i]));
+    found = MAX (found, raster->has_holes ? raster->values[i] : fabsf (raster->values[i]));
 
   *largest = found;
   return TRUE;

@@ -61,9 +61,10 @@ sample_row (DtRow row, const DtGrid *grid, const Samples *samples)
   for (int i = 0, x = grid->x; i < grid->width; i++, x += grid->step)
     {
       samples->values[i] = row.values[x];
+      if (row.nearest)
+        samples->nearest[i] = row.nearest[x];
       if (row.labels)
         {
-          samples->nearest[i] = row.nearest[x];
           samples->labels[i] = row.labels[x];
           samples->tied[i] = row.tied && row.tied[x];
         }
@@ -131,10 +132,12 @@ describe (DtScene *scene, int x, int y, int slice)
   g_autofree char *number = dt_format_number (row.values[x]);
   g_autofree char *value = g_strjoin (" ", number, scene->legend.unit, NULL);
 
-  if (output == DT_OUTPUT_DISTANCE)
-    return g_strdup_printf (_ ("distance %s"), value);
+  if (self->raster->has_holes && row.values[x] == DT_NO_WAY)
+    return g_strdup (_ ("no way leads here"));
   if (output == DT_OUTPUT_ERROR)
     return g_strdup_printf (_ ("error %s"), value);
+  if (output != DT_OUTPUT_VORONOI)
+    return g_strdup_printf (_ ("distance %s"), value);
   if (row.tied && row.tied[x])
     return g_strdup_printf (_ ("a tie, at distance %s"), value);
   if (row.labels[x] == 0)
@@ -196,6 +199,12 @@ get_shown_settings (const DtSubject *subject)
 {
   DtSettings settings = *subject->settings;
 
+  /* A raster that becomes lines is only read out, and never shown. */
+  if (subject->outcome.plan.content == DT_CONTENT_LINES)
+    {
+      settings.output = DT_OUTPUT_DISTANCE;
+      settings.painting.palette = DT_PALETTE_GRAY;
+    }
   if (settings.painting.values != DT_VALUES_SCALED)
     {
       settings.painting.palette = DT_PALETTE_GRAY;
@@ -316,21 +325,15 @@ survey_raster (const DtRaster *raster, const DtSubject *subject, const DtControl
 }
 
 DtScene *
-dt_raster_scene_new (DtSubject *subject, const DtView *view, const DtControl *control,
-                     GError **error)
+dt_raster_scene_new_for_run (DtSubject *subject, const DtView *view, DtRun *run, DtRaster *made,
+                             GError **error)
 {
-  g_auto (DtRun) run = dt_subject_start_run (subject, control);
-  g_autoptr (DtRaster) raster = NULL;
+  g_autoptr (DtRaster) raster = made;
+  DtControl surveying = dt_run_next_step (run, 1);
+  Kept kept = { dt_view_get_grid (view, raster->width, raster->height) };
   DtFigures figures = { 0 };
   DtScene *scene = NULL;
-  DtControl surveying;
-  Kept kept = { 0 };
 
-  if (!check_duration (&run, error) || !(raster = subject->job->compute (&run, error)))
-    return NULL;
-
-  surveying = dt_run_next_step (&run, 1);
-  kept.grid = dt_view_get_grid (view, raster->width, raster->height);
   if (!survey_raster (raster, subject, &surveying, &kept, &figures, error) ||
       !(scene = dt_raster_scene_new_for_raster (subject, g_steal_pointer (&raster),
                                                 figures.max_error, &surveying, error)))
@@ -341,6 +344,16 @@ dt_raster_scene_new (DtSubject *subject, const DtView *view, const DtControl *co
 
   ((Scene *) scene)->kept = kept;
   add_texts (scene, &figures);
-  dt_scene_take_findings (scene, &run);
+  dt_scene_take_findings (scene, run);
   return scene;
+}
+
+DtScene *
+dt_raster_scene_new (DtSubject *subject, const DtView *view, const DtControl *control,
+                     GError **error)
+{
+  g_auto (DtRun) run = dt_subject_start_run (subject, control);
+  DtRaster *raster = check_duration (&run, error) ? subject->job->compute (&run, error) : NULL;
+
+  return raster ? dt_raster_scene_new_for_run (subject, view, &run, raster, error) : NULL;
 }

@@ -14,3 +14,7 @@ DtScene *dt_raster_scene_new (DtSubject *subject, const DtView *view, const DtCo
  */
 DtScene *dt_raster_scene_new_for_raster (DtSubject *subject, DtRaster *raster, double largest,
                                          const DtControl *control, GError **error);
+
+/* Shows the raster that @run has @made, with the run's findings, and takes the raster over. */
+DtScene *dt_raster_scene_new_for_run (DtSubject *subject, const DtView *view, DtRun *run,
+                                      DtRaster *made, GError **error);

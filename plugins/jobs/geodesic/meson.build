@@ -1,1 +1,1 @@
-job_files += {}
+job_files += {'geodesic': files('geodesic.c', 'solve.c')}

@@ -6,7 +6,15 @@
 
 #define SIDE 48
 
-/* Returns the width of the narrowest gap between the squares of two pictures' pixels. */
+static double
+measure_pair (int one, int other)
+{
+  int rows = one / SIDE - other / SIDE;
+
+  return hypot (one % SIDE - other % SIDE, rows) - 1;
+}
+
+/* Returns the width of the narrowest gap between two pictures' pixels. */
 static double
 measure_gap (const Canvas *one, const Canvas *other)
 {
@@ -15,8 +23,7 @@ measure_gap (const Canvas *one, const Canvas *other)
   for (int i = 0; i < SIDE * SIDE; i++)
     for (int j = 0; canvas_get (one, i % SIDE, i / SIDE) && j < SIDE * SIDE; j++)
       if (canvas_get (other, j % SIDE, j / SIDE))
-        narrowest = MIN (narrowest, hypot (MAX (ABS (i % SIDE - j % SIDE) - 1, 0),
-                                           MAX (ABS (i / SIDE - j / SIDE) - 1, 0)));
+        narrowest = MIN (narrowest, measure_pair (i, j));
 
   return narrowest;
 }
@@ -49,7 +56,7 @@ test_gap_widths (void)
 
       gap = measure_gap (halves[0], halves[1]);
       options.metric = seed % 2 ? DT_METRIC_CHAMFER : DT_METRIC_EUCLIDEAN;
-      for (int i = 0; gap > 0 && i < 2; i++)
+      for (int i = 0; gap >= 1 && i < 2; i++)
         {
           g_auto (Solution) solution = { 0 };
 

@@ -1,2 +1,2 @@
-own_dialogs += []
-ui_sources += files()
+own_dialogs += ['geodesic']
+ui_sources += files('geodesic-dialog.c', 'way-scene.c')

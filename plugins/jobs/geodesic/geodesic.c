@@ -1,0 +1,182 @@
+/* The job that measures around walls: its settings, its plan and its texts. */
+
+#include "geodesic.h"
+
+#include "plugins/common/shared-settings.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef DtGeodesicSettings Settings;
+
+static const DtSetting sources = {
+  "sources",
+  N_ ("Sources"),
+  N_ ("A layer whose shapes the ways begin at. It is read like the walls, but is never inverted. "
+      "With none, the ways begin at the start"),
+  DT_OWN (DRAWABLE, Settings, sources),
+};
+
+#define START(member)                                                                              \
+  N_ ("The pixel at which the ways begin, counted from the layer's top left"),                     \
+    DT_OWN (INT, Settings, member), .maximum = DT_MAX_SIDE, .applies = "! sources"
+
+#define END(member)                                                                                \
+  N_ ("The pixel to which the shortest way is measured, and added as a path. −1 is none"),         \
+    DT_OWN (INT, Settings, member), .initial = -1, .minimum = -1, .maximum = DT_MAX_SIDE
+
+static const DtSetting start_x = { "start-x", N_ ("Start X"), START (start.x) };
+static const DtSetting start_y = { "start-y", N_ ("Start Y"), START (start.y) };
+static const DtSetting end_x = { "end-x", N_ ("End X"), END (end.x) };
+static const DtSetting end_y = { "end-y", N_ ("End Y"), END (end.y) };
+
+static const DtSetting output = {
+  "output",
+  N_ ("Output"),
+  N_ ("The length of the shortest way to each pixel, the tile of the source that it begins at, or "
+      "only the way to the end as a path"),
+  DT_SHARED (CHOICE, output),
+  .has_buttons = TRUE,
+  .choices =
+    (const DtChoice[]) {
+      { DT_OUTPUT_DISTANCE, "distance", N_ ("Distance map") },
+      { DT_OUTPUT_VORONOI, "voronoi", N_ ("Voronoi tiles") },
+      { DT_OUTPUT_PATH, "path", N_ ("Shortest way") },
+      { 0 },
+    },
+};
+
+static const DtSetting close_gaps = {
+  "close-gaps",
+  N_ ("Close gaps"),
+  N_ ("No way leads through a gap in the walls that is at most this wide"),
+  DT_OWN (DOUBLE, Settings, close_gaps),
+  .zero_label = N_ ("None"),
+  .maximum = 1000,
+  .length = DT_LENGTH_PIXELS,
+};
+
+static const DtSetting fill_walls = {
+  "fill-walls",
+  N_ ("Fill under walls"),
+  N_ (
+    "The tiles go on to the middle of the walls. With the colors of the sources, a new layer then "
+    "goes under the walls' layer"),
+  DT_OWN (BOOLEAN, Settings, fill_walls),
+  .applies = "output {voronoi}",
+};
+
+/* Adds up the arrays of solve.c and of the core. */
+static gsize
+count_bytes (const Settings *own)
+{
+  const DtSettings *settings = &own->shared;
+  gboolean is_straight = settings->options.metric == DT_METRIC_EUCLIDEAN;
+
+  return sizeof (float) + (is_straight ? 0 : sizeof (double)) +
+         (settings->output == DT_OUTPUT_VORONOI ? sizeof (guint32) : 0) +
+         (dt_geodesic_has_end (own) ? sizeof (guint32) : 0) + (own->sources > 0) +
+         (own->close_gaps > 0);
+}
+
+static gboolean
+make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
+{
+  const Settings *own = (const Settings *) settings;
+  gboolean is_shape = settings->destination == DT_DESTINATION_SELECTION ||
+                      settings->destination == DT_DESTINATION_PATH;
+  DtOptions options;
+
+  plan->bytes_per_pixel += count_bytes (own);
+  if (settings->output == DT_OUTPUT_PATH)
+    {
+      if (settings->destination == DT_DESTINATION_SELECTION)
+        return dt_refuse (error,
+                          _ ("The shortest way is a path, and cannot be a selection. Use the "
+                             "destination “path”."));
+      plan->content = DT_CONTENT_LINES;
+    }
+  else if (plan->content == DT_CONTENT_PIXELS && !is_shape)
+    {
+      if (own->sources <= 0)
+        return dt_refuse (error, _ ("The tiles are to take their colors from “sources”. Choose a "
+                                    "layer with dabs of color there, or another “voronoi-style”."));
+      plan->writes_alpha = TRUE;
+      plan->goes_below = own->fill_walls;
+    }
+
+  return dt_settings_to_options (settings, &options, error) && dt_geodesic_check (&options, error);
+}
+
+static DtRaster *
+compute (DtRun *run, GError **error)
+{
+  return dt_geodesic_solve (run, NULL, error);
+}
+
+static gboolean
+trace (DtRun *run, GError **error)
+{
+  g_autoptr (DtRaster) raster = NULL;
+
+  if (!dt_geodesic_has_end ((const Settings *) run->settings))
+    return dt_refuse (error, _ ("The shortest way needs an end. Set “end-x” and “end-y”."));
+
+  raster = compute (run, error);
+  return raster != NULL;
+}
+
+const DtJob dt_geodesic_job = {
+  .name = "geodesic",
+  .title = N_ ("Distance Around Obstacles"),
+  .blurb = N_ ("Find the shortest ways around walls, or fill line art from dabs of color"),
+  .help = N_ ("The features are the walls; with invert, they are the room. Measures the shortest "
+              "way from the sources, or from the start, to each pixel. A way may touch a wall, but "
+              "never crosses one or slips between two corners. In plain numbers, walls and pixels "
+              "that no way reaches are −1. If there is an end, the way to it is added as a path. "
+              "The destination “selection” selects what the ways reach within max-distance. The "
+              "call fails if no source lies off the walls."),
+  .menu_label = N_ ("Distance _Around Obstacles…"),
+  .menu_section = DT_MENU_MEASURING,
+  .settings =
+    (const DtSetting *const[]) {
+      &dt_setting_detected_features,
+      &dt_setting_threshold,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &dt_setting_connectivity,
+      &sources,
+      &start_x,
+      &start_y,
+      &end_x,
+      &end_y,
+      &dt_setting_metric,
+      &dt_setting_mask_size,
+      &dt_setting_weights,
+      &output,
+      &dt_setting_voronoi_style,
+      &dt_setting_max_distance,
+      &close_gaps,
+      &fill_walls,
+      &dt_setting_values,
+      &dt_setting_palette,
+      &dt_setting_band_width,
+      &dt_setting_spacing_x,
+      &dt_setting_spacing_y,
+      &dt_setting_unit,
+      &dt_setting_shape_destination,
+      NULL,
+    },
+  .settings_size = sizeof (Settings),
+  .result = DT_RESULT_RASTER,
+  .returns =
+    (const DtColumn[]) {
+      [DT_GEODESIC_LENGTH] = { "length", N_ ("Length of the way"),
+                               N_ ("The length of the shortest way to the end, or −1 if there is "
+                                   "no end or no way to it") },
+      { "path", NULL, N_ ("That way as a path, or none"), DT_COLUMN_PATH },
+      { 0 },
+    },
+  .plan = make_plan,
+  .compute = compute,
+  .trace = trace,
+};

@@ -1,0 +1,34 @@
+/* Distance Around Obstacles. geodesic.c declares the job, and solve.c runs it. */
+
+#pragma once
+
+#include "plugins/common/job.h"
+
+/* This job's third output. */
+#define DT_OUTPUT_PATH (DT_OUTPUT_ERROR + 1)
+
+typedef struct
+{
+  DtSettings shared;
+  int sources;
+  DtPoint start;
+  DtPoint end;
+  double close_gaps;
+  gboolean fill_walls;
+} DtGeodesicSettings;
+
+static inline gboolean
+dt_geodesic_has_end (const DtGeodesicSettings *settings)
+{
+  return settings->end.x >= 0 && settings->end.y >= 0;
+}
+
+/* The index of `length` in the run's figures. */
+#define DT_GEODESIC_LENGTH 0
+
+/* Returns the distances or tiles, and leaves the way to the end in the run. If @ways is not NULL,
+ * it receives the ways to all pixels. */
+DtRaster *dt_geodesic_solve (DtRun *run, DtWays **ways, GError **error);
+
+/* Adds the way to @end as a stroke, if there is such a way. */
+gboolean dt_lines_add_way (DtLines *lines, const DtWays *ways, DtPoint end, GError **error);

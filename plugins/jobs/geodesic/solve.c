@@ -1,0 +1,165 @@
+/* Reads the walls and the sources, has the core find the ways, and says what stood in their way. */
+
+#include "geodesic.h"
+
+#include <glib/gi18n-lib.h>
+
+gboolean
+dt_lines_add_way (DtLines *lines, const DtWays *ways, DtPoint end, GError **error)
+{
+  gsize n = dt_ways_follow (ways, end, NULL, 0);
+  g_autofree DtWayPoint *bends = dt_alloc (n, sizeof *bends, error);
+  g_autofree DtXY *points = bends ? dt_alloc (n, sizeof *points, error) : NULL;
+
+  if (!points)
+    return FALSE;
+
+  dt_ways_follow (ways, end, bends, n);
+  for (gsize i = 0; i < n; i++)
+    points[i] = (DtXY) { bends[i].x, bends[i].y };
+  if (n > 0)
+    dt_lines_add_polygon (lines, points, (int) n, FALSE);
+
+  return TRUE;
+}
+
+/* Inverting swaps walls and room, and has nothing to say about the sources. Nor can the selection
+ * be both the walls and the sources. */
+static DtFeatureMap *
+read_sources (DtRun *run, GError **error)
+{
+  DtControl control = dt_run_next_step (run, 0.15);
+  DtReading reading = run->settings->reading;
+  g_autoptr (DtFeatureMap) sources = NULL;
+
+  reading.invert = FALSE;
+  if (dt_reading_uses_selection (&reading))
+    reading.features = DT_FEATURES_DETECT;
+
+  if ((sources = dt_feature_map_new (run->other, &reading, &control, error)) && sources->is_blank)
+    {
+      dt_refuse (error,
+                 _ ("There is no source: “sources” has no shape over this layer. Paint a dab "
+                    "on it, choose another layer, or change “features”."));
+      return NULL;
+    }
+
+  return g_steal_pointer (&sources);
+}
+
+static gboolean
+is_wall (const DtMaze *maze, DtPoint at)
+{
+  return maze->walls.pixels[at.y * maze->walls.stride + at.x] != 0;
+}
+
+static gboolean
+report (DtRun *run, const DtMaze *maze, const DtMazeMap *map, GError **error)
+{
+  if (map->n_sources == 0 && run->other)
+    return dt_refuse (error, _ ("There is no source: all of “sources” lies on the walls. Choose "
+                                "another layer, or switch “invert” to swap walls and room."));
+  if (map->n_sources == 0)
+    return dt_refuse (error,
+                      _ ("The start (%d, %d) lies on a wall. Move it, or switch “invert” to swap "
+                         "walls and room."),
+                      maze->start.x, maze->start.y);
+
+  if (maze->end && is_wall (maze, *maze->end))
+    dt_notice_add_doubt (&run->notice,
+                         _ ("The end (%d, %d) lies on a wall, so no way leads to it."),
+                         maze->end->x, maze->end->y);
+  else if (maze->end && map->length == DT_NO_WAY)
+    dt_notice_add_doubt (&run->notice, _ ("The end (%d, %d) cannot be reached: walls shut it off."),
+                         maze->end->x, maze->end->y);
+
+  if (map->n_cut_off > 0)
+    dt_notice_add_decision (&run->notice, _ ("Pixels that the walls shut off: %.0f."),
+                            (double) map->n_cut_off);
+
+  run->figures[DT_GEODESIC_LENGTH] = map->length;
+  return TRUE;
+}
+
+/* Makes room for just those results that will be painted or selected. */
+static DtRaster *
+make_raster (const DtRun *run, DtFeatureMap *features, GError **error)
+{
+  const DtSettings *settings = run->settings;
+  DtVoronoiStyle style = settings->painting.style;
+  gboolean has_tiles = settings->output == DT_OUTPUT_VORONOI;
+  gsize n = dt_feature_map_count_pixels (features);
+  g_autoptr (DtRaster) raster = dt_raster_new (features, error);
+
+  if (!raster)
+    return NULL;
+
+  raster->has_holes = TRUE;
+  raster->colors = run->other ? dt_source_ref (run->other) : NULL;
+  if ((has_tiles || settings->destination == DT_DESTINATION_SELECTION) &&
+      !(raster->labels = dt_alloc (n, sizeof (guint32), error)))
+    return NULL;
+  if (has_tiles && (style == DT_STYLE_SOURCE || style == DT_STYLE_OFFSETS) &&
+      !(raster->nearest = dt_alloc (n, sizeof (DtPoint), error)))
+    return NULL;
+
+  return g_steal_pointer (&raster);
+}
+
+static DtRaster *
+solve (DtRun *run, const DtMaze *maze, DtFeatureMap *features, DtWays **ways, GError **error)
+{
+  g_autoptr (DtRaster) raster = make_raster (run, features, error);
+  g_autoptr (DtWays) found = NULL;
+  DtOptions options;
+  DtMazeMap map;
+
+  if (!raster || !dt_run_get_options (run, 0.8, &options, error))
+    return NULL;
+
+  map = (DtMazeMap) { raster->values, raster->labels, raster->nearest };
+  if (!dt_geodesic (maze, &options, &map, ways || maze->end ? &found : NULL, error) ||
+      !report (run, maze, &map, error) ||
+      (maze->end && !dt_lines_add_way (&run->lines, found, *maze->end, error)))
+    return NULL;
+
+  /* All numbers but 0 are selected. */
+  if (run->settings->destination == DT_DESTINATION_SELECTION)
+    for (gsize i = 0; i < dt_feature_map_count_pixels (features); i++)
+      raster->values[i] = raster->labels[i] != 0;
+
+  raster->n_sites = map.n_sites;
+  raster->largest_label = map.largest_label;
+  if (ways)
+    *ways = g_steal_pointer (&found);
+  return g_steal_pointer (&raster);
+}
+
+DtRaster *
+dt_geodesic_solve (DtRun *run, DtWays **ways, GError **error)
+{
+  const DtGeodesicSettings *settings = (const DtGeodesicSettings *) run->settings;
+  g_autoptr (DtFeatureMap) walls = dt_run_read_features (run, run->source, 0.15, error);
+  g_autoptr (DtFeatureMap) sources = NULL;
+  DtLabelPicture labels;
+  DtMaze maze = {
+    .start = settings->start,
+    .end = dt_geodesic_has_end (settings) ? &settings->end : NULL,
+    .close_gaps = settings->close_gaps,
+    .fill_walls = settings->fill_walls && settings->shared.output == DT_OUTPUT_VORONOI,
+  };
+
+  if (!walls || (run->other && !(sources = read_sources (run, error))))
+    return NULL;
+
+  maze.walls = walls->picture;
+  if (sources && sources->labels)
+    {
+      labels = dt_feature_map_get_labels (sources, 0);
+      maze.labels = &labels;
+    }
+  else if (sources)
+    maze.sources = &sources->picture;
+
+  return solve (run, &maze, sources ? sources : walls, ways, error);
+}

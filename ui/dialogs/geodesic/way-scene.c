@@ -1,0 +1,179 @@
+#include "way-scene.h"
+
+#include "plugins/jobs/geodesic/geodesic.h"
+#include "ui/scenes/line-scene.h"
+#include "ui/scenes/pixel-scene.h"
+#include "ui/scenes/raster-scene.h"
+
+#include <glib/gi18n-lib.h>
+
+static gboolean
+draw_result (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *control,
+             GError **error)
+{
+  DtScene *result = ((DtWayScene *) scene)->result;
+
+  return result->draw (result, grid, pixels, control, error);
+}
+
+/* Flat colors are shown as they will look under the lines, with those set to Multiply. */
+static gboolean
+draw_under_lines (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *control,
+                  GError **error)
+{
+  DtScene *result = ((DtWayScene *) scene)->result;
+  gsize n = (gsize) grid->width * grid->height;
+  g_autofree guint8 *other =
+    dt_alloc (n, MAX (babl_format_get_bytes_per_pixel (result->format), 4), error);
+
+  if (!other || !result->draw (result, grid, other, control, error))
+    return FALSE;
+
+  babl_process (babl_fish (result->format, scene->format), other, pixels, (long) n);
+  dt_grid_sample (grid, scene->subject->source, scene->format, other);
+  for (gsize i = 0; i < 4 * n; i += 4)
+    {
+      for (gsize k = i; k < i + 3; k++)
+        pixels[k] =
+          (pixels[i + 3] ? pixels[k] : 255) * (255 - (255 - other[k]) * other[i + 3] / 255) / 255;
+      pixels[i + 3] = 255;
+    }
+
+  return TRUE;
+}
+
+static char *
+describe (DtScene *scene, int x, int y, int slice)
+{
+  DtScene *result = ((DtWayScene *) scene)->result;
+
+  return result->describe (result, x, y, slice);
+}
+
+static void
+clear (DtScene *scene)
+{
+  DtWayScene *self = (DtWayScene *) scene;
+
+  g_clear_pointer (&self->result, dt_scene_unref);
+  dt_ways_free (self->ways);
+}
+
+const DtWayScene *
+dt_scene_as_way_scene (const DtScene *scene)
+{
+  return scene && scene->clear == clear ? (const DtWayScene *) scene : NULL;
+}
+
+static DtScene *
+make_result (DtWayScene *self, const DtView *view, const DtControl *control, GError **error)
+{
+  DtSubject *subject = self->scene.subject;
+  g_auto (DtRun) run = dt_subject_start_run (subject, control);
+  DtRaster *raster;
+
+  if (subject->outcome.plan.content == DT_CONTENT_COVERAGE)
+    return dt_pixel_scene_new (subject, view, control, error);
+
+  raster = dt_geodesic_solve (&run, &self->ways, error);
+  return raster ? dt_raster_scene_new_for_run (subject, view, &run, raster, error) : NULL;
+}
+
+static DtPoint
+find_open_pixel (const DtPicture *walls, DtPoint near)
+{
+  DtPoint found = { DT_NOWHERE, DT_NOWHERE };
+  gint64 least = G_MAXINT64;
+
+  for (gint64 y = 0; y < walls->height; y++)
+    for (gint64 x = 0; x < walls->width; x++)
+      {
+        gint64 square = (x - near.x) * (x - near.x) + (y - near.y) * (y - near.y);
+
+        if (square < least && !walls->pixels[y * walls->stride + x])
+          {
+            least = square;
+            found = (DtPoint) { (int) x, (int) y };
+          }
+      }
+
+  return found;
+}
+
+static gboolean
+explain_refusal (DtWayScene *self, const GError *refusal, const DtControl *control, GError **error)
+{
+  const DtGeodesicSettings *settings = (DtGeodesicSettings *) self->scene.subject->settings;
+  g_auto (DtRun) run = dt_subject_start_run (self->scene.subject, control);
+  g_autoptr (DtFeatureMap) walls = dt_run_read_features (&run, run.source, 1, error);
+
+  if (!walls)
+    return FALSE;
+
+  dt_notice_add_doubt (&self->scene.notice, "%s", refusal->message);
+  dt_notice_merge (&self->scene.notice, &run.notice);
+  if (!run.other)
+    self->way_out = find_open_pixel (&walls->picture, settings->start);
+
+  return TRUE;
+}
+
+/* Takes over all that the result has to show. A path is shown over the layer. */
+static void
+show_result (DtWayScene *self)
+{
+  DtScene *scene = &self->scene;
+  DtScene *result = self->result;
+  const DtSubject *subject = scene->subject;
+  const DtPlan *plan = &subject->outcome.plan;
+
+  scene->describe = result->describe ? describe : NULL;
+  scene->summary = g_steal_pointer (&result->summary);
+  scene->lines.strokes = g_steal_pointer (&result->lines.strokes);
+  dt_notice_merge (&scene->notice, &result->notice);
+
+  self->works = plan->content != DT_CONTENT_LINES ||
+                dt_geodesic_has_end ((DtGeodesicSettings *) subject->settings);
+  if (!self->works)
+    dt_notice_add_doubt (&scene->notice, _ ("Click in the preview where the way is to end."));
+
+  if (plan->goes_below && subject->settings->destination == DT_DESTINATION_NEW_LAYER)
+    {
+      scene->draw = draw_under_lines;
+      if (!babl_format_has_alpha (subject->source->format))
+        dt_notice_add_doubt (&scene->notice,
+                             _ ("The lines' paper will hide the colors. Afterwards, set the mode "
+                                "of the lines' layer to Multiply."));
+    }
+  else if (plan->content != DT_CONTENT_LINES)
+    {
+      scene->draw = draw_result;
+      scene->format = result->format;
+      scene->is_result = result->is_result;
+      scene->legend = result->legend;
+      scene->legend.unit = g_strdup (result->legend.unit);
+      result->legend.colors = NULL;
+    }
+}
+
+DtScene *
+dt_way_scene_new (DtSubject *subject, const DtView *view, const DtControl *control, GError **error)
+{
+  DtWayScene *self = dt_line_scene_new_bare (sizeof *self, subject);
+  g_autoptr (DtScene) scene = &self->scene;
+  g_autoptr (GError) refusal = NULL;
+
+  scene->clear = clear;
+  self->way_out = (DtPoint) { DT_NOWHERE, DT_NOWHERE };
+  if ((self->result = make_result (self, view, control, &refusal)))
+    show_result (self);
+  else if (!g_error_matches (refusal, DT_ERROR, DT_ERROR_INVALID))
+    {
+      g_propagate_error (error, g_steal_pointer (&refusal));
+      return NULL;
+    }
+  else if (!explain_refusal (self, refusal, control, error))
+    return NULL;
+
+  return g_steal_pointer (&scene);
+}
