@@ -26,7 +26,8 @@ def anchors(path):
     return np.reshape(path.stroke_get_points(stroke)[1], (-1, 3, 2))[:, 1].tolist()
 
 
-def test_open_ground_has_straight_ways():
+def test_open_ground_has_straight_ways(log):
+    log.allow("No shape was found")
     lengths = numbers(dark_on_white(np.zeros((42, 101))), "geodesic", spacing_y=2.5)
     y, x = np.indices((42, 101))
     assert_allclose(lengths, np.hypot(x, 2.5 * y), 1e-6)
@@ -74,7 +75,7 @@ def test_invert_swaps_the_walls_but_not_the_sources():
     vessel = np.zeros((20, 40), bool)
     vessel[4, 5:30] = vessel[4:15, 29] = True
     layer = dark_on_white(vessel)
-    sources = add_layer(layer.get_image(), 1.0 - points(9, 9, (3, 3)), (2, 1))
+    sources = add_layer(layer.get_image(), np.dstack([1.0 * points(9, 9, (3, 3))] * 2), (2, 1))
     lengths = numbers(layer, "geodesic", invert=True, sources=sources)
     assert_array_equal(lengths >= 0, vessel)
     assert lengths[14, 29] == pytest.approx(np.hypot(23.5, 0.5) + np.hypot(0.5, 9.5))
@@ -132,7 +133,8 @@ def test_color_leaks_through_an_open_gap_and_leaves_the_walls_clear():
 
 
 @pytest.mark.parametrize("end, words", [(10, "cannot be reached"), (5, "lies on a wall")])
-def test_an_end_out_of_reach_is_said(end, words):
+def test_an_end_out_of_reach_is_said(end, words, log):
+    log.allow(words)
     layer = dark_on_white(one_wall(11))
     result = returned("geodesic", layer, end_x=end, end_y=0, output="path")
     assert words in result["notice"] and "shut off: 55." in result["notice"]

@@ -282,6 +282,62 @@ test_drawing_and_cropping (void)
   check_end (steps);
 }
 
+/* Of the three algorithms that know walls, only the two passes leave cells wrong. */
+static void
+test_walls_defeat_two_passes (void)
+{
+  static const char *const names[] = { "dijkstra", "parallel", "two-pass" };
+  g_autoptr (DtSteps) steps = dt_steps_new ();
+
+  dt_steps_set_algorithm (steps, dt_algorithm_find ("sed-8"));
+  dt_steps_load_maze (steps);
+  g_assert_cmpstr (steps->algorithm->name, ==, "two-pass");
+  g_assert_false (dt_steps_allows_algorithm (steps, dt_algorithm_find ("sed-8")));
+
+  for (DtGridSize size = 0; size < DT_N_GRID_SIZES; size++)
+    for (DtLabMetric metric = 0; metric <= DT_LAB_DESIGNED; metric++)
+      for (int i = 0; i < 3 && metric != DT_LAB_EUCLIDEAN; i++)
+        {
+          const DtGridCell *corner;
+
+          dt_steps_set_size (steps, size);
+          dt_steps_load_maze (steps);
+          dt_steps_set_metric (steps, metric);
+          dt_steps_set_algorithm (steps, dt_algorithm_find (names[i]));
+          dt_timeline_seek (steps->timeline, G_MAXINT);
+          corner = &steps->timeline->cells[steps->timeline->height - 1][steps->timeline->width - 1];
+          g_assert_cmpint (isinf (corner->value) != 0, ==, i == 2);
+          g_assert_cmpint (dt_timeline_count (steps->timeline, dt_timeline_is_wrong) > 0, ==,
+                           i == 2);
+        }
+}
+
+static void
+test_drawing_walls (void)
+{
+  g_autoptr (DtSteps) steps = dt_steps_new ();
+
+  dt_steps_clear (steps);
+  dt_steps_set_feature (steps, (DtPoint) { 1, 0 }, TRUE);
+  dt_steps_set_wall (steps, (DtPoint) { 1, 0 }, TRUE);
+  dt_steps_set_feature (steps, (DtPoint) { 0, 0 }, TRUE);
+  g_assert_false (steps->features[0][1]);
+
+  /* The way to (2, 0) takes two diagonal steps of 4, until a second wall shuts the feature in. */
+  dt_steps_set_algorithm (steps, dt_algorithm_find ("dijkstra"));
+  dt_timeline_seek (steps->timeline, G_MAXINT);
+  g_assert_cmpfloat (steps->timeline->cells[0][2].value, ==, 8);
+  dt_steps_set_wall (steps, (DtPoint) { 0, 1 }, TRUE);
+  g_assert_true (isinf (steps->timeline->cells[1][1].value));
+  g_assert_cmpint (dt_timeline_count (steps->timeline, dt_timeline_is_wrong), ==, 0);
+
+  dt_steps_set_size (steps, DT_GRID_SMALL);
+  g_assert_true (steps->timeline->cells[1][0].is_wall);
+  dt_steps_load_pattern (steps, DT_PATTERN_LETTER);
+  g_assert_false (steps->timeline->has_walls);
+  check_end (steps);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -296,5 +352,7 @@ main (int argc, char **argv)
   g_test_add_func ("/steps/three-points-defeat-8sed", test_three_points_defeat_8sed);
   g_test_add_func ("/steps/designed-mask", test_designed_mask);
   g_test_add_func ("/steps/drawing-and-cropping", test_drawing_and_cropping);
+  g_test_add_func ("/steps/walls-defeat-two-passes", test_walls_defeat_two_passes);
+  g_test_add_func ("/steps/drawing-walls", test_drawing_walls);
   return g_test_run ();
 }

@@ -62,6 +62,19 @@ def test_drawing(log):
         wait_for(lambda: (features() == points(14, 9, (2, 7), (6, 3))).all())
 
 
+def test_walls(log):
+    with lab(log, 1) as slide:
+        slide.press("alt+z End", "Two passes are not enough", "shortest way: 35")
+        slide.window.look("lab-walls")
+        slide.press("alt+a Down Down End", "Ordered propagation", "has its shortest way")
+        assert "∞" not in slide.texts()
+
+        # Two more wall cells shut the first passage.
+        for y in 7, 8:
+            slide.window.click(*slide.place(44 + 48 * 4, 84 + 48 * y))
+        wait_for(lambda: slide.texts().count("∞") == 9 * 9 - 7)
+
+
 def test_full_screen_shows_only_the_slide(log):
     with lab(log, 1) as slide:
         window = slide.window

@@ -106,6 +106,24 @@ draw_background (const Grid *grid, const DtGridCell *cell, DtBox box, gboolean i
   dt_slide_frame_box (grid->slide, box, DT_INK_RULE, 1);
 }
 
+/* A wall is hatched, so that it differs from a feature in more than its color. */
+static void
+draw_wall (const Grid *grid, DtBox box)
+{
+  cairo_t *cr = grid->slide->cr;
+
+  dt_slide_fill_box (grid->slide, box, DT_INK_FAINT, 0.55);
+  for (int i = 1; i < 8; i++)
+    {
+      double along = MIN (i, 4) / 4.0;
+      double beyond = MAX (i - 4, 0) / 4.0;
+
+      cairo_move_to (cr, box.x + along * box.width, box.y + beyond * box.height);
+      cairo_line_to (cr, box.x + beyond * box.width, box.y + along * box.height);
+    }
+  dt_slide_stroke (grid->slide, DT_INK_TEXT, 1, 0);
+}
+
 static double
 choose_font_size (const Grid *grid, const DtNumberText *number, DtBox box)
 {
@@ -134,6 +152,12 @@ draw_cell (const Grid *grid, DtPoint at, const DtOffer *offer)
     style.ink = DT_INK_PAPER;
   else if (!isfinite (cell->value) && grid->shown != DT_SHOW_EXACT)
     style.ink = DT_INK_FAINT;
+
+  if (cell->is_wall)
+    {
+      draw_wall (grid, box);
+      return;
+    }
 
   draw_background (grid, cell, box, offer != NULL);
   dt_slide_text (grid->slide, style, x,

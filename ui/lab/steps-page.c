@@ -42,6 +42,19 @@ on_marks (DtPage *page, double marks)
 }
 
 static void
+on_walls (DtPage *page, double draws_walls)
+{
+  ((DtSteps *) page->state)->draws_walls = draws_walls != 0;
+}
+
+static void
+on_maze (DtPage *page, double tag)
+{
+  dt_steps_load_maze (page->state);
+  on_walls (page, TRUE);
+}
+
+static void
 on_clear (DtPage *page, double tag)
 {
   dt_steps_clear (page->state);
@@ -57,6 +70,12 @@ on_from_layer (DtPage *page, double tag)
   if (image)
     page->lab->host->load_crop (image, page->state, &error);
   dt_page_report (page, error);
+}
+
+static gboolean
+allows_algorithm (const DtPage *page, int index)
+{
+  return dt_steps_allows_algorithm (page->state, dt_steps_get_algorithm (index));
 }
 
 static gboolean
@@ -99,6 +118,18 @@ build_picture_controls (DtPage *page, DtStepsControls *controls)
 }
 
 static void
+build_wall_controls (DtPage *page, DtStepsControls *controls)
+{
+  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", 6, "homogeneous", TRUE, NULL);
+
+  gtk_container_add (GTK_CONTAINER (page->sidebar), row);
+  controls->walls = dt_page_add_check (page, row, _ ("D_raw walls"), on_walls);
+  gtk_widget_set_tooltip_text (controls->walls, _ ("Clicks draw walls, which no step may cross"));
+  gtk_widget_set_tooltip_text (dt_page_add_button (page, row, _ ("Ma_ze"), on_maze, 0),
+                               _ ("Load walls for which two passes are not enough"));
+}
+
+static void
 build (DtPage *page)
 {
   DtStepsControls *controls = page->controls;
@@ -106,10 +137,12 @@ build (DtPage *page)
   controls->algorithm = dt_page_add_choice (page, page->sidebar, _ ("_Algorithm"), on_algorithm);
   for (int i = 0; dt_steps_get_algorithm (i); i++)
     dt_choice_append (controls->algorithm, _ (dt_steps_get_algorithm (i)->label));
+  dt_page_restrict_choice (page, controls->algorithm, allows_algorithm);
 
   controls->metric = dt_page_add_metric_choice (page, on_metric);
   dt_page_restrict_choice (page, controls->metric, allows_metric);
   build_picture_controls (page, controls);
+  build_wall_controls (page, controls);
 
   controls->numbers = dt_page_add_choice (page, page->sidebar, _ ("_Numbers"), on_numbers);
   dt_choice_append (controls->numbers, _ ("Mask units, or squares"));
@@ -135,6 +168,7 @@ refresh (DtPage *page)
   gtk_combo_box_set_active (GTK_COMBO_BOX (controls->pattern), steps->pattern);
   gtk_combo_box_set_active (GTK_COMBO_BOX (controls->numbers), steps->numbers);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (controls->marks), steps->marks_wrong);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (controls->walls), steps->draws_walls);
   dt_steps_player_refresh (page);
 }
 
@@ -144,6 +178,20 @@ take_designed_mask (DtPage *page, gboolean as_metric)
   dt_steps_set_designed_mask (page->state, &page->lab->designed_mask);
   if (as_metric)
     dt_steps_set_metric (page->state, DT_LAB_DESIGNED);
+}
+
+/* These two are about a wall or a feature, whichever the user is drawing. */
+
+static gboolean
+is_drawn (const DtSteps *steps, DtPoint at)
+{
+  return (steps->draws_walls ? steps->walls : steps->features)[at.y][at.x];
+}
+
+static void
+set_drawn (DtSteps *steps, DtPoint at, gboolean drawn)
+{
+  (steps->draws_walls ? dt_steps_set_wall : dt_steps_set_feature) (steps, at, drawn);
 }
 
 static void
@@ -158,9 +206,9 @@ point (DtPage *page, DtPointerAction action, double x, double y)
     return;
 
   if (action != DT_POINTER_DRAG)
-    controls->drag_draws = action == DT_POINTER_PRESS && !steps->features[at.y][at.x];
-  if (steps->features[at.y][at.x] != controls->drag_draws)
-    dt_steps_set_feature (steps, at, controls->drag_draws);
+    controls->drag_draws = action == DT_POINTER_PRESS && !is_drawn (steps, at);
+  if (is_drawn (steps, at) != controls->drag_draws)
+    set_drawn (steps, at, controls->drag_draws);
 }
 
 static gboolean
@@ -177,7 +225,7 @@ press_key (DtPage *page, guint key, DtPoint arrow)
   if (at.x == DT_NOWHERE)
     steps->cursor = (DtPoint) { cells.x / 2, cells.y / 2 };
   else if (toggles)
-    dt_steps_set_feature (steps, at, !steps->features[at.y][at.x]);
+    set_drawn (steps, at, !is_drawn (steps, at));
   else
     steps->cursor =
       (DtPoint) { CLAMP (at.x + arrow.x, 0, cells.x - 1), CLAMP (at.y + arrow.y, 0, cells.y - 1) };

@@ -13,7 +13,8 @@ typedef struct
   GtkWidget *pattern;
   GtkWidget *numbers;
   GtkWidget *marks;
-  gboolean drag_draws; /* The present drag makes features. Otherwise it erases them. */
+  GtkWidget *walls;
+  gboolean drag_draws; /* The present drag makes features or walls. Otherwise it erases them. */
 
   GtkWidget *speed;
   GtkWidget *n_frames;

@@ -145,22 +145,31 @@ adds_weights (const DtTimeline *timeline, const DtOptions *options)
 }
 
 static void
-fill_cells (DtTimeline *timeline, const DtPicture *picture)
+fill_cells (DtTimeline *timeline, const DtPicture *picture, const DtPicture *walls,
+            DtOptions options)
 {
   float exact[DT_GRID_MAX_HEIGHT * DT_GRID_MAX_WIDTH];
   DtOptions euclidean = dt_options_default ();
-  gboolean measured =
-    !dt_picture_is_blank (picture) && dt_distance (picture, &euclidean, exact, NULL);
+  gboolean measured;
+
+  options.algorithm = NULL;
+  measured = !dt_picture_is_blank (picture) &&
+             (timeline->has_walls ? dt_geodesic (&(DtMaze) { *walls, picture }, &options,
+                                                 &(DtMazeMap) { exact }, NULL, NULL)
+                                  : dt_distance (picture, &euclidean, exact, NULL));
 
   for (int y = 0; y < picture->height; y++)
     for (int x = 0; x < picture->width; x++)
       timeline->cells[y][x] =
         (DtGridCell) { .is_feature = picture->pixels[y * picture->stride + x] != 0,
-                       .exact = measured ? exact[y * picture->width + x] : INFINITY };
+                       .is_wall = walls->pixels[y * walls->stride + x] != 0,
+                       .exact = measured && exact[y * picture->width + x] != DT_NO_WAY
+                                  ? exact[y * picture->width + x]
+                                  : INFINITY };
 }
 
 DtTimeline *
-dt_timeline_new (const DtPicture *picture, const DtOptions *options)
+dt_timeline_new (const DtPicture *picture, const DtPicture *walls, const DtOptions *options)
 {
   DtTimeline *timeline = g_new0 (DtTimeline, 1);
   DtWeights weights;
@@ -168,13 +177,15 @@ dt_timeline_new (const DtPicture *picture, const DtOptions *options)
   timeline->width = picture->width;
   timeline->height = picture->height;
   timeline->is_parallel = dt_steps_is_parallel (dt_algorithm_find (options->algorithm));
-  timeline->trace = dt_trace_new (picture, options, NULL);
+  timeline->has_walls = !dt_picture_is_blank (walls);
+  timeline->trace = timeline->has_walls ? dt_trace_new_with_walls (picture, walls, options, NULL)
+                                        : dt_trace_new (picture, options, NULL);
   timeline->steps = g_array_new (FALSE, FALSE, sizeof (Step));
   group_steps (timeline);
   timeline->compares_squares = !adds_weights (timeline, options);
   timeline->divisor =
     dt_metric_weights (options, &weights) ? dt_mask_from_weights (&weights).divisor : 1;
-  fill_cells (timeline, picture);
+  fill_cells (timeline, picture, walls, *options);
 
   /* One trial run finds the steps that change something, and when each cell becomes final. */
   rewind_cells (timeline);
@@ -308,8 +319,12 @@ dt_timeline_has_changed (const DtTimeline *timeline, const DtGridCell *cell)
 gboolean
 dt_timeline_is_wrong (const DtTimeline *timeline, const DtGridCell *cell)
 {
-  return isfinite (cell->value) && timeline->position >= cell->final_at &&
-         fabs (dt_timeline_to_pixels (timeline, cell->value) - cell->exact) > 1e-5;
+  if (!isfinite (cell->value))
+    return isfinite (cell->exact) && dt_timeline_is_at_end (timeline);
+
+  return timeline->position >= cell->final_at &&
+         fabs (dt_timeline_to_pixels (timeline, cell->value) - cell->exact) >
+           MAX (1e-5, 2e-7 * cell->exact);
 }
 
 int

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "core/include/dt-trace.h"
+#include "core/include/dt-geodesic.h"
 
 #define DT_GRID_MAX_WIDTH 21
 #define DT_GRID_MAX_HEIGHT 13
@@ -12,9 +12,10 @@
 typedef struct
 {
   gboolean is_feature;
+  gboolean is_wall;
   double value;   /* This is the value at the present position, in the units of the trace. */
   DtPoint seed;   /* The cell points at this feature. It is DT_NOWHERE if only sums are kept. */
-  double exact;   /* This is the true Euclidean distance. */
+  double exact;   /* This is the Euclidean distance, or with walls the mask's shortest way. */
   int changed_at; /* The cell got its present value at this position. */
   int final_at;   /* The cell gets its last value at this position. */
 } DtGridCell;
@@ -28,6 +29,7 @@ typedef struct
   int n_steps;
   int position; /* This many steps have been taken. */
   gboolean is_parallel;
+  gboolean has_walls;
   gboolean compares_squares; /* The algorithm compares squared distances, not sums of weights. */
   double divisor;            /* A value divided by this is a distance in pixels. */
 
@@ -35,8 +37,10 @@ typedef struct
   GArray *steps;
 } DtTimeline;
 
-/* Runs the algorithm that @options name, and returns its timeline at position 0. */
-DtTimeline *dt_timeline_new (const DtPicture *picture, const DtOptions *options);
+/* Runs the algorithm that @options name, and returns its timeline at position 0. Unless
+ * @walls is blank, the algorithm must know walls. */
+DtTimeline *dt_timeline_new (const DtPicture *picture, const DtPicture *walls,
+                             const DtOptions *options);
 void dt_timeline_free (DtTimeline *timeline);
 
 /* Goes to a position, or to the start or the end if it lies beyond them. */
@@ -73,7 +77,8 @@ double dt_timeline_to_own_units (const DtTimeline *timeline, double value);
 /* Says whether the step that was just taken gave the cell a new value. */
 gboolean dt_timeline_has_changed (const DtTimeline *timeline, const DtGridCell *cell);
 
-/* Says whether the cell has its final value, and that value is not its Euclidean distance. */
+/* Says whether the cell has its final value, and that value is not its exact one. A cell that
+ * was never reached counts once the run is over. */
 gboolean dt_timeline_is_wrong (const DtTimeline *timeline, const DtGridCell *cell);
 
 /* Counts the cells that pass a test, such as one of the two above. */

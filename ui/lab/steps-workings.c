@@ -239,6 +239,26 @@ draw_stack (const DtSlide *slide, const DtSteps *steps, const DtTraceStep *step,
                   DT_INK_TEXT);
 }
 
+/* Only the two passes can go wrong around walls. */
+static void
+draw_outcome_with_walls (const DtSlide *slide, const DtTimeline *timeline, DtTextStyle style,
+                         DtBox box)
+{
+  int n_wrong = dt_timeline_count (timeline, dt_timeline_is_wrong);
+
+  if (n_wrong == 0)
+    dt_slide_paragraph (slide, style, box, "%s",
+                        _ ("The run is over, and each pixel that can be reached has its shortest "
+                           "way around the walls."));
+  else
+    dt_slide_paragraph (
+      slide, style, box,
+      _ ("Two passes are not enough. Pixels that lack their shortest way: %d.\n\nThe first pass "
+         "carries values down and to the right, and the second up and to the left. A way that "
+         "turns back again needs another pass.\n\nOrdered propagation follows any way."),
+      n_wrong);
+}
+
 void
 dt_steps_draw_workings (const DtSlide *slide, const DtSteps *steps, DtBox box)
 {
@@ -254,6 +274,8 @@ dt_steps_draw_workings (const DtSlide *slide, const DtSteps *steps, DtBox box)
     dt_slide_paragraph (
       slide, style, box, "%s",
       _ ("Features start at 0, and all other pixels at infinity.\n\nTake a step, or press Play."));
+  else if (dt_timeline_is_at_end (timeline) && timeline->has_walls)
+    draw_outcome_with_walls (slide, timeline, style, box);
   else if (dt_timeline_is_at_end (timeline))
     dt_slide_paragraph (slide, style, box,
                         _ ("The run is over.\n\nPixels whose value is not their true distance: %d "

@@ -20,11 +20,21 @@ get_picture (const DtSteps *steps)
   return (DtPicture) { (const guint8 *) steps->features, cells.x, cells.y, DT_GRID_MAX_WIDTH };
 }
 
+static DtPicture
+get_walls (const DtSteps *steps)
+{
+  DtPicture walls = get_picture (steps);
+
+  walls.pixels = (const guint8 *) steps->walls;
+  return walls;
+}
+
 /* Makes a new timeline and goes to @position in it, or to its end if the old one was at its end. */
 static void
 rerun (DtSteps *steps, int position)
 {
   DtPicture picture = get_picture (steps);
+  DtPicture walls = get_walls (steps);
   DtOptions options = dt_lab_metric_options (steps->metric, &steps->designed_mask);
 
   if (steps->timeline && dt_timeline_is_at_end (steps->timeline))
@@ -32,7 +42,7 @@ rerun (DtSteps *steps, int position)
 
   options.algorithm = steps->algorithm->name;
   g_clear_pointer (&steps->timeline, dt_timeline_free);
-  steps->timeline = dt_timeline_new (&picture, &options);
+  steps->timeline = dt_timeline_new (&picture, &walls, &options);
   dt_timeline_seek (steps->timeline, position);
 }
 
@@ -74,6 +84,14 @@ dt_steps_allows_metric (const DtSteps *steps, DtLabMetric metric)
 }
 
 gboolean
+dt_steps_allows_algorithm (const DtSteps *steps, const DtAlgorithm *algorithm)
+{
+  DtPicture walls = get_walls (steps);
+
+  return dt_algorithm_knows_walls (algorithm) || dt_picture_is_blank (&walls);
+}
+
+gboolean
 dt_steps_allows_pattern (const DtSteps *steps, DtPattern pattern)
 {
   DtPoint cells = dt_grid_size_get_cells (steps->size);
@@ -85,6 +103,9 @@ void
 dt_steps_set_algorithm (DtSteps *steps, const DtAlgorithm *algorithm)
 {
   static const DtLabMetric fallbacks[] = { DT_LAB_3_4, DT_LAB_CITY_BLOCK, DT_LAB_EUCLIDEAN };
+
+  if (!dt_steps_allows_algorithm (steps, algorithm))
+    memset (steps->walls, 0, sizeof steps->walls);
 
   steps->algorithm = algorithm;
   for (gsize i = 0; i < G_N_ELEMENTS (fallbacks); i++)
@@ -101,7 +122,7 @@ dt_steps_set_metric (DtSteps *steps, DtLabMetric metric)
   for (int i = 0; !dt_steps_allows_metric (steps, metric); i++)
     steps->algorithm = dt_steps_get_algorithm (i);
 
-  rerun (steps, 0);
+  dt_steps_set_algorithm (steps, steps->algorithm);
 }
 
 void
@@ -124,6 +145,7 @@ copy_features (DtSteps *steps, const DtPicture *picture, int left, int top)
   DtPoint cells = dt_grid_size_get_cells (steps->size);
 
   memset (steps->features, 0, sizeof steps->features);
+  memset (steps->walls, 0, sizeof steps->walls);
   for (int y = 0; y < MIN (cells.y, picture->height - top); y++)
     for (int x = 0; x < MIN (cells.x, picture->width - left); x++)
       steps->features[y][x] = picture->pixels[(top + y) * picture->stride + left + x] != 0;
@@ -141,6 +163,34 @@ dt_steps_load_pattern (DtSteps *steps, DtPattern pattern)
       steps->pattern = pattern;
     }
   rerun (steps, 0);
+}
+
+/* Reruns after the walls have changed. */
+static void
+rerun_with_walls (DtSteps *steps, int position)
+{
+  steps->pattern = DT_NO_PATTERN;
+  if (dt_steps_allows_algorithm (steps, steps->algorithm))
+    rerun (steps, position);
+  else
+    dt_steps_set_algorithm (steps, dt_algorithm_find ("two-pass"));
+}
+
+/* The way runs down, up and down again. The forward pass can follow only the first stretch, and the
+ * backward pass only the second. */
+void
+dt_steps_load_maze (DtSteps *steps)
+{
+  DtPoint cells = dt_grid_size_get_cells (steps->size);
+  int length = cells.y - cells.y / 4;
+
+  memset (steps->features, 0, sizeof steps->features);
+  memset (steps->walls, 0, sizeof steps->walls);
+  steps->features[0][0] = TRUE;
+  for (int y = 0; y < length; y++)
+    steps->walls[y][cells.x / 3] = steps->walls[cells.y - 1 - y][2 * cells.x / 3] = TRUE;
+
+  rerun_with_walls (steps, 0);
 }
 
 static DtPoint
@@ -177,10 +227,18 @@ dt_steps_set_size (DtSteps *steps, DtGridSize size)
 {
   DtSteps before = *steps;
   DtPicture drawing = get_picture (&before);
+  DtPoint cells = dt_grid_size_get_cells (size);
 
   steps->size = size;
   steps->cursor = (DtPoint) { DT_NOWHERE, DT_NOWHERE };
-  if (steps->pattern == DT_NO_PATTERN)
+  if (before.timeline->has_walls)
+    {
+      for (int y = 0; y < DT_GRID_MAX_HEIGHT; y++)
+        for (int x = y < cells.y ? cells.x : 0; x < DT_GRID_MAX_WIDTH; x++)
+          steps->features[y][x] = steps->walls[y][x] = FALSE;
+      rerun (steps, 0);
+    }
+  else if (steps->pattern == DT_NO_PATTERN)
     dt_steps_load_crop (steps, &drawing, (DtPoint) { DT_NOWHERE, DT_NOWHERE });
   else if (dt_steps_allows_pattern (steps, steps->pattern))
     dt_steps_load_pattern (steps, steps->pattern);
@@ -192,6 +250,7 @@ void
 dt_steps_clear (DtSteps *steps)
 {
   memset (steps->features, 0, sizeof steps->features);
+  memset (steps->walls, 0, sizeof steps->walls);
   steps->pattern = DT_NO_PATTERN;
   rerun (steps, 0);
 }
@@ -200,6 +259,15 @@ void
 dt_steps_set_feature (DtSteps *steps, DtPoint at, gboolean is_feature)
 {
   steps->features[at.y][at.x] = is_feature;
+  steps->walls[at.y][at.x] &= !is_feature;
   steps->pattern = DT_NO_PATTERN;
   rerun (steps, steps->timeline->position);
+}
+
+void
+dt_steps_set_wall (DtSteps *steps, DtPoint at, gboolean is_wall)
+{
+  steps->walls[at.y][at.x] = is_wall;
+  steps->features[at.y][at.x] &= !is_wall;
+  rerun_with_walls (steps, steps->timeline->position);
 }

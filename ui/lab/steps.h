@@ -29,7 +29,9 @@ typedef struct
 {
   DtGridSize size;
   guint8 features[DT_GRID_MAX_HEIGHT][DT_GRID_MAX_WIDTH];
-  int pattern; /* This is a DtPattern or DT_NO_PATTERN. */
+  guint8 walls[DT_GRID_MAX_HEIGHT][DT_GRID_MAX_WIDTH]; /* No feature lies on a wall. */
+  gboolean draws_walls; /* The mouse and the keys change walls, and not features. */
+  int pattern;          /* This is a DtPattern or DT_NO_PATTERN. */
   const DtAlgorithm *algorithm;
   DtLabMetric metric;
   DtWeights designed_mask;
@@ -49,13 +51,17 @@ void dt_steps_free (DtSteps *steps);
 /* Says whether the present algorithm can compute a metric. */
 gboolean dt_steps_allows_metric (const DtSteps *steps, DtLabMetric metric);
 
+/* Says whether an algorithm can run on the present picture. Only a few know walls. */
+gboolean dt_steps_allows_algorithm (const DtSteps *steps, const DtAlgorithm *algorithm);
+
 /* Says whether the present grid is large enough for a pattern. */
 gboolean dt_steps_allows_pattern (const DtSteps *steps, DtPattern pattern);
 
 /* The functions from here on start the run again. If the old run was at its end, they show the end
  * of the new one instead. */
 
-/* This changes the metric too, if the algorithm cannot compute the present one. */
+/* This changes the metric too, if the algorithm cannot compute the present one. It removes the
+ * walls if the algorithm knows none. */
 void dt_steps_set_algorithm (DtSteps *steps, const DtAlgorithm *algorithm);
 
 /* This changes the algorithm too, if the present one cannot compute the metric. */
@@ -70,13 +76,18 @@ void dt_steps_set_size (DtSteps *steps, DtGridSize size);
 
 void dt_steps_load_pattern (DtSteps *steps, DtPattern pattern);
 
+/* Loads a winding way between walls, which two passes cannot follow to its end. */
+void dt_steps_load_maze (DtSteps *steps);
+
 /* Loads the part of @picture around @middle. If @middle is DT_NOWHERE, it loads the part that has
  * the first feature in reading order. */
 void dt_steps_load_crop (DtSteps *steps, const DtPicture *picture, DtPoint middle);
 
 void dt_steps_clear (DtSteps *steps);
 
-/* Unlike the others, this keeps the position in the run. */
+/* Unlike the others, these two keep the position in the run. A cell is never both a feature and a
+ * wall. A wall changes the algorithm too, if the present one knows no walls. */
 void dt_steps_set_feature (DtSteps *steps, DtPoint at, gboolean is_feature);
+void dt_steps_set_wall (DtSteps *steps, DtPoint at, gboolean is_wall);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSteps, dt_steps_free)

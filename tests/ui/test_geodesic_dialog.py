@@ -1,0 +1,83 @@
+"""The dialog of Distance Around Obstacles, worked with the mouse."""
+
+import numpy as np
+import pytest
+
+from product import add_layer, dark_on_white, points, read
+from screen import ask, opened, wait_for
+
+TITLE = "^Distance Around Obstacles$"
+
+
+def floor_plan():
+    """Blocks of 10 pixels: a wall in the top left corner, a long wall, and a closed room."""
+    walls = np.zeros((20, 30), bool)
+    walls[0, 0] = walls[:15, 14] = walls[14, 24:] = walls[14:, 24] = True
+    return walls.repeat(10, 0).repeat(10, 1)
+
+
+def find_places(window):
+    """Returns a function that gives a pixel's place in the window. The preview shows the layer."""
+    paper = (np.asarray(window.look())[..., :3] == 255).all(2)
+    columns, rows = np.flatnonzero(paper.sum(0) > 80), np.flatnonzero(paper.sum(1) > 300)
+    zoom = (np.ptp(rows) + 1) / 200
+    return lambda x, y: (round(columns[-1] - zoom * (299.5 - x)), round(rows[0] + zoom * (y + 0.5)))
+
+
+def count_red(picture):
+    red, green, _ = np.asarray(picture, int)[..., :3].transpose(2, 0, 1)
+    return (red - green > 100).sum()
+
+
+def test_clicks_set_the_start_and_the_end(log):
+    layer = dark_on_white(floor_plan())
+    with opened(TITLE, lambda: ask("geodesic", layer, output="path")) as window:
+        log.wait_for_notice("where the way is to end")
+        assert window.fits_screen()
+        place = find_places(window)
+        window.click(*place(145, 50))
+        log.wait_for_notice("lies on a wall")
+        window.click(*place(50, 30))
+        wait_for(lambda: count_red(window.look("geodesic-pointer", place(200, 30))) > 200)
+        assert count_red(window.look(pointer=place(280, 180))) == 0
+
+        window.click(*place(280, 180))
+        log.wait_for_notice("cannot be reached")
+        window.click(*place(240, 30))
+        log.wait_for_preview("Length of the way")
+        window.look("geodesic-way")
+        window.accept()
+
+    [path] = layer.get_image().get_paths()
+    assert path.stroke_get_length(path.get_strokes()[0], 0.01) == pytest.approx(310, abs=3)
+
+
+def test_a_first_result_needs_no_click(log):
+    layer = dark_on_white(floor_plan())
+    with opened(TITLE, lambda: ask("geodesic", layer, end_x=900, end_y=900)) as window:
+        log.wait_for_preview("shut off: 2500")
+        window.look("geodesic-first")
+        window.accept()
+    assert read(layer)[0, 10] == 0 and 150 < read(layer)[0, 200] < 255
+
+
+def test_the_preset_for_flat_colors(log):
+    walls = floor_plan()
+    walls[170:173, 240:250] = False
+    lines = dark_on_white(walls, channels=3)
+    colors = np.zeros((200, 300, 4), np.uint8)
+    colors[points(300, 200, (230, 171))] = orange = 250, 170, 40, 255
+    colors[points(300, 200, (295, 155))] = blue = 60, 140, 230, 255
+    dabs = add_layer(lines.get_image(), colors)
+    lines.get_image().set_selected_layers([lines])
+    with opened(TITLE, lambda: ask("geodesic", lines)) as window:
+        log.wait_for_preview("")
+        window.keys(log.key("Flat Colors"))
+        log.wait_for_notice("Multiply")
+        window.look("geodesic-flat-colors")
+        assert window.fits_screen()
+        window.accept()
+
+    image, flats = window.result
+    assert image.get_layers() == [dabs, lines, flats]
+    assert (read(flats)[150:, 250:] == blue).all() and (read(flats)[:, :240] == orange).all()
