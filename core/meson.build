@@ -69,6 +69,8 @@ core_sources = files(
   'subpixel/corners.c',
   'subpixel/edge.c',
   'subpixel/far-search.c',
+  'subpixel/lines.c',
+  'subpixel/nearest.c',
   'subpixel/search.c',
   'subpixel/segments.c',
   'subpixel/strokes.c',

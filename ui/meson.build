@@ -4,6 +4,7 @@ ui_sources = files(
   'dialogs/comparison.c',
   'dialogs/dialogs.c',
   'dialogs/field-dialog.c',
+  'dialogs/grow-dialog.c',
   'dialogs/job-dialog.c',
   'dialogs/method-checklist.c',
   'dialogs/request.c',
@@ -30,7 +31,7 @@ ui_sources = files(
 )
 
 # The jobs that need more than the default dialog. Each defines dt_NAME_dialog_run().
-own_dialogs = ['transform', 'field', 'compare']
+own_dialogs = ['transform', 'field', 'grow', 'compare']
 
 foreach subject : subjects
   subdir('dialogs' / subject)

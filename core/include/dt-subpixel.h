@@ -46,11 +46,30 @@ void dt_edge_free (DtEdge *edge);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtEdge, dt_edge_free)
 
+/* The center of the picture's pixel (x, y) lies at (x, y). */
+typedef struct
+{
+  double x1;
+  double y1;
+  double x2;
+  double y2;
+} DtEdgeLine;
+
+/* Makes an edge of straight lines, whose ends lie at most a pixel beyond the picture's outermost
+ * centers. The picture gives only the signs, and the options' `outside` is not used. */
+DtEdge *dt_edge_new_from_lines (const DtPicture *coverage, const DtEdgeLine *lines, gsize n_lines,
+                                const DtEdgeOptions *options, GError **error);
+
 /* Distances are computed in squares of this side, so reading whole squares is fastest. */
 #define DT_EDGE_BLOCK 32
 
 /* Writes the distances of a rectangle of the result, whose (0, 0) is the corner of the margin. */
 void dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *distance);
+
+/* Gives the Euclidean vector from any place in the result to the nearest point of the edge. Returns
+ * FALSE if none is nearer than max_distance. This is quick only where little of the edge is that
+ * near. */
+gboolean dt_edge_find_nearest (const DtEdge *edge, double x, double y, double *to_x, double *to_y);
 
 /* Writes all distances: (width + 2 × margin) × (height + 2 × margin) of them. */
 gboolean dt_subpixel_distance (const DtPicture *coverage, const DtEdgeOptions *options,

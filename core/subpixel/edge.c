@@ -2,6 +2,7 @@
 
 #include "edge.h"
 
+#include "lines.h"
 #include "tree.h"
 
 #define N_LINES (DT_PATCH + 2 * DT_SEGMENT_CONTEXT)
@@ -206,15 +207,14 @@ check (const DtPicture *picture, const DtEdgeOptions *options, GError **error)
          dt_size_check (picture->width + margins, picture->height + margins, error);
 }
 
-DtEdge *
-dt_edge_new (const DtPicture *coverage, const DtEdgeOptions *options, GError **error)
+/* The edge is traced from the picture if @lines is NULL. */
+static DtEdge *
+make_edge (const DtPicture *coverage, const DtEdgeLine *lines, gsize n_lines,
+           const DtEdgeOptions *options, GError **error)
 {
   g_autoptr (DtEdge) edge = NULL;
   g_autofree guint8 *occupied = NULL;
   DtControl tracing, indexing, planting;
-
-  if (!DT_REQUIRE (coverage && options, error))
-    return NULL;
 
   if (!check (coverage, options, error) || !(edge = dt_alloc_zeroed (1, sizeof *edge, error)))
     return NULL;
@@ -235,13 +235,36 @@ dt_edge_new (const DtPicture *coverage, const DtEdgeOptions *options, GError **e
   planting = dt_control_part (&options->control, 0.95, 1);
   if (!(edge->strips = dt_alloc_zeroed (edge->y.n_patches + 1, sizeof (DtStrip), error)) ||
       !(edge->starts =
-          dt_alloc (edge->y.n_patches, (edge->x.n_patches + 1) * sizeof (guint32), error)) ||
+          dt_alloc_zeroed (edge->y.n_patches, (edge->x.n_patches + 1) * sizeof (guint32), error)) ||
       !(occupied = dt_alloc (edge->y.n_patches, edge->x.n_patches, error)) ||
-      !trace (&(Tracing) { edge, occupied }, &tracing, error) ||
+      !(lines ? dt_edge_sort_lines (edge, lines, n_lines, occupied, error)
+              : trace (&(Tracing) { edge, occupied }, &tracing, error)) ||
       !find_gaps (edge, occupied, &indexing, error) || !plant_tree (edge, &planting, error))
     return NULL;
 
   return g_steal_pointer (&edge);
+}
+
+DtEdge *
+dt_edge_new (const DtPicture *coverage, const DtEdgeOptions *options, GError **error)
+{
+  return DT_REQUIRE (coverage && options, error) ? make_edge (coverage, NULL, 0, options, error)
+                                                 : NULL;
+}
+
+DtEdge *
+dt_edge_new_from_lines (const DtPicture *coverage, const DtEdgeLine *lines, gsize n_lines,
+                        const DtEdgeOptions *options, GError **error)
+{
+  static const DtEdgeLine none;
+  DtEdgeOptions own;
+
+  if (!DT_REQUIRE (coverage && options && (lines || n_lines == 0), error))
+    return NULL;
+
+  own = *options;
+  own.outside = DT_OUTSIDE_BACKGROUND;
+  return make_edge (coverage, lines ? lines : &none, n_lines, &own, error);
 }
 
 void

@@ -1,9 +1,9 @@
-"""The pictures of the pages on the signed distance field, the outline and the bleed."""
+"""The pictures of the pages for artists."""
 
 import numpy as np
 from PIL import Image
 
-from product import Gegl, make_layer, read, run, seen
+from product import Gegl, add_filter, make_layer, read, run, seen
 from screen import ask, opened
 from shapes import coverage, on_clear, text_layer
 
@@ -64,6 +64,37 @@ def bleed():
         write(f"bleed-{name}", read(layer)[..., :3], 2)
 
 
-field()
-outline()
-bleed()
+def letters(size=100, width=168, height=140, words="Hg"):
+    return make_layer(seen(lettering(words, size, width, height, "#e08a1e").get_image()))
+
+
+def relief():
+    write("relief-before", read(letters()))
+    for style in "shaded", "height", "normals":
+        write(f"relief-{style}", read(run("relief", letters(), style=style)[1]))
+    square = coverage(lambda x, y: 56 - np.maximum(abs(x - 64), abs(y - 64)), 128)
+    for profile in "round", "flat", "smooth", "cove":
+        _, layer = run("relief", make_layer(on_clear(square, (0.88, 0.54, 0.12))), profile=profile,
+                       width=28)
+        write(f"relief-{profile}", read(layer))
+    ours, theirs = (letters(380, 340, 380, "&") for _ in range(2))
+    run("relief", ours, profile="flat")
+    add_filter(theirs, "gegl:bevel", merge=True, metric="euclidean")
+    write("relief-ours", read(ours))
+    write("relief-bevel", read(theirs))
+
+
+def grow():
+    for name, arguments in {"before": {"amount": 0}, "grown": {"amount": 4.5},
+                            "shrunk": {"amount": -2.5}, "rounded": {"amount": 2, "round": 5},
+                            "closed": {"amount": 2, "close": 9}}.items():
+        write(f"grow-{name}", seen(run("grow", letters(), **arguments)[0]))
+    layer = letters(130, 520, 260, "Sticky")
+    with opened("^Grow or Shrink$",
+                lambda: ask("grow", layer, amount=12, close=25, fill_holes=True)) as window:
+        window.look().quantize(128).save("grow-dialog.png", optimize=True)
+        window.keys("Escape")
+
+
+for page in field, outline, bleed, relief, grow:
+    page()

@@ -34,6 +34,15 @@ const Babl *dt_format_like (const Babl *like, gboolean gray, gboolean alpha, con
  * keeps its numbers when babl converts it to @other. */
 const Babl *dt_format_with_curve_of (const Babl *format, const Babl *other);
 
+/* Returns the floats with alpha in which the pixels of a drawable in @format are mixed and shaded:
+ * perceptual ones, as coverage is read, or the stored values of a mask. */
+static inline const Babl *
+dt_format_get_shades (const Babl *format, gboolean is_mask)
+{
+  return is_mask ? dt_format_like (format, FALSE, TRUE, "float")
+                 : babl_format_with_space ("R'G'B'A float", format);
+}
+
 /* Stores data as it is, with no tone curve applied: @n pixels of @n_channels floats each, which are
  * gray, gray and alpha, RGB or RGBA. Gray fills red, green and blue, and missing alpha is 1. */
 void dt_store_levels (const float *levels, int n_channels, int n, const Babl *format,

@@ -42,7 +42,8 @@ typedef struct
   const char *help;       /* for people who write scripts */
   const char *menu_label; /* NULL if the job is only for scripts */
   const char *menu_section;
-  gboolean on_canvas; /* the menu opens GIMP's on-canvas dialog, not ours */
+  gboolean on_canvas;       /* the menu opens GIMP's on-canvas dialog, not ours */
+  const char *dialog_label; /* of a second menu entry, which then opens ours; may be NULL */
 
   DtInput input;
 

@@ -1,6 +1,7 @@
 common_sources = files(
   'curve-fit.c',
   'formats.c',
+  'holes.c',
   'imagej.c',
   'job.c',
   'lines.c',

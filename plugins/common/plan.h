@@ -27,6 +27,7 @@ typedef struct
     suits_palette; /* it adds only whole pixels of one color, so an indexed layer can take it */
   gboolean is_invisible; /* it changes only the colors of clear pixels */
   gboolean trims;        /* clear margins that the result adds to the layer are to be cut off */
+  gboolean fits_opaque;  /* on a drawable without alpha it needs neither alpha nor more room */
   gboolean goes_below;   /* a new layer goes under the source, and not over it */
   int n_layers;          /* of the result; more than one only in a new image */
   gsize

@@ -38,6 +38,7 @@ typedef enum
   DT_OUTPUT_DISTANCE,
   DT_OUTPUT_VORONOI,
   DT_OUTPUT_ERROR,
+  DT_OUTPUT_PATH,
 } DtOutput;
 
 typedef enum
@@ -252,6 +253,16 @@ static inline gboolean
 dt_settings_wrap (const DtSettings *settings, DtOutside along)
 {
   return settings->options.outside == along || settings->options.outside == DT_OUTSIDE_WRAP;
+}
+
+/* For the jobs that work on a shape's edge. A shape that touches the layer's border has an edge
+ * there, unless the user says otherwise. */
+static inline DtOutside
+dt_settings_get_shape_outside (const DtSettings *settings)
+{
+  DtOutside outside = settings->options.outside;
+
+  return outside == DT_OUTSIDE_IGNORE ? DT_OUTSIDE_BACKGROUND : outside;
 }
 
 /* Returns a setting whose value an operation could not have, or NULL. */

@@ -30,9 +30,10 @@ static GParamSpec *
 new_double (const DtSetting *setting)
 {
   double slider_end = setting->slider_maximum > 0 ? setting->slider_maximum : 1000;
-  GParamSpec *spec = gegl_param_spec_double (
-    setting->name, _ (setting->label), _ (setting->help), setting->minimum, setting->maximum,
-    setting->initial, setting->minimum, slider_end, slider_end > 1 ? 2 : 1, FLAGS);
+  GParamSpec *spec =
+    gegl_param_spec_double (setting->name, _ (setting->label), _ (setting->help), setting->minimum,
+                            setting->maximum, setting->initial, MAX (setting->minimum, -slider_end),
+                            slider_end, slider_end > 1 ? 2 : 1, FLAGS);
 
   gegl_param_spec_double_set_steps (GEGL_PARAM_SPEC_DOUBLE (spec), slider_end > 1 ? 0.25 : 0.01,
                                     slider_end > 1 ? 5 : 0.1);

@@ -34,7 +34,8 @@ dt_filter_suits (const DtTask *task)
     return FALSE;
 
   /* If the operation failed, GIMP would still add alpha, or move every pixel to a larger layer. */
-  if ((task->plan.writes_alpha && !gimp_drawable_has_alpha (drawable)) ||
+  if (((task->plan.writes_alpha || task->plan.fits_opaque) &&
+       !gimp_drawable_has_alpha (drawable)) ||
       (dt_task_resizes (task) && (gint64) area->width * area->height > MAX_PIXELS_TO_RESIZE))
     return FALSE;
 

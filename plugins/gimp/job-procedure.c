@@ -12,18 +12,35 @@ typedef struct
 {
   const DtJob *job;
   GimpDrawable **drawables;
+  GimpDrawable *selection[2];
+  DtSource *sources[2]; /* for a dialog: of the first drawable, and of the selection */
 } Call;
+
+/* A selection that is turned into a selection or a path is read whole, and not only over a layer.
+ */
+static GimpDrawable **
+choose_drawables (Call *call, const DtSettings *settings)
+{
+  if (!dt_reading_uses_selection (&settings->reading) ||
+      (settings->destination != DT_DESTINATION_SELECTION &&
+       settings->destination != DT_DESTINATION_PATH))
+    return call->drawables;
+
+  call->selection[0] =
+    GIMP_DRAWABLE (gimp_image_get_selection (gimp_item_get_image (GIMP_ITEM (call->drawables[0]))));
+  return call->selection;
+}
 
 static gboolean
 foresee (DtSettings *settings, DtOutcome *outcome, DtNotice *notice, gpointer data, GError **error)
 {
-  const Call *call = data;
+  Call *call = data;
   DtTask task;
 
   dt_job_complete_settings (call->job, settings);
   if (!dt_calibration_apply (gimp_item_get_image (GIMP_ITEM (call->drawables[0])), call->job,
                              settings, notice, error) ||
-      !dt_runner_check (call->job, settings, call->drawables, &task, error))
+      !dt_runner_check (call->job, settings, choose_drawables (call, settings), &task, error))
     return FALSE;
 
   *outcome = (DtOutcome) { task.plan, task.format, dt_task_get_shown_format (&task), task.limited };
@@ -31,19 +48,20 @@ foresee (DtSettings *settings, DtOutcome *outcome, DtNotice *notice, gpointer da
 }
 
 /* A dialog needs the pixels even if the settings are refused, so this task is not checked. */
-static DtTask
-get_first_task (const Call *call, const DtSettings *settings)
-{
-  return (DtTask) { call->job, settings, gimp_item_get_image (GIMP_ITEM (call->drawables[0])),
-                    call->drawables[0] };
-}
-
 static gboolean
-open_other (const DtSettings *settings, DtSource **other, gpointer call, GError **error)
+open_sources (const DtSettings *settings, DtSource **source, DtSource **other, gpointer data,
+              GError **error)
 {
-  DtTask task = get_first_task (call, settings);
+  Call *call = data;
+  GimpDrawable **drawables = choose_drawables (call, settings);
+  DtSource **kept = &call->sources[drawables == call->selection];
+  DtTask task = { call->job, settings, gimp_item_get_image (GIMP_ITEM (*drawables)), *drawables };
 
-  return dt_task_open_other (&task, DT_INPUT_LOCAL, other, error);
+  if (!*kept)
+    *kept = dt_task_open_source (&task, DT_INPUT_SELECTION | DT_INPUT_LOCAL, error);
+
+  *source = *kept;
+  return *source && (!other || dt_task_open_other (&task, DT_INPUT_LOCAL, other, error));
 }
 
 static void
@@ -63,13 +81,19 @@ ask (Call *call, GimpProcedure *procedure, GimpProcedureConfig *config, DtTable 
      GError **error)
 {
   g_autofree DtSettings *settings = dt_job_read_settings (call->job, G_OBJECT (config));
-  DtTask task = get_first_task (call, settings);
-  g_autoptr (DtSource) source =
-    dt_task_open_source (&task, DT_INPUT_SELECTION | DT_INPUT_LOCAL, error);
+  DtDialogRequest request = { call->job,    procedure,
+                              config,       gimp_item_get_image (GIMP_ITEM (call->drawables[0])),
+                              NULL,         foresee,
+                              open_sources, call,
+                              table };
+  gboolean accepted;
 
   detect_at_first_use (call->job, procedure, config, settings);
-  return source && dt_dialogs_run (&(DtDialogRequest) { call->job, procedure, config, task.image,
-                                                        source, foresee, open_other, call, table });
+  accepted =
+    open_sources (settings, &request.source, NULL, call, error) && dt_dialogs_run (&request);
+  g_clear_pointer (&call->sources[0], dt_source_unref);
+  g_clear_pointer (&call->sources[1], dt_source_unref);
+  return accepted;
 }
 
 /* A table is shown only in its dialog, so Repeat opens that too. */
@@ -125,7 +149,8 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
 
   /* A table from the dialog need not be made again, unless there is more to return. */
   if ((!delivery.table || job->returns) &&
-      !dt_runner_run (job, settings, call.drawables, run_mode, &delivery, &error))
+      !dt_runner_run (job, settings, choose_drawables (&call, settings), run_mode, &delivery,
+                      &error))
     return return_failure (procedure, job, run_mode, error);
 
   /* Someone who has seen the dialog has seen the doubts there. */
@@ -152,7 +177,9 @@ dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job)
                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
 
   gimp_procedure_set_documentation (procedure, _ (job->blurb), _ (job->help), name);
-  if (job->on_canvas)
+  if (job->dialog_label)
+    dt_pdb_add_to_menu (procedure, job->menu_section, _ (job->dialog_label));
+  else if (job->on_canvas)
     gimp_procedure_set_menu_label (procedure, _ (job->title));
   else if (job->menu_label)
     dt_pdb_add_to_menu (procedure, job->menu_section, _ (job->menu_label));

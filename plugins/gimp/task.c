@@ -214,6 +214,13 @@ dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, GimpDr
       return TRUE;
     }
 
+  if (task->plan.fits_opaque && !gimp_drawable_has_alpha (drawable) &&
+      (settings->destination != DT_DESTINATION_LIVE || !GIMP_IS_LAYER (drawable)))
+    {
+      task->plan.area = task->source_area;
+      task->plan.writes_alpha = task->plan.trims = FALSE;
+    }
+
   /* A result that is scaled down no longer lies under the selection, so that does not limit it. */
   task->limited =
     !gimp_selection_is_empty (image) && !dt_reading_uses_selection (&settings->reading) &&

@@ -3,8 +3,10 @@ job_files = {
   'transform': ['transform.c'],
   'stack': ['stack.c'],
   'field': ['field/field.c', 'field/cell.c'],
-  'outline': ['outline/outline.c', 'outline/crisp.c', 'outline/holes.c', 'outline/smooth.c'],
+  'outline': ['outline/outline.c', 'outline/crisp.c', 'outline/smooth.c'],
   'bleed': ['bleed.c'],
+  'relief': ['relief/relief.c', 'relief/draw.c', 'relief/surface.c'],
+  'grow': ['grow/grow.c', 'grow/borders.c', 'grow/corners.c', 'grow/offset.c', 'grow/paint.c'],
   'compare': ['compare/compare.c', 'compare/methods.c'],
   'measure': ['compare/measure.c'],
 }

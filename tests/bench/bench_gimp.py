@@ -14,7 +14,7 @@ from launch import run_inside  # noqa: E402
 from timing import THREADS  # noqa: E402
 
 PARTS = ["usual()", "detect()", "large('distance:transform')", "large('gegl:distance-transform')",
-         "preview()"]
+         "artists()", "preview()"]
 
 INSIDE = """
 import os, sys

@@ -100,6 +100,28 @@ def detect():
         layer.get_image().delete()
 
 
+def artists():
+    alpha = 255 * pictures.make("blobs", SIDE)
+    print("ms                                     ours      GIMP's")
+    for precision in "U8_NON_LINEAR", "U16_NON_LINEAR":
+        layer = make_layer(np.dstack([np.full_like(alpha, 200)] * 3 + [alpha]) / np.float32(255),
+                           precision)
+        ours, peer = np.median([[time_on_copy(layer, way) for way in (
+            lambda copy: run("relief", copy), merge("gegl:bevel"))] for _ in range(3)], 0)
+        print(f"  Relief and Bevel, {precision.split('_')[0]:14}{ours:9.0f}{peer:12.0f}{peer / ours:7.1f}×")
+        layer.get_image().delete()
+
+    layer = make_layer(alpha)
+    layer.get_image().select_ellipse(Gimp.ChannelOps.REPLACE, *[SIDE * 3 // 8] * 2, *[SIDE // 4] * 2)
+    for amount in 100, 1000:
+        ours = np.median([time_on_copy(layer, lambda copy: run(
+            "grow", copy, amount=amount, features="selected", destination="selection"))
+            for _ in range(3)])
+        peer = time_on_copy(layer, lambda copy: Gimp.Selection.grow(copy.get_image(), amount))
+        print(f"  Growing a selection by {amount:<9}{ours:9.0f}{peer:12.0f}{peer / ours:7.1f}×")
+    layer.get_image().delete()
+
+
 def large(operation):
     layer = layer_of("disc", LARGE_SIDE)
     memory = peak_bytes(lambda: time_on_copy(layer, merge(operation)), os.getppid())

@@ -5,6 +5,7 @@ core_tests = {
   'algorithms': [],
   'brute-force': [],
   'cases': [],
+  'edge-lines': [],
   'failure': ['-Wl,--wrap=g_try_malloc', '-Wl,--wrap=g_try_malloc0', '-Wl,--wrap=g_free'],
   'labels': [],
   'long-sides': [],

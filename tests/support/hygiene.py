@@ -9,7 +9,7 @@ from product import Gimp
 from screen import wait_for
 
 # Headless GIMP prints a message after the menu label of the procedure that raised it.
-DOUBT = r"^[A-Z][a-z]+( [A-Z][a-z]+)*-Warning: |^distance-tools-Warning: "
+DOUBT = r"^[A-Z][a-z]+( [A-Za-z][a-z]+)*-Warning: |^distance-tools-Warning: "
 
 
 class Log:

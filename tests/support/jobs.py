@@ -11,6 +11,8 @@ from product import Gegl, numbers, read, returned_names
 ARGUMENTS = {
     "field": {"subpixel": False},
     "outline": {"position": "inside", "width": 50, "color": Gegl.Color.new("red")},
+    "relief": {"style": "height", "profile": "flat", "features": "auto"},
+    "grow": {"amount": 2, "features": "auto"},
     "bleed": {"features": "auto", "max_distance": 2, "alpha": "opaque"},
 }
 

@@ -26,6 +26,17 @@ def on_clear(alpha, color=(1, 1, 1)):
     return np.dstack([np.full_like(alpha, channel) for channel in color] + [alpha])
 
 
+def strokes_of(path, samples=24):
+    """For each stroke of a GIMP path, points along its curves. They are rows of x and y."""
+    t = np.linspace(0, 1, samples)[:, None]
+    for stroke in path.get_strokes():
+        _, numbers, closed = path.stroke_get_points(stroke)
+        before, at, after = np.reshape(numbers, (-1, 3, 2)).transpose(1, 0, 2)
+        yield np.concatenate([(1 - t) ** 3 * at[i - 1] + 3 * t * (1 - t) ** 2 * after[i - 1]
+                              + 3 * t * t * (1 - t) * before[i] + t ** 3 * at[i]
+                              for i in range(not closed, len(at))])
+
+
 def text_layer(words, size=50):
     image = Gimp.Image.new(300, 120, Gimp.ImageBaseType.RGB)
     layer = Gimp.TextLayer.new(image, words, Gimp.context_get_font(), size, Gimp.Unit.pixel())

@@ -19,11 +19,12 @@ dt_request_make_subject (const DtDialogRequest *request, const DtSettings *setti
   g_autoptr (DtSource) other = NULL;
   g_auto (DtNotice) notice = { 0 };
   DtOutcome outcome;
+  DtSource *source;
 
   if (!request->foresee (copy, &outcome, &notice, request->data, error) ||
-      !request->open_other (copy, &other, request->data, error))
+      !request->open_sources (copy, &source, &other, request->data, error))
     return NULL;
 
   return dt_subject_new (
-    &(DtSubject) { request->job, copy, request->source, other, cache, outcome, notice });
+    &(DtSubject) { request->job, copy, source, other, cache, outcome, notice });
 }

@@ -18,9 +18,9 @@ typedef struct
   gboolean (*foresee) (DtSettings *settings, DtOutcome *outcome, DtNotice *notice, gpointer data,
                        GError **error);
 
-  /* Opens the second drawable that the settings name, if there is one. */
-  gboolean (*open_other) (const DtSettings *settings, DtSource **other, gpointer data,
-                          GError **error);
+  /* Lends the source that these settings read, and opens their second drawable if they name one. */
+  gboolean (*open_sources) (const DtSettings *settings, DtSource **source, DtSource **other,
+                            gpointer data, GError **error);
   gpointer data;
 
   DtTable **table; /* the dialog of a table leaves the rows here, in the order shown */

@@ -154,7 +154,8 @@ make_number (GObject *config, const DtSetting *setting)
     {
       widget = gimp_prop_spin_scale_new (config, setting->name, step, 10 * step, whole ? 0 : 3);
       gimp_spin_scale_set_label (GIMP_SPIN_SCALE (widget), NULL);
-      gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (widget), setting->minimum,
+      gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (widget),
+                                        MAX (setting->minimum, -setting->slider_maximum),
                                         setting->slider_maximum);
       return widget;
     }

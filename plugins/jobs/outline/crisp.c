@@ -127,7 +127,7 @@ dt_outline_draw_crisp (DtRun *run, const DtFeatureMap *coverage, const DtTarget 
     return FALSE;
 
   options.zero_at = DT_ZERO_AT_EDGE;
-  options.outside = dt_outline_get_outside (settings);
+  options.outside = dt_settings_get_shape_outside (&settings->shared);
   map =
     dt_map_new (&(DtPicture) { shape, target->area.width, target->area.height, target->area.width },
                 &options, DT_MAP_DISTANCE, error);

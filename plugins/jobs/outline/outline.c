@@ -2,6 +2,7 @@
 
 #include "outline.h"
 
+#include "plugins/common/holes.h"
 #include "plugins/common/shared-settings.h"
 
 #include <glib/gi18n-lib.h>
@@ -90,11 +91,12 @@ static gboolean
 draw (DtRun *run, const DtTarget *target, GError **error)
 {
   const DtOutlineSettings *settings = (DtOutlineSettings *) run->settings;
-  g_autoptr (DtFeatureMap) coverage =
-    dt_run_read_coverage (run, settings->antialias, dt_outline_get_outside (settings), 0.3, error);
+  g_autoptr (DtFeatureMap) coverage = dt_run_read_coverage (
+    run, settings->antialias, dt_settings_get_shape_outside (&settings->shared), 0.3, error);
 
   if (!coverage ||
-      (!settings->holes && !dt_outline_fill_holes (coverage, &settings->shared, error)))
+      (!settings->holes &&
+       !dt_fill_holes (&coverage->picture, settings->shared.reading.connectivity, error)))
     return FALSE;
 
   return settings->antialias ? dt_outline_draw_smooth (run, coverage, target, error)

@@ -32,15 +32,6 @@ dt_outline_get_outer_width (const DtOutlineSettings *settings)
                                                     : settings->width;
 }
 
-/* A shape that touches the layer's border has an edge there, unless the user says otherwise. */
-static inline DtOutside
-dt_outline_get_outside (const DtOutlineSettings *settings)
-{
-  DtOutside outside = settings->shared.options.outside;
-
-  return outside == DT_OUTSIDE_IGNORE ? DT_OUTSIDE_BACKGROUND : outside;
-}
-
 /* The format of the settings' color. On a mask its channels are the values to store. */
 static inline const Babl *
 dt_outline_get_color_format (const DtRun *run, const DtTarget *target)
@@ -48,9 +39,6 @@ dt_outline_get_color_format (const DtRun *run, const DtTarget *target)
   return run->source->is_mask ? dt_format_like (target->format, FALSE, TRUE, "double")
                               : babl_format ("R'G'B'A double");
 }
-
-/* Makes the holes in a shape part of it. */
-gboolean dt_outline_fill_holes (DtFeatureMap *coverage, const DtSettings *settings, GError **error);
 
 /* These draw with anti-aliasing, and without. */
 gboolean dt_outline_draw_smooth (DtRun *run, const DtFeatureMap *coverage, const DtTarget *target,

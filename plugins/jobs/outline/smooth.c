@@ -277,7 +277,7 @@ trace_edge (const Drawing *self, const DtOutlineSettings *settings, DtControl co
   double fade = settings->softness / 2 + 1;
   DtEdgeOptions options = {
     .metric = settings->shared.options.metric,
-    .outside = dt_outline_get_outside (settings),
+    .outside = dt_settings_get_shape_outside (&settings->shared),
     .margin = self->margin,
     .max_distance = reach + fade,
     .plateau = MAX (reach - fade, 0),

@@ -1,6 +1,4 @@
-/* A hole is background that cannot be reached from the layer's border. */
-
-#include "outline.h"
+#include "holes.h"
 
 typedef struct
 {
@@ -76,11 +74,11 @@ touches_outside (const Flood *self, int x, int y)
 }
 
 gboolean
-dt_outline_fill_holes (DtFeatureMap *map, const DtSettings *settings, GError **error)
+dt_fill_holes (const DtPicture *coverage, int connectivity, GError **error)
 {
-  g_autofree guint8 *reached = dt_alloc_zeroed (dt_feature_map_count_pixels (map), 1, error);
+  g_autofree guint8 *reached = dt_alloc_zeroed (coverage->height, coverage->stride, error);
   g_autoptr (GArray) waiting = g_array_new (FALSE, FALSE, sizeof (DtPoint));
-  Flood flood = { &map->picture, reached, waiting, settings->reading.connectivity == 4 };
+  Flood flood = { coverage, reached, waiting, connectivity == 4 };
 
   if (!reached)
     return FALSE;
@@ -88,11 +86,11 @@ dt_outline_fill_holes (DtFeatureMap *map, const DtSettings *settings, GError **e
   /* The partly covered pixels around a hole are filled with it, unless they are on the outer edge.
    */
   flood_from_border (&flood);
-  for (int y = 0; y < map->picture.height; y++)
-    for (int x = 0; x < map->picture.width; x++)
+  for (int y = 0; y < coverage->height; y++)
+    for (int x = 0; x < coverage->width; x++)
       {
-        gsize index = y * map->picture.stride + x;
-        guint8 *pixel = (guint8 *) map->picture.pixels + index;
+        gsize index = y * coverage->stride + x;
+        guint8 *pixel = (guint8 *) coverage->pixels + index;
 
         if (*pixel < 255 && !reached[index] && (*pixel < 128 || !touches_outside (&flood, x, y)))
           *pixel = 255;

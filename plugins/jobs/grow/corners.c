@@ -1,0 +1,140 @@
+/* The points of a border are interpolated between pixels, which cuts off each sharp corner. This
+ * moves them to exactly the right distance from the old edge, and adds more where the border turns.
+ */
+
+#include "grow.h"
+
+#include <math.h>
+
+/* After a shorter move, a point might be on the wrong side of the old edge. */
+#define SHORTEST_MOVE 0.75
+
+/* No point is added where the border stays this near to a straight join, in pixels. */
+#define TOLERANCE 0.02
+
+/* The search for a corner goes at most this far at a time, and takes at most this many turns. */
+#define LONGEST_STEP 3
+#define DEEPEST 7
+
+typedef struct
+{
+  DtXY at;
+  DtXY away;     /* the unit vector from the old edge */
+  double excess; /* how much farther from that it is than the move was long */
+} Probe;
+
+static DtXY
+step (DtXY from, DtXY direction, double length)
+{
+  return (DtXY) { from.x + length * direction.x, from.y + length * direction.y };
+}
+
+static Probe
+probe (const DtOffset *offset, DtXY at)
+{
+  double dx, dy, distance;
+
+  if (!dt_edge_find_nearest (offset->edge, at.x + offset->margin, at.y + offset->margin, &dx, &dy))
+    return (Probe) { at, .excess = INFINITY };
+
+  distance = MAX (hypot (dx, dy), 1e-9);
+  return (Probe) { at, { -dx / distance, -dy / distance }, distance - fabs (offset->last_move) };
+}
+
+/* A point that goes toward the old edge keeps its nearest point there, so it lands on the border.
+ */
+static Probe
+settle (Probe point)
+{
+  return (Probe) { step (point.at, point.away, -point.excess), point.away };
+}
+
+/* Finds the border between a place that is far enough from the old edge and one that is too near.
+ */
+static Probe
+bisect (const DtOffset *offset, Probe far, DtXY near)
+{
+  while (hypot (near.x - far.at.x, near.y - far.at.y) > TOLERANCE)
+    {
+      Probe middle = probe (offset, (DtXY) { (far.at.x + near.x) / 2, (far.at.y + near.y) / 2 });
+
+      if (middle.excess >= 0)
+        far = middle;
+      else
+        near = middle.at;
+    }
+
+  return far;
+}
+
+/* Returns the way from the middle between two points to where the border's tangents in them meet.
+ */
+static DtXY
+aim (const Probe *a, const Probe *b, double sign)
+{
+  DtXY ahead = { -sign * a->away.y, sign * a->away.x },
+       back = { sign * b->away.y, -sign * b->away.x };
+  DtXY gap = { b->at.x - a->at.x, b->at.y - a->at.y };
+  double sine = ahead.x * back.y - ahead.y * back.x;
+  double along_a = (gap.x * back.y - gap.y * back.x) / sine;
+  double along_b = (gap.x * ahead.y - gap.y * ahead.x) / sine;
+
+  if (MIN (along_a, along_b) >= -TOLERANCE && MAX (along_a, along_b) < LONGEST_STEP)
+    return step ((DtXY) { -gap.x / 2, -gap.y / 2 }, ahead, along_a);
+
+  /* The two sides of a narrow gap meet much farther on. */
+  return ahead.x * back.x + ahead.y * back.y > 0.5 ? step (ahead, back, 1) : (DtXY) { 0 };
+}
+
+/* NOLINTBEGIN(misc-no-recursion): it ends at the depth DEEPEST. */
+static void
+add_between (const DtOffset *offset, const Probe *a, const Probe *b, int depth, GArray *points)
+{
+  DtXY middle = { (a->at.x + b->at.x) / 2, (a->at.y + b->at.y) / 2 };
+  DtXY way = aim (a, b, offset->last_move > 0 ? 1 : -1);
+  double length = hypot (b->at.x - a->at.x, b->at.y - a->at.y);
+  Probe found;
+
+  if (depth == DEEPEST ||
+      fabs (way.x * (b->at.y - a->at.y) - way.y * (b->at.x - a->at.x)) <= 2 * TOLERANCE * length)
+    return;
+
+  found = probe (offset, step (middle, way, 1));
+  if (found.excess < -TOLERANCE)
+    found = bisect (offset, probe (offset, middle), found.at);
+  if (!(found.excess >= -TOLERANCE && found.excess < LONGEST_STEP))
+    return;
+
+  found = settle (found);
+  add_between (offset, a, &found, depth + 1, points);
+  g_array_append_val (points, found.at);
+  add_between (offset, &found, b, depth + 1, points);
+}
+/* NOLINTEND(misc-no-recursion) */
+
+GArray *
+dt_offset_refine (const DtOffset *offset, GArray *points)
+{
+  GArray *refined;
+  Probe last = { .excess = INFINITY };
+
+  if (fabs (offset->last_move) < SHORTEST_MOVE)
+    return g_array_ref (points);
+
+  refined = g_array_sized_new (FALSE, FALSE, sizeof (DtXY), points->len);
+  for (guint i = 0; i <= points->len; i++)
+    {
+      Probe next = probe (offset, g_array_index (points, DtXY, i % points->len));
+
+      /* A point that is farther off lies where the shape is cut at the side of its area. */
+      if (fabs (next.excess) < 0.6)
+        next = settle (next);
+      if (last.excess == 0 && next.excess == 0)
+        add_between (offset, &last, &next, 0, refined);
+      if (i < points->len)
+        g_array_append_val (refined, next.at);
+      last = next;
+    }
+
+  return refined;
+}

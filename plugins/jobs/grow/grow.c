@@ -1,0 +1,200 @@
+/* Grow or Shrink moves the edge of a shape, and gives pixels, a selection or a path. */
+
+#include "grow.h"
+
+#include "plugins/common/shared-settings.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* A path stays this near to the points of the border, in pixels. */
+#define TOLERANCE 0.04
+
+static const DtSetting amount = {
+  "amount",
+  N_ ("Amount"),
+  N_ ("How many pixels the edge moves outward. It may be fractional, and a negative amount shrinks "
+      "the shape"),
+  DT_OWN (DOUBLE, DtGrowSettings, amount),
+  .initial = 4,
+  .minimum = -10000,
+  .maximum = 10000,
+  .slider_maximum = 100,
+  .length = DT_LENGTH_PIXELS,
+};
+
+static const DtSetting round_corners = {
+  "round",
+  N_ ("Round outer corners"),
+  N_ ("The radius of outer corners, in pixels. Parts that are thinner than twice this vanish"),
+  DT_OWN (DOUBLE, DtGrowSettings, round),
+  .maximum = 10000,
+  .slider_maximum = 100,
+  .length = DT_LENGTH_PIXELS,
+};
+
+static const DtSetting close_gaps = {
+  "close",
+  N_ ("Close gaps"),
+  N_ ("The radius of inner corners, in pixels. Gaps that are narrower than twice this are filled"),
+  DT_OWN (DOUBLE, DtGrowSettings, close),
+  .maximum = 10000,
+  .slider_maximum = 100,
+  .length = DT_LENGTH_PIXELS,
+};
+
+static const DtSetting fill_holes = {
+  "fill-holes",
+  N_ ("Fill holes"),
+  N_ ("Fills all that the shape encloses"),
+  DT_OWN (BOOLEAN, DtGrowSettings, fill_holes),
+};
+
+static const DtSetting connectivity = {
+  DT_CONNECTIVITY (N_ ("Whether pixels of the shape that touch only at a corner close a hole")),
+  .applies = "fill-holes",
+};
+
+/* The result's area, for a layer of the area @layer. */
+static GeglRectangle
+enlarge (const GeglRectangle *layer, const DtSettings *settings)
+{
+  double distance = MAX (((DtGrowSettings *) settings)->amount, 0);
+  int margin = settings->options.outside == DT_OUTSIDE_FEATURE ? 0 : (int) ceil (distance);
+  int x = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_X) ? 0 : margin;
+  int y = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_Y) ? 0 : margin;
+
+  return (GeglRectangle) { layer->x - x, layer->y - y, layer->width + 2 * x,
+                           layer->height + 2 * y };
+}
+
+static gboolean
+move_edge (DtOffset *offset, DtRun *run, GError **error)
+{
+  guint8 most = 0;
+
+  if (!dt_offset_init (offset, run, error))
+    return FALSE;
+
+  for (gsize i = 0; i < (gsize) offset->width * offset->height; i++)
+    most = MAX (most, offset->coverage[i]);
+  if (most < 128 && !offset->before->is_blank)
+    dt_notice_add_doubt (&run->notice, _ ("The shape is too thin for these settings, so nothing is "
+                                          "left of it. Raise “amount” or lower “round”."));
+
+  return TRUE;
+}
+
+typedef struct
+{
+  const DtOffset *offset;
+  const DtTarget *target;
+  DtPoint corner; /* of the target, from the layer's */
+} Selecting;
+
+static void
+select_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, gpointer data)
+{
+  const Selecting *self = data;
+  int width = self->target->area.width;
+  float *restrict shares = (float *) pixels;
+
+  for (int y = first; y < first + n_rows; y++, shares += width)
+    {
+      const guint8 *coverage =
+        self->offset->coverage +
+        dt_offset_get_index (self->offset, self->corner.x, self->corner.y + y);
+
+      for (int x = 0; x < width; x++)
+        shares[x] = (float) coverage[x] / 255;
+    }
+}
+
+static gboolean
+draw (DtRun *run, const DtTarget *target, GError **error)
+{
+  const GeglRectangle *layer = &run->source->area;
+  g_auto (DtOffset) offset = { 0 };
+  Selecting selecting = { &offset,
+                          target,
+                          { target->area.x - layer->x, target->area.y - layer->y } };
+  DtControl control;
+
+  if (!move_edge (&offset, run, error))
+    return FALSE;
+  if (run->settings->destination != DT_DESTINATION_SELECTION)
+    return dt_offset_paint (&offset, run, target, error);
+
+  control = dt_run_next_step (run, 1);
+  return dt_target_fill (target, NULL, &control, select_band, &selecting, error);
+}
+
+static void
+add_stroke (const DtXY *points, int n, gpointer lines)
+{
+  dt_lines_add_curve (lines, points, n, TRUE, TOLERANCE);
+}
+
+static gboolean
+trace (DtRun *run, GError **error)
+{
+  GeglRectangle area = enlarge (
+    GEGL_RECTANGLE (0, 0, run->source->area.width, run->source->area.height), run->settings);
+  g_auto (DtOffset) offset = { 0 };
+  DtControl control;
+
+  if (!move_edge (&offset, run, error))
+    return FALSE;
+
+  control = dt_run_next_step (run, 1);
+  return dt_offset_trace (&offset, &area, &control, add_stroke, &run->lines, error);
+}
+
+static gboolean
+make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
+{
+  plan->area = enlarge (&plan->area, settings);
+  plan->content = DT_CONTENT_PIXELS;
+  plan->writes_alpha = plan->trims = plan->fits_opaque = TRUE;
+  plan->bytes_per_pixel += 10;
+  return TRUE;
+}
+
+const DtJob dt_grow_job = {
+  .name = "grow",
+  .title = N_ ("Grow or Shrink"),
+  .blurb = N_ ("Move the edge of a shape by any amount, round its corners and close its gaps"),
+  .help =
+    N_ ("The shape grows, then its gaps close, and then its corners are rounded. A layer with "
+        "transparency grows where the shape needs room. To change the selection, set "
+        "“features” to “selected” and “destination” to “selection”."),
+  .menu_label = N_ ("_Grow or Shrink…"),
+  .menu_section = DT_MENU_ARTISTS,
+  .on_canvas = TRUE,
+  .dialog_label = N_ ("Grow or Shrink to Selection or _Path…"),
+  .settings =
+    (const DtSetting *const[]) {
+      &amount,
+      &round_corners,
+      &close_gaps,
+      &fill_holes,
+      &dt_setting_detected_features,
+      &dt_setting_threshold,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &connectivity,
+      &dt_setting_outside,
+      &dt_setting_shape_destination,
+      NULL,
+    },
+  .settings_size = sizeof (DtGrowSettings),
+  .result = DT_RESULT_PIXELS,
+  .returns =
+    (const DtColumn[]) {
+      { "path", NULL, N_ ("The new path, for the destination “path”"), DT_COLUMN_PATH },
+      { 0 },
+    },
+  .plan = make_plan,
+  .draw = draw,
+  .trace = trace,
+};

@@ -1,0 +1,207 @@
+/* Moves the edge of a shape. Closing is a move outward and back, and rounding is one inward and
+ * back. Each move takes a level of the sub-pixel distance, so its length costs nothing.
+ * Between two moves the edge is kept as lines, because pixels would blunt its corners. */
+
+#include "grow.h"
+
+#include "plugins/common/holes.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MAX_MOVES 5
+
+/* Depths are computed exactly up to this far from the new edge. */
+#define EXACT_DEPTH 3
+
+/* Two moves in one direction are the same as one longer move. There is always at least one. */
+static int
+list_moves (const DtGrowSettings *settings, double *moves)
+{
+  const double wanted[MAX_MOVES] = { settings->amount, settings->close, -settings->close,
+                                     -settings->round, settings->round };
+  int last = 0;
+
+  moves[0] = 0;
+  for (int i = 0; i < MAX_MOVES; i++)
+    if (wanted[i] * moves[last] < 0)
+      moves[++last] = wanted[i];
+    else
+      moves[last] += wanted[i];
+
+  return last + 1;
+}
+
+/* The margin holds all of a shape that ends. One that goes on beyond the layer is cut off at the
+ * margin's end, and the later moves must not carry that cut into the layer. */
+static int
+choose_margin (DtOutside outside, const double *moves, int n_moves)
+{
+  double place = 0, farthest = 0, later = 0;
+
+  for (int i = 0; i < n_moves; i++)
+    {
+      place = MAX (place, 0) + moves[i];
+      farthest = MAX (farthest, place);
+      later += i > 0 ? fabs (moves[i]) : 0;
+    }
+
+  if (outside == DT_OUTSIDE_FEATURE || outside == DT_OUTSIDE_WRAP)
+    farthest = 0;
+
+  return (int) ceil (MAX (farthest, outside == DT_OUTSIDE_BACKGROUND ? 0 : later)) + 2;
+}
+
+static DtPicture
+get_picture (const DtOffset *self)
+{
+  return (DtPicture) { self->coverage, self->width, self->height, self->width };
+}
+
+static gboolean
+fill_holes (DtOffset *self, const DtGrowSettings *settings, GError **error)
+{
+  DtPicture picture = get_picture (self);
+
+  if (!dt_fill_holes (&picture, settings->shared.reading.connectivity, error))
+    return FALSE;
+
+  for (gsize i = 0; i < picture.stride * picture.height; i++)
+    if (self->coverage[i] == 255 && self->depth[i] < 0.49f)
+      self->depth[i] = 1;
+
+  return TRUE;
+}
+
+typedef struct
+{
+  const DtOffset *offset;
+  GArray *lines; /* of DtEdgeLine */
+} Collection;
+
+static void
+collect_lines (const DtXY *points, int n, gpointer data)
+{
+  const Collection *collection = data;
+  const DtOffset *offset = collection->offset;
+  DtEdgeLine line = { 0 };
+
+  for (int i = 0; i <= n; i++)
+    {
+      line = (DtEdgeLine) { line.x2, line.y2,
+                            CLAMP (points[i % n].x + offset->margin, -1, offset->width),
+                            CLAMP (points[i % n].y + offset->margin, -1, offset->height) };
+      if (i > 0)
+        g_array_append_val (collection->lines, line);
+    }
+}
+
+/* Returns the edge where the last move has left it. */
+static DtEdge *
+trace_again (const DtOffset *self, const DtEdgeOptions *options, GError **error)
+{
+  g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (DtEdgeLine));
+  GeglRectangle all = { -self->margin, -self->margin, self->width, self->height };
+  DtControl tracing = dt_control_part (&options->control, 0, 0.8);
+  DtPicture picture = get_picture (self);
+  DtEdgeOptions own = *options;
+
+  own.margin = 0;
+  own.control = dt_control_part (&options->control, 0.8, 1);
+  if (!dt_offset_trace (self, &all, &tracing, collect_lines, &(Collection) { self, lines }, error))
+    return NULL;
+
+  return dt_edge_new_from_lines (&picture, (gpointer) lines->data, lines->len, &own, error);
+}
+
+/* The edge may take its signs from the coverage, but only from the rows that are being read. */
+static void
+move_band (int band, int worker, gpointer data)
+{
+  const DtOffset *offset = data;
+  int y = band * DT_EDGE_BLOCK, n_rows = MIN (DT_EDGE_BLOCK, offset->height - y);
+  gsize n = (gsize) n_rows * offset->width;
+  float distance = (float) offset->last_move;
+  float *depth = offset->depth + (gsize) y * offset->width;
+  guint8 *coverage = offset->coverage + (gsize) y * offset->width;
+
+  dt_edge_read (offset->edge, 0, y, offset->width, n_rows, depth);
+  for (gsize i = 0; i < n; i++)
+    {
+      depth[i] += distance;
+      coverage[i] = (guint8) (255 * dt_clip (depth[i] + 0.5f) + 0.5f);
+    }
+}
+
+/* Only the first move is given a @shape. */
+static gboolean
+move_edge (DtOffset *self, DtRun *run, double distance, const DtPicture *shape, double share,
+           GError **error)
+{
+  DtControl control = dt_run_next_step (run, share);
+  DtEdgeOptions options = {
+    .outside = dt_settings_get_shape_outside (run->settings),
+    .margin = self->margin,
+    .max_distance = fabs (distance) + EXACT_DEPTH,
+    .plateau = MAX (fabs (distance) - EXACT_DEPTH, 0),
+    .control = dt_control_part (&control, 0, 0.3),
+  };
+  DtEdge *edge = shape ? dt_edge_new (shape, &options, error) : trace_again (self, &options, error);
+
+  dt_edge_free (self->edge);
+  self->edge = edge;
+  self->last_move = distance;
+  control = dt_control_part (&control, 0.3, 1);
+  return edge &&
+         dt_parallel (&control, dt_count_workers (&control, (gsize) self->width * self->height),
+                      dt_count_pieces (self->height, DT_EDGE_BLOCK), move_band, self, error);
+}
+
+gboolean
+dt_offset_init (DtOffset *self, DtRun *run, GError **error)
+{
+  const DtGrowSettings *settings = (DtGrowSettings *) run->settings;
+  DtOutside outside = dt_settings_get_shape_outside (run->settings);
+  double moves[MAX_MOVES];
+  int n_moves = list_moves (settings, moves);
+  DtPicture shape;
+
+  if (!(self->before = dt_run_read_coverage (run, TRUE, outside, 0.2, error)))
+    return FALSE;
+
+  self->margin = choose_margin (outside, moves, n_moves);
+  self->width = self->before->picture.width + 2 * self->margin;
+  self->height = self->before->picture.height + 2 * self->margin;
+  if (!dt_size_check (self->width, self->height, error) ||
+      !(self->coverage = dt_alloc (self->height, self->width, error)) ||
+      !(self->depth = dt_alloc (self->height, self->width * sizeof (float), error)))
+    return FALSE;
+
+  /* Holes are filled first and after each move, since a move inward could break their walls. */
+  shape = self->before->picture;
+  if (settings->fill_holes)
+    {
+      if (!(self->filled = dt_alloc (shape.height, shape.stride, error)))
+        return FALSE;
+      shape.pixels = memcpy (self->filled, shape.pixels, shape.height * shape.stride);
+      if (!dt_fill_holes (&shape, settings->shared.reading.connectivity, error))
+        return FALSE;
+    }
+
+  for (int i = 0; i < n_moves; i++)
+    if (!move_edge (self, run, moves[i], i == 0 ? &shape : NULL, 0.8 / (n_moves - i), error) ||
+        (settings->fill_holes && !fill_holes (self, settings, error)))
+      return FALSE;
+
+  return TRUE;
+}
+
+void
+dt_offset_clear (DtOffset *self)
+{
+  g_clear_pointer (&self->edge, dt_edge_free);
+  g_clear_pointer (&self->filled, g_free);
+  g_clear_pointer (&self->before, dt_feature_map_unref);
+  g_clear_pointer (&self->coverage, g_free);
+  g_clear_pointer (&self->depth, g_free);
+}

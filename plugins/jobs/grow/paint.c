@@ -1,0 +1,212 @@
+/* Each pixel takes the color of the nearest pixel that is purely shape, or purely background, or a
+ * mix of the two on the new edge. The pixels on the old edge are mixed, so they give no color. */
+
+#include "grow.h"
+
+#include <string.h>
+
+enum
+{
+  BACKGROUND,
+  SHAPE,
+};
+
+/* The pixels that give their color to one side, and the map of the nearest of them. */
+typedef struct
+{
+  guint8 *pure; /* over the target's area */
+  DtMap *map;   /* NULL if the side is transparent */
+  DtReader *readers[DT_MAX_WORKERS];
+} Side;
+
+typedef struct
+{
+  const DtOffset *offset;
+  const DtPicture *before;
+  const DtTarget *target;
+  DtPoint grown; /* on each side of the layer */
+  guint8 *source;
+  gsize pixel_size;
+  const Babl *unpack;
+  const Babl *pack;
+  Side sides[2];
+} Painting;
+
+static void
+clear_painting (Painting *self)
+{
+  for (Side *side = self->sides; side <= self->sides + SHAPE; side++)
+    {
+      for (int i = 0; i < DT_MAX_WORKERS; i++)
+        g_clear_pointer (&side->readers[i], dt_reader_free);
+      g_clear_pointer (&side->map, dt_map_free);
+      g_free (side->pure);
+    }
+  g_free (self->source);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Painting, clear_painting)
+
+/* A stroke too thin to cover a pixel is more transparent than its ink. */
+static void
+restore_opacity (const Painting *self, guint8 *pixel, int coverage)
+{
+  float color[4];
+
+  babl_process (self->unpack, pixel, color, 1);
+  color[3] = dt_clip (color[3] * 255 / (float) coverage);
+  babl_process (self->pack, color, pixel, 1);
+}
+
+/* A pixel is pure if all its neighbors are on its side, or if none is further on that side. */
+static void
+find_pure_row (int y, int worker, gpointer data)
+{
+  const Painting *self = data;
+  const DtPicture *before = self->before;
+  const guint8 *row = before->pixels + y * before->stride;
+  const guint8 *above = y > 0 ? row - before->stride : row;
+  const guint8 *below = y + 1 < before->height ? row + before->stride : row;
+  gsize start = (gsize) (y + self->grown.y) * self->target->area.width + self->grown.x;
+
+  for (int x = 0; x < before->width; x++)
+    {
+      int own = row[x], least = own, most = own;
+
+      for (int i = MAX (x - 1, 0); own % 255 != 0 && i <= MIN (x + 1, before->width - 1); i++)
+        {
+          least = MIN (least, MIN (MIN (above[i], row[i]), below[i]));
+          most = MAX (most, MAX (MAX (above[i], row[i]), below[i]));
+        }
+
+      self->sides[SHAPE].pure[start + x] = own >= 128 && (least >= 128 || own == most);
+      self->sides[BACKGROUND].pure[start + x] = own < 128 && (most < 128 || own == least);
+      if (own >= 128 && own == most && least < 128 && self->offset->before->by_alpha)
+        restore_opacity (self, self->source + ((gsize) y * before->width + x) * self->pixel_size,
+                         own);
+    }
+}
+
+static gboolean
+map_side (Painting *self, Side *side, DtRun *run, GError **error)
+{
+  const GeglRectangle *area = &self->target->area;
+  DtOptions options = dt_options_default ();
+
+  options.control = dt_run_next_step (run, 0.2);
+  if (run->settings->options.outside != DT_OUTSIDE_FEATURE)
+    options.outside = run->settings->options.outside;
+  if (!(side->map = dt_map_new (&(DtPicture) { side->pure, area->width, area->height, area->width },
+                                &options, DT_MAP_NEAREST, error)))
+    return FALSE;
+
+  for (int i = 0; i < dt_target_count_workers (self->target, &options.control); i++)
+    if (!(side->readers[i] = dt_reader_new (side->map, error)))
+      return FALSE;
+
+  return TRUE;
+}
+
+/* @at is in the target's area, or in a copy of it if the layer wraps. */
+static inline const guint8 *
+find_color (const Painting *self, DtPoint at)
+{
+  static const guint8 transparent[4 * sizeof (double)];
+  const GeglRectangle *area = &self->target->area;
+
+  if (at.x == DT_NOWHERE)
+    return transparent;
+  if ((guint) at.x >= (guint) area->width || (guint) at.y >= (guint) area->height)
+    at = (DtPoint) { (at.x + area->width) % area->width, (at.y + area->height) % area->height };
+
+  return self->source +
+         ((gsize) (at.y - self->grown.y) * self->before->width + at.x - self->grown.x) *
+           self->pixel_size;
+}
+
+static void
+mix (const Painting *self, const guint8 *background, const guint8 *shape, int coverage,
+     guint8 *pixel)
+{
+  float from[4], to[4];
+  float share = (float) coverage / 255;
+
+  babl_process (self->unpack, background, from, 1);
+  babl_process (self->unpack, shape, to, 1);
+  from[3] += (to[3] - from[3]) * share;
+  for (int c = 0; c < 3 && from[3] > 0; c++)
+    from[c] += (to[c] - from[c]) * share * to[3] / from[3];
+  babl_process (self->pack, from, pixel, 1);
+}
+
+G_ALWAYS_INLINE static inline void
+paint_row (const Painting *self, int y, int worker, gsize size, guint8 *pixel)
+{
+  const guint8 *coverage =
+    self->offset->coverage + dt_offset_get_index (self->offset, -self->grown.x, y - self->grown.y);
+  const DtPoint *shape = dt_reader_read (self->sides[SHAPE].readers[worker], y)->nearest;
+  const DtPoint *background =
+    self->sides[BACKGROUND].map && (guint) (y - self->grown.y) < (guint) self->before->height
+      ? dt_reader_read (self->sides[BACKGROUND].readers[worker], y)->nearest
+      : NULL;
+
+  for (int x = 0; x < self->target->area.width; x++, pixel += size)
+    {
+      gboolean has_background =
+        background && (guint) (x - self->grown.x) < (guint) self->before->width;
+      const guint8 *behind =
+        find_color (self, has_background ? background[x] : (DtPoint) { DT_NOWHERE });
+
+      if (coverage[x] == 0)
+        memcpy (pixel, behind, size);
+      else if (coverage[x] == 255)
+        memcpy (pixel, find_color (self, shape[x]), size);
+      else
+        mix (self, behind, find_color (self, shape[x]), coverage[x], pixel);
+    }
+}
+
+static void
+paint_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, gpointer data)
+{
+  const Painting *self = data;
+
+  /* With the size of 8-bit RGBA as a constant, the compiler inlines the copies. */
+  for (int y = first; y < first + n_rows;
+       y++, pixels += self->target->area.width * self->pixel_size)
+    if (self->pixel_size == 4)
+      paint_row (self, y, worker, 4, pixels);
+    else
+      paint_row (self, y, worker, self->pixel_size, pixels);
+}
+
+gboolean
+dt_offset_paint (const DtOffset *offset, DtRun *run, const DtTarget *target, GError **error)
+{
+  const DtSource *source = run->source;
+  gsize n_pixels = dt_area_count_pixels (&target->area);
+  const Babl *shades = dt_format_get_shades (target->format, source->is_mask);
+  DtControl copying = dt_run_next_step (run, 0.2);
+  DtControl control = dt_run_next_step (run, 0.1);
+  g_auto (Painting) self = {
+    .offset = offset,
+    .before = &offset->before->picture,
+    .target = target,
+    .grown = { source->area.x - target->area.x, source->area.y - target->area.y },
+    .pixel_size = babl_format_get_bytes_per_pixel (target->format),
+    .unpack = babl_fish (target->format, shades),
+    .pack = babl_fish (shades, target->format),
+  };
+
+  if (!(self.source = dt_source_copy (source, target->format, &copying, error)) ||
+      !(self.sides[SHAPE].pure = dt_alloc_zeroed (n_pixels, 1, error)) ||
+      !(self.sides[BACKGROUND].pure = dt_alloc_zeroed (n_pixels, 1, error)) ||
+      !dt_parallel (&control, dt_count_workers (&control, n_pixels), self.before->height,
+                    find_pure_row, &self, error) ||
+      !map_side (&self, &self.sides[SHAPE], run, error) ||
+      (!offset->before->by_alpha && !map_side (&self, &self.sides[BACKGROUND], run, error)))
+    return FALSE;
+
+  control = dt_run_next_step (run, 1);
+  return dt_target_fill (target, NULL, &control, paint_band, &self, error);
+}

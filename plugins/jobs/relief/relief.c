@@ -1,0 +1,153 @@
+/* Relief raises a shape from its edge, as a bevel, a height map or a normal map. */
+
+#include "relief.h"
+
+#include "plugins/common/shared-settings.h"
+
+#include <glib/gi18n-lib.h>
+
+static const DtSetting width = {
+  "width",
+  N_ ("Width"),
+  N_ ("How far from the edge the slope ends, in pixels. At 0 it goes up to the ridge of the "
+      "thickest part"),
+  DT_OWN (DOUBLE, DtReliefSettings, width),
+  .maximum = 10000,
+  .slider_maximum = 100,
+  .length = DT_LENGTH_PIXELS,
+};
+
+static const DtSetting height = {
+  "height",
+  N_ ("Height"),
+  N_ ("How high the slope rises, in pixels. At 0 it is as high as it is wide"),
+  DT_OWN (DOUBLE, DtReliefSettings, height),
+  .maximum = 10000,
+  .slider_maximum = 100,
+  .length = DT_LENGTH_PIXELS,
+  .applies = "! style {height} | values {raw}",
+};
+
+static const DtSetting profile = {
+  "profile",
+  N_ ("Profile"),
+  N_ ("The cross-section of the slope"),
+  DT_OWN (CHOICE, DtReliefSettings, profile),
+  .choices =
+    (const DtChoice[]) {
+      { DT_PROFILE_ROUND, "round", N_ ("Round") },
+      { DT_PROFILE_FLAT, "flat", N_ ("Flat") },
+      { DT_PROFILE_SMOOTH, "smooth", N_ ("Smooth step") },
+      { DT_PROFILE_COVE, "cove", N_ ("Cove") },
+      { 0 },
+    },
+};
+
+static const DtSetting style = {
+  "style",
+  N_ ("Style"),
+  N_ ("Light and shade on the layer's colors, or a map for carving or for a game engine. The maps "
+      "are data, with no tone curve"),
+  DT_OWN (CHOICE, DtReliefSettings, style),
+  .choices =
+    (const DtChoice[]) {
+      { DT_RELIEF_SHADED, "shaded", N_ ("Shaded bevel") },
+      { DT_RELIEF_HEIGHT, "height", N_ ("Height map") },
+      { DT_RELIEF_NORMALS, "normals", N_ ("Normal map") },
+      { 0 },
+    },
+};
+
+static const DtSetting azimuth = {
+  "azimuth",
+  N_ ("Light direction"),
+  N_ ("Where the light comes from, in degrees: 0 is the right, and 90 the top"),
+  DT_OWN (DOUBLE, DtReliefSettings, azimuth),
+  .initial = 135,
+  .maximum = 360,
+  .slider_maximum = 360,
+  .applies = "style {shaded}",
+};
+
+static const DtSetting elevation = {
+  "elevation",
+  N_ ("Light elevation"),
+  N_ ("How high the light stands over the layer, in degrees"),
+  DT_OWN (DOUBLE, DtReliefSettings, elevation),
+  .initial = 35,
+  .maximum = 90,
+  .slider_maximum = 90,
+  .applies = "style {shaded}",
+};
+
+static const DtSetting flip_y = {
+  "flip-y",
+  N_ ("Green points down"),
+  N_ ("Normal maps for DirectX need this. Without it green points up, as in OpenGL"),
+  DT_OWN (BOOLEAN, DtReliefSettings, flip_y),
+  .applies = "style {normals}",
+};
+
+static const DtSetting values = {
+  "values",
+  N_ ("Values"),
+  N_ ("Scaled heights run from 0 to 1. Plain numbers are in pixels, and need a floating-point "
+      "image"),
+  DT_SHARED (CHOICE, painting.values),
+  .choices =
+    (const DtChoice[]) {
+      { DT_VALUES_SCALED, "scaled", N_ ("Scaled to fit") },
+      { DT_VALUES_RAW, "raw", N_ ("Plain numbers") },
+      { 0 },
+    },
+  .applies = "style {height}",
+};
+
+static gboolean
+make_plan (const DtSettings *shared, int depth, DtPlan *plan, GError **error)
+{
+  DtReliefStyle kind = ((DtReliefSettings *) shared)->style;
+
+  if (kind == DT_RELIEF_SHADED)
+    plan->content = DT_CONTENT_PIXELS;
+  else if (kind == DT_RELIEF_HEIGHT && shared->painting.values == DT_VALUES_RAW)
+    plan->content = DT_CONTENT_NUMBERS;
+
+  plan->has_color = plan->needs_rgb = kind == DT_RELIEF_NORMALS;
+  plan->bytes_per_pixel += 8;
+  return TRUE;
+}
+
+const DtJob dt_relief_job = {
+  .name = "relief",
+  .title = N_ ("Relief"),
+  .blurb = N_ ("Bevel text and shapes, or make a height map or a normal map of them"),
+  .help = N_ ("The surface rises from the shape's edge. Set “outside” to “wrap” for a map that "
+              "tiles."),
+  .menu_label = N_ ("_Relief…"),
+  .menu_section = DT_MENU_ARTISTS,
+  .on_canvas = TRUE,
+  .settings =
+    (const DtSetting *const[]) {
+      &width,
+      &height,
+      &profile,
+      &style,
+      &azimuth,
+      &elevation,
+      &flip_y,
+      &values,
+      &dt_setting_detected_features,
+      &dt_setting_threshold,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &dt_setting_unused_connectivity,
+      &dt_setting_outside,
+      &dt_setting_destination,
+      NULL,
+    },
+  .settings_size = sizeof (DtReliefSettings),
+  .result = DT_RESULT_PIXELS,
+  .plan = make_plan,
+  .draw = dt_relief_draw,
+};
