@@ -7,13 +7,23 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* With more rows than this, GTK would take seconds to measure every cell. The columns then get
+ * their widths from this many rows. */
+#define MEASURED_ROWS 200
+
+#define CELL_PADDING 5
+
+/* The store has only empty rows, and `order` says which row of the table each of them shows. That
+ * sorts a hundred thousand rows at once, where GTK's own sorting takes seconds. */
 struct _DtTableView
 {
   GtkTreeView parent;
   const DtColumn *columns;
   DtTable *table;
-  GtkListStore *store; /* has one column: the index of the row */
-  GArray *iters;       /* of the store, for each row of the table */
+  GtkListStore *store;
+  GArray *order;
+  int sort_column; /* or −1 */
+  gboolean descending;
   DtCellTextFunc get_text;
   DtRowPictureFunc get_picture;
   gpointer data;
@@ -22,12 +32,18 @@ struct _DtTableView
 G_DEFINE_FINAL_TYPE (DtTableView, dt_table_view, GTK_TYPE_TREE_VIEW)
 
 static int
-get_row (GtkTreeModel *model, GtkTreeIter *iter)
+get_row (DtTableView *self, GtkTreeIter *iter)
 {
-  int row;
+  g_autoptr (GtkTreePath) path = gtk_tree_model_get_path (GTK_TREE_MODEL (self->store), iter);
 
-  gtk_tree_model_get (model, iter, 0, &row, -1);
-  return row;
+  return g_array_index (self->order, int, gtk_tree_path_get_indices (path)[0]);
+}
+
+/* Returns the index in the table of a column that is shown, or −1 for that of the pictures. */
+static int
+get_index (GtkTreeViewColumn *column)
+{
+  return GPOINTER_TO_INT (g_object_get_data (G_OBJECT (column), "number")) - 1;
 }
 
 static char *
@@ -48,8 +64,7 @@ static void
 fill_text (GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *model, GtkTreeIter *iter,
            gpointer self)
 {
-  g_autofree char *text =
-    get_text (self, get_row (model, iter), gtk_tree_view_column_get_sort_column_id (column));
+  g_autofree char *text = get_text (self, get_row (self, iter), get_index (column));
 
   g_object_set (cell, "text", text, NULL);
 }
@@ -60,7 +75,7 @@ fill_picture (GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *mo
 {
   DtTableView *self = data;
 
-  g_object_set (cell, "surface", self->get_picture (get_row (model, iter), self->data), NULL);
+  g_object_set (cell, "surface", self->get_picture (get_row (self, iter), self->data), NULL);
 }
 
 static int
@@ -74,20 +89,18 @@ compare_texts (DtTableView *self, int a, int b, int column)
 
 /* Unknown numbers come last, and rows that are equal keep the table's order. */
 static int
-compare_rows (GtkTreeModel *model, GtkTreeIter *first, GtkTreeIter *second, gpointer data)
+compare_rows (gconstpointer first, gconstpointer second, gpointer data)
 {
   DtTableView *self = data;
-  int a = get_row (model, first);
-  int b = get_row (model, second);
-  int column, order;
+  int a = *(const int *) first, b = *(const int *) second;
+  int column = self->sort_column, sign = self->descending ? -1 : 1, order;
 
-  gtk_tree_sortable_get_sort_column_id (GTK_TREE_SORTABLE (model), &column, NULL);
   if (self->columns[column].type == DT_COLUMN_TEXT)
-    order = compare_texts (self, a, b, column);
+    order = sign * compare_texts (self, a, b, column);
   else
     {
-      double x = fmin (dt_table_get_row (self->table, a)[column].number, INFINITY);
-      double y = fmin (dt_table_get_row (self->table, b)[column].number, INFINITY);
+      double x = fmin (sign * dt_table_get_row (self->table, a)[column].number, INFINITY);
+      double y = fmin (sign * dt_table_get_row (self->table, b)[column].number, INFINITY);
 
       order = (x > y) - (x < y);
     }
@@ -96,21 +109,112 @@ compare_rows (GtkTreeModel *model, GtkTreeIter *first, GtkTreeIter *second, gpoi
 }
 
 static void
+select_row (DtTableView *self, int row, gboolean scroll)
+{
+  GtkTreeSelection *selection = gtk_tree_view_get_selection (GTK_TREE_VIEW (self));
+  g_autoptr (GtkTreePath) path = NULL;
+  int place = 0;
+
+  if (row < 0)
+    {
+      gtk_tree_selection_unselect_all (selection);
+      return;
+    }
+
+  while (g_array_index (self->order, int, place) != row)
+    place++;
+  path = gtk_tree_path_new_from_indices (place, -1);
+  if (gtk_tree_selection_path_is_selected (selection, path))
+    return;
+
+  /* Moving the cursor too lets the arrow keys go on from there. It scrolls to the row. */
+  if (scroll)
+    gtk_tree_view_set_cursor (GTK_TREE_VIEW (self), path, NULL, FALSE);
+  else
+    gtk_tree_selection_select_path (selection, path);
+}
+
+static void
+sort (DtTableView *self)
+{
+  int selected = dt_table_view_get_selected (self);
+
+  if (self->sort_column >= 0)
+    g_array_sort_with_data (self->order, compare_rows, self);
+  select_row (self, selected, FALSE);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+heading_clicked (GtkTreeViewColumn *clicked, DtTableView *self)
+{
+  g_autoptr (GList) columns = gtk_tree_view_get_columns (GTK_TREE_VIEW (self));
+
+  self->descending = self->sort_column == get_index (clicked) && !self->descending;
+  self->sort_column = get_index (clicked);
+  for (GList *link = columns; link; link = link->next)
+    gtk_tree_view_column_set_sort_indicator (link->data, link->data == clicked);
+  gtk_tree_view_column_set_sort_order (clicked,
+                                       self->descending ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
+  sort (self);
+}
+
+static int
+measure_column (DtTableView *self, GtkTreeViewColumn *column)
+{
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), NULL);
+  gint64 last = self->order->len - 1;
+  int widest, width;
+
+  gtk_widget_get_preferred_width (gtk_tree_view_column_get_button (column), NULL, &widest);
+  for (int i = 0; i <= MEASURED_ROWS; i++)
+    {
+      g_autofree char *text = get_text (self, (int) (last * i / MEASURED_ROWS), get_index (column));
+
+      /* The extra digit is room for a row that was not measured. */
+      g_autofree char *longer = g_strconcat (text, "0", NULL);
+
+      pango_layout_set_text (layout, longer, -1);
+      pango_layout_get_pixel_size (layout, &width, NULL);
+      widest = MAX (widest, width + 3 * CELL_PADDING);
+    }
+
+  return widest;
+}
+
+static void
+size_columns (DtTableView *self)
+{
+  g_autoptr (GList) columns = gtk_tree_view_get_columns (GTK_TREE_VIEW (self));
+  gboolean fixed = self->order->len > MEASURED_ROWS && !self->get_picture;
+
+  gtk_tree_view_set_fixed_height_mode (GTK_TREE_VIEW (self), FALSE);
+  for (GList *link = columns; link; link = link->next)
+    {
+      gtk_tree_view_column_set_sizing (link->data, fixed ? GTK_TREE_VIEW_COLUMN_FIXED
+                                                         : GTK_TREE_VIEW_COLUMN_GROW_ONLY);
+      gtk_tree_view_column_set_fixed_width (link->data,
+                                            fixed ? measure_column (self, link->data) : -1);
+    }
+  gtk_tree_view_set_fixed_height_mode (GTK_TREE_VIEW (self), fixed);
+}
+
+static void
 add_column (DtTableView *self, int index)
 {
   const DtColumn *column = &self->columns[index];
   gboolean is_text = column->type == DT_COLUMN_TEXT;
   GtkCellRenderer *cell =
-    g_object_new (GTK_TYPE_CELL_RENDERER_TEXT, "xalign", is_text ? 0.0 : 1.0, "xpad", 5,
+    g_object_new (GTK_TYPE_CELL_RENDERER_TEXT, "xalign", is_text ? 0.0 : 1.0, "xpad", CELL_PADDING,
                   "ellipsize", is_text ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
   GtkTreeViewColumn *shown =
     g_object_new (GTK_TYPE_TREE_VIEW_COLUMN, "title", _ (column->label), "expand", is_text,
-                  "alignment", is_text ? 0.0 : 1.0, "sort-column-id", index, NULL);
+                  "alignment", is_text ? 0.0 : 1.0, "clickable", TRUE, NULL);
 
   gtk_tree_view_column_pack_start (shown, cell, TRUE);
   gtk_tree_view_column_set_cell_data_func (shown, cell, fill_text, self, NULL);
-  gtk_tree_sortable_set_sort_func (GTK_TREE_SORTABLE (self->store), index, compare_rows, self,
-                                   NULL);
+  g_object_set_data (G_OBJECT (shown), "number", GINT_TO_POINTER (index + 1));
+  g_signal_connect (shown, "clicked", G_CALLBACK (heading_clicked), self);
   gtk_tree_view_append_column (GTK_TREE_VIEW (self), shown);
   if (column->help)
     gtk_widget_set_tooltip_text (gtk_tree_view_column_get_button (shown), _ (column->help));
@@ -145,16 +249,25 @@ dt_table_view_add_pictures (DtTableView *self, const char *title, int width, int
 void
 dt_table_view_set_table (DtTableView *self, DtTable *table)
 {
+  int n_rows = table ? dt_table_count_rows (table) : 0;
+  GtkTreeIter iter;
+
   /* A view that loses its selected row selects the next one, so it lets go of the store first. */
   gtk_tree_view_set_model (GTK_TREE_VIEW (self), NULL);
-  gtk_list_store_clear (self->store);
-  g_clear_pointer (&self->table, dt_table_free);
+  for (int n = (int) self->order->len; n < n_rows; n++)
+    gtk_list_store_append (self->store, &iter);
+  if (gtk_tree_model_iter_nth_child (GTK_TREE_MODEL (self->store), &iter, NULL, n_rows))
+    while (gtk_list_store_remove (self->store, &iter))
+      ;
 
+  g_clear_pointer (&self->table, dt_table_free);
   self->table = table;
-  g_array_set_size (self->iters, table ? dt_table_count_rows (table) : 0);
-  for (guint row = 0; row < self->iters->len; row++)
-    gtk_list_store_insert_with_values (self->store, &g_array_index (self->iters, GtkTreeIter, row),
-                                       -1, 0, row, -1);
+  g_array_set_size (self->order, n_rows);
+  for (int row = 0; row < n_rows; row++)
+    g_array_index (self->order, int, row) = row;
+
+  sort (self);
+  size_columns (self);
   gtk_tree_view_set_model (GTK_TREE_VIEW (self), GTK_TREE_MODEL (self->store));
 }
 
@@ -162,24 +275,27 @@ void
 dt_table_view_set_row (DtTableView *self, int row, const DtCell *cells)
 {
   dt_table_set_row (self->table, row, cells);
-  gtk_list_store_set (self->store, &g_array_index (self->iters, GtkTreeIter, row), 0, row, -1);
+  sort (self);
+  for (guint i = 0; i < gtk_tree_view_get_n_columns (GTK_TREE_VIEW (self)); i++)
+    gtk_tree_view_column_queue_resize (gtk_tree_view_get_column (GTK_TREE_VIEW (self), (int) i));
 }
 
 int
 dt_table_view_get_selected (DtTableView *self)
 {
   GtkTreeSelection *selection = gtk_tree_view_get_selection (GTK_TREE_VIEW (self));
-  GtkTreeModel *model;
   GtkTreeIter iter;
 
-  return gtk_tree_selection_get_selected (selection, &model, &iter) ? get_row (model, &iter) : -1;
+  return gtk_tree_view_get_model (GTK_TREE_VIEW (self)) &&
+             gtk_tree_selection_get_selected (selection, NULL, &iter)
+           ? get_row (self, &iter)
+           : -1;
 }
 
 void
 dt_table_view_select (DtTableView *self, int row)
 {
-  gtk_tree_selection_select_iter (gtk_tree_view_get_selection (GTK_TREE_VIEW (self)),
-                                  &g_array_index (self->iters, GtkTreeIter, row));
+  select_row (self, row, TRUE);
 }
 
 static gboolean
@@ -201,14 +317,11 @@ is_unknown (const DtColumn *columns, const DtCell *cells)
 DtTable *
 dt_table_view_copy_table (DtTableView *self)
 {
-  GtkTreeModel *model = GTK_TREE_MODEL (self->store);
   DtTable *copy = dt_table_new (self->columns);
-  GtkTreeIter iter;
 
-  for (gboolean valid = gtk_tree_model_get_iter_first (model, &iter); valid;
-       valid = gtk_tree_model_iter_next (model, &iter))
+  for (guint place = 0; place < self->order->len; place++)
     {
-      const DtCell *cells = dt_table_get_row (self->table, get_row (model, &iter));
+      const DtCell *cells = dt_table_get_row (self->table, g_array_index (self->order, int, place));
 
       if (!is_unknown (self->columns, cells))
         dt_table_add_row (copy, cells);
@@ -244,7 +357,7 @@ finalize (GObject *object)
   DtTableView *self = DT_TABLE_VIEW (object);
 
   g_object_unref (self->store);
-  g_array_unref (self->iters);
+  g_array_unref (self->order);
   g_clear_pointer (&self->table, dt_table_free);
   G_OBJECT_CLASS (dt_table_view_parent_class)->finalize (object);
 }
@@ -259,5 +372,6 @@ static void
 dt_table_view_init (DtTableView *self)
 {
   self->store = gtk_list_store_new (1, G_TYPE_INT);
-  self->iters = g_array_new (FALSE, FALSE, sizeof (GtkTreeIter));
+  self->order = g_array_new (FALSE, FALSE, sizeof (int));
+  self->sort_column = -1;
 }

@@ -30,7 +30,7 @@ void dt_table_view_set_table (DtTableView *view, DtTable *table);
 /* Changes a row of the table, and sorts it in. */
 void dt_table_view_set_row (DtTableView *view, int row, const DtCell *cells);
 
-/* Returns −1 if no row is selected. */
+/* The row −1 stands for none. Selecting a row scrolls to it. */
 int dt_table_view_get_selected (DtTableView *view);
 void dt_table_view_select (DtTableView *view, int row);
 

@@ -1,1 +1,6 @@
-job_files += {}
+job_files += {
+  'skeleton': files('skeleton.c', 'shape.c'),
+  'thickness': files('thickness.c'),
+  'split': files('split.c'),
+  'objects': files('objects.c'),
+}

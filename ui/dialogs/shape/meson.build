@@ -1,2 +1,8 @@
-own_dialogs += []
-ui_sources += files()
+own_dialogs += ['skeleton', 'thickness', 'objects']
+ui_sources += files(
+  'objects-dialog.c',
+  'objects-scene.c',
+  'skeleton-dialog.c',
+  'thickness-dialog.c',
+  'thickness-scene.c',
+)

@@ -1,0 +1,171 @@
+/* The largest disc is painted first, and a bit for each pixel says whether it is still bare. So no
+ * pixel is painted twice, and a row of a disc that adds nothing costs only a few instructions. */
+
+#include "discs.h"
+
+typedef struct
+{
+  const DtField *field;
+  float *squares;
+  const DtDisc *discs; /* the largest first */
+  gsize *band_starts;
+  guint32 *members; /* the discs that touch each band of rows, in the same order */
+  DtWorkerArrays bare;
+} Painting;
+
+/* Positive floats are in the same order as their bits. */
+static inline guint
+get_digit (const DtDisc *disc, int shift)
+{
+  guint32 bits;
+
+  memcpy (&bits, &disc->square, sizeof bits);
+  return ~bits >> shift & 0xff;
+}
+
+/* Gathers the workers' discs, and sorts them with a radix sort. */
+static DtDisc *
+sort_discs (DtWorkerArrays *arrays, gsize n, GError **error)
+{
+  g_autofree DtDisc *discs = dt_alloc (n, sizeof *discs, error);
+  g_autofree DtDisc *spare = NULL;
+
+  if (!discs)
+    return NULL;
+
+  for (gsize i = 0, at = 0; i < DT_MAX_WORKERS; at += arrays->of[i++].array.n)
+    if (arrays->of[i].array.n > 0)
+      memcpy (discs + at, arrays->of[i].array.items, arrays->of[i].array.n * sizeof *discs);
+  dt_worker_arrays_clear (arrays);
+  if (!(spare = dt_alloc (n, sizeof *spare, error)))
+    return NULL;
+
+  for (int shift = 0; shift < 32; shift += 8)
+    {
+      gsize starts[257] = { 0 };
+      DtDisc *from = shift % 16 ? spare : discs, *to = shift % 16 ? discs : spare;
+
+      for (gsize i = 0; i < n; i++)
+        starts[get_digit (&from[i], shift) + 1]++;
+      for (int digit = 1; digit < 256; digit++)
+        starts[digit] += starts[digit - 1];
+      for (gsize i = 0; i < n; i++)
+        to[starts[get_digit (&from[i], shift)]++] = from[i];
+    }
+
+  return g_steal_pointer (&discs);
+}
+
+static gboolean
+list_bands (Painting *painting, gsize n, int n_bands, GError **error)
+{
+  const DtDisc *discs = painting->discs;
+  gsize *starts = painting->band_starts = dt_alloc_zeroed (n_bands + 1, sizeof *starts, error);
+
+  if (!starts)
+    return FALSE;
+
+  for (gsize i = 0; i < n; i++)
+    for (int band = discs[i].first_row / DT_BAND_ROWS; band <= discs[i].last_row / DT_BAND_ROWS;
+         band++)
+      starts[band]++;
+  for (int band = 0; band < n_bands; band++)
+    starts[band + 1] += starts[band];
+  if (!(painting->members = dt_alloc (starts[n_bands], sizeof (guint32), error)))
+    return FALSE;
+
+  for (gsize i = n; i-- > 0;)
+    for (int band = discs[i].first_row / DT_BAND_ROWS; band <= discs[i].last_row / DT_BAND_ROWS;
+         band++)
+      painting->members[--starts[band]] = i;
+
+  return TRUE;
+}
+
+/* Paints the bare pixels from @first to @last of a row. */
+static inline void
+paint_span (float *squares, guint64 *bare, guint first, guint last, float square)
+{
+  guint64 mask = G_MAXUINT64 << first % 64;
+
+  for (guint word = first / 64; word <= last / 64; word++, mask = G_MAXUINT64)
+    {
+      guint64 bits =
+        bare[word] & mask & (word == last / 64 ? G_MAXUINT64 >> (63 - last % 64) : mask);
+
+      for (bare[word] ^= bits; bits; bits &= bits - 1)
+        {
+          float *pixel = squares + 64 * word + __builtin_ctzll (bits);
+
+          *pixel = MAX (*pixel, square);
+        }
+    }
+}
+
+static gboolean
+paint_band (int band, int worker, gpointer data, GError **error)
+{
+  Painting *painting = data;
+  const DtField *field = painting->field;
+  int top = band * DT_BAND_ROWS, bottom = MIN (top + DT_BAND_ROWS, field->height) - 1;
+  gsize width = field->width, n_words = dt_count_pieces (field->width, 64);
+  double size_x = field->size_x, size_y = field->size_y, unit = field->unit;
+  guint64 *bare = dt_array_reserve (&painting->bare.of[worker].array, n_words * DT_BAND_ROWS,
+                                    sizeof *bare, error);
+
+  if (!bare)
+    return FALSE;
+
+  memset (bare, 0xff, n_words * DT_BAND_ROWS * sizeof *bare);
+  for (gsize i = painting->band_starts[band]; i < painting->band_starts[band + 1]; i++)
+    {
+      DtDisc disc = painting->discs[painting->members[i]];
+      int first_row = MAX (top, disc.first_row),
+          n_rows = MIN (bottom, disc.last_row) - first_row + 1;
+      int reaches[DT_BAND_ROWS];
+
+      for (int row = 0; row < n_rows; row++)
+        {
+          double down = (2 * (first_row + row) + 1 - disc.y) * size_y;
+
+          reaches[row] = (int) (sqrt (fabs (disc.square - down * down)) / size_x);
+        }
+      for (int y = first_row; y < first_row + n_rows; y++)
+        {
+          int first = MAX (disc.x - reaches[y - first_row], 0) / 2;
+          int last = MIN ((disc.x + reaches[y - first_row] - 1) / 2, (int) width - 1);
+
+          if (first <= last)
+            paint_span (painting->squares + y * width, bare + (y - top) * n_words, first, last,
+                        disc.square);
+        }
+    }
+
+  for (gsize i = top * width; i < (bottom + 1) * width; i++)
+    painting->squares[i] = sqrtf (painting->squares[i]) * (float) unit;
+
+  return TRUE;
+}
+
+gboolean
+dt_discs_paint (const DtField *field, DtWorkerArrays *arrays, const DtControl *control,
+                float *squares, GError **error)
+{
+  int n_bands = dt_count_pieces (field->height, DT_BAND_ROWS);
+  Painting painting = { field, squares };
+  g_autofree DtDisc *discs = NULL;
+  gboolean success;
+  gsize n = 0;
+
+  for (int i = 0; i < DT_MAX_WORKERS; i++)
+    n += arrays->of[i].array.n;
+
+  success = (painting.discs = discs = sort_discs (arrays, n, error)) &&
+            list_bands (&painting, n, n_bands, error) &&
+            dt_parallel_fallible (control, dt_count_workers (control, field->n_pixels), n_bands,
+                                  paint_band, &painting, error);
+  g_free (painting.band_starts);
+  g_free (painting.members);
+  dt_worker_arrays_clear (&painting.bare);
+  return success;
+}

@@ -1,0 +1,109 @@
+#include "field.h"
+
+/* Beyond this, a step along a pixel's shorter side would be lost in rounding. */
+#define MAX_ASPECT 1000
+
+gboolean
+dt_field_init (DtField *field, const DtShape *shape, GError **error)
+{
+  DtOptions options = dt_options_default ();
+  DtLabelPicture labels;
+
+  *field = (DtField) { *shape, shape->picture.width, shape->picture.height };
+  labels = dt_field_get_labels (field);
+  options.spacing_x = shape->spacing_x == 0 ? 1 : shape->spacing_x;
+  options.spacing_y = shape->spacing_y == 0 ? 1 : shape->spacing_y;
+  options.control = shape->control;
+  if (!dt_options_check (&options, error) ||
+      !(shape->labels ? dt_label_picture_check (&labels, error)
+                      : dt_picture_check (&shape->picture, error)))
+    return FALSE;
+
+  field->n_pixels = dt_picture_area (&shape->picture);
+  field->unit = fmin (options.spacing_x, options.spacing_y);
+  field->size_x = options.spacing_x / field->unit;
+  field->size_y = options.spacing_y / field->unit;
+  field->longer_side = fmax (field->size_x, field->size_y);
+  if (field->longer_side > MAX_ASPECT)
+    return dt_refuse (error,
+                      _ ("A pixel may be at most %d times as long as it is wide. Check “spacing-x” "
+                         "and “spacing-y”."),
+                      MAX_ASPECT);
+
+  for (int i = 0; i < 8; i++)
+    {
+      double x = DT_STEP_X[i] * field->size_x, y = DT_STEP_Y[i] * field->size_y;
+
+      field->offsets[i] = DT_STEP_Y[i] * field->width + DT_STEP_X[i];
+      field->lengths[i] = (float) sqrt (x * x + y * y);
+    }
+
+  return TRUE;
+}
+
+guint
+dt_field_find_links (const DtField *field, int x, int y)
+{
+  guint32 label = dt_field_label (field, x, y);
+  guint links = 0, sides;
+
+  for (int i = 0; i < 8; i++)
+    links |= (guint) (dt_field_label (field, x + DT_STEP_X[i], y + DT_STEP_Y[i]) == label) << i;
+  if (!field->shape.only_sides)
+    return links;
+
+  /* A corner still connects two pixels if a third one shares a side with both. */
+  sides = links & 0x55;
+  return links & (sides | sides << 1 | sides >> 1 | sides << 7);
+}
+
+DtOptions
+dt_field_get_options (const DtField *field, const DtControl *control)
+{
+  DtOptions options = dt_options_default ();
+
+  options.spacing_x = field->size_x;
+  options.spacing_y = field->size_y;
+  options.control = *control;
+  return options;
+}
+
+typedef struct
+{
+  const DtPicture *picture;
+  guint8 *background;
+} Inversion;
+
+static void
+invert_row (int y, int worker, gpointer data)
+{
+  const Inversion *inversion = data;
+  int width = inversion->picture->width;
+  const guint8 *row = dt_picture_row (inversion->picture, y);
+  guint8 *background = inversion->background + (gsize) y * width;
+
+  for (int x = 0; x < width; x++)
+    background[x] = !row[x];
+}
+
+gboolean
+dt_field_measure (const DtField *field, DtUnits units, const DtControl *control, float *radius,
+                  GError **error)
+{
+  DtControl inverting = dt_control_part (control, 0, 0.1);
+  DtControl measuring = dt_control_part (control, 0.1, 1);
+  DtOptions options = dt_field_get_options (field, &measuring);
+  DtLabelPicture labels = dt_field_get_labels (field);
+  g_autofree guint8 *background = NULL;
+
+  options.outside = DT_OUTSIDE_FEATURE;
+  options.units = units;
+  if (labels.values)
+    return dt_labels_distance (&labels, DT_LABELS_INSIDE, &options, radius, error);
+
+  return (background = dt_alloc (field->n_pixels, 1, error)) &&
+         dt_parallel_rows (&inverting, field->width, field->height, invert_row,
+                           &(Inversion) { &field->shape.picture, background }, error) &&
+         dt_distance (&(DtPicture) { background, field->width, field->height, field->width },
+                      &options, radius, error);
+}

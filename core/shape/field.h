@@ -1,0 +1,96 @@
+/* A checked shape, its pixels' neighbors, and the distances inside it. */
+
+#pragma once
+
+#include "core/base/base.h"
+#include "core/include/dt-shape.h"
+
+/* A pixel's index is y × width + x. Lengths are counted in the shorter side of a pixel, so that
+ * their squares are whole numbers if the pixels are square. */
+typedef struct
+{
+  DtShape shape;
+  int width;
+  int height;
+  gsize n_pixels;
+  double unit;   /* that shorter side, in the unit of the spacing */
+  double size_x; /* a pixel's width */
+  double size_y;
+  double longer_side;
+
+  /* The steps to the eight neighbors, in the order of DT_STEP_X: as indices and as lengths. */
+  int offsets[8];
+  float lengths[8];
+} DtField;
+
+/* The directions go round from the right, so the even ones cross a side. */
+static const int DT_STEP_X[8] = { 1, 1, 0, -1, -1, -1, 0, 1 };
+static const int DT_STEP_Y[8] = { 0, 1, 1, 1, 0, -1, -1, -1 };
+
+static inline int
+dt_opposite (int direction)
+{
+  return direction ^ 4;
+}
+
+/* A set of directions is a byte with a bit for each. */
+#define DT_ALL_LINKS 0xffu
+
+static inline int
+dt_first_link (guint links)
+{
+  return __builtin_ctz (links);
+}
+
+gboolean dt_field_init (DtField *field, const DtShape *shape, GError **error);
+
+/* Returns a pixel's label, which is 0 or 1 if the shape has no labels. */
+static inline guint32
+dt_field_label (const DtField *field, int x, int y)
+{
+  const DtShape *shape = &field->shape;
+  gsize at = y * shape->picture.stride + x;
+
+  if ((guint) x >= (guint) field->width || (guint) y >= (guint) field->height)
+    return 0;
+
+  return shape->labels ? shape->labels[at] : shape->picture.pixels[at] != 0;
+}
+
+static inline DtPoint
+dt_field_point (const DtField *field, guint32 index)
+{
+  return (DtPoint) { index % (guint32) field->width, index / (guint32) field->width };
+}
+
+static inline DtStrokePoint
+dt_field_center (const DtField *field, guint32 index)
+{
+  DtPoint at = dt_field_point (field, index);
+
+  return (DtStrokePoint) { at.x, at.y };
+}
+
+static inline DtLabelPicture
+dt_field_get_labels (const DtField *field)
+{
+  return (DtLabelPicture) { field->shape.labels, field->width, field->height,
+                            field->shape.picture.stride };
+}
+
+/* Returns the directions in which a pixel of the shape is connected to its neighbors. */
+guint dt_field_find_links (const DtField *field, int x, int y);
+
+/* Says whether a pixel with this radius is sure to have all its links. */
+static inline gboolean
+dt_field_is_deep (const DtField *field, float radius)
+{
+  return radius > field->lengths[1] * 1.001f;
+}
+
+/* Returns the options for a transform in the field's own lengths. */
+DtOptions dt_field_get_options (const DtField *field, const DtControl *control);
+
+/* Writes each pixel's radius: its distance to the nearest pixel with another label. */
+gboolean dt_field_measure (const DtField *field, DtUnits units, const DtControl *control,
+                           float *radius, GError **error);

@@ -1,0 +1,160 @@
+/* The ridge of a shape bends toward a junction, so that the bar of a T has a dip. A pen does not
+ * draw it so. This file takes each stroke's direction from just outside the junction's disc, and
+ * lets the strokes meet where those lines do. */
+
+#include "junctions.h"
+
+/* A stroke is clear of a junction at this many times the junction's radius. */
+#define CLEARANCE 1.1
+
+/* Its direction is taken from at least and at most this many pixels. */
+#define MIN_ARM 6
+#define MAX_ARM 64
+
+/* The junction's own place counts this much against a stroke. That settles where strokes meet that
+ * are almost parallel. */
+#define OWN_WEIGHT 0.02
+
+static guint32
+find_deepest (const DtThinning *thinning, guint32 index)
+{
+  const float *radius = thinning->radius;
+  guint32 best = index;
+
+  for (guint links = dt_cell_links (thinning->cells[index]); links; links &= links - 1)
+    {
+      guint32 other = index + thinning->field->offsets[dt_first_link (links)];
+
+      if (dt_cell_is_junction (thinning->cells[other]) &&
+          (radius[other] > radius[best] || (radius[other] == radius[best] && other < best)))
+        best = other;
+    }
+
+  return best;
+}
+
+/* Only a pixel and its own neighbors are joined, or a fine mesh would shrink to a point. */
+guint32
+dt_junction_find (const DtThinning *thinning, guint32 index)
+{
+  guint32 deepest = find_deepest (thinning, index);
+
+  return find_deepest (thinning, deepest) == deepest ? deepest : index;
+}
+
+static gboolean
+is_clear (const DtThinning *thinning, guint32 junction, DtStrokePoint point)
+{
+  DtStrokePoint center = dt_field_center (thinning->field, junction);
+  double x = (point.x - center.x) * thinning->field->size_x;
+  double y = (point.y - center.y) * thinning->field->size_y;
+
+  return sqrt (x * x + y * y) >= CLEARANCE * thinning->radius[junction];
+}
+
+/* The least-squares equations for the shift from a junction's own place to the lines of its arms.
+ */
+typedef struct
+{
+  double xx, xy, yy;
+  double x, y;
+  int n_arms;
+} Crossing;
+
+/* Adds the stroke that leaves the pixel @at in this @direction, if it is long enough. */
+static void
+add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction,
+         Crossing *crossing)
+{
+  const DtField *field = thinning->field;
+  DtStrokePoint points[2 * MAX_ARM], center = dt_field_center (field, junction);
+  DtStrokePoint near = { 0, 0 }, far = { 0, 0 }, normal;
+  int wanted = (int) MIN (MIN_ARM + thinning->radius[junction] / field->longer_side, MAX_ARM), half;
+  DtTrack arm = { points };
+  double length, offset;
+
+  while (arm.n < wanted)
+    {
+      guint cell = thinning->cells[at += field->offsets[direction]];
+
+      if (dt_cell_is_junction (cell) || dt_cell_is_end (cell))
+        break;
+      if (arm.n > 0 || is_clear (thinning, junction, dt_field_center (field, at)))
+        points[arm.n++] = dt_field_center (field, at);
+      direction = dt_cell_follow (cell, direction);
+    }
+  if (arm.n < MIN_ARM)
+    return;
+
+  dt_track_center (&arm, thinning, points + arm.n);
+  half = arm.n / 2;
+  for (int i = 0; i < half; i++)
+    {
+      near = (DtStrokePoint) { near.x + points[i].x / half, near.y + points[i].y / half };
+      far =
+        (DtStrokePoint) { far.x + points[half + i].x / half, far.y + points[half + i].y / half };
+    }
+
+  normal = (DtStrokePoint) { far.y - near.y, near.x - far.x };
+  if ((length = sqrt (normal.x * normal.x + normal.y * normal.y)) < 1)
+    return;
+
+  normal = (DtStrokePoint) { normal.x / length, normal.y / length };
+  offset = normal.x * (near.x - center.x) + normal.y * (near.y - center.y);
+  crossing->xx += normal.x * normal.x;
+  crossing->xy += normal.x * normal.y;
+  crossing->yy += normal.y * normal.y;
+  crossing->x += normal.x * offset;
+  crossing->y += normal.y * offset;
+  crossing->n_arms++;
+}
+
+DtStrokePoint
+dt_junction_locate (const DtThinning *thinning, guint32 junction)
+{
+  const DtField *field = thinning->field;
+  const guint16 *cells = thinning->cells;
+  DtStrokePoint own = dt_field_center (field, junction), place;
+  Crossing sums = { .xx = OWN_WEIGHT, .yy = OWN_WEIGHT };
+  double determinant;
+
+  for (guint links = dt_cell_links (cells[junction]); links; links &= links - 1)
+    {
+      guint32 next = junction + field->offsets[dt_first_link (links)];
+
+      if (!dt_cell_is_junction (cells[next]))
+        add_arm (thinning, junction, junction, dt_first_link (links), &sums);
+      else
+        for (guint further = dt_cell_links (cells[next]); further; further &= further - 1)
+          add_arm (thinning, junction, next, dt_first_link (further), &sums);
+    }
+
+  determinant = sums.xx * sums.yy - sums.xy * sums.xy;
+  place = (DtStrokePoint) { own.x + (sums.yy * sums.x - sums.xy * sums.y) / determinant,
+                            own.y + (sums.xx * sums.y - sums.xy * sums.x) / determinant };
+  return sums.n_arms >= 2 && !is_clear (thinning, junction, place) &&
+             dt_field_label (field, (int) lround (place.x), (int) lround (place.y)) ==
+               dt_field_label (field, (int) own.x, (int) own.y)
+           ? place
+           : own;
+}
+
+void
+dt_junction_attach (const DtThinning *thinning, guint32 junction, DtStrokePoint place,
+                    DtTrack *track, gboolean last)
+{
+  DtStrokePoint *end = last ? track->points + track->n - 1 : track->points, clear;
+  DtStrokePoint own = *end;
+  int step = last ? -1 : 1, n = 1;
+
+  if (place.x == own.x && place.y == own.y)
+    return;
+
+  while (n < track->n - 1 && !is_clear (thinning, junction, end[n * step]))
+    n++;
+
+  clear = end[n * step];
+  for (int i = 0; i < n; i++)
+    end[i * step] = (DtStrokePoint) { place.x + (clear.x - place.x) * i / n,
+                                      place.y + (clear.y - place.y) * i / n };
+}

@@ -1,0 +1,73 @@
+/* The connected parts of a shape, as runs along the rows. No part is linked to another, so threads
+ * can work on them apart, and a part's pixels tend to stay in the cache. */
+
+#pragma once
+
+#include "field.h"
+#include "array.h"
+
+/* These are the indices of a run's first pixel and of the one after its last. */
+typedef struct
+{
+  guint32 start;
+  guint32 end;
+} DtPixelRun;
+
+/* Runs and parts are both counted from 0 in raster order. */
+typedef struct
+{
+  const DtField *field;
+  DtPixelRun *runs;
+  guint32 *row_starts; /* the first run of each row, and then the number of runs */
+  guint32 *part_of_run;
+  guint32 count;
+  guint32 *members;     /* the runs, sorted by their parts */
+  guint32 *part_starts; /* where each part starts in `members`, and then the number of runs */
+} DtParts;
+
+gboolean dt_parts_init (DtParts *parts, const DtField *field, const DtControl *control,
+                        GError **error);
+void dt_parts_clear (DtParts *parts);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtParts, dt_parts_clear)
+
+/* Returns the part that has a pixel of the shape. */
+guint32 dt_parts_find (const DtParts *parts, int x, int y);
+
+/* One part, and what a worker needs for it. */
+typedef struct
+{
+  const DtParts *parts;
+  guint32 number;
+  guint32 n_runs;
+  gsize n_pixels;
+  DtControl control; /* only a large part reports its progress */
+  DtArray *pixels;   /* these two are the worker's own, and start empty */
+  DtArray *scratch;
+} DtPart;
+
+static inline DtPixelRun
+dt_part_get_run (const DtPart *part, guint32 i)
+{
+  const DtParts *parts = part->parts;
+
+  return parts->runs[parts->members[parts->part_starts[part->number] + i]];
+}
+
+typedef gboolean (*DtPartFunc) (const DtPart *part, gpointer data, GError **error);
+
+/* Calls @func for each part. With @one_thread it is called only on the caller's, and always in the
+ * same order. */
+gboolean dt_parts_visit (const DtParts *parts, gboolean one_thread, const DtControl *control,
+                         DtPartFunc func, gpointer data, GError **error);
+
+/* Returns the indices of a part's pixels, in its list `pixels`, by rising radius. */
+guint32 *dt_part_sort (const DtPart *part, const float *radius, GError **error);
+
+/* Reports now and then that @done of the part's pixels are done. */
+static inline gboolean
+dt_part_report (const DtPart *part, gsize done, GError **error)
+{
+  return done % 65536 != 65535 ||
+         dt_control_report (&part->control, (double) done / part->n_pixels, error);
+}

@@ -1,0 +1,210 @@
+/* Removes the branches of a center line that stand for little of the shape.
+ *
+ * A branch reaches as far as its length plus the radius at its tip. What it adds to the shape is
+ * how far that sticks out of the disc at its root. A spur from a rough edge may be long, but it
+ * hardly sticks out. */
+
+#include "line.h"
+
+/* A square end forks into branches that stick out by 0.41 of the radius. */
+#define ALLOWANCE 0.5
+
+/* Where the radius rises faster than this, a line is not following a stroke, but is on its way in
+ * from the stroke's end. */
+#define END_SLOPE 0.5f
+
+static float
+least_excess (const DtThinning *self, guint32 root)
+{
+  return (float) (self->prune * self->field->longer_side +
+                  self->radius[root] * ALLOWANCE * fmin (1, self->prune / DT_DEFAULT_PRUNE));
+}
+
+/* A walk from a tip along its branch. */
+typedef struct
+{
+  guint32 at;
+  int direction; /* of the next step, or −1 at a junction or at the other end */
+  float reach;
+} Walk;
+
+static Walk
+start_walk (const DtThinning *self, guint32 tip)
+{
+  return (Walk) { tip, dt_first_link (self->cells[tip]), self->radius[tip] };
+}
+
+static gboolean
+step (const DtThinning *self, Walk *walk)
+{
+  guint cell;
+
+  if (walk->direction < 0)
+    return FALSE;
+
+  walk->at += self->field->offsets[walk->direction];
+  walk->reach += self->field->lengths[walk->direction];
+  cell = self->cells[walk->at];
+  walk->direction = dt_cell_is_end (cell) || dt_cell_is_junction (cell)
+                      ? -1
+                      : dt_cell_follow (cell, walk->direction);
+  return TRUE;
+}
+
+static float
+get_excess (const DtThinning *self, const Walk *walk)
+{
+  return walk->reach - self->radius[walk->at];
+}
+
+void
+dt_thinning_tidy (const DtThinning *self, guint32 index)
+{
+  guint links = dt_cell_links (self->cells[index]);
+
+  if (!dt_cell_is_spare (links))
+    return;
+
+  dt_thinning_remove (self, index);
+  for (; links; links &= links - 1)
+    dt_thinning_tidy (self, index + self->field->offsets[dt_first_link (links)]);
+}
+
+/* Removes a branch from its @tip up to its @root, which stays if the line needs it. */
+static void
+cut (const DtThinning *self, guint32 tip, guint32 root)
+{
+  while (tip != root)
+    {
+      guint32 next = tip + self->field->offsets[dt_first_link (self->cells[tip])];
+
+      dt_thinning_remove (self, tip);
+      tip = next;
+    }
+
+  dt_thinning_tidy (self, root);
+}
+
+typedef struct
+{
+  float excess;
+  guint32 tip;
+} Branch;
+
+/* Puts a branch in the place of the first one of a heap of @n. */
+static void
+replace_first (Branch *heap, gsize n, Branch branch)
+{
+  gsize at = 0;
+
+  for (gsize child = 1; child < n; at = child, child = 2 * at + 1)
+    {
+      child += child + 1 < n && heap[child + 1].excess < heap[child].excess;
+      if (branch.excess <= heap[child].excess)
+        break;
+      heap[at] = heap[child];
+    }
+
+  heap[at] = branch;
+}
+
+/* Follows a branch to its root, and says whether it is a side branch that is too small to stay. */
+static gboolean
+is_spur (const DtThinning *self, guint32 tip, Walk *walk)
+{
+  if (!dt_cell_is_end (self->cells[tip]))
+    return FALSE;
+
+  for (*walk = start_walk (self, tip); step (self, walk);)
+    ;
+
+  return dt_cell_is_junction (self->cells[walk->at]) &&
+         get_excess (self, walk) < least_excess (self, walk->at);
+}
+
+/* The smallest spur goes first. That may join its sibling to the branch that they grew from, so
+ * each is measured again when its turn comes. */
+static void
+cut_spurs (const DtThinning *self, Branch *heap, gsize n)
+{
+  while (n > 0)
+    {
+      Branch branch = heap[0];
+      Walk walk;
+
+      if (is_spur (self, branch.tip, &walk))
+        {
+          if (get_excess (self, &walk) > branch.excess)
+            {
+              replace_first (heap, n, (Branch) { get_excess (self, &walk), branch.tip });
+              continue;
+            }
+          cut (self, branch.tip, walk.at);
+        }
+
+      n--;
+      replace_first (heap, n, heap[n]);
+    }
+}
+
+/* The last spur at the end of a stroke has become the end of the line. This cuts it back to where
+ * the stroke has its full width. */
+static void
+trim_end (const DtThinning *self, guint32 tip)
+{
+  Walk walk = start_walk (self, tip);
+  float best = self->radius[tip] - END_SLOPE * walk.reach;
+  guint32 end = tip;
+
+  while (step (self, &walk))
+    {
+      float score = self->radius[walk.at] - END_SLOPE * walk.reach;
+
+      if (score > best && get_excess (self, &walk) < least_excess (self, walk.at))
+        {
+          best = score;
+          end = walk.at;
+        }
+    }
+
+  cut (self, tip, end);
+  if (!dt_cell_is_end (self->cells[end]))
+    return;
+
+  /* The slope eases off over the last pixel of a round end, which therefore goes more readily. */
+  walk = start_walk (self, end);
+  step (self, &walk);
+  if (self->radius[walk.at] - self->radius[end] > END_SLOPE / 2)
+    cut (self, end, walk.at);
+}
+
+gboolean
+dt_thinning_prune (const DtThinning *self, const DtPart *part, GError **error)
+{
+  const guint32 *pixels = part->pixels->items;
+  DtArray *heap = part->scratch;
+
+  if (self->prune == 0)
+    return TRUE;
+
+  for (gsize i = 0; i < part->pixels->n; i++)
+    if (dt_cell_is_end (self->cells[pixels[i]]) &&
+        !dt_array_append (heap, &(Branch) { -INFINITY, pixels[i] }, sizeof (Branch), error))
+      return FALSE;
+
+  cut_spurs (self, heap->items, heap->n);
+
+  heap->n = 0;
+  return TRUE;
+}
+
+void
+dt_thinning_trim (const DtThinning *self, const DtPart *part)
+{
+  const guint32 *pixels = part->pixels->items;
+
+  /* The list rises in radius, so going backward does not meet the new end that a cut leaves. */
+  for (gsize i = part->pixels->n; self->prune > 0 && i-- > 0;)
+    if (dt_cell_is_end (self->cells[pixels[i]]))
+      trim_end (self, pixels[i]);
+}

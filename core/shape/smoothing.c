@@ -1,0 +1,144 @@
+#include "smoothing.h"
+
+/* This is a Gaussian with a deviation of 2.5 points, from its middle outward. */
+static const double WEIGHTS[] = { 0.1612, 0.1487, 0.1170, 0.0784, 0.0448, 0.0218, 0.0087 };
+
+/* Smoothing moves no point by more than this many pixels, so that corners stay. */
+#define MAX_SHIFT 0.75
+
+/* The direction at a point is taken from the points this far before and after it. */
+#define TANGENT_REACH 4
+
+/* An edge is looked for in steps of this many pixels, up to this many pixels beyond the radius. */
+#define EDGE_STEP 0.5
+#define EDGE_RANGE 2
+
+/* An open stroke is continued by turning it about its end, so that blurring keeps the end. */
+static inline DtStrokePoint
+get_point (const DtTrack *stroke, const DtStrokePoint *points, int i)
+{
+  int last = stroke->n - 1, end = i < 0 ? 0 : last;
+  DtStrokePoint inner;
+
+  if (i >= 0 && i <= last)
+    return points[i];
+  if (stroke->closed)
+    return points[(i % stroke->n + stroke->n) % stroke->n];
+
+  inner = get_point (stroke, points, 2 * end - i);
+  return (DtStrokePoint) { 2 * points[end].x - inner.x, 2 * points[end].y - inner.y };
+}
+
+static void
+blur (const DtTrack *stroke, const DtStrokePoint *from, DtStrokePoint *to)
+{
+  for (int i = 0; i < stroke->n; i++)
+    {
+      to[i] = (DtStrokePoint) { WEIGHTS[0] * from[i].x, WEIGHTS[0] * from[i].y };
+      for (int k = 1; k < (int) G_N_ELEMENTS (WEIGHTS); k++)
+        {
+          DtStrokePoint a = get_point (stroke, from, i - k), b = get_point (stroke, from, i + k);
+
+          to[i].x += WEIGHTS[k] * (a.x + b.x);
+          to[i].y += WEIGHTS[k] * (a.y + b.y);
+        }
+    }
+}
+
+/* Blurring pulls a curve inward. Blurring again shows by how much, and that is given back. */
+void
+dt_track_smooth (DtTrack *stroke, DtStrokePoint *spare)
+{
+  DtStrokePoint *once = spare, *twice = spare + stroke->n;
+  int margin = !stroke->closed;
+
+  /* A loop that is shorter than the blur would shrink to a point. */
+  if (stroke->n < (stroke->closed ? 2 * (int) G_N_ELEMENTS (WEIGHTS) : 3))
+    return;
+
+  blur (stroke, stroke->points, once);
+  blur (stroke, once, twice);
+  for (int i = margin; i < stroke->n - margin; i++)
+    {
+      DtStrokePoint *point = &stroke->points[i];
+      double x = 2 * once[i].x - twice[i].x - point->x, y = 2 * once[i].y - twice[i].y - point->y;
+      double share = x * x + y * y > MAX_SHIFT * MAX_SHIFT ? MAX_SHIFT / sqrt (x * x + y * y) : 1;
+
+      *point = (DtStrokePoint) { point->x + share * x, point->y + share * y };
+    }
+}
+
+/* Returns how much of the four pixels around a place has this @label, from 0 to 1. */
+static double
+sample (const DtField *field, guint32 label, double x, double y)
+{
+  int left = (int) floor (x), top = (int) floor (y);
+  double sum = 0;
+
+  for (int j = 0; j < 2; j++)
+    for (int i = 0; i < 2; i++)
+      if (dt_field_label (field, left + i, top + j) == label)
+        sum += (1 - fabs (left + i - x)) * (1 - fabs (top + j - y));
+
+  return sum;
+}
+
+/* Returns how many times @way it is from a pixel to its object's edge, or NaN if the edge is not
+ * about @expected that far. */
+static double
+find_edge (const DtField *field, DtStrokePoint from, DtStrokePoint way, double expected)
+{
+  guint32 label = dt_field_label (field, (int) from.x, (int) from.y);
+  double start = fmax (0, expected - EDGE_RANGE), before = 0;
+
+  for (int i = 0; i * EDGE_STEP <= 2 * EDGE_RANGE; i++)
+    {
+      double far = start + i * EDGE_STEP;
+      double inside = sample (field, label, from.x + far * way.x, from.y + far * way.y);
+
+      if (inside < 0.5)
+        return i == 0 ? NAN : far - EDGE_STEP * (0.5 - inside) / (before - inside);
+      before = inside;
+    }
+
+  return NAN;
+}
+
+static DtStrokePoint
+center_point (const DtTrack *stroke, const DtThinning *thinning, int i)
+{
+  const DtField *field = thinning->field;
+  DtStrokePoint at = stroke->points[i];
+  DtStrokePoint before = get_point (stroke, stroke->points, i - TANGENT_REACH);
+  DtStrokePoint after = get_point (stroke, stroke->points, i + TANGENT_REACH);
+
+  /* This is at right angles to the stroke in true lengths, and is then made one pixel long. */
+  DtStrokePoint way = { (after.y - before.y) * field->size_y / field->size_x,
+                        (before.x - after.x) * field->size_x / field->size_y };
+  double length = sqrt (way.x * way.x + way.y * way.y), expected, shift;
+
+  if (length == 0)
+    return at;
+
+  way = (DtStrokePoint) { way.x / length, way.y / length };
+  expected = thinning->radius[(gsize) at.y * field->width + (gsize) at.x] /
+             sqrt (pow (way.x * field->size_x, 2) + pow (way.y * field->size_y, 2));
+  shift = (find_edge (field, at, way, expected) -
+           find_edge (field, at, (DtStrokePoint) { -way.x, -way.y }, expected)) /
+          2;
+  return fabs (shift) <= 1 ? (DtStrokePoint) { at.x + shift * way.x, at.y + shift * way.y } : at;
+}
+
+void
+dt_track_center (DtTrack *stroke, const DtThinning *thinning, DtStrokePoint *spare)
+{
+  int first = stroke->joined[0], end = stroke->n - stroke->joined[1];
+
+  if (stroke->n < 2)
+    return;
+
+  for (int i = first; i < end; i++)
+    spare[i] = center_point (stroke, thinning, i);
+  for (int i = first; i < end; i++)
+    stroke->points[i] = spare[i];
+}

@@ -1,0 +1,197 @@
+/* Splits objects by a watershed on the distance.
+ *
+ * Pixels are taken from the largest radius down. One without an earlier neighbor starts a basin.
+ * Where two basins meet, they become one unless both peaks stand more than `depth` above that level
+ * (Grimaud 1992).
+ *
+ * A pixel between two basins does not simply go uphill, because that would bend the cut toward the
+ * grid's directions. Each pixel remembers the disc that covers it most deeply, of its own and its
+ * neighbors', and follows the neighbor that it has this from. So the cut is the straight line
+ * between the two notches of the neck. */
+
+#include "parts.h"
+
+typedef struct
+{
+  const DtField *field;
+  float depth;
+  float *radius;
+
+  /* This is 1 more than the index of another pixel of the same basin, and 0 before the pixel's
+   * turn. These links lead to the basin's peak, which has its own index. */
+  guint32 *basins;
+
+  /* The way from each pixel to the center of its disc. */
+  struct Way
+  {
+    gint16 x;
+    gint16 y;
+  } *ways;
+} Flood;
+
+static inline guint32
+find_peak (guint32 *basins, guint32 index)
+{
+  while (basins[index] != index + 1)
+    index = (basins[index] = basins[basins[index] - 1]) - 1;
+
+  return index;
+}
+
+/* Merges the basins around a pixel that do not stand out enough. The highest is looked at first, so
+ * that a low one cannot join two others. Returns a pixel of the basin that the pixel is to join:
+ * the merged one, which it holds together, or else that of its @leader. */
+static guint32
+merge_basins (const Flood *flood, guint32 index, guint links, guint32 leader)
+{
+  const float *radius = flood->radius;
+  guint32 peaks[8], highest = 0;
+  int n = 0;
+
+  for (; links; links &= links - 1, n++)
+    {
+      peaks[n] = find_peak (flood->basins, index + flood->field->offsets[dt_first_link (links)]);
+      if (n == 0 || radius[peaks[n]] > radius[highest])
+        highest = peaks[n];
+    }
+
+  for (int i = 0; i < n; i++)
+    if (peaks[i] != highest && radius[peaks[i]] - radius[index] <= flood->depth)
+      flood->basins[peaks[i]] = (leader = highest) + 1;
+
+  return leader;
+}
+
+static inline guint
+find_earlier_links (const Flood *flood, guint32 index)
+{
+  const DtField *field = flood->field;
+  const guint32 *basin = flood->basins + index;
+  guint earlier = 0;
+  DtPoint at;
+
+  if (dt_field_is_deep (field, flood->radius[index]))
+    {
+      for (int i = 0; i < 8; i++)
+        earlier |= (guint) (basin[field->offsets[i]] != 0) << i;
+      return earlier;
+    }
+
+  at = dt_field_point (field, index);
+  for (guint links = dt_field_find_links (field, at.x, at.y); links; links &= links - 1)
+    earlier |= (guint) (basin[field->offsets[dt_first_link (links)]] != 0) << dt_first_link (links);
+
+  return earlier;
+}
+
+static inline void
+flood_pixel (const Flood *flood, guint32 index)
+{
+  const DtField *field = flood->field;
+  guint earlier = find_earlier_links (flood, index);
+  float size_x = (float) field->size_x, size_y = (float) field->size_y;
+  float own = flood->radius[index], best = -INFINITY;
+  guint32 any = 0, all = G_MAXUINT32, leader = index;
+  int best_x = 0, best_y = 0;
+
+  for (guint links = earlier; links; links &= links - 1)
+    {
+      int i = dt_first_link (links);
+      guint32 neighbor = index + field->offsets[i];
+      int x = flood->ways[neighbor].x + DT_STEP_X[i], y = flood->ways[neighbor].y + DT_STEP_Y[i];
+      float radius = flood->radius[index + (guint32) y * field->width + x];
+      float power = radius * radius - (x * size_x) * (x * size_x) - (y * size_y) * (y * size_y);
+      gboolean is_better = power > best;
+
+      any |= flood->basins[neighbor];
+      all &= flood->basins[neighbor];
+      leader = is_better ? neighbor : leader;
+      best_x = is_better ? x : best_x;
+      best_y = is_better ? y : best_y;
+      best = is_better ? power : best;
+    }
+
+  if (best < own * own || MAX (ABS (best_x), ABS (best_y)) > G_MAXINT16)
+    best_x = best_y = 0;
+  flood->ways[index] = (struct Way) { best_x, best_y };
+  if (earlier && any != all)
+    leader = merge_basins (flood, index, earlier, leader);
+  flood->basins[index] = (earlier ? find_peak (flood->basins, leader) : index) + 1;
+}
+
+static gboolean
+flood_part (const DtPart *part, gpointer data, GError **error)
+{
+  const Flood *flood = data;
+  const guint32 *order = dt_part_sort (part, flood->radius, error);
+
+  if (!order)
+    return FALSE;
+
+  for (gsize i = 0; i < part->n_pixels; i++)
+    {
+      flood_pixel (flood, order[part->n_pixels - 1 - i]);
+      if (!dt_part_report (part, i, error))
+        return FALSE;
+    }
+
+  for (guint32 i = 0; i < part->n_runs; i++)
+    for (DtPixelRun run = dt_part_get_run (part, i); run.start < run.end; run.start++)
+      flood->basins[run.start] = find_peak (flood->basins, run.start) + 1;
+
+  return TRUE;
+}
+
+/* Replaces each pixel's peak by the number of its piece. @numbers has room for every pixel. */
+static guint32
+number_pieces (const DtParts *parts, guint32 *basins, guint32 *numbers)
+{
+  guint32 n_runs = parts->row_starts[parts->field->height], count = 0;
+
+  for (guint32 i = 0; i < n_runs; i++)
+    memset (numbers + parts->runs[i].start, 0,
+            (parts->runs[i].end - parts->runs[i].start) * sizeof *numbers);
+
+  for (guint32 i = 0; i < n_runs; i++)
+    for (guint32 index = parts->runs[i].start, end = parts->runs[i].end; index < end; index++)
+      {
+        guint32 *number = &numbers[basins[index] - 1];
+
+        if (!*number)
+          *number = ++count;
+        basins[index] = *number;
+      }
+
+  return count;
+}
+
+gboolean
+dt_shape_split (const DtShape *shape, double depth, guint32 *labels, guint32 *count, GError **error)
+{
+  g_auto (DtParts) parts = { 0 };
+  g_autofree float *radius = NULL;
+  g_autofree gpointer ways = NULL;
+  DtControl measuring, finding, flooding;
+  DtField field;
+
+  if (!DT_REQUIRE (shape && labels && count, error) || !dt_field_init (&field, shape, error))
+    return FALSE;
+  if (!(depth >= 0))
+    return dt_refuse (error, _ ("The depth of a neck must be 0 or more."));
+
+  measuring = dt_control_part (&shape->control, 0, 0.1);
+  finding = dt_control_part (&shape->control, 0.1, 0.15);
+  flooding = dt_control_part (&shape->control, 0.15, 1);
+  memset (labels, 0, field.n_pixels * sizeof *labels);
+  if (!(radius = dt_alloc (field.n_pixels, sizeof *radius, error)) ||
+      !dt_field_measure (&field, DT_UNITS_LENGTH, &measuring, radius, error) ||
+      !dt_parts_init (&parts, &field, &finding, error) ||
+      !(ways = dt_alloc (field.n_pixels, sizeof (struct Way), error)) ||
+      !dt_parts_visit (
+        &parts, FALSE, &flooding, flood_part,
+        &(Flood) { &field, (float) (depth * field.longer_side), radius, labels, ways }, error))
+    return FALSE;
+
+  *count = number_pieces (&parts, labels, ways);
+  return TRUE;
+}

@@ -1,0 +1,143 @@
+/* Follows a center line from junction to junction. Pixels are marked as they are passed. */
+
+#include "strokes.h"
+
+#include "junctions.h"
+
+typedef struct
+{
+  const DtThinning *thinning;
+  gboolean centered;
+  DtStrokeFunc func;
+  gpointer data;
+  DtArray *points;
+} Tracer;
+
+static gboolean
+add_pixel (Tracer *tracer, guint32 index, GError **error)
+{
+  guint16 *cell = &tracer->thinning->cells[index];
+  DtStrokePoint point = dt_field_center (
+    tracer->thinning->field,
+    dt_cell_is_junction (*cell) ? dt_junction_find (tracer->thinning, index) : index);
+
+  *cell |= DT_CELL_MARKED;
+  return dt_array_append (tracer->points, &point, sizeof point, error);
+}
+
+static void
+center (const DtThinning *thinning, DtTrack *stroke)
+{
+  DtStrokePoint ends[2] = { stroke->points[0], stroke->points[stroke->n - 1] };
+
+  dt_track_center (stroke, thinning, stroke->points + stroke->n);
+  for (int last = 0; last < 2; last++)
+    if (stroke->joined[last])
+      {
+        guint32 junction = (guint32) ends[last].y * thinning->field->width + (guint32) ends[last].x;
+
+        dt_junction_attach (thinning, junction, dt_junction_locate (thinning, junction), stroke,
+                            last);
+      }
+}
+
+static gboolean
+deliver (Tracer *tracer, DtTrack stroke, GError **error)
+{
+  stroke.n = (int) tracer->points->n;
+  stroke.points =
+    dt_array_reserve (tracer->points, 3 * (gsize) stroke.n, sizeof (DtStrokePoint), error);
+  if (!stroke.points)
+    return FALSE;
+
+  if (tracer->centered)
+    center (tracer->thinning, &stroke);
+  dt_track_smooth (&stroke, stroke.points + stroke.n);
+  tracer->func (stroke.points, stroke.n, stroke.closed, tracer->data);
+  tracer->points->n = 0;
+  return TRUE;
+}
+
+/* Follows the stroke that leaves a pixel in this @direction, unless that has been done. */
+static gboolean
+follow (Tracer *tracer, guint32 start, int direction, GError **error)
+{
+  const DtThinning *thinning = tracer->thinning;
+  const guint16 *cells = thinning->cells;
+  guint32 at = start + thinning->field->offsets[direction];
+  DtTrack stroke = { .joined[0] = dt_cell_is_junction (cells[start]) };
+
+  if (stroke.joined[0] && dt_cell_is_junction (cells[at])
+        ? at < start || dt_junction_find (thinning, at) == dt_junction_find (thinning, start)
+        : cells[at] & DT_CELL_MARKED && !dt_cell_is_junction (cells[at]))
+    return TRUE;
+  if (!add_pixel (tracer, start, error))
+    return FALSE;
+
+  for (; at != start || stroke.joined[0]; at += thinning->field->offsets[direction])
+    {
+      if (!add_pixel (tracer, at, error))
+        return FALSE;
+
+      stroke.joined[1] = dt_cell_is_junction (cells[at]);
+      if (stroke.joined[1] || dt_cell_is_end (cells[at]))
+        return deliver (tracer, stroke, error);
+      direction = dt_cell_follow (cells[at], direction);
+    }
+
+  stroke.closed = TRUE;
+  return deliver (tracer, stroke, error);
+}
+
+gboolean
+dt_trace_strokes (const DtThinning *thinning, const DtPart *part, gboolean centered,
+                  DtStrokeFunc func, gpointer data, GError **error)
+{
+  Tracer tracer = { thinning, centered, func, data, part->scratch };
+  const guint32 *pixels = part->pixels->items;
+
+  if (part->pixels->n == 1)
+    return add_pixel (&tracer, pixels[0], error) && deliver (&tracer, (DtTrack) { 0 }, error);
+
+  for (gsize i = 0; i < part->pixels->n; i++)
+    if (dt_cell_is_junction (thinning->cells[pixels[i]]))
+      for (guint links = dt_cell_links (thinning->cells[pixels[i]]); links; links &= links - 1)
+        if (!follow (&tracer, pixels[i], dt_first_link (links), error))
+          return FALSE;
+
+  /* A part without a junction is one stroke, which has two ends or is a loop. */
+  if (!(thinning->cells[pixels[0]] & DT_CELL_MARKED))
+    {
+      guint32 start = pixels[0];
+
+      for (gsize i = 0; i < part->pixels->n && !dt_cell_is_end (thinning->cells[start]); i++)
+        start = pixels[i];
+      return follow (&tracer, start, dt_first_link (thinning->cells[start]), error);
+    }
+
+  return TRUE;
+}
+
+static gboolean
+trace_part (const DtPart *part, gpointer data, GError **error)
+{
+  const Tracer *tracer = data;
+
+  return dt_thinning_run (tracer->thinning, part, error) &&
+         dt_trace_strokes (tracer->thinning, part, TRUE, tracer->func, tracer->data, error);
+}
+
+gboolean
+dt_shape_strokes (const DtShape *shape, double prune, DtStrokeFunc func, gpointer data,
+                  GError **error)
+{
+  g_auto (DtParts) parts = { 0 };
+  g_autofree float *radius = NULL;
+  DtField field;
+  DtThinning thinning = { &field, prune };
+
+  return DT_REQUIRE (shape && func, error) && dt_field_init (&field, shape, error) &&
+         (thinning.radius = radius = dt_alloc (field.n_pixels, sizeof *radius, error)) &&
+         dt_thinning_visit (&thinning, &parts, TRUE, &shape->control, trace_part,
+                            &(Tracer) { &thinning, TRUE, func, data }, error);
+}

@@ -1,0 +1,146 @@
+/* The center line of a shape, as pixels or as a path, or its medial axis. */
+
+#include "shape.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A path's curves stay within this many pixels of the center line. */
+#define TOLERANCE 0.25
+
+/* These numbers are stored in users' files. */
+typedef enum
+{
+  KIND_CENTERLINE,
+  KIND_MEDIAL_AXIS,
+} Kind;
+
+typedef struct
+{
+  DtSettings shared;
+  Kind kind;
+  double prune;
+} Settings;
+
+static const DtSetting kind = {
+  "kind",
+  N_ ("Kind"),
+  N_ ("The center line is one pixel wide, and has the shape's parts and holes. The medial axis has "
+      "the centers of the largest discs, from which the shape can be rebuilt"),
+  DT_OWN (CHOICE, Settings, kind),
+  .has_buttons = TRUE,
+  .choices =
+    (const DtChoice[]) {
+      { KIND_CENTERLINE, "centerline", N_ ("Center line") },
+      { KIND_MEDIAL_AXIS, "medial-axis", N_ ("Medial axis") },
+      { 0 },
+    },
+};
+
+static const DtSetting prune = {
+  "prune",
+  N_ ("Prune"),
+  N_ ("A side branch goes if it sticks out of the shape by less than this. On a thick part it must "
+      "stick out further. 0 keeps every branch"),
+  DT_OWN (DOUBLE, Settings, prune),
+  .initial = DT_DEFAULT_PRUNE,
+  .maximum = DT_MAX_SIDE,
+  .slider_maximum = 50,
+  .length = DT_LENGTH_PIXELS,
+  .applies = "kind {centerline}",
+};
+
+DtRaster *
+dt_skeleton_find (DtRun *run, GError **error)
+{
+  const Settings *settings = (Settings *) run->settings;
+  DtShape shape;
+  g_autoptr (DtFeatureMap) features = dt_run_read_shape (run, &shape, error);
+  g_autoptr (DtRaster) raster = features ? dt_raster_new (features, error) : NULL;
+
+  if (!raster || !(settings->kind == KIND_CENTERLINE
+                     ? dt_shape_centerline (&shape, settings->prune, raster->values, error)
+                     : dt_shape_medial_axis (&shape, raster->values, error)))
+    return NULL;
+
+  dt_raster_apply_values (raster, run->settings);
+  return g_steal_pointer (&raster);
+}
+
+/* In gray the whole line is white, because its thin stretches would else be too dark to see. */
+static DtRaster *
+compute (DtRun *run, GError **error)
+{
+  const DtPainting *painting = &run->settings->painting;
+  DtRaster *raster = dt_skeleton_find (run, error);
+
+  if (raster && painting->values == DT_VALUES_SCALED && painting->palette == DT_PALETTE_GRAY)
+    for (gsize i = 0, n = dt_feature_map_count_pixels (raster->features); i < n; i++)
+      raster->values[i] = raster->values[i] > 0 ? 1 : 0;
+
+  return raster;
+}
+
+/* A dot becomes a stroke of no length, since SVG draws nothing for a single point. */
+static void
+add_stroke (const DtStrokePoint *points, int n_points, gboolean closed, gpointer lines)
+{
+  int n = MAX (n_points, 2);
+  g_autofree DtXY *places = g_new (DtXY, n);
+
+  for (int i = 0; i < n; i++)
+    places[i] = (DtXY) { points[i % n_points].x, points[i % n_points].y };
+  dt_lines_add_curve (lines, places, n, closed, TOLERANCE);
+}
+
+static gboolean
+trace (DtRun *run, GError **error)
+{
+  DtShape shape;
+  g_autoptr (DtFeatureMap) features = dt_run_read_shape (run, &shape, error);
+
+  return features && dt_shape_strokes (&shape, ((Settings *) run->settings)->prune, add_stroke,
+                                       &run->lines, error);
+}
+
+static gboolean
+make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
+{
+  plan->bytes_per_pixel += 7;
+  if (((Settings *) settings)->kind == KIND_MEDIAL_AXIS &&
+      settings->destination == DT_DESTINATION_PATH)
+    return dt_refuse (error, _ ("The medial axis is a set of points, and makes no path. Set “kind” "
+                                "to “centerline”, or choose another “destination”."));
+
+  return TRUE;
+}
+
+const DtJob dt_skeleton_job = {
+  .name = "skeleton",
+  .title = N_ ("Skeleton"),
+  .blurb = N_ ("Find the center line of a shape, as pixels or as a path, or its medial axis"),
+  .help = N_ ("Draws a white line on black. With values “raw”, each pixel of the line has its "
+              "distance to the background, and the color palettes show that distance. With the "
+              "destination “path”, the center line becomes smooth strokes that meet at the "
+              "junctions. The background goes on beyond the layer."),
+  .menu_label = N_ ("S_keleton…"),
+  .menu_section = DT_MENU_MEASURING,
+  .settings =
+    (const DtSetting *const[]) {
+      &kind,
+      &prune,
+      DT_SHAPE_SETTINGS (&dt_setting_object_connectivity),
+      DT_LENGTH_MAP_SETTINGS,
+      &dt_setting_shape_destination,
+      NULL,
+    },
+  .settings_size = sizeof (Settings),
+  .result = DT_RESULT_RASTER,
+  .returns =
+    (const DtColumn[]) {
+      { "path", NULL, N_ ("The center line, if the destination is a path"), DT_COLUMN_PATH },
+      { 0 },
+    },
+  .plan = make_plan,
+  .compute = compute,
+  .trace = trace,
+};
