@@ -25,7 +25,7 @@ dt_field_for_seeds (const DtField *field, DtSeedFunc func, gpointer data, GError
       const float *row = field->distance + dt_field_index (field, 0, y);
       int any = 0;
 
-      if (y % DT_BAND_ROWS == 0 && !dt_field_report (field, 0, error))
+      if (y % DT_BAND_ROWS == 0 && !dt_field_report (field, error))
         return FALSE;
 
       for (int x = 0; x < field->width; x++)
@@ -40,8 +40,9 @@ dt_field_for_seeds (const DtField *field, DtSeedFunc func, gpointer data, GError
 }
 
 gboolean
-dt_field_report (const DtField *field, gsize n_reached, GError **error)
+dt_field_report (const DtField *field, GError **error)
 {
-  return dt_control_report (
-    &field->control, MIN ((double) n_reached / (double) MAX (field->n_waiting, 1), 1), error);
+  return dt_control_report (&field->control,
+                            MIN ((double) field->n_reached / (double) MAX (field->n_waiting, 1), 1),
+                            error);
 }

@@ -36,6 +36,7 @@ typedef struct
 
   DtControl control;
   gsize n_waiting; /* the open pixels that had not been reached at the start */
+  gsize n_reached; /* about this many of them have been reached since */
 } DtField;
 
 static inline gboolean
@@ -87,8 +88,8 @@ typedef gboolean (*DtSeedFunc) (int x, int y, gpointer data, GError **error);
 /* Calls @func for each seed that has a waiting neighbor. */
 gboolean dt_field_for_seeds (const DtField *field, DtSeedFunc func, gpointer data, GError **error);
 
-/* Reports progress, given how many pixels have been reached. */
-gboolean dt_field_report (const DtField *field, gsize n_reached, GError **error);
+/* Reports the share of the waiting pixels that have been reached as the progress. */
+gboolean dt_field_report (const DtField *field, GError **error);
 
 /* The engines report after about this many pixels of work. */
 #define DT_FIELD_WORK_PER_REPORT (1 << 16)

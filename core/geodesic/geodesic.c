@@ -74,7 +74,7 @@ open_ground (DtField *field, const DtMaze *maze, const guint8 *ground, guint8 ki
 {
   int width = field->width;
 
-  field->n_waiting = 0;
+  field->n_waiting = field->n_reached = 0;
   for (int y = 0; y < field->height; y++)
     {
       gsize start = dt_field_index (field, 0, y);

@@ -6,6 +6,7 @@ core_sources += files(
   'field.c',
   'gaps.c',
   'geodesic.c',
+  'light.c',
   'steps.c',
   'tiles.c',
   'trace.c',

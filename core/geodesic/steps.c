@@ -10,7 +10,8 @@
 #include <stdlib.h>
 
 #define MAX_MOVES 32
-#define N_BUCKETS 64
+#define MAX_BUCKETS 64
+#define LOOK_AHEAD 8
 
 /* The sums have a margin of walls, as wide as the longest step. */
 #define MARGIN 3
@@ -28,11 +29,14 @@ typedef struct
   gssize grazed[2];
 } Move;
 
-/* A pixel waits with its index in the sums and in the field, and the sum that it had then. */
+/* A pixel has one index in the sums, and another in the field. */
 typedef struct
 {
-  double sum;
-  guint32 cell;
+  union
+  {
+    guint32 cell;
+    float distance; /* a closed seed has this until its turn comes */
+  };
   guint32 pixel;
 } Entry;
 
@@ -51,15 +55,17 @@ typedef struct
   double divisor;
 
   int n_moves;
+  int reach; /* the most rows that a move goes up or down */
   gssize offsets[MAX_MOVES];
   double weights[MAX_MOVES];
   Move moves[MAX_MOVES];
 
   double per_bucket; /* a sum times this is the number of its bucket */
-  Bucket buckets[N_BUCKETS];
-  Bucket seeds;
+  guint ring_mask;   /* the number of buckets in use, less 1 */
+  guint64 turn;      /* the number of the bucket that is being emptied */
+  Bucket buckets[MAX_BUCKETS];
+  Bucket seeds; /* the closed ones; they wait here, sorted by distance */
   gsize n_queued;
-  gsize n_taken;
 } Walk;
 
 static gssize
@@ -103,11 +109,13 @@ add_moves (Walk *walk, const DtMask *mask)
         for (int dx = -step->dx; dx <= step->dx; dx += MAX (2 * step->dx, 1))
           add_move (walk, dx, dy, step->weight);
 
+      walk->reach = MAX (walk->reach, step->dy);
       lightest = MIN (lightest, step->weight);
       heaviest = MAX (heaviest, step->weight);
     }
 
-  walk->per_bucket = 1 / MAX (lightest, heaviest / (N_BUCKETS - 3));
+  walk->per_bucket = 1 / MAX (lightest, heaviest / (MAX_BUCKETS - 3));
+  walk->ring_mask = (1u << g_bit_storage ((gulong) (heaviest * walk->per_bucket) + 2)) - 1;
 }
 
 static gboolean
@@ -157,7 +165,7 @@ is_barred (const Move *move, const double *from)
 /* Offers a pixel's sum to its neighbors. Those that might gain are first noted in the bits of a
  * word, because a branch for each would often be guessed wrongly. */
 static gboolean
-spread (Walk *walk, Entry entry, GError **error)
+spread (Walk *walk, Entry entry, double sum, GError **error)
 {
   guint32 *origins = walk->field->origins;
   DtWays *ways = walk->field->ways;
@@ -166,87 +174,120 @@ spread (Walk *walk, Entry entry, GError **error)
 
   if (origins)
     for (int i = walk->n_moves - 1; i >= 0; i--)
-      gaining = 2 * gaining + (entry.sum + walk->weights[i] <= from[walk->offsets[i]]);
+      gaining = 2 * gaining + (sum + walk->weights[i] <= from[walk->offsets[i]]);
   else
     for (int i = walk->n_moves - 1; i >= 0; i--)
-      gaining = 2 * gaining + (entry.sum + walk->weights[i] < from[walk->offsets[i]]);
+      gaining = 2 * gaining + (sum + walk->weights[i] < from[walk->offsets[i]]);
 
   for (; gaining; gaining &= gaining - 1)
     {
       int i = __builtin_ctz (gaining);
-      Entry next = { entry.sum + walk->weights[i], entry.cell + walk->offsets[i],
-                     entry.pixel + walk->moves[i].in_field };
+      Entry next = { { entry.cell + walk->offsets[i] }, entry.pixel + walk->moves[i].in_field };
+      double offered = sum + walk->weights[i];
+      double held = walk->sums[next.cell];
+      guint64 bucket = find_bucket (walk, offered);
 
-      if ((origins && next.sum == walk->sums[next.cell] &&
-           origins[next.pixel] <= origins[entry.pixel]) ||
+      if ((origins && offered == held && origins[next.pixel] <= origins[entry.pixel]) ||
           is_barred (&walk->moves[i], from))
         continue;
 
-      walk->sums[next.cell] = next.sum;
+      walk->sums[next.cell] = offered;
       if (origins)
         origins[next.pixel] = origins[entry.pixel];
       if (ways)
         ways->to_pixel[next.pixel] = 2 * entry.pixel;
 
+      /* The pixel may be waiting in that bucket already. */
+      if (held != INFINITY && bucket != walk->turn && bucket == find_bucket (walk, held))
+        continue;
+
       walk->n_queued++;
-      if (!add_entry (&walk->buckets[find_bucket (walk, next.sum) % N_BUCKETS], next, error))
+      if (!add_entry (&walk->buckets[bucket & walk->ring_mask], next, error))
         return FALSE;
     }
 
-  return walk->n_taken++ % DT_FIELD_WORK_PER_REPORT != 0 ||
-         dt_field_report (walk->field, walk->n_taken, error);
+  return walk->field->n_reached++ % DT_FIELD_WORK_PER_REPORT != 0 ||
+         dt_field_report (walk->field, error);
+}
+
+static Entry
+make_entry (const Walk *walk, guint32 pixel)
+{
+  guint32 y = pixel / walk->field->width;
+
+  return (Entry) { { pixel + y * 2 * MARGIN + MARGIN * walk->stride + MARGIN }, pixel };
 }
 
 static gboolean
 add_seed (int x, int y, gpointer data, GError **error)
 {
   Walk *walk = data;
-  gsize pixel = dt_field_index (walk->field, x, y);
+  guint32 pixel = dt_field_index (walk->field, x, y);
+  float distance = walk->field->distance[pixel];
 
-  return add_entry (&walk->seeds,
-                    (Entry) { fabsf (walk->field->distance[pixel]) * walk->divisor,
-                              (y + MARGIN) * walk->stride + x + MARGIN, pixel },
-                    error);
+  return dt_is_closed (distance)
+           ? add_entry (&walk->seeds, (Entry) { { .distance = -distance }, pixel }, error)
+           : spread (walk, make_entry (walk, pixel), 0, error);
 }
 
 static int
-compare_entries (const void *first, const void *second)
+compare_seeds (const void *first, const void *second)
 {
   const Entry *a = first;
   const Entry *b = second;
 
-  return a->sum != b->sum ? (a->sum > b->sum) - (a->sum < b->sum)
-                          : (a->pixel > b->pixel) - (a->pixel < b->pixel);
+  return a->distance != b->distance ? (a->distance > b->distance) - (a->distance < b->distance)
+                                    : (a->pixel > b->pixel) - (a->pixel < b->pixel);
 }
 
-/* Each seed joins in when the turn of its bucket comes. */
+static gboolean
+empty_bucket (Walk *walk, GError **error)
+{
+  Bucket *bucket = &walk->buckets[walk->turn & walk->ring_mask];
+
+  for (gsize i = 0; i < bucket->length; i++)
+    {
+      Entry entry = bucket->entries[i];
+      double sum = walk->sums[entry.cell];
+
+      /* The front is long and its pixels lie far apart, so memory is asked for in good time. */
+      if (i + LOOK_AHEAD < bucket->length)
+        for (int row = -walk->reach; row <= walk->reach; row++)
+          __builtin_prefetch (walk->sums + bucket->entries[i + LOOK_AHEAD].cell +
+                              row * (gssize) walk->stride);
+
+      if (find_bucket (walk, sum) == walk->turn && !spread (walk, entry, sum, error))
+        return FALSE;
+    }
+
+  walk->n_queued -= bucket->length;
+  bucket->length = 0;
+  return TRUE;
+}
+
+/* Each closed seed joins in when the turn of its bucket comes. */
 static gboolean
 empty_buckets (Walk *walk, GError **error)
 {
-  const Bucket *seeds = &walk->seeds;
-  gsize seed = 0;
+  const Entry *seeds = walk->seeds.entries;
+  gsize n_seeds = walk->seeds.length;
 
-  if (seeds->length > 0)
-    qsort (seeds->entries, seeds->length, sizeof (Entry), compare_entries);
+  if (n_seeds > 0)
+    qsort (walk->seeds.entries, n_seeds, sizeof *seeds, compare_seeds);
 
-  for (guint64 turn = 0; walk->n_queued > 0 || seed < seeds->length; turn++)
+  for (gsize i = 0; walk->n_queued > 0 || i < n_seeds; walk->turn++)
     {
-      Bucket *bucket;
-
       if (walk->n_queued == 0)
-        turn = find_bucket (walk, seeds->entries[seed].sum);
-      for (; seed < seeds->length && find_bucket (walk, seeds->entries[seed].sum) <= turn; seed++)
-        if (!spread (walk, seeds->entries[seed], error))
+        walk->turn = find_bucket (walk, seeds[i].distance * walk->divisor);
+
+      for (; i < n_seeds && find_bucket (walk, seeds[i].distance * walk->divisor) <= walk->turn;
+           i++)
+        if (!spread (walk, make_entry (walk, seeds[i].pixel), seeds[i].distance * walk->divisor,
+                     error))
           return FALSE;
 
-      bucket = &walk->buckets[turn % N_BUCKETS];
-      for (gsize i = 0; i < bucket->length; i++)
-        if (bucket->entries[i].sum == walk->sums[bucket->entries[i].cell] &&
-            !spread (walk, bucket->entries[i], error))
-          return FALSE;
-
-      walk->n_queued -= bucket->length;
-      bucket->length = 0;
+      if (!empty_bucket (walk, error))
+        return FALSE;
     }
 
   return TRUE;
@@ -306,7 +347,7 @@ dt_spread_steps (DtField *field, const DtMask *mask, GError **error)
   if (success)
     store_sums (&walk);
 
-  for (int i = 0; i < N_BUCKETS; i++)
+  for (int i = 0; i < MAX_BUCKETS; i++)
     g_free (walk.buckets[i].entries);
   g_free (walk.seeds.entries);
   return success;

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from product import add_layer, dark_on_white, points, read
-from screen import ask, opened, wait_for
+from screen import ask, opened
 
 TITLE = "^Distance Around Obstacles$"
 
@@ -16,12 +16,12 @@ def floor_plan():
     return walls.repeat(10, 0).repeat(10, 1)
 
 
-def find_places(window):
-    """Returns a function that gives a pixel's place in the window. The preview shows the layer."""
+def place(window, x, y):
+    """Where a pixel lies in the window. The preview shows the layer, and moves with the notice."""
     paper = (np.asarray(window.look())[..., :3] == 255).all(2)
     columns, rows = np.flatnonzero(paper.sum(0) > 80), np.flatnonzero(paper.sum(1) > 300)
     zoom = (np.ptp(rows) + 1) / 200
-    return lambda x, y: (round(columns[-1] - zoom * (299.5 - x)), round(rows[0] + zoom * (y + 0.5)))
+    return round(columns[-1] - zoom * (299.5 - x)), round(rows[0] + zoom * (y + 0.5))
 
 
 def count_red(picture):
@@ -32,24 +32,24 @@ def count_red(picture):
 def test_clicks_set_the_start_and_the_end(log):
     layer = dark_on_white(floor_plan())
     with opened(TITLE, lambda: ask("geodesic", layer, output="path")) as window:
-        log.wait_for_notice("where the way is to end")
+        log.wait_for_notice("has no end yet")
         assert window.fits_screen()
-        place = find_places(window)
-        window.click(*place(145, 50))
+        window.click(*place(window, 145, 50))
         log.wait_for_notice("lies on a wall")
-        window.click(*place(50, 30))
-        wait_for(lambda: count_red(window.look("geodesic-pointer", place(200, 30))) > 200)
-        assert count_red(window.look(pointer=place(280, 180))) == 0
+        window.click(*place(window, 50, 30))
+        assert count_red(window.look("geodesic-pointer", place(window, 200, 30))) > 200
+        assert count_red(window.look(pointer=place(window, 280, 180))) == 0
 
-        window.click(*place(280, 180))
+        window.click(*place(window, 280, 180))
         log.wait_for_notice("cannot be reached")
-        window.click(*place(240, 30))
+        window.click(*place(window, 240, 30))
         log.wait_for_preview("Length of the way")
         window.look("geodesic-way")
         window.accept()
 
+    length = np.hypot(89.5, 119.5) + 10 + np.hypot(90.5, 119.5)
     [path] = layer.get_image().get_paths()
-    assert path.stroke_get_length(path.get_strokes()[0], 0.01) == pytest.approx(310, abs=3)
+    assert path.stroke_get_length(path.get_strokes()[0], 0.01) == pytest.approx(length, abs=3)
 
 
 def test_a_first_result_needs_no_click(log):

@@ -4,9 +4,6 @@
 
 #include "plugins/common/job.h"
 
-/* This job's third output. */
-#define DT_OUTPUT_PATH (DT_OUTPUT_ERROR + 1)
-
 typedef struct
 {
   DtSettings shared;

@@ -100,27 +100,21 @@ find_open_pixel (const DtPicture *walls, DtPoint near)
   return found;
 }
 
-static gboolean
-explain_refusal (DtWayScene *self, const GError *refusal, const DtControl *control, GError **error)
+static void
+explain_refusal (DtWayScene *self, const GError *refusal, const DtFeatureMap *walls)
 {
-  const DtGeodesicSettings *settings = (DtGeodesicSettings *) self->scene.subject->settings;
-  g_auto (DtRun) run = dt_subject_start_run (self->scene.subject, control);
-  g_autoptr (DtFeatureMap) walls = dt_run_read_features (&run, run.source, 1, error);
-
-  if (!walls)
-    return FALSE;
+  const DtSubject *subject = self->scene.subject;
 
   dt_notice_add_doubt (&self->scene.notice, "%s", refusal->message);
-  dt_notice_merge (&self->scene.notice, &run.notice);
-  if (!run.other)
-    self->way_out = find_open_pixel (&walls->picture, settings->start);
-
-  return TRUE;
+  dt_notice_merge (&self->scene.notice, &walls->notice);
+  if (!subject->other)
+    self->way_out =
+      find_open_pixel (&walls->picture, ((DtGeodesicSettings *) subject->settings)->start);
 }
 
 /* Takes over all that the result has to show. A path is shown over the layer. */
 static void
-show_result (DtWayScene *self)
+show_result (DtWayScene *self, const DtFeatureMap *walls)
 {
   DtScene *scene = &self->scene;
   DtScene *result = self->result;
@@ -135,15 +129,16 @@ show_result (DtWayScene *self)
   self->works = plan->content != DT_CONTENT_LINES ||
                 dt_geodesic_has_end ((DtGeodesicSettings *) subject->settings);
   if (!self->works)
-    dt_notice_add_doubt (&scene->notice, _ ("Click in the preview where the way is to end."));
+    dt_notice_add_doubt (&scene->notice,
+                         _ ("The way has no end yet. Set one with a click in the preview."));
 
   if (plan->goes_below && subject->settings->destination == DT_DESTINATION_NEW_LAYER)
     {
       scene->draw = draw_under_lines;
-      if (!babl_format_has_alpha (subject->source->format))
+      if (!walls->by_alpha)
         dt_notice_add_doubt (&scene->notice,
-                             _ ("The lines' paper will hide the colors. Afterwards, set the mode "
-                                "of the lines' layer to Multiply."));
+                             _ ("If the lines are on paper, that will hide the colors. Afterwards, "
+                                "set the mode of their layer to Multiply."));
     }
   else if (plan->content != DT_CONTENT_LINES)
     {
@@ -161,19 +156,25 @@ dt_way_scene_new (DtSubject *subject, const DtView *view, const DtControl *contr
 {
   DtWayScene *self = dt_line_scene_new_bare (sizeof *self, subject);
   g_autoptr (DtScene) scene = &self->scene;
+  g_auto (DtRun) run = dt_subject_start_run (subject, control);
+  g_autoptr (DtFeatureMap) walls = dt_run_read_features (&run, run.source, 0.15, error);
+  DtControl solving = dt_run_next_step (&run, 1);
   g_autoptr (GError) refusal = NULL;
+
+  if (!walls)
+    return NULL;
 
   scene->clear = clear;
   self->way_out = (DtPoint) { DT_NOWHERE, DT_NOWHERE };
-  if ((self->result = make_result (self, view, control, &refusal)))
-    show_result (self);
-  else if (!g_error_matches (refusal, DT_ERROR, DT_ERROR_INVALID))
+  if ((self->result = make_result (self, view, &solving, &refusal)))
+    show_result (self, walls);
+  else if (g_error_matches (refusal, DT_ERROR, DT_ERROR_INVALID))
+    explain_refusal (self, refusal, walls);
+  else
     {
       g_propagate_error (error, g_steal_pointer (&refusal));
       return NULL;
     }
-  else if (!explain_refusal (self, refusal, control, error))
-    return NULL;
 
   return g_steal_pointer (&scene);
 }
