@@ -1,4 +1,4 @@
 import('i18n').gettext(meson.project_name(),
   preset: 'glib',
-  args: ['--add-location=file', '--copyright-holder=The Distance Tools project'],
+  args: ['--add-location=file', '--add-comments=TRANSLATORS', '--copyright-holder=The Distance Tools project'],
 )

@@ -8,6 +8,10 @@ from screen import ask, opened
 from shapes import coverage, on_clear, text_layer
 
 
+# Where “As an engine draws it” is in the dialog.
+ENGINE_SWITCH = 700, 446
+
+
 def write(name, pixels, zoom=1):
     """Shows transparency as GIMP does, over checks."""
     picture = Image.fromarray(np.uint8(pixels)).convert("RGBA")
@@ -31,7 +35,7 @@ def field():
     write("field-before", glyph)
     with opened("^Signed Distance Field$",
                 lambda: ask("field", layer, downscale=4, spread=4)) as window:
-        window.keys("alt+n")
+        window.click(*ENGINE_SWITCH)
         dialog = window.look(pointer=(600, 200))
         window.accept()
     dialog.quantize(64).save("field-dialog.png", optimize=True)

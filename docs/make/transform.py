@@ -53,7 +53,7 @@ for job, title, arguments in [
 def hello():
     """How much of each pixel the letters cover."""
     image = text_layer("Hello", 120).get_image()
-    image.resize(400, 200, (400 - image.get_layers()[0].get_width()) // 2, 20)
+    image.resize(400, 200, (400 - image.get_layers()[0].get_width()) // 2 - 30, 0)
     return seen(image)[..., 3] / 255
 
 

@@ -82,7 +82,8 @@ dt_job_plan (const DtJob *job, const DtSettings *settings, const GeglRectangle *
           ? dt_volume_size_check (area->width, area->height, depth, error)
           : dt_size_check (area->width, area->height, error)) ||
       !dt_settings_to_options (settings, &options, error) ||
-      (job->result == DT_RESULT_RASTER && !check_labels (settings, &options, error)) ||
+      (job->result == DT_RESULT_RASTER && !dt_job_find_drawable_setting (job) &&
+       !check_labels (settings, &options, error)) ||
       (job->plan && !job->plan (settings, depth, plan, error)))
     return FALSE;
 

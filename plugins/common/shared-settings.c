@@ -10,7 +10,7 @@ const DtChoice dt_features_choices[] = {
   { DT_FEATURES_TRANSPARENT, "transparent", N_ ("Transparent pixels") },
   { DT_FEATURES_SELECTED, "selected", N_ ("Selected pixels"), .procedure_only = TRUE },
   { DT_FEATURES_UNSELECTED, "unselected", N_ ("Unselected pixels"), .procedure_only = TRUE },
-  { DT_FEATURES_VISIBLE, "visible", N_ ("All but fully clear pixels") },
+  { DT_FEATURES_VISIBLE, "visible", N_ ("All visible pixels") },
   { DT_FEATURES_DETECT, "detect", N_ ("Detect the shape") },
   { DT_FEATURES_LABELS, "labels", N_ ("Labeled objects") },
   { DT_FEATURES_VALUES, "values", N_ ("Listed values") },
@@ -72,7 +72,8 @@ const DtSetting dt_setting_connectivity = {
 };
 
 const DtSetting dt_setting_unused_connectivity = {
-  DT_CONNECTIVITY (N_ ("This has no effect here, because this job does not tell objects apart")),
+  DT_CONNECTIVITY (
+    N_ ("This has no effect here, because the result does not depend on which pixels touch")),
   .hidden = TRUE,
 };
 
@@ -353,11 +354,16 @@ const DtSetting dt_setting_show_sites = {
 #define PIXEL_DESTINATIONS                                            \
   { DT_DESTINATION_REPLACE, "replace", N_ ("Replace the pixels") },   \
   { DT_DESTINATION_NEW_LAYER, "new-layer", N_ ("New layer") },        \
-  { DT_DESTINATION_NEW_IMAGE, "new-image", N_ ("New image") },        \
-  { DT_DESTINATION_LIVE, "live", N_ ("Live filter") }
+  { DT_DESTINATION_NEW_IMAGE, "new-image", N_ ("New image") }
+#define LIVE_DESTINATION { DT_DESTINATION_LIVE, "live", N_ ("Live filter") }
 /* clang-format on */
 
 const DtSetting dt_setting_destination = {
+  DESTINATION,
+  .choices = (const DtChoice[]) { PIXEL_DESTINATIONS, LIVE_DESTINATION, { 0 } },
+};
+
+const DtSetting dt_setting_static_destination = {
   DESTINATION,
   .choices = (const DtChoice[]) { PIXEL_DESTINATIONS, { 0 } },
 };
@@ -367,6 +373,7 @@ const DtSetting dt_setting_shape_destination = {
   .choices =
     (const DtChoice[]) {
       PIXEL_DESTINATIONS,
+      LIVE_DESTINATION,
       { DT_DESTINATION_SELECTION, "selection", N_ ("Selection") },
       { DT_DESTINATION_PATH, "path", N_ ("Path") },
       { 0 },

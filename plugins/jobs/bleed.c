@@ -33,7 +33,7 @@ static const DtSetting features = {
 static const DtSetting max_distance = {
   "max-distance",
   N_ ("Limit"),
-  N_ ("How many pixels far the colors spread. 0 is everywhere"),
+  N_ ("How far the colors spread, in pixels. At 0 they spread everywhere"),
   DT_SHARED (DOUBLE, options.max_distance),
   .zero_label = N_ ("None"),
   .maximum = 1e12,
@@ -134,7 +134,7 @@ find_donors (DtRun *run, GError **error)
   dt_notice_clear (&run->notice);
   if (found && found->is_full)
     dt_notice_add_doubt (&run->notice,
-                         _ ("The layer has no clear pixels, so there is nothing to color."));
+                         _ ("The layer has no transparent pixels, so there is nothing to color."));
 
   return g_steal_pointer (&found);
 }
@@ -184,10 +184,11 @@ make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
 const DtJob dt_bleed_job = {
   .name = "bleed",
   .title = N_ ("Bleed Colors"),
-  .blurb = N_ ("Give clear pixels the color of the nearest visible one, against halos and seams"),
-  .help =
-    N_ ("The features keep their colors. PNG export discards the colors of clear pixels unless its "
-        "argument save-transparent is set."),
+  .blurb =
+    N_ ("Give transparent pixels the color of the nearest visible one, against halos and seams"),
+  .help = N_ ("The features keep their colors. PNG export discards the colors of transparent "
+              "pixels unless its "
+              "argument save-transparent is set."),
   .menu_label = N_ ("_Bleed Colors…"),
   .menu_section = DT_MENU_ARTISTS,
   .settings =

@@ -9,7 +9,7 @@ import oracles
 from files import TIFF_CHATTER, indexed_png, jpeg, tiff
 from jobs import ALL_JOBS, JOBS
 from product import (Gimp, add_filter, dark_on_white, make_layer, notice, numbers, read, run,
-                     run_with_notice, scatter, seen)
+                     scatter, seen)
 from shapes import at_centers, coverage, disc, lettering, on_clear, on_paper
 
 SQUARE = np.pad(np.ones((5, 5), bool), 1)
@@ -182,9 +182,9 @@ def test_all_routes_detect_alike(job):
     pixels = on_clear(0.4 * coverage(disc(20)), (0, 0.4, 1))
     merged, computed, live = (make_layer(pixels) for _ in range(3))
     add_filter(computed, "gegl:invert-gamma").set_visible(False)
-    said = [run_with_notice(job, layer, features="detect", destination=destination)[-1]
+    said = [notice(job, layer, features="detect", destination=destination)
             for layer, destination in ((merged, "replace"), (computed, "replace"), (live, "live"))]
-    assert said == ["The shape is what is not clear."] * 3
+    assert said == ["The shape is what is not transparent."] * 3
     assert_array_equal(read(merged), read(computed))
     assert_allclose(seen(live.get_image())[..., 3], seen(merged.get_image())[..., 3], atol=1)
 

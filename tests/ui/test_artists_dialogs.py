@@ -69,7 +69,7 @@ def test_outline_on_canvas_follows_the_text(log):
 def test_bleed_shows_the_colors_that_it_hides(log):
     layer = make_layer(DISC * (DISC[..., 3:] > 0))
     with opened("^Bleed Colors$", lambda: ask("bleed", layer)) as window:
-        log.wait_for_notice("The preview shows the colors of clear pixels")
+        log.wait_for_notice("The preview shows the colors of transparent pixels")
         red, _, blue = np.asarray(window.look("bleed"), int).transpose(2, 0, 1)[:3]
         window.accept()
     tinted, opaque = (blue - red > 60).sum(), ((blue == 255) & (red == 0)).sum()

@@ -21,7 +21,10 @@ def test_compare_sorts_and_exports(log, tmp_path):
         log.wait_for_preview("RMSE")
         window.keys("alt+m", "End")
         window.type(", 5-7-11")
-        window.look("compare")
+        preview = np.asarray(window.look("compare"), int)[80:300, -400:-100]
+        assert (abs(preview[..., 0] - preview[..., 2]) > 30).mean() > 0.1, "no error map shows"
+        window.keys(log.key("Show the shape"))
+        log.wait_for_preview("its shape tinted")
         assert window.fits_screen()
         window.click(400, 72)
         window.look("compare-sorted")

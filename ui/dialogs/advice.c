@@ -11,6 +11,18 @@ dt_advice_new (const char *message, const DtSetting *setting, int choice)
                       setting ? dt_setting_choice (setting, choice) : NULL };
 }
 
+/* Finds a job's setting for a member of DtSettings, whatever its name. */
+static const DtSetting *
+find_setting (const DtJob *job, gsize offset)
+{
+  const DtSetting *const *setting = job->settings;
+
+  while (*setting && (*setting)->offset != offset)
+    setting++;
+
+  return *setting;
+}
+
 DtAdvice
 dt_advice_find (const DtSubject *subject, GimpImage *image)
 {
@@ -39,17 +51,17 @@ dt_advice_find (const DtSubject *subject, GimpImage *image)
     return dt_advice_new (
       _ ("Labels are numbers from 1 up, so GIMP will show them all as white. The "
          "preview shows them in colors."),
-      &dt_setting_voronoi_style, DT_STYLE_COLORS);
+      find_setting (subject->job, offsetof (DtSettings, painting.style)), DT_STYLE_COLORS);
 
   if (outcome->plan.content == DT_CONTENT_NUMBERS)
     return dt_advice_new (
       _ ("Plain numbers are for measuring. GIMP will show all from 1 up as white, "
          "so the preview shows them scaled."),
-      dt_setting_find (subject->job->settings, "values"), DT_VALUES_SCALED);
+      find_setting (subject->job, offsetof (DtSettings, painting.values)), DT_VALUES_SCALED);
 
   if (outcome->plan.is_invisible)
     return dt_advice_new (
-      _ ("The preview shows the colors of clear pixels. The layer will look as it did. "
+      _ ("The preview shows the colors of transparent pixels. The layer will look as it did. "
          "In PNG export, tick “Save color values from transparent pixels”."),
       NULL, 0);
 

@@ -1,12 +1,14 @@
 /* The dialog of Compare Methods fills its table a row at a time, and previews the selected row. */
 
 #include "comparison.h"
-#include "dialogs.h"
 #include "method-checklist.h"
+#include "request.h"
+#include "shape-controls.h"
 
 #include "plugins/common/wording.h"
 #include "plugins/jobs/jobs.h"
 #include "ui/scenes/raster-scene.h"
+#include "ui/scenes/shape-scene.h"
 #include "ui/widgets/preview.h"
 
 #include <glib/gi18n-lib.h>
@@ -22,6 +24,8 @@ typedef struct
   DtFeatureCache *cache;
   DtComparison *comparison;
   GtkWidget *preview;
+  GtkWidget *show_shape;
+  DtShapeControls *shape;
   GtkWidget *message;
   GtkWidget *progress;
   GtkWidget *run_slow;
@@ -38,10 +42,12 @@ update_status (gpointer data)
   gboolean complete = !status.busy && status.n_measured > 0;
   const DtScene *scene = dt_preview_get_scene (DT_PREVIEW (self->preview));
   const char *trouble = self->error ? self->error->message : status.failure;
-  g_autofree char *notice = scene ? dt_notice_to_text (&scene->notice) : NULL;
-  g_autofree char *message =
-    dt_wording_use_labels (dt_jobs_find ("transform")->settings, trouble ? trouble : notice);
+  const DtSetting *const *settings = dt_jobs_find ("transform")->settings;
+  DtNotice notice = scene ? scene->notice : (DtNotice) { 0 };
+  g_autofree char *finding = dt_wording_use_labels (settings, notice.decisions);
+  g_autofree char *message = dt_wording_use_labels (settings, trouble ? trouble : notice.doubts);
 
+  dt_shape_controls_set_finding (self->shape, finding);
   gtk_label_set_text (GTK_LABEL (self->message), message);
   gtk_widget_set_visible (self->progress, status.busy);
   gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->progress), status.progress);
@@ -54,8 +60,19 @@ update_status (gpointer data)
     {
       g_clear_pointer (&self->shown, dt_subject_unref);
       self->shown = dt_subject_ref (status.selected);
-      dt_preview_update (DT_PREVIEW (self->preview), dt_raster_scene_new, self->shown);
+      dt_preview_update (DT_PREVIEW (self->preview),
+                         gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->show_shape))
+                           ? dt_shape_scene_new
+                           : dt_raster_scene_new,
+                         self->shown);
     }
+}
+
+static void
+show_shape_toggled (Dialog *self)
+{
+  g_clear_pointer (&self->shown, dt_subject_unref);
+  update_status (self);
 }
 
 static gboolean
@@ -111,7 +128,8 @@ make_content (Dialog *self)
     dt_table_view_make_frame (dt_comparison_get_view (self->comparison), TABLE_WIDTH, TABLE_HEIGHT);
   GtkWidget *options = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 24);
 
-  gtk_grid_attach (grid, dt_form_make_rows (form, "methods", NULL), 0, 0, 2, 1);
+  gtk_grid_attach (grid, dt_form_make_rows (form, "methods", NULL), 0, 0, 1, 1);
+  gtk_grid_attach (grid, dt_form_make_rows (form, "margin", NULL), 1, 0, 1, 1);
   gtk_container_add (GTK_CONTAINER (gtk_widget_get_parent (dt_form_get_widget (form, "methods"))),
                      dt_method_checklist_new (form, G_OBJECT (self->request->config)));
 
@@ -119,10 +137,15 @@ make_content (Dialog *self)
   gtk_grid_attach (grid, self->preview, 1, 1, 1, 2);
   gtk_grid_attach (grid, make_footer (self), 0, 2, 1, 1);
 
-  gtk_container_add (GTK_CONTAINER (options), dt_form_make_rows (form, "features", "threshold",
-                                                                 "feature-values", "invert", NULL));
+  self->show_shape = dt_form_make_button (form, GTK_TYPE_CHECK_BUTTON, _ ("Show the shape"));
+  g_signal_connect_swapped (self->show_shape, "toggled", G_CALLBACK (show_shape_toggled), self);
+  dt_preview_add_tool (DT_PREVIEW (self->preview), self->show_shape);
+
+  self->shape =
+    dt_shape_controls_new (form, self->request->job->settings, G_OBJECT (self->request->config));
+  gtk_container_add (GTK_CONTAINER (options), dt_shape_controls_get_widget (self->shape));
   gtk_container_add (GTK_CONTAINER (options),
-                     dt_form_make_rows (form, "zero-at", "outside", "margin", NULL));
+                     dt_form_make_rows (form, "threshold", "zero-at", "outside", NULL));
   gtk_container_add (GTK_CONTAINER (options),
                      dt_form_make_rows (form, "unit", "spacing-x", "spacing-y", NULL));
   gtk_grid_attach (grid, options, 0, 3, 2, 1);
@@ -137,10 +160,11 @@ dt_compare_dialog_run (const DtDialogRequest *request)
   Dialog self = { request, form, cache, dt_comparison_new (update_status, &self),
                   dt_preview_new (1) };
   guint timer = g_timeout_add (PROGRESS_INTERVAL_MS, tick, &self);
+  GtkWidget *content = make_content (&self);
   gboolean accepted;
 
   dt_form_watch (form, update, &self);
-  accepted = dt_form_run (form, make_content (&self));
+  accepted = dt_form_run (form, content);
   if (accepted)
     *request->table = dt_table_view_copy_table (dt_comparison_get_view (self.comparison));
 

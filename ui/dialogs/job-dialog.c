@@ -97,7 +97,8 @@ try_other_destinations (DtJobDialog *self, const DtSettings *settings)
   if (!dt_form_get_widget (self->form, dt_setting_destination.name))
     return NULL;
 
-  for (const DtChoice *choice = dt_setting_destination.choices; !subject && choice->name; choice++)
+  for (const DtChoice *choice = dt_setting_static_destination.choices; !subject && choice->name;
+       choice++)
     if ((trial->destination = choice->number) != DT_DESTINATION_REPLACE)
       subject = dt_request_make_subject (self->request, trial, self->cache, NULL);
 

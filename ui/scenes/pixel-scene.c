@@ -59,8 +59,10 @@ dt_pixel_scene_run (DtScene *scene, const Babl *format, const DtControl *control
   g_autofree DtSettings *settings = dt_settings_copy (subject->settings);
   g_auto (DtRun) run = dt_subject_start_run (subject, control);
 
-  /* Plain numbers would look all black and white, so they are shown scaled. */
+  /* Plain numbers would look all black and white, so they are shown scaled or in colors. */
   settings->painting.values = DT_VALUES_SCALED;
+  if (settings->painting.style == DT_STYLE_LABELS)
+    settings->painting.style = DT_STYLE_COLORS;
   run.settings = settings;
   if (!dt_job_make_pixels (subject->job, &run, &(DtTarget) { buffer, *area, format }, error))
     return NULL;

@@ -57,9 +57,9 @@ dt_scene_new (gsize size, DtSubject *subject)
   const DtOutcome *outcome = &subject->outcome;
   DtScene *scene = g_atomic_rc_box_alloc0 (size);
 
-  *scene =
-    (DtScene) { dt_subject_ref (subject), outcome->plan.area.width, outcome->plan.area.height,
-                outcome->plan.n_layers,   outcome->format,          .is_result = TRUE };
+  *scene = (DtScene) { dt_subject_ref (subject),  outcome->plan.area.width,
+                       outcome->plan.area.height, MAX (outcome->plan.n_layers, 1),
+                       outcome->format,           .is_result = TRUE };
   if (dt_plan_makes_data (&outcome->plan) ||
       (subject->source->is_mask && outcome->plan.content == DT_CONTENT_PIXELS))
     scene->format = dt_format_with_curve_of (outcome->format, outcome->shown);

@@ -329,14 +329,14 @@ explain (const Detector *self, const DtDetection *found, DtNotice *notice)
   double n_shape = (double) dt_strengths_count (strengths, found->level, 255);
   g_autofree char *background = describe_background (self);
 
-  dt_notice_add_decision (notice, "%s",
-                          self->by_alpha ? _ ("The shape is what is not clear.") : background);
+  dt_notice_add_decision (
+    notice, "%s", self->by_alpha ? _ ("The shape is what is not transparent.") : background);
   if (self->by_alpha && self->background.clear_share < CLEAR_FRAME_SHARE &&
       (double) self->tallies->n_clear < 0.1 * n)
-    dt_notice_add_doubt (notice,
-                         _ ("Only a little of the layer is clear. The shape may be the opaque "
-                            "area, as it is now, or what is drawn on it. For that, set "
-                            "“features” to “dark” or “light”."));
+    dt_notice_add_doubt (
+      notice, _ ("Only a little of the layer is transparent. The shape may be the opaque "
+                 "area, as it is now, or what is drawn on it. For that, set "
+                 "“features” to “dark” or “light”."));
   else if (!self->by_alpha && self->background.other_share > 0.4 && get_noise (self) < 4)
     dt_notice_add_doubt (notice,
                          _ ("No one color fills the layer's frame, so the shape and the "

@@ -178,7 +178,8 @@ explain_no_edge (const Reader *self, gboolean everything)
         "or “light”, and move the “threshold”.");
     case DT_FEATURES_LABELS:
       /* Objects that fill the layer are as they should be, if they are measured inside. */
-      return !everything ? _ ("No object was found: every pixel is zero. Choose other “features”.")
+      return !everything
+               ? _ ("No object was found: every pixel is zero. Set “features” to “detect”.")
              : self->reading->invert ? NULL
                                      : _ ("No pixel is zero, so there is no background. To measure "
                                           "inside the objects, turn on “invert”.");
@@ -194,13 +195,14 @@ explain_no_edge (const Reader *self, gboolean everything)
                ? _ ("All pixels are darker than the threshold, so no shape was found. Set "
                     "“features” "
                     "to “detect”, or to “labels” for a label image.")
-               : _ ("All pixels are lighter than the threshold, or clear, so no shape was found. "
+               : _ ("All pixels are lighter than the threshold, or transparent, so no shape was "
+                    "found. "
                     "Set "
                     "“features” to “detect”.");
     default:
       return everything == (self->map->kind == DT_FEATURES_TRANSPARENT)
                ? _ ("No pixel is opaque enough, so no shape was found. Set “features” to “detect”.")
-               : _ ("No pixel is clear, so the layer's transparency outlines no shape. Set "
+               : _ ("No pixel is transparent, so the layer's transparency outlines no shape. Set "
                     "“features” "
                     "to “detect”.");
     }
