@@ -11,9 +11,12 @@
 
 /* A range is halved while it moves the farthest point by more than this share of a square's side.
  */
-#define MOST_PLAY 0.45
+#define MOST_PLAY 0.6
 
 #define MOST_RUNS (DT_TILE_WIDTH / DT_LANES * DT_TILE_HEIGHT)
+
+typedef guint8 Bytes __attribute__ ((vector_size (DT_LANES)));
+typedef guint16 Words __attribute__ ((vector_size (DT_LANES)));
 
 /* A run is DT_LANES squares side by side. Its corner counts from that of the tile. */
 typedef struct
@@ -52,7 +55,8 @@ typedef struct
   /* These belong to the branch that is being sifted. Probes are made as they are needed. */
   Branch branch;
   DtTurn turn;
-  double play; /* how far a point at a distance of 1 from the pivot can move */
+  double turning; /* how far the angle can differ from that of the turn, in radians */
+  double scaling; /* and by what share the scale can */
   Probe *probes;
   int n_probes;
 } Searcher;
@@ -69,72 +73,92 @@ get_middle (const DtLadder *ladder, const int rungs[2])
   return (dt_ladder_get (ladder, rungs[0]) + dt_ladder_get (ladder, rungs[1])) / 2;
 }
 
-/* Gives how far the angles, and how far the scales, move a point at a distance of 1. */
-static void
-find_play (const DtPattern *pattern, const Branch *branch, double *turning, double *scaling)
+/* Makes a branch the present one, and returns how far the farthest point can move within it. */
+static double
+enter (Searcher *self, const Branch *branch)
 {
-  double largest = dt_ladder_get (&pattern->scales, branch->scales[1]);
+  const DtPattern *pattern = self->search->pattern;
+  double angle = get_middle (&pattern->angles, branch->angles);
+  double scale = get_middle (&pattern->scales, branch->scales);
 
-  *scaling = largest - get_middle (&pattern->scales, branch->scales);
-  *turning = largest * G_PI / 180 *
-             (dt_ladder_get (&pattern->angles, branch->angles[1]) -
-              get_middle (&pattern->angles, branch->angles));
+  self->branch = *branch;
+  self->turn = dt_pattern_get_turn (pattern, angle, scale);
+  self->turning = (dt_ladder_get (&pattern->angles, branch->angles[1]) - angle) * G_PI / 180;
+  self->scaling = dt_ladder_get (&pattern->scales, branch->scales[1]) / scale - 1;
+  self->n_probes = 0;
+  return (self->turning + self->scaling) * scale * pattern->reach;
+}
+
+/* Returns by how many pixels a rounded coordinate can change if the true one changes by @move. */
+static int
+count_moves (double at, double move)
+{
+  return dt_round_to_pixel (fabs (at - dt_round_to_pixel (at)) + move + 1e-5);
+}
+
+/* Returns how far the pixel of a point that is @at this place can move within the branch. */
+static double
+find_move (const Searcher *self, DtVector at)
+{
+  DtVector pixel = self->search->pattern->pixel;
+  double x = fabs (at.x) * pixel.x, y = fabs (at.y) * pixel.y;
+
+  /* A turn moves the point sideways, and a little inwards. */
+  double radial = self->scaling + self->turning * self->turning / 2;
+  double sideways = self->turning * (1 + self->scaling);
+  double dx = pixel.x * count_moves (at.x, (radial * x + sideways * y) / pixel.x);
+  double dy = pixel.y * count_moves (at.y, (radial * y + sideways * x) / pixel.y);
+
+  return sqrt (dx * dx + dy * dy);
 }
 
 static void
 make_probes (Searcher *self, int end)
 {
-  const DtPattern *pattern = self->search->pattern;
   const DtPyramid *pyramid = self->search->pyramid;
-  DtVector pixel = pattern->pixel;
-  double rounding = sqrt (pixel.x * pixel.x + pixel.y * pixel.y) / 2;
   int level = self->branch.level;
 
   for (; self->n_probes < end; self->n_probes++)
     {
       Probe *probe = &self->probes[self->n_probes];
-      DtVector point = pattern->points[self->n_probes];
-      DtVector at = dt_turn_apply (&self->turn, point);
-      int x = dt_round_to_pixel (at.x), y = dt_round_to_pixel (at.y);
-      double play = 0;
-
-      /* Both this place and the one that it moves to are rounded to pixels. */
-      if (self->play > 0)
-        {
-          double dx = (at.x - x) * pixel.x, dy = (at.y - y) * pixel.y;
-
-          play = self->play * sqrt (point.x * point.x + point.y * point.y) +
-                 sqrt (dx * dx + dy * dy) + rounding;
-          play = play * pyramid->stretch * pyramid->steps + 1.01;
-        }
+      DtVector at = dt_turn_apply (&self->turn, self->search->pattern->points[self->n_probes]);
+      double play = self->turning + self->scaling > 0
+                      ? find_move (self, at) * pyramid->stretch * pyramid->steps + 0.999
+                      : 0;
 
       memset (probe->play, (int) MIN (play, 255), DT_LANES);
       probe->bytes = pyramid->levels[level] +
-                     dt_pyramid_locate (pyramid, level, self->tile.left + x, self->tile.top + y);
+                     dt_pyramid_locate (pyramid, level, self->tile.left + dt_round_to_pixel (at.x),
+                                        self->tile.top + dt_round_to_pixel (at.y));
     }
 }
 
+/* Written with plain loops, this is left scalar by some compilers, and is then 20 times slower. */
 static inline void
 add_batch (const Probe *probes, int n, gsize offset, guint8 cap, float *restrict sums)
 {
-  guint16 parts[DT_LANES] = { 0 };
+  Bytes caps = (Bytes) { 0 } + cap;
+  Words evens = { 0 }, odds = { 0 };
 
   for (const Probe *probe = probes; probe < probes + n; probe++)
     {
-      const guint8 *bytes = probe->bytes + offset;
+      Bytes bytes, play, within;
+      Words pairs;
 
-#pragma GCC unroll 1
-      for (int i = 0; i < DT_LANES; i++)
-        {
-          guint8 left = MAX (bytes[i], probe->play[i]) - probe->play[i];
-          guint8 capped = MIN (left, cap);
-
-          parts[i] += (guint16) (capped * capped);
-        }
+      memcpy (&bytes, probe->bytes + offset, DT_LANES);
+      memcpy (&play, probe->play, DT_LANES);
+      bytes = (bytes - play) & (Bytes) (play <= bytes);
+      within = (Bytes) (bytes <= caps);
+      pairs = (Words) ((bytes & within) | (caps & ~within));
+      evens += (pairs & 255) * (pairs & 255);
+      odds += (pairs >> 8) * (pairs >> 8);
     }
 
-  for (int i = 0; i < DT_LANES; i++)
-    sums[i] += (float) parts[i];
+  for (gsize i = 0; i < DT_LANES / 2; i++)
+    {
+      sums[2 * i + (G_BYTE_ORDER == G_BIG_ENDIAN)] += (float) evens[i];
+      sums[2 * i + (G_BYTE_ORDER != G_BIG_ENDIAN)] += (float) odds[i];
+    }
 }
 
 /* Returns the squares of a run that may hold a pose as good as the best so far. */
@@ -268,17 +292,11 @@ refine (const Searcher *self, Run *runs, int n_runs, int level)
 
 /* Copies the runs that stay in the running to @kept, and returns their number. */
 static int
-sift (Searcher *self, const Branch *branch, double play, const Run *runs, int n_runs, Run *kept)
+sift (Searcher *self, const Run *runs, int n_runs, Run *kept)
 {
-  const DtPattern *pattern = self->search->pattern;
-  gboolean is_leaf = branch->level == 0 && play == 0;
+  gboolean is_leaf = self->branch.level == 0 && self->turning + self->scaling == 0;
   int n = 0;
 
-  self->branch = *branch;
-  self->play = play;
-  self->n_probes = 0;
-  self->turn = dt_pattern_get_turn (pattern, get_middle (&pattern->angles, branch->angles),
-                                    get_middle (&pattern->scales, branch->scales));
   for (int i = 0; i < n_runs; i++)
     {
       Run run = { runs[i].x, runs[i].y, sift_run (self, runs[i], is_leaf) };
@@ -301,19 +319,14 @@ sift (Searcher *self, const Branch *branch, double play, const Run *runs, int n_
 static void
 explore (Searcher *self, Branch branch, const Run *runs, int n_runs) /* NOLINT(misc-no-recursion) */
 {
-  const DtPattern *pattern = self->search->pattern;
   Run kept[MOST_RUNS];
-  double turning, scaling, play;
   Branch second;
   int *lower, *upper;
 
-  find_play (pattern, &branch, &turning, &scaling);
-  play = turning + scaling;
-
   /* Sifting is in vain while the points can move much farther than across a square. */
-  while (play * pattern->reach <= MOST_PLAY * (1 << branch.level) || branch.level == 0)
+  while (enter (self, &branch) <= MOST_PLAY * (1 << branch.level) || branch.level == 0)
     {
-      n_runs = sift (self, &branch, play, runs, n_runs, kept);
+      n_runs = sift (self, runs, n_runs, kept);
       runs = kept;
       if (branch.level == 0 || n_runs == 0)
         break;
@@ -324,8 +337,8 @@ explore (Searcher *self, Branch branch, const Run *runs, int n_runs) /* NOLINT(m
     return;
 
   second = branch;
-  lower = turning > scaling ? branch.angles : branch.scales;
-  upper = turning > scaling ? second.angles : second.scales;
+  lower = self->turning > self->scaling ? branch.angles : branch.scales;
+  upper = self->turning > self->scaling ? second.angles : second.scales;
   lower[1] = lower[0] + (lower[1] - lower[0]) / 2;
   upper[0] = lower[1] + 1;
   explore (self, branch, runs, n_runs);

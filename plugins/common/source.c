@@ -65,6 +65,23 @@ dt_source_of_selection (const DtSource *source)
   return result;
 }
 
+DtSource *
+dt_source_of_slice (const DtSource *source, int z)
+{
+  DtSlice slice = source->slices[z];
+  DtSource *result = dt_source_new (&slice.bounds);
+
+  result->format = gegl_buffer_get_format (slice.buffer);
+  result->depth = 1;
+  result->slices = g_memdup2 (&slice, sizeof slice);
+  g_object_ref (slice.buffer);
+  g_set_object (&result->selection, source->selection);
+  result->is_mask = source->is_mask;
+  result->is_signed = source->is_signed;
+  result->is_remote = source->is_remote;
+  return result;
+}
+
 /* Converts a rectangle that counts from the corner of the area to the coordinates of a buffer. */
 static GeglRectangle
 find_in_buffer (const DtSource *source, int z, GeglRectangle rectangle)

@@ -42,6 +42,9 @@ void dt_source_add_slice (DtSource *source, const DtSlice *slice);
 /* Returns a source of the same size that has the selection in every slice. */
 DtSource *dt_source_of_selection (const DtSource *source);
 
+/* Returns a source that has only slice @z, over that slice's own bounds and in its own format. */
+DtSource *dt_source_of_slice (const DtSource *source, int z);
+
 static inline gsize
 dt_source_count_pixels (const DtSource *source)
 {

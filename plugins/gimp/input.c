@@ -134,3 +134,24 @@ dt_input_open_layers (GimpImage *image, DtInputFlags flags, GError **error)
 
   return open_source ((GimpDrawable **) layers, &canvas, (DtPoint) { 0, 0 }, flags, error);
 }
+
+const Babl *
+dt_input_get_layers_format (GimpImage *image)
+{
+  g_autofree GimpLayer **layers = gimp_image_get_layers (image);
+  GeglRectangle canvas = { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
+  const Babl *format = gimp_drawable_get_format (GIMP_DRAWABLE (layers[0]));
+  gboolean has_alpha = FALSE;
+
+  for (int z = 0; layers[z] && !has_alpha; z++)
+    {
+      GimpDrawable *layer = GIMP_DRAWABLE (layers[z]);
+      GeglRectangle area = dt_drawable_get_area (layer);
+
+      gimp_drawable_get_offsets (layer, &area.x, &area.y);
+      has_alpha = gimp_drawable_has_alpha (layer) || !gegl_rectangle_contains (&area, &canvas);
+    }
+
+  return dt_format_like (format, dt_format_is_gray (format), has_alpha,
+                         babl_format_is_palette (format) ? "u8" : NULL);
+}

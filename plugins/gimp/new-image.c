@@ -34,6 +34,33 @@ choose_profile (const DtTask *task, gboolean gray)
            : NULL;
 }
 
+/* A layer is named after its slice, or after the slice before it if it lies between two. */
+static char *
+name_layer (const DtTask *task, GimpLayer **slices, int z)
+{
+  int n_layers = task->plan.n_layers;
+  int period = task->depth > 1 ? (n_layers - 1) / (task->depth - 1) : 1;
+  g_autofree char *name = NULL;
+
+  if (task->job->input != DT_INPUT_ALL_LAYERS || n_layers < task->depth)
+    return g_strdup (_ (task->job->title));
+
+  name = gimp_item_get_name (GIMP_ITEM (slices[z / period]));
+  return z % period ? g_strdup_printf ("%s + %d/%d", name, z % period, period)
+                    : g_steal_pointer (&name);
+}
+
+/* Layers that pass into the new image keep their precision, so that they stay as they are. */
+static GimpPrecision
+choose_precision (const DtTask *task)
+{
+  if (task->job->input == DT_INPUT_ALL_LAYERS && task->plan.content == DT_CONTENT_PIXELS)
+    return gimp_image_get_precision (task->image);
+
+  return dt_format_has_type (task->format, "u32") ? GIMP_PRECISION_U32_NON_LINEAR
+                                                  : GIMP_PRECISION_FLOAT_NON_LINEAR;
+}
+
 static gboolean
 add_layers (const DtTask *task, GimpImage *image, const DtTarget *results, GimpLayer **top)
 {
@@ -41,10 +68,7 @@ add_layers (const DtTask *task, GimpImage *image, const DtTarget *results, GimpL
 
   for (int z = 0; z < task->plan.n_layers; z++)
     {
-      g_autofree char *name =
-        task->job->input == DT_INPUT_ALL_LAYERS && task->plan.n_layers == task->depth
-          ? gimp_item_get_name (GIMP_ITEM (layers[z]))
-          : g_strdup (_ (task->job->title));
+      g_autofree char *name = name_layer (task, layers, z);
       GimpLayer *layer = dt_new_image_append_layer (image, name, results[z].buffer,
                                                     dt_plan_makes_data (&task->plan));
 
@@ -62,10 +86,9 @@ dt_new_image_deliver (const DtTask *task, const DtTarget *results, GError **erro
 {
   gboolean gray = dt_format_is_gray (task->format);
   g_autoptr (GimpColorProfile) profile = choose_profile (task, gray);
-  GimpImage *image = gimp_image_new_with_precision (
-    task->plan.area.width, task->plan.area.height, gray ? GIMP_GRAY : GIMP_RGB,
-    dt_format_has_type (task->format, "u32") ? GIMP_PRECISION_U32_NON_LINEAR
-                                             : GIMP_PRECISION_FLOAT_NON_LINEAR);
+  GimpImage *image =
+    gimp_image_new_with_precision (task->plan.area.width, task->plan.area.height,
+                                   gray ? GIMP_GRAY : GIMP_RGB, choose_precision (task));
   GimpLayer *top = NULL;
 
   if (!dt_pdb_check (image && gimp_image_undo_disable (image) &&

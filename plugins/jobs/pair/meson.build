@@ -1,1 +1,5 @@
-job_files += {}
+job_files += {
+  'blend': files('blend.c', 'frames.c', 'keys.c', 'layer-shape.c', 'paints.c'),
+  'between': files('between.c'),
+  'match': files('match.c'),
+}

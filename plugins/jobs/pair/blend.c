@@ -1,0 +1,194 @@
+/* Blend Shapes makes the shapes between those of the layers, or one gray map of them all. */
+
+#include "frames.h"
+#include "keys.h"
+
+#include "core/include/dt-pair.h"
+#include "plugins/common/shared-settings.h"
+
+#include <glib/gi18n-lib.h>
+
+/* GIMP becomes too slow to use with more layers than this. */
+#define MOST_FRAMES 10000
+
+/* Each of two keys has its distances and its coverage, on a grid of about the canvas's size. */
+#define PAIR_BYTES_PER_PIXEL (2 * (sizeof (float) + 1))
+
+static const DtSetting steps = {
+  "steps",
+  N_ ("In-betweens"),
+  N_ ("How many frames to make between each layer and the next"),
+  DT_OWN (INT, DtBlendSettings, steps),
+  .initial = 3,
+  .minimum = 1,
+  .maximum = 1000,
+  .slider_maximum = 30,
+  .applies = "output {frames}",
+};
+
+static const DtSetting align = {
+  "align",
+  N_ ("Let shapes travel"),
+  N_ ("Move each shape from its own center of area to that of the next. Otherwise shapes only grow "
+      "and shrink where they are"),
+  DT_OWN (BOOLEAN, DtBlendSettings, align),
+  .initial = TRUE,
+  .applies = "output {frames}",
+};
+
+static const DtSetting output = {
+  "output",
+  N_ ("Output"),
+  N_ ("The layers with the frames between them, or one gray map whose thresholds are the layers' "
+      "shapes"),
+  DT_OWN (CHOICE, DtBlendSettings, output),
+  .has_buttons = TRUE,
+  .choices =
+    (const DtChoice[]) {
+      { DT_BLEND_FRAMES, "frames", N_ ("Frames") },
+      { DT_BLEND_MAP, "map", N_ ("Gray map") },
+      { 0 },
+    },
+};
+
+static gint64
+count_frames (const DtBlendSettings *settings, int n_keys)
+{
+  return (n_keys - 1) * ((gint64) settings->steps + 1) + 1;
+}
+
+static gboolean
+draw_frames (DtRun *run, const DtTarget *targets, GError **error)
+{
+  int n = (int) count_frames ((DtBlendSettings *) run->settings, run->source->depth);
+  g_autoptr (DtFrames) frames =
+    dt_frames_new (run, (double) run->source->depth / (run->source->depth + n), error);
+
+  for (int i = 0; frames && i < n; i++)
+    {
+      DtControl control = dt_run_next_step (run, 1.0 / (n - i));
+
+      if (!dt_frames_draw (frames, i, &targets[i], &control, error))
+        return FALSE;
+    }
+
+  return frames != NULL;
+}
+
+typedef struct
+{
+  const float *map;
+  const DtTarget *target;
+} Storing;
+
+static void
+store_rows (DtReader *reader, int top, int n_rows, int worker, guint8 *pixels, gpointer data)
+{
+  const Storing *storing = data;
+  const Babl *format = storing->target->format;
+  gsize size = babl_format_get_bytes_per_pixel (format);
+  gsize width = storing->target->area.width, n = n_rows * width;
+
+  for (gsize i = 0; i < n; i += DT_LONGEST_SPAN)
+    dt_store_levels (storing->map + top * width + i, 1, (int) MIN (DT_LONGEST_SPAN, n - i), format,
+                     pixels + i * size);
+}
+
+/* A full key is the threshold 0 of any map and an empty one the threshold 1, so they need no level
+ * of their own. */
+static gboolean
+draw_map (DtRun *run, const DtTarget *target, GError **error)
+{
+  g_autoptr (DtKeys) keys = dt_keys_read (run, 0.3, error);
+  g_autofree DtPicture *pictures = g_new (DtPicture, run->source->depth);
+  g_autofree float *map =
+    keys ? dt_alloc (dt_area_count_pixels (&target->area), sizeof (float), error) : NULL;
+  DtControl mapping = dt_run_next_step (run, 0.9), storing = dt_run_next_step (run, 1);
+  gsize n_strays;
+  int n = 0;
+
+  for (int z = 0; map && z < keys->n; z++)
+    if (dt_key_has_edge (&keys->keys[z]))
+      pictures[n++] = keys->keys[z].picture;
+  if (!map || !dt_blend_map (pictures, n, &mapping, map, &n_strays, error))
+    return FALSE;
+
+  dt_notice_add_decision (
+    &run->notice, _ ("The shapes lie at the multiples of 1/%d, the largest at the lowest."), n + 1);
+  if (n < keys->n)
+    dt_notice_add_decision (&run->notice, _ ("Layers without a shape are left out."));
+  if (n_strays > 0)
+    dt_notice_add_doubt (
+      &run->notice,
+      _ ("The shapes are not nested, so thresholds do not give them back exactly. "
+         "Make each lie within the next larger one. Pixels that stick out: %.0f."),
+      (double) n_strays);
+
+  return dt_target_fill (target, NULL, &storing, store_rows, &(Storing) { map, target }, error);
+}
+
+static gboolean
+draw (DtRun *run, const DtTarget *targets, GError **error)
+{
+  return ((DtBlendSettings *) run->settings)->output == DT_BLEND_MAP
+           ? draw_map (run, targets, error)
+           : draw_frames (run, targets, error);
+}
+
+static gboolean
+make_plan (const DtSettings *shared, int depth, DtPlan *plan, GError **error)
+{
+  const DtBlendSettings *settings = (DtBlendSettings *) shared;
+  gint64 n_frames = count_frames (settings, depth);
+
+  if (settings->output == DT_BLEND_MAP)
+    {
+      plan->n_layers = 1;
+      plan->bytes_per_pixel += sizeof (float) / depth;
+      return depth <= DT_MAX_MAP_KEYS ||
+             dt_refuse (error, _ ("A map can have at most %d layers. Delete some."),
+                        DT_MAX_MAP_KEYS);
+    }
+
+  if (depth < 2)
+    return dt_refuse (error, _ ("Blending needs at least two layers, each with a shape. Add one."));
+  if (n_frames > MOST_FRAMES)
+    return dt_refuse (error, _ ("That would be %.0f layers, and the most is %d. Lower “steps”."),
+                      (double) n_frames, MOST_FRAMES);
+
+  plan->content = DT_CONTENT_PIXELS;
+  plan->writes_alpha = TRUE;
+  plan->n_layers = (int) n_frames;
+  plan->bytes_per_pixel += PAIR_BYTES_PER_PIXEL / depth;
+  return TRUE;
+}
+
+const DtJob dt_blend_job = {
+  .name = "blend",
+  .title = N_ ("Blend Shapes"),
+  .blurb = N_ ("Make the shapes between those of the layers, or one gray map of them all"),
+  .help =
+    N_ ("Takes all the image's layers as key shapes, top first and hidden ones too, as they "
+        "lie on the canvas; “drawables” is ignored. Returns a new image with the keys and the "
+        "frames between them as layers, or with one floating-point map. In a map of n nested "
+        "keys, the k-th largest is the pixels above k / (n + 1)."),
+  .menu_label = N_ ("Ble_nd Shapes…"),
+  .menu_section = DT_MENU_ARTISTS,
+  .input = DT_INPUT_ALL_LAYERS,
+  .settings =
+    (const DtSetting *const[]) {
+      &steps,
+      &align,
+      &output,
+      &dt_setting_detected_features,
+      &dt_setting_threshold,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &dt_setting_unused_connectivity,
+      NULL,
+    },
+  .settings_size = sizeof (DtBlendSettings),
+  .result = DT_RESULT_PIXELS,
+  .plan = make_plan,
+  .draw = draw,
+};

@@ -1,0 +1,73 @@
+#include "keys.h"
+
+#include "layer-shape.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+/* Copies what lies on the @canvas of a layer that has these @bounds. The rest is background. */
+static DtKey
+place (const DtFeatureMap *map, const GeglRectangle *bounds, const GeglRectangle *canvas,
+       guint8 *coverage)
+{
+  DtKey key = { { coverage, canvas->width, canvas->height, canvas->width } };
+  gsize n = dt_area_count_pixels (canvas);
+  GeglRectangle part;
+
+  memset (coverage, map->inverted ? 255 : 0, n);
+  gegl_rectangle_intersect (&part, bounds, canvas);
+  for (int y = part.y; y < part.y + part.height; y++)
+    memcpy (coverage + (y - canvas->y) * key.picture.stride + (part.x - canvas->x),
+            map->picture.pixels + (y - bounds->y) * map->picture.stride + (part.x - bounds->x),
+            part.width);
+
+  for (gsize i = 0; i < n; i++)
+    key.area += coverage[i] >= 128;
+
+  return key;
+}
+
+DtKeys *
+dt_keys_read (DtRun *run, double share, GError **error)
+{
+  const DtSource *source = run->source;
+  gsize n = dt_area_count_pixels (&source->area);
+  g_autoptr (DtKeys) self = g_malloc0 (sizeof *self + source->depth * sizeof (DtKey));
+  DtControl control = dt_run_next_step (run, share);
+  const char *why_no_edge = NULL;
+  gboolean has_edge = FALSE;
+
+  self->n = source->depth;
+  if (!(self->coverage = dt_alloc (self->n, n, error)))
+    return NULL;
+
+  for (int z = 0; z < self->n; z++)
+    {
+      DtControl part = dt_control_part (&control, (double) z / self->n, (z + 1.0) / self->n);
+      g_autoptr (DtFeatureMap) map = dt_layer_shape_read (
+        source, z, &run->settings->reading, &source->area, TRUE, &part, &run->notice, error);
+
+      if (!map)
+        return NULL;
+
+      self->keys[z] = place (map, &source->slices[z].bounds, &source->area, self->coverage + z * n);
+      has_edge |= dt_key_has_edge (&self->keys[z]);
+      why_no_edge = why_no_edge ? why_no_edge : map->why_no_edge;
+    }
+
+  if (!has_edge)
+    {
+      dt_refuse (error, _ ("No layer has a shape on the canvas. %s"),
+                 why_no_edge ? why_no_edge : _ ("Move the layers, or enlarge the canvas."));
+      return NULL;
+    }
+
+  return g_steal_pointer (&self);
+}
+
+void
+dt_keys_free (DtKeys *keys)
+{
+  g_free (keys->coverage);
+  g_free (keys);
+}

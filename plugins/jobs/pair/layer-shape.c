@@ -1,0 +1,120 @@
+#include "layer-shape.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+/* A patch that is lighter than this is blank paper. */
+#define PAPER_LIGHTNESS 250
+
+static DtFeatureMap *
+read_as (const DtSource *source, const DtReading *reading, gboolean smooth, DtControl control,
+         GError **error)
+{
+  return smooth ? dt_feature_map_new_coverage (source, reading, TRUE, &control, error)
+                : dt_feature_map_new (source, reading, &control, error);
+}
+
+/* A filled rectangle that was cropped to its content has no background left to differ from. */
+static gboolean
+is_patch (const DtSource *layer, const DtFeatureMap *map, const GeglRectangle *around)
+{
+  guint8 pixel[2];
+
+  if (map->kind != DT_FEATURES_DETECT || !map->why_no_edge || layer->is_mask ||
+      gegl_rectangle_contains (&layer->area, around))
+    return FALSE;
+
+  dt_source_get (layer, 0, GEGL_RECTANGLE (0, 0, 1, 1), babl_format ("Y'A u8"), pixel);
+  return pixel[0] < PAPER_LIGHTNESS && pixel[1] >= 128;
+}
+
+/* Adds sentences that the notice does not have yet, since several layers often say the same. */
+static void
+add_news (DtNotice *notice, const DtNotice *news)
+{
+  DtNotice fresh = *news;
+
+  if (fresh.decisions && notice->decisions && strstr (notice->decisions, fresh.decisions))
+    fresh.decisions = NULL;
+  if (fresh.doubts && notice->doubts && strstr (notice->doubts, fresh.doubts))
+    fresh.doubts = NULL;
+  dt_notice_merge (notice, &fresh);
+}
+
+DtFeatureMap *
+dt_layer_shape_read (const DtSource *source, int z, const DtReading *reading,
+                     const GeglRectangle *around, gboolean smooth, const DtControl *control,
+                     DtNotice *notice, GError **error)
+{
+  g_autoptr (DtSource) layer = dt_source_of_slice (source, z);
+  DtFeatureMap *map = read_as (layer, reading, smooth, dt_control_part (control, 0, 0.9), error);
+
+  if (map && is_patch (layer, map, around))
+    {
+      DtReading opaque = { DT_FEATURES_OPAQUE, DT_DEFAULT_THRESHOLD, .invert = reading->invert };
+
+      dt_feature_map_unref (map);
+      if ((map = read_as (layer, &opaque, smooth, dt_control_part (control, 0.9, 1), error)))
+        dt_notice_add_decision (&map->notice,
+                                _ ("A small layer of one color counts as a filled rectangle."));
+    }
+  if (map)
+    add_news (notice, &map->notice);
+
+  return map;
+}
+
+static const char *
+explain_blank (const DtFeatureMap *map)
+{
+  return map->why_no_edge ? map->why_no_edge : _ ("Turn off “invert”.");
+}
+
+/* Where nothing was detected, inverting makes a shape of the frame, which nobody means. */
+static gboolean
+lacks_shape (const DtFeatureMap *map)
+{
+  return map->is_blank || (map->is_full && map->inverted);
+}
+
+/* A shape that fills a large layer has only the frame for a border, and was most likely misread. */
+static void
+doubt_fullness (const DtFeatureMap *map, const DtSource *layer, const DtSource *other,
+                DtNotice *notice)
+{
+  if (map->is_full && gegl_rectangle_contains (&layer->area, &other->area))
+    add_news (notice, &(DtNotice) { .doubts = (char *) map->why_no_edge });
+}
+
+gboolean
+dt_layer_shapes_read_both (DtRun *run, const DtSetting *setting, double share, DtFeatureMap **own,
+                           DtFeatureMap **other, GError **error)
+{
+  const DtReading *reading = &run->settings->reading;
+  DtControl control = dt_run_next_step (run, share);
+  DtControl first = dt_control_part (&control, 0, 0.5), second = dt_control_part (&control, 0.5, 1);
+
+  if (!run->other)
+    return dt_refuse (error, _ ("This needs a second layer. Choose one as “%s”."), setting->name);
+  if (dt_reading_uses_selection (reading) &&
+      gegl_rectangle_equal (&run->source->area, &run->other->area))
+    dt_notice_add_doubt (&run->notice,
+                         _ ("The selection is the shape of both layers. To use it for only one, "
+                            "save it to a channel, choose that, and set “features” to “detect”."));
+
+  if (!(*own = dt_layer_shape_read (run->source, 0, reading, &run->other->area, FALSE, &first,
+                                    &run->notice, error)) ||
+      !(*other = dt_layer_shape_read (run->other, 0, reading, &run->source->area, FALSE, &second,
+                                      &run->notice, error)))
+    return FALSE;
+
+  doubt_fullness (*own, run->source, run->other, &run->notice);
+  doubt_fullness (*other, run->other, run->source, &run->notice);
+  if (lacks_shape (*own))
+    return dt_refuse (error, _ ("The selected layer is empty. %s"), explain_blank (*own));
+  if (lacks_shape (*other))
+    return dt_refuse (error, _ ("The layer chosen as “%s” is empty. %s"), setting->name,
+                      explain_blank (*other));
+
+  return TRUE;
+}

@@ -1,0 +1,233 @@
+/* Find Shape looks for the shape of one layer in another, by chamfer matching. */
+
+#include "match.h"
+
+#include "layer-shape.h"
+
+#include "plugins/common/shared-settings.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* A find is poor if its capped score is more than this share of the tolerance. About half of its
+ * border then fits nothing. */
+#define POOR_SHARE 0.7
+
+#define SCALE_RANGE .initial = 1, .minimum = DT_MIN_MATCH_SCALE, .maximum = DT_MAX_MATCH_SCALE
+
+static const DtSetting template = {
+  "template",
+  N_ ("Template"),
+  N_ ("The layer or channel whose shape is to be found, wherever it lies"),
+  DT_OWN (DRAWABLE, DtMatchSettings, template),
+};
+
+static const DtSetting max_angle = {
+  "max-angle",
+  N_ ("Largest turn"),
+  N_ ("How many degrees the template may be turned to either side; 180 allows every angle"),
+  DT_OWN (DOUBLE, DtMatchSettings, match.max_angle),
+  .maximum = 180,
+  .slider_maximum = 180,
+};
+
+static const DtSetting min_scale = {
+  "min-scale",
+  N_ ("Smallest scale"),
+  N_ ("The smallest size to try, where 1 is the template's own"),
+  DT_OWN (DOUBLE, DtMatchSettings, match.min_scale),
+  SCALE_RANGE,
+};
+
+static const DtSetting max_scale = {
+  "max-scale",
+  N_ ("Largest scale"),
+  N_ ("The largest size to try, where 1 is the template's own"),
+  DT_OWN (DOUBLE, DtMatchSettings, match.max_scale),
+  SCALE_RANGE,
+};
+
+static const DtSetting count = {
+  "count",
+  N_ ("Number of finds"),
+  N_ ("How many separate places to list"),
+  DT_OWN (INT, DtMatchSettings, match.count),
+  .initial = 1,
+  .minimum = 1,
+  .maximum = DT_MAX_FINDS,
+};
+
+static const DtSetting mark = {
+  "mark",
+  N_ ("Mark with a path"),
+  N_ ("Add a path with a box around each find"),
+  DT_OWN (BOOLEAN, DtMatchSettings, mark),
+};
+
+static const DtSetting tolerance = {
+  "tolerance",
+  N_ ("Tolerance"),
+  N_ ("Parts of the template that miss by more than this many pixels count as hidden, and do no "
+      "further harm. With 0, every distance counts in full"),
+  DT_OWN (DOUBLE, DtMatchSettings, match.tolerance),
+  .initial = 3,
+  .maximum = 1000,
+  .length = DT_LENGTH_PIXELS,
+  .zero_label = N_ ("None"),
+};
+
+static const DtColumn columns[] = {
+  { "x", N_ ("X"), N_ ("Where the center of the template's layer lands, from the left") },
+  { "y", N_ ("Y"), N_ ("Where the center of the template's layer lands, from the top") },
+  { "angle", N_ ("Angle"), N_ ("How far the template is turned, in degrees clockwise") },
+  { "scale", N_ ("Scale"), N_ ("The size of the find, where 1 is the template's own") },
+  { "score", N_ ("Score"),
+    N_ ("The root mean square distance from the template's border to the layer's; 0 is a perfect "
+        "fit") },
+  { "capped-score", N_ ("Capped"),
+    N_ ("The score if no distance counts as more than the tolerance; finds are ranked by this") },
+  { 0 },
+};
+
+/* Gives the corners of the box around a shape, from the center of its picture. */
+static void
+find_corners (const DtPicture *picture, DtXY corners[4])
+{
+  DtPoint low = { picture->width, picture->height }, high = { 0, 0 };
+
+  for (int y = 0; y < picture->height; y++)
+    for (int x = 0; x < picture->width; x++)
+      if (picture->pixels[y * picture->stride + x])
+        {
+          low = (DtPoint) { MIN (low.x, x), MIN (low.y, y) };
+          high = (DtPoint) { MAX (high.x, x + 1), y + 1 };
+        }
+
+  for (int i = 0; i < 4; i++)
+    corners[i] = (DtXY) { (i == 1 || i == 2 ? high.x : low.x) - picture->width / 2.0,
+                          (i >= 2 ? high.y : low.y) - picture->height / 2.0 };
+}
+
+static void
+add_box (DtLines *lines, const DtXY corners[4], const DtFind *find, const DtOptions *options)
+{
+  double aspect = options->spacing_y / options->spacing_x;
+  double cosine = find->scale * cos (find->angle * G_PI / 180);
+  double sine = find->scale * sin (find->angle * G_PI / 180);
+  DtXY box[4];
+
+  for (int i = 0; i < 4; i++)
+    box[i] = (DtXY) { find->x + cosine * corners[i].x - sine * aspect * corners[i].y,
+                      find->y + sine / aspect * corners[i].x + cosine * corners[i].y };
+  dt_lines_add_polygon (lines, box, 4, TRUE);
+}
+
+static void
+judge (const DtFind *finds, int n_finds, const DtMatchSettings *settings, DtNotice *notice)
+{
+  const DtOptions *options = &settings->shared.options;
+  double poor =
+    POOR_SHARE * settings->match.tolerance * MIN (options->spacing_x, options->spacing_y);
+  int n_good = 0;
+
+  while (n_good < n_finds && (poor == 0 || finds[n_good].capped_score <= poor))
+    n_good++;
+
+  if (n_good == 0)
+    dt_notice_add_doubt (notice,
+                         _ ("Even the best find fits poorly. If the shape is turned, scaled "
+                            "or bent, raise “max-angle”, “max-scale” or “tolerance”, or "
+                            "lower “min-scale”."));
+  else if (n_good < settings->match.count)
+    dt_notice_add_decision (notice, _ ("Finds that fit well: %d."), n_good);
+}
+
+gboolean
+dt_match_find (DtRun *run, gboolean marked, DtTable *table, GError **error)
+{
+  const DtMatchSettings *settings = (DtMatchSettings *) run->settings;
+  g_autofree DtFind *finds = g_new (DtFind, settings->match.count);
+  g_autoptr (DtFeatureMap) scene = NULL;
+  g_autoptr (DtFeatureMap) pattern = NULL;
+  DtOptions options;
+  DtXY corners[4];
+  int n_finds;
+
+  if (!dt_layer_shapes_read_both (run, &template, 0.1, &scene, &pattern, error) ||
+      !dt_run_get_options (run, 1, &options, error) ||
+      !dt_match (&scene->picture, &pattern->picture, &options, &settings->match, finds, &n_finds,
+                 error))
+    return FALSE;
+
+  find_corners (&pattern->picture, corners);
+  for (const DtFind *find = finds; find < finds + n_finds; find++)
+    {
+      dt_table_add_row (table, (DtCell[]) { { find->x },
+                                            { find->y },
+                                            { find->angle },
+                                            { find->scale },
+                                            { find->score },
+                                            { find->capped_score } });
+      if (marked)
+        add_box (&run->lines, corners, find, &options);
+    }
+
+  judge (finds, n_finds, settings, &run->notice);
+  return TRUE;
+}
+
+static gboolean
+tabulate (DtRun *run, DtTable *table, GError **error)
+{
+  return dt_match_find (run, ((DtMatchSettings *) run->settings)->mark, table, error);
+}
+
+static gboolean
+make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
+{
+  return dt_match_check (&((DtMatchSettings *) settings)->match, error);
+}
+
+const DtJob dt_match_job = {
+  .name = "match",
+  .title = N_ ("Find Shape"),
+  .blurb = N_ ("Find the shape of one layer in another, also turned, scaled or partly hidden"),
+  .help = N_ ("Looks for the shape of “template” in one drawable by chamfer matching (Borgefors "
+              "1984), and lists separate finds, the best first. Places count in pixels from the "
+              "center of the drawable's top left pixel. Scores are in the unit of the spacing."),
+  .menu_label = N_ ("_Find Shape…"),
+  .menu_section = DT_MENU_MEASURING,
+  .other_keeps_area = TRUE,
+  .settings =
+    (const DtSetting *const[]) {
+      &template,
+      &dt_setting_detected_features,
+      &dt_setting_threshold,
+      &dt_setting_feature_values,
+      &dt_setting_invert,
+      &dt_setting_unused_connectivity,
+      &dt_setting_metric,
+      &dt_setting_mask_size,
+      &dt_setting_weights,
+      &max_angle,
+      &min_scale,
+      &max_scale,
+      &count,
+      &tolerance,
+      &mark,
+      &dt_setting_spacing_x,
+      &dt_setting_spacing_y,
+      &dt_setting_unit,
+      NULL,
+    },
+  .settings_size = sizeof (DtMatchSettings),
+  .result = DT_RESULT_TABLE,
+  .columns = columns,
+  .returns =
+    (const DtColumn[]) {
+      { "path", NULL, N_ ("The path that “mark” has added, or none"), DT_COLUMN_PATH },
+      { 0 },
+    },
+  .plan = make_plan,
+  .tabulate = tabulate,
+};

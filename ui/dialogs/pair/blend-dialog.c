@@ -1,0 +1,83 @@
+/* The dialog of Blend Shapes draws only the frame that its slider is on. */
+
+#include "plugins/jobs/pair/frames.h"
+#include "ui/dialogs/dialogs.h"
+#include "ui/dialogs/job-dialog.h"
+#include "ui/scenes/pixel-scene.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  DtScene scene;
+  DtFrames *frames;
+  DtSource *drawn; /* has one frame */
+  int index;       /* of that frame, or −1 */
+} Scene;
+
+static gboolean
+draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *control, GError **error)
+{
+  Scene *self = (Scene *) scene;
+  DtTarget target = { self->drawn->slices->buffer, self->drawn->area, scene->format };
+  DtGrid in_frame = *grid;
+
+  if (self->index != grid->slice)
+    {
+      self->index = -1;
+      if (!dt_frames_draw (self->frames, grid->slice, &target, control, error))
+        return FALSE;
+      self->index = grid->slice;
+    }
+
+  in_frame.slice = 0;
+  dt_grid_sample (&in_frame, self->drawn, scene->format, pixels);
+  return TRUE;
+}
+
+static void
+clear (DtScene *scene)
+{
+  g_clear_pointer (&((Scene *) scene)->frames, dt_frames_free);
+  dt_source_unref (((Scene *) scene)->drawn);
+}
+
+static DtScene *
+make_frames_scene (DtSubject *subject, const DtControl *control, GError **error)
+{
+  Scene *self = dt_scene_new (sizeof *self, subject);
+  g_autoptr (DtScene) scene = &self->scene;
+  g_auto (DtRun) run = dt_subject_start_run (subject, control);
+  g_autoptr (GeglBuffer) buffer = gegl_buffer_new (&subject->outcome.plan.area, scene->format);
+
+  scene->draw = draw;
+  scene->clear = clear;
+  self->index = -1;
+  self->drawn = dt_source_new (&subject->outcome.plan.area);
+  dt_source_add_slice (self->drawn, &(DtSlice) { buffer });
+  if (!(self->frames = dt_frames_new (&run, 1, error)))
+    return NULL;
+
+  dt_scene_take_findings (scene, &run);
+  scene->summary = g_strdup_printf (_ ("%d frames, of which %d are the layers themselves"),
+                                    scene->depth, subject->source->depth);
+  return g_steal_pointer (&scene);
+}
+
+static DtScene *
+make_scene (DtSubject *subject, const DtView *view, const DtControl *control, GError **error)
+{
+  return ((DtBlendSettings *) subject->settings)->output == DT_BLEND_MAP
+           ? dt_pixel_scene_new (subject, view, control, error)
+           : make_frames_scene (subject, control, error);
+}
+
+gboolean
+dt_blend_dialog_run (const DtDialogRequest *request)
+{
+  g_autoptr (DtJobDialog) dialog = dt_job_dialog_new (request);
+
+  dt_preview_set_slider_label (dt_job_dialog_get_preview (dialog), _ ("Frame"));
+  dt_job_dialog_set_scene (dialog, make_scene);
+  return dt_job_dialog_run (dialog);
+}

@@ -1,0 +1,140 @@
+/* The dialog of Find Shape draws a box around each find, and lists the finds beside the preview. */
+
+#include "second-layer.h"
+
+#include "plugins/jobs/pair/match.h"
+#include "ui/dialogs/dialogs.h"
+#include "ui/dialogs/job-dialog.h"
+#include "ui/scenes/line-scene.h"
+#include "ui/widgets/table-view.h"
+
+#include <glib/gi18n-lib.h>
+
+#define TABLE_WIDTH 370
+
+typedef struct
+{
+  DtScene scene;
+  DtTable *finds;
+} Scene;
+
+typedef struct
+{
+  DtPreview *preview;
+  DtTableView *view;
+  GtkWidget *export;
+  DtScene *listed; /* the scene whose finds the view has */
+} Dialog;
+
+static void
+clear (DtScene *scene)
+{
+  dt_table_free (((Scene *) scene)->finds);
+}
+
+static DtScene *
+make_scene (DtSubject *subject, const DtView *view, const DtControl *control, GError **error)
+{
+  Scene *self = dt_line_scene_new_bare (sizeof *self, subject);
+  g_autoptr (DtScene) scene = &self->scene;
+  g_auto (DtRun) run = dt_subject_start_run (subject, control);
+
+  scene->clear = clear;
+  self->finds = dt_table_new (subject->job->columns);
+  if (!dt_match_find (&run, TRUE, self->finds, error))
+    return NULL;
+
+  dt_scene_take_findings (scene, &run);
+  scene->summary = g_strdup_printf (_ ("Finds: %d"), dt_table_count_rows (self->finds));
+  return g_steal_pointer (&scene);
+}
+
+static DtTable *
+copy_table (const DtTable *table)
+{
+  DtTable *copy = dt_table_new (dt_table_get_columns (table));
+
+  for (int i = 0; i < dt_table_count_rows (table); i++)
+    dt_table_add_row (copy, dt_table_get_row (table, i));
+
+  return copy;
+}
+
+static void
+list_finds (Dialog *self)
+{
+  DtScene *scene = (DtScene *) dt_preview_get_scene (self->preview);
+
+  if (scene && scene->clear != clear)
+    scene = NULL;
+  if (scene == self->listed)
+    return;
+
+  g_clear_pointer (&self->listed, dt_scene_unref);
+  dt_table_view_set_table (self->view, scene ? copy_table (((Scene *) scene)->finds) : NULL);
+  gtk_widget_set_sensitive (self->export, scene != NULL);
+  self->listed = scene ? dt_scene_ref (scene) : NULL;
+}
+
+static void
+tint_selected_find (Dialog *self, cairo_t *cr, double zoom)
+{
+  int row = dt_table_view_get_selected (self->view);
+  const GArray *corners;
+
+  if (row < 0 || !self->listed)
+    return;
+
+  corners = dt_lines_get (&self->listed->lines, row)->anchors;
+  cairo_new_path (cr);
+  for (guint i = 0; i < corners->len; i++)
+    cairo_line_to (cr, g_array_index (corners, DtAnchor, i).at.x,
+                   g_array_index (corners, DtAnchor, i).at.y);
+  cairo_set_source_rgba (cr, 1, 0.7, 0, 0.4);
+  cairo_fill (cr);
+}
+
+static GtkWidget *
+make_panel (Dialog *self, DtForm *form, const DtColumn *columns)
+{
+  GtkWidget *panel = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
+  DtCanvas *canvas = dt_preview_get_canvas (self->preview);
+
+  self->view = dt_table_view_new (columns, NULL, NULL);
+  self->export = dt_form_make_button (form, GTK_TYPE_BUTTON, _ ("Export CSV…"));
+  gtk_widget_set_halign (self->export, GTK_ALIGN_END);
+  gtk_widget_set_sensitive (self->export, FALSE);
+  gtk_box_pack_start (GTK_BOX (panel), dt_table_view_make_frame (self->view, TABLE_WIDTH, -1), TRUE,
+                      TRUE, 0);
+  gtk_container_add (GTK_CONTAINER (panel), self->export);
+
+  g_signal_connect_swapped (self->export, "clicked", G_CALLBACK (dt_table_view_export), self->view);
+  g_signal_connect_swapped (self->preview, "scene-changed", G_CALLBACK (list_finds), self);
+  g_signal_connect_swapped (canvas, "draw-over", G_CALLBACK (tint_selected_find), self);
+  g_signal_connect_object (self->view, "cursor-changed", G_CALLBACK (gtk_widget_queue_draw), canvas,
+                           G_CONNECT_SWAPPED);
+  return panel;
+}
+
+gboolean
+dt_match_dialog_run (const DtDialogRequest *request)
+{
+  g_autoptr (DtJobDialog) dialog = NULL;
+  Dialog self = { 0 };
+  gboolean accepted;
+  DtForm *form;
+
+  dt_second_layer_suggest (request);
+  dialog = dt_job_dialog_new (request);
+  form = dt_job_dialog_get_form (dialog);
+  self.preview = dt_job_dialog_get_preview (dialog);
+  dt_job_dialog_add_page (dialog, _ ("Search"),
+                          dt_form_make_rows (form, "template", "max-angle", "min-scale",
+                                             "max-scale", "count", "tolerance", "mark", NULL),
+                          TRUE);
+  dt_job_dialog_add_panel (dialog, make_panel (&self, form, request->job->columns));
+  dt_job_dialog_set_scene (dialog, make_scene);
+  accepted = dt_job_dialog_run (dialog);
+  g_clear_pointer (&self.listed, dt_scene_unref);
+  return accepted;
+}
