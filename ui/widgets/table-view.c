@@ -12,6 +12,7 @@
 #define MEASURED_ROWS 200
 
 #define CELL_PADDING 5
+#define ARROW_WIDTH 18 /* in the heading of the column that is sorted */
 
 /* The store has only empty rows, and `order` says which row of the table each of them shows. That
  * sorts a hundred thousand rows at once, where GTK's own sorting takes seconds. */
@@ -167,6 +168,8 @@ measure_column (DtTableView *self, GtkTreeViewColumn *column)
   int widest, width;
 
   gtk_widget_get_preferred_width (gtk_tree_view_column_get_button (column), NULL, &widest);
+  if (!gtk_tree_view_column_get_sort_indicator (column))
+    widest += ARROW_WIDTH;
   for (int i = 0; i <= MEASURED_ROWS; i++)
     {
       g_autofree char *text = get_text (self, (int) (last * i / MEASURED_ROWS), get_index (column));

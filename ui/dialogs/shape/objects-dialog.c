@@ -8,7 +8,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define TABLE_WIDTH 440
+/* With the controls, these fit a small screen in every language. */
+#define PICTURE_WIDTH 380
+#define TABLE_WIDTH 460
 
 /* These two are in pixels of the screen. A click may miss a small object by this much. */
 #define CLICK_REACH 6
@@ -137,6 +139,7 @@ dt_objects_dialog_run (const DtDialogRequest *request)
   DtCanvas *canvas = dt_preview_get_canvas (self.preview);
   gboolean accepted;
 
+  g_object_set (canvas, "width-request", PICTURE_WIDTH, NULL);
   dt_job_dialog_add_panel (dialog, make_panel (&self));
   g_signal_connect_swapped (self.preview, "scene-changed", G_CALLBACK (scene_changed), &self);
   g_signal_connect_swapped (selection, "changed", G_CALLBACK (mark_selected), &self);

@@ -1,0 +1,102 @@
+"""Skeleton, Thickness, Split Objects and Measure Objects, in real windows."""
+
+import csv
+
+import numpy as np
+
+from product import dark_on_white, read
+from screen import Window, ask, opened, wait_for
+
+OBJECTS = "^Measure Objects$"
+Y, X = np.indices((60, 100))
+COINS = (np.hypot(X - 35, Y - 30) <= 20) | (np.hypot(X - 65, Y - 30) <= 20)
+
+
+def red(picture):
+    """The x and y of the pixels that have the color of a line or of a marked object."""
+    pixels = np.asarray(picture)
+    return np.argwhere((pixels[..., 0] > 200) & (pixels[..., 1] < 40))[:, ::-1]
+
+
+def test_a_thin_line_shows_in_a_large_layer(log):
+    shape = np.zeros((300, 3000), bool)
+    shape[148:155, 100:2900] = True
+    layer = dark_on_white(shape)
+    with opened("^Skeleton$", lambda: ask("skeleton", layer)) as window:
+        log.wait_for_preview("over the layer")
+        assert len(set(red(window.look("skeleton"))[:, 0])) > 500
+        assert window.fits_screen()
+        window.accept()
+    assert set(np.nonzero(read(layer))[0]) == {151}
+
+
+def test_thickness_shows_its_figures(log):
+    layer = dark_on_white(np.uint8([[1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1]] * 9))
+    with opened("^Thickness$", lambda: ask("thickness", layer, features="dark")) as window:
+        for figure in ("Mean: 1.6667 px", "Standard deviation: 0.4714 px", "Thinnest: 1 px",
+                       "Thickest: 2 px"):
+            log.wait_for(figure)
+        pixels = np.asarray(window.look("thickness"), int)
+        bars = (abs(pixels - (51, 133, 219)) <= 1).all(2).sum(0)
+        assert abs(bars.max() - 2 * bars[bars > 0].min()) <= 1
+        assert window.fits_screen()
+        window.keys("Escape")
+
+
+def test_split_counts_as_the_depth_changes(log):
+    layer = dark_on_white(COINS)
+    with opened("^Split Objects$", lambda: ask("split", layer, style="cuts")) as window:
+        log.wait_for_preview("Objects: 2")
+        window.look("split")
+        window.keys(log.key("Neck depth"), "ctrl+a", "9", "Tab")
+        log.wait_for_preview("Objects: 1")
+        window.accept()
+    assert np.array_equal(read(layer) > 0, COINS)
+
+
+def test_rows_and_objects_mark_each_other(log, tmp_path):
+    shape = np.zeros((100, 100), bool)
+    shape[5:10, 70:75] = shape[40:60, 40:60] = shape[80:90, 10:20] = True
+    layer, path = dark_on_white(shape), tmp_path / "table.csv"
+    with opened(OBJECTS, lambda: ask("objects", layer)) as window:
+        log.wait_for_preview("Objects: 3")
+        width = window.look().width
+        assert window.fits_screen()
+        window.click(width - 680, 210)
+        log.wait_for("Marked the object at (40, 40)")
+
+        # The heading of the areas sorts them up and then down, and the smallest is last.
+        for _ in range(2):
+            window.click(width - 385, 25)
+            window.settle()
+        window.click(width - 385, 105)
+        log.wait_for("Marked the object at (70, 5)")
+        assert red(window.look("objects"))[:, 1].max() < 100
+
+        window.keys(log.key("Export CSV…"))
+        chooser = Window("^Export CSV$")
+        chooser.keys("ctrl+a")
+        chooser.type(path)
+        chooser.settle()
+        chooser.keys("Return")
+        wait_for(path.exists)
+        Window(OBJECTS).accept()
+    assert [(row["area"], row["unit"]) for row in csv.DictReader(path.read_text().splitlines())] == [
+        ("400", "px"), ("100", "px"), ("25", "px")]
+    assert window.result[1] == 3
+
+
+def test_a_hundred_thousand_objects(log):
+    shape = np.zeros((951, 951), bool)
+    shape[::3, ::3] = shape[600, 301] = True
+    layer = dark_on_white(shape)
+    with opened(OBJECTS, lambda: ask("objects", layer)) as window:
+        log.wait_for_preview("Objects: 100489")
+        width = window.look().width
+        for _ in range(2):
+            window.click(width - 350, 25)
+            window.settle()
+        window.click(width - 350, 55)
+        log.wait_for("Marked the object at (300, 600)")
+        window.look("objects-many")
+        window.keys("Escape")
