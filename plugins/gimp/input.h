@@ -26,3 +26,6 @@ DtSource *dt_input_open_over (GimpDrawable *drawable, GimpDrawable *over, gboole
 
 /* Opens all of an image's layers, top first, as they lie on the canvas. */
 DtSource *dt_input_open_layers (GimpImage *image, DtInputFlags flags, GError **error);
+
+/* Returns a format that holds the pixels of all those layers as they are. It is never indexed. */
+const Babl *dt_input_get_layers_format (GimpImage *image);

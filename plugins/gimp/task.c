@@ -160,6 +160,8 @@ find_stored_format (const DtTask *task)
   if (task->plan.suits_palette && gimp_drawable_is_indexed (task->drawable) &&
       task->settings->destination != DT_DESTINATION_NEW_IMAGE)
     return dt_drawable_get_palette_format (task->drawable);
+  if (keeps_colors && task->job->input == DT_INPUT_ALL_LAYERS)
+    return dt_input_get_layers_format (task->image);
 
   switch (task->settings->destination)
     {

@@ -13,7 +13,7 @@ from scipy import ndimage
 
 import pictures
 from bench_field import page_of_text
-from timing import THREADS, medians, milliseconds
+from timing import THREADS, medians
 
 SIDE = 2048
 TOLERANCE = 3
@@ -146,11 +146,10 @@ def report_match():
         assert abs(try_one_angle(squares, template, angle) - score) < 1e-3, name
         angles = range(0, 360, 45)
         ours, theirs = medians(lambda: match(scene, template),
-                               lambda: [try_one_angle(squares, template, a) for a in angles])
+                               lambda: [try_one_angle(squares, template, a) for a in angles],
+                               rounds=1 if is_hidden else 3)
         theirs *= 360 / len(angles)
-        five = milliseconds(lambda: match(scene, template, 5))
-        print(f"  {name:24} ours {ours:4.0f} ms, exhaustive {theirs:5.0f} ms, {theirs / ours:.0f}x; "
-              f"with four more finds that are not there {five:4.0f} ms")
+        print(f"  {name:24} ours {ours:4.0f} ms, exhaustive {theirs:5.0f} ms, {theirs / ours:.0f}x")
 
 
 def report_metrics(n_scenes=600, side=160):

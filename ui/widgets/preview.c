@@ -166,8 +166,8 @@ show (DtPreview *self, const Frame *frame, const char *text)
 
   if (frame && self->slice)
     {
-      gtk_adjustment_set_upper (self->slice, frame->scene->depth);
-      gtk_adjustment_set_value (self->slice, gtk_adjustment_get_value (self->slice));
+      if (frame->scene->depth != (int) gtk_adjustment_get_upper (self->slice))
+        dt_preview_set_slice (self, get_slice (self), frame->scene->depth);
       gtk_widget_set_sensitive (self->slider, frame->scene->depth > 1);
     }
 
@@ -231,6 +231,17 @@ dt_preview_set_slider_label (DtPreview *self, const char *label)
 {
   if (self->slider)
     gimp_spin_scale_set_label (GIMP_SPIN_SCALE (self->slider), label);
+}
+
+void
+dt_preview_set_slice (DtPreview *self, int slice, int depth)
+{
+  if (!self->slice)
+    return;
+
+  /* The slider redraws its bar only for a new value, so that is announced in any case. */
+  gtk_adjustment_configure (self->slice, MIN (slice + 1, depth), 1, depth, 1, 10, 0);
+  g_signal_emit_by_name (self->slice, "value-changed");
 }
 
 DtCanvas *

@@ -28,5 +28,8 @@ void dt_preview_add_tool (DtPreview *preview, GtkWidget *widget);
 /* Gives that slider another label than “Slice”. @label is translated. */
 void dt_preview_set_slider_label (DtPreview *preview, const char *label);
 
+/* Puts that slider on a @slice, counted from 0, of a scene that will have this @depth. */
+void dt_preview_set_slice (DtPreview *preview, int slice, int depth);
+
 /* For a dialog that follows the pointer or draws over the scene. */
 DtCanvas *dt_preview_get_canvas (DtPreview *preview);

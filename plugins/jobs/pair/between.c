@@ -113,7 +113,7 @@ const DtJob dt_between_job = {
     N_ ("Compares the shape of one drawable with that of “other”. A border is the pixels of a "
         "shape that share a side with the background or with the layer's frame. Distances are "
         "Euclidean, between the centers of such pixels. An empty layer is refused."),
-  .menu_label = N_ ("Compare S_hapes…"),
+  .menu_label = N_ ("Compar_e Shapes…"),
   .menu_section = DT_MENU_MEASURING,
   .other_keeps_area = TRUE,
   .settings =
@@ -133,10 +133,5 @@ const DtJob dt_between_job = {
   .settings_size = sizeof (DtBetweenSettings),
   .result = DT_RESULT_ROW,
   .columns = columns,
-  .returns =
-    (const DtColumn[]) {
-      { "path", NULL, N_ ("The path that “mark” has added, or none"), DT_COLUMN_PATH },
-      { 0 },
-    },
   .tabulate = tabulate,
 };

@@ -157,7 +157,6 @@ make_plan (const DtSettings *shared, int depth, DtPlan *plan, GError **error)
                       (double) n_frames, MOST_FRAMES);
 
   plan->content = DT_CONTENT_PIXELS;
-  plan->writes_alpha = TRUE;
   plan->n_layers = (int) n_frames;
   plan->bytes_per_pixel += PAIR_BYTES_PER_PIXEL / depth;
   return TRUE;

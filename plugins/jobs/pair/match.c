@@ -223,11 +223,6 @@ const DtJob dt_match_job = {
   .settings_size = sizeof (DtMatchSettings),
   .result = DT_RESULT_TABLE,
   .columns = columns,
-  .returns =
-    (const DtColumn[]) {
-      { "path", NULL, N_ ("The path that “mark” has added, or none"), DT_COLUMN_PATH },
-      { 0 },
-    },
   .plan = make_plan,
   .tabulate = tabulate,
 };

@@ -6,6 +6,9 @@
 
 #define LEGEND_LENGTH 256
 
+/* In a view with more pixels across than this, borders are drawn two pixels wide. */
+#define MANY_PIXELS 300
+
 /* For neither shape, the first, the second, and both. The whole ramp shows on these. */
 static const DtColor tints[] = {
   { 255, 255, 255, 255 },
@@ -33,19 +36,18 @@ is_inside (const Scene *self, int side, int x, int y)
          picture->pixels[y * picture->stride + x];
 }
 
-/* The ramp's lightest end would not show on white. */
+/* The worst places are the darkest. The ramp's lightest end would not show on white. */
 static DtColor
 get_color (double share)
 {
-  return dt_color_darken (dt_ramp_color (share, FALSE), (float) (1 - 0.1 * share));
+  return dt_ramp_color (0.8 * (1 - share), FALSE);
 }
 
-/* Zoomed out, each pixel of the preview shows the worst of the border pixels that it stands for,
- * and borders are two pixels wide. */
+/* Zoomed out, each pixel of the preview shows the worst of the border pixels that it stands for. */
 static void
 draw_borders (const Scene *self, const DtGrid *grid, float *worst)
 {
-  int extra = grid->step > 1;
+  int extra = MAX (grid->width, grid->height) > MANY_PIXELS;
 
   for (int side = 0; side < 2; side++)
     for (gsize k = 0; k < self->between->lengths[side]; k++)

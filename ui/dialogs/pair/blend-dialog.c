@@ -76,8 +76,13 @@ gboolean
 dt_blend_dialog_run (const DtDialogRequest *request)
 {
   g_autoptr (DtJobDialog) dialog = dt_job_dialog_new (request);
+  g_autofree DtSettings *settings = dt_form_read_settings (dt_job_dialog_get_form (dialog));
+  DtPreview *preview = dt_job_dialog_get_preview (dialog);
+  int period = ((DtBlendSettings *) settings)->steps + 1;
 
-  dt_preview_set_slider_label (dt_job_dialog_get_preview (dialog), _ ("Frame"));
+  /* It opens halfway between the first two keys. */
+  dt_preview_set_slider_label (preview, _ ("Frame"));
+  dt_preview_set_slice (preview, period / 2, period * (request->source->depth - 1) + 1);
   dt_job_dialog_set_scene (dialog, make_scene);
   return dt_job_dialog_run (dialog);
 }

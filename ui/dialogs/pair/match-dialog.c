@@ -120,6 +120,7 @@ gboolean
 dt_match_dialog_run (const DtDialogRequest *request)
 {
   g_autoptr (DtJobDialog) dialog = NULL;
+  g_autofree DtSettings *settings = NULL;
   Dialog self = { 0 };
   gboolean accepted;
   DtForm *form;
@@ -135,6 +136,13 @@ dt_match_dialog_run (const DtDialogRequest *request)
   dt_job_dialog_add_panel (dialog, make_panel (&self, form, request->job->columns));
   dt_job_dialog_set_scene (dialog, make_scene);
   accepted = dt_job_dialog_run (dialog);
+
+  /* The search is not run again unless it has to add a path. */
+  settings = dt_form_read_settings (form);
+  if (accepted && self.listed && !((DtMatchSettings *) settings)->mark &&
+      dt_settings_equal (request->job->settings, settings, self.listed->subject->settings))
+    *request->table = copy_table (((Scene *) self.listed)->finds);
+
   g_clear_pointer (&self.listed, dt_scene_unref);
   return accepted;
 }
