@@ -1,5 +1,5 @@
 project('distance-tools', 'c',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'LGPL-3.0-or-later',
   meson_version: '>= 1.0',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],
@@ -17,6 +17,26 @@ add_project_arguments(
   ),
   language: 'c',
 )
+
+# GCC for Windows misaligns vectors on the stack, and GIMP for Windows has no libgcc.
+is_windows = host_machine.system() == 'windows'
+if is_windows and cc.get_id() == 'gcc'
+  add_project_arguments(cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move'), language: 'c')
+  add_project_link_arguments('-static-libgcc', language: 'c')
+endif
+
+in_one_folder = get_option('one_folder')
+if in_one_folder
+  plug_in_folder = 'plug-ins' / meson.project_name()
+  module_folder = plug_in_folder / 'module'
+  locale_folder = plug_in_folder / 'locale'
+  manual_folder = plug_in_folder
+else
+  plug_in_folder = get_option('libdir') / 'gimp/3.0/plug-ins' / meson.project_name()
+  module_folder = get_option('libdir') / 'gegl-0.4'
+  locale_folder = get_option('localedir')
+  manual_folder = get_option('datadir') / 'doc' / meson.project_name()
+endif
 
 root_include = include_directories('.')
 glib = dependency('glib-2.0', version: '>= 2.74')

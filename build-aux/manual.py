@@ -12,7 +12,8 @@ from pathlib import Path
 from urllib.parse import urljoin
 
 # The page of a procedure has its name, but for these.
-OTHER_PAGES = {"lab": "teaching", "test-image": "compare", "measure": "compare"}
+OTHER_PAGES = {"lab": "teaching", "test-image": "compare", "measure": "compare",
+               "enable-live-filters": "install"}
 
 STYLE = """
 body { max-width: 54em; margin: 1em auto; padding: 0 1em; font: 1rem/1.5 sans-serif; }

@@ -126,7 +126,7 @@ core_libraries = both_libraries('distance-tools', core_sources,
   dependencies: [glib, libm],
   link_whole: kernels,
   version: meson.project_version(),
-  install: true,
+  install: not in_one_folder,
 )
 
 # The plug-in and the module carry their own copy, so that each is one file to install.
@@ -136,10 +136,12 @@ core = declare_dependency(
   dependencies: [glib, libm],
 )
 
-install_headers(core_headers, subdir: 'distance-tools')
-import('pkgconfig').generate(core_libraries.get_shared_lib(),
-  name: 'Distance Tools',
-  filebase: 'distance-tools',
-  description: 'Distance transforms and Voronoi tessellations of pictures',
-  requires: glib,
-)
+if not in_one_folder
+  install_headers(core_headers, subdir: 'distance-tools')
+  import('pkgconfig').generate(core_libraries.get_shared_lib(),
+    name: 'Distance Tools',
+    filebase: 'distance-tools',
+    description: 'Distance transforms and Voronoi tessellations of pictures',
+    requires: glib,
+  )
+endif

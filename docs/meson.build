@@ -1,6 +1,4 @@
 # The manual as web pages, in the layout that GIMP's help system reads.
-manual_folder = get_option('datadir') / 'doc' / meson.project_name()
-
 custom_target('manual',
   command: [import('python').find_installation(), files('../build-aux/manual.py'),
             meson.project_source_root(), '@OUTPUT@', '@DEPFILE@'],

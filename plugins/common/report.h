@@ -8,8 +8,9 @@
 #pragma once
 
 /* GIMP 3.2 does not let plug-ins use hidden operations. A name that starts with "gimp" keeps this
- * one out of the menus all the same. */
-#define DT_STATUS_OPERATION "gimp-distance-tools:status"
+ * one out of the menus all the same. The name ends in the version, so a plug-in finds no module but
+ * its own, and does the work itself rather than leave it to one that might give another result. */
+#define DT_STATUS_OPERATION "gimp-distance-tools:status-" DT_MODULE_VERSION
 
 /* An int: the serial number that the next operation will get. */
 #define DT_STATUS_NEXT_SERIAL "next-serial"

@@ -29,7 +29,7 @@ gegl_module_query (GTypeModule *module)
 G_MODULE_EXPORT gboolean
 gegl_module_register (GTypeModule *module)
 {
-  /* The module may be installed both for the system and for the user. */
+  /* The module may be installed both for the system and for the user, in any two versions. */
   if (g_type_from_name (DT_STATUS_TYPE_NAME))
     return TRUE;
 

@@ -2,6 +2,7 @@
 
 #include "calibration.h"
 #include "drawables.h"
+#include "module.h"
 #include "output.h"
 #include "pdb.h"
 #include "status.h"
@@ -52,18 +53,11 @@ dt_filter_suits (const DtTask *task)
 gboolean
 dt_filter_check_available (const DtTask *task, GError **error)
 {
-  g_autofree char *folder = g_build_filename (g_get_user_data_dir (), "gegl-0.4", "plug-ins", NULL);
-
   if (!dt_job_has_operation (task->job))
     return dt_refuse (
       error, _ ("A live filter can read only its own layer. Use the destination “new-layer”."));
-  if (!dt_status_is_available (task->drawable))
-    return dt_refuse (error,
-                      _ ("Live filters need the module “%s”, which GIMP has not loaded. Put it in "
-                         "%s and restart GIMP, or use another destination."),
-                      "distance-tools." G_MODULE_SUFFIX, folder);
 
-  return TRUE;
+  return dt_status_is_available (task->drawable) || dt_module_refuse (error);
 }
 
 static gboolean

@@ -1,6 +1,7 @@
 #include "job-procedure.h"
 
 #include "calibration.h"
+#include "module.h"
 #include "returns.h"
 
 #include "plugins/common/shared-settings.h"
@@ -125,6 +126,16 @@ return_failure (GimpProcedure *procedure, const DtJob *job, GimpRunMode run_mode
   return dt_pdb_return_failure (procedure, error);
 }
 
+/* After an update, the on-canvas filters would otherwise stay the old ones unnoticed. */
+static void
+tell_of_other_module (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (dt_module_get_state () == DT_MODULE_OTHER_VERSION && !dt_module_refuse (&error))
+    gimp_message (error->message);
+}
+
 GimpValueArray *
 dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
                       GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
@@ -161,7 +172,23 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
       gimp_message (doubts);
     }
 
+  if (wants_dialog (job, run_mode))
+    tell_of_other_module ();
+
   return dt_returns_fill (procedure, job, &delivery);
+}
+
+/* The module puts the on-canvas jobs in the menu. Without it, our own dialogs take their places. */
+static void
+add_to_menu (GimpProcedure *procedure, const DtJob *job)
+{
+  gboolean is_on_canvas = job->on_canvas && dt_module_get_state () == DT_MODULE_LOADED;
+  const char *label = is_on_canvas ? job->dialog_label : job->menu_label;
+
+  if (label)
+    dt_pdb_add_to_menu (procedure, job->menu_section, _ (label));
+  else if (is_on_canvas)
+    gimp_procedure_set_menu_label (procedure, _ (job->title));
 }
 
 GimpProcedure *
@@ -177,13 +204,7 @@ dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job)
                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
 
   gimp_procedure_set_documentation (procedure, _ (job->blurb), _ (job->help), name);
-  if (job->dialog_label)
-    dt_pdb_add_to_menu (procedure, job->menu_section, _ (job->dialog_label));
-  else if (job->on_canvas)
-    gimp_procedure_set_menu_label (procedure, _ (job->title));
-  else if (job->menu_label)
-    dt_pdb_add_to_menu (procedure, job->menu_section, _ (job->menu_label));
-
+  add_to_menu (procedure, job);
   dt_pdb_add_settings (procedure, job->settings);
   dt_returns_declare (procedure, job);
   return procedure;

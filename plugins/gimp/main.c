@@ -17,6 +17,8 @@ static const struct
   { DT_PROCEDURE_PREFIX "lab", dt_create_lab },
 };
 
+#define ENABLE_PROCEDURE DT_PROCEDURE_PREFIX "enable-live-filters"
+
 G_DECLARE_FINAL_TYPE (DtPlugIn, dt_plug_in, DT, PLUG_IN, GimpPlugIn)
 
 struct _DtPlugIn
@@ -40,17 +42,35 @@ set_help_domain (GimpPlugIn *plug_in)
 }
 
 static GList *
-query_procedures (GimpPlugIn *plug_in)
+list_jobs (gboolean on_canvas)
 {
   GList *names = NULL;
 
-  set_help_domain (plug_in);
   for (const DtJob *const *job = dt_jobs; *job; job++)
-    names = g_list_append (names, g_strconcat (DT_PROCEDURE_PREFIX, (*job)->name, NULL));
+    if ((*job)->on_canvas == on_canvas)
+      names = g_list_append (names, g_strconcat (DT_PROCEDURE_PREFIX, (*job)->name, NULL));
+
+  return names;
+}
+
+/* GIMP asks for these once, and remembers them. */
+static GList *
+query_procedures (GimpPlugIn *plug_in)
+{
+  GList *names = list_jobs (FALSE);
+
+  set_help_domain (plug_in);
   for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
     names = g_list_append (names, g_strdup (others[i].name));
 
   return names;
+}
+
+/* GIMP asks for these at every start. Their menu entries depend on whether it has the module. */
+static GList *
+init_procedures (GimpPlugIn *plug_in)
+{
+  return g_list_append (list_jobs (TRUE), g_strdup (ENABLE_PROCEDURE));
 }
 
 static GimpProcedure *
@@ -62,6 +82,9 @@ create_procedure (GimpPlugIn *plug_in, const char *name)
   for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
     if (g_str_equal (name, others[i].name))
       procedure = others[i].create (plug_in, name);
+
+  if (g_str_equal (name, ENABLE_PROCEDURE))
+    procedure = dt_create_enable (plug_in, name);
 
   if (procedure)
     gimp_procedure_set_attribution (procedure, "The Distance Tools project", "LGPL-3.0-or-later",
@@ -94,6 +117,7 @@ static void
 dt_plug_in_class_init (DtPlugInClass *class)
 {
   GIMP_PLUG_IN_CLASS (class)->query_procedures = query_procedures;
+  GIMP_PLUG_IN_CLASS (class)->init_procedures = init_procedures;
   GIMP_PLUG_IN_CLASS (class)->create_procedure = create_procedure;
   GIMP_PLUG_IN_CLASS (class)->set_i18n = set_i18n;
   GIMP_PLUG_IN_CLASS (class)->quit = quit;

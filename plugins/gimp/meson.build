@@ -1,12 +1,14 @@
 plug_in_sources = files(
   'calibration.c',
   'drawables.c',
+  'enable.c',
   'filter.c',
   'input.c',
   'job-procedure.c',
   'lab.c',
   'main.c',
   'masks.c',
+  'module.c',
   'new-image.c',
   'output.c',
   'pdb.c',
@@ -19,15 +21,25 @@ plug_in_sources = files(
   'trim.c',
 )
 
-plug_in_dependencies = [ui, dependency('gmodule-no-export-2.0')]
+if is_windows
+  plug_in_sources += import('windows').compile_resources('windows.rc',
+    depend_files: 'windows.manifest',
+    include_directories: include_directories('.'),
+  )
+endif
+
+plug_in_dependencies = [ui, dependency('gmodule-no-export-2.0'), dependency('intl')]
 plug_in = executable('distance-tools', plug_in_sources,
   dependencies: plug_in_dependencies,
-  c_args: '-DMANUALDIR="@0@"'.format(get_option('prefix') / manual_folder / 'manual'),
+  c_args: [module_args, '-DMANUALDIR="@0@"'.format(get_option('prefix') / manual_folder / 'manual')],
   win_subsystem: 'windows',
   install: true,
-  install_dir: get_option('libdir') / 'gimp/3.0/plug-ins/distance-tools',
+  install_dir: plug_in_folder,
 )
 
 install_data('org.gimp.GIMP.Plugin.DistanceTools.metainfo.xml',
   install_dir: get_option('datadir') / 'metainfo',
 )
+if in_one_folder
+  install_data('how-to-install.txt', install_dir: plug_in_folder)
+endif

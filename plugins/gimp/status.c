@@ -19,12 +19,19 @@ read_property (GimpDrawable *drawable, const char *name, gpointer value)
   return TRUE;
 }
 
+/* GIMP would show the user an error if the operation is missing. */
 gboolean
 dt_status_is_available (GimpDrawable *drawable)
 {
+  GimpPlugIn *plug_in = gimp_get_plug_in ();
+  GimpPDBErrorHandler handler = gimp_plug_in_get_pdb_error_handler (plug_in);
+  gboolean available;
   int serial;
 
-  return read_property (drawable, DT_STATUS_NEXT_SERIAL, &serial);
+  gimp_plug_in_set_pdb_error_handler (plug_in, GIMP_PDB_ERROR_HANDLER_PLUGIN);
+  available = read_property (drawable, DT_STATUS_NEXT_SERIAL, &serial);
+  gimp_plug_in_set_pdb_error_handler (plug_in, handler);
+  return available;
 }
 
 GimpDrawableFilter *

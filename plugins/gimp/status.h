@@ -6,7 +6,7 @@
 
 #include <libgimp/gimp.h>
 
-/* Whether GIMP has loaded the module. GIMP needs some drawable to answer. */
+/* Whether GIMP has loaded the module of our version. GIMP needs some drawable to answer. */
 gboolean dt_status_is_available (GimpDrawable *drawable);
 
 /* Makes a filter with the job's operation, and finds its serial number. */

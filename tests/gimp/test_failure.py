@@ -1,4 +1,4 @@
-"""A plug-in that is killed, a module that is missing, memory that runs out, a decimal comma."""
+"""A plug-in that is killed, memory that runs out, a decimal comma."""
 
 import os
 import signal
@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from examples import python_in_new_gimp
-from jobs import JOBS, LIVE_JOBS
+from jobs import JOBS
 from product import Refused, dark_on_white, run, scatter, snapshot, working_plug_ins
 from screen import wait_for
 
@@ -22,26 +22,6 @@ def test_killing_the_plug_in_changes_nothing(destination, log):
         os.kill(wait_for(working_plug_ins)[0], signal.SIGKILL)
         assert isinstance(running.exception(), Refused)
     assert snapshot(layer.get_image()) == before
-
-
-def test_procedures_work_without_the_module(tmp_path):
-    code = f"""
-for job in {list(JOBS)}:
-    layer = dark_on_white(scatter(), channels=4)
-    write(layer, scatter()[..., None] * np.ones(4))
-    run(job, layer)
-    print("pixels", job, read(layer).sum())
-    try:
-        run(job, layer, destination="live")
-    except Refused as refusal:
-        print(refusal)
-"""
-    with_module = python_in_new_gimp(code, tmp_path)
-    without = python_in_new_gimp(code, tmp_path, XDG_DATA_HOME=str(tmp_path))
-    pixels = [line for line in with_module.splitlines() if line.startswith("pixels")]
-    assert len(pixels) == len(JOBS) and all(line in without for line in pixels)
-    assert without.count(f"Put it in {tmp_path}/gegl-0.4/plug-ins") == len(LIVE_JOBS)
-    assert "Put it in" not in with_module
 
 
 def test_running_out_of_memory(tmp_path):

@@ -14,7 +14,9 @@ suit_image (const DtDialogRequest *request)
   else if (!has_selection && dt_reading_uses_selection (&settings->reading))
     g_object_set (request->config, "features", "detect", NULL);
 
-  if (settings->destination == DT_DESTINATION_REPLACE)
+  /* Without the module there is no on-canvas dialog, and this one stands in for it. */
+  if (settings->destination == DT_DESTINATION_REPLACE &&
+      (has_selection || gegl_has_operation ("distance:grow")))
     g_object_set (request->config, "destination", has_selection ? "selection" : "path", NULL);
 }
 
