@@ -1,49 +1,45 @@
 core_test_support = static_library('test-support', 'lengths.c', 'oracle.c', 'pictures.c', dependencies: core)
 
-# Each is test-NAME.c, with its extra link arguments.
-core_tests = {
-  'algorithms': [],
-  'brute-force': [],
-  'cases': [],
-  'edge-lines': [],
-  'failure': ['-Wl,--wrap=g_try_malloc', '-Wl,--wrap=g_try_malloc0', '-Wl,--wrap=g_free'],
-  'labels': [],
-  'long-sides': [],
-  'row-search': [],
-  'subpixel': [],
-  'survey': [],
-  'theory': [],
-  'threads': [],
-  'trace': [],
-  'volume': [],
-  'volume-brute-force': [],
-  'weights': [],
-}
-
-foreach name, link_args : core_tests
-  test(name,
-    executable('test-' + name, 'test-@0@.c'.format(name),
-      dependencies: core,
-      link_with: core_test_support,
-      link_args: link_args,
-    ),
-    protocol: 'tap',
-    suite: name == 'threads' ? ['core', 'threads'] : 'core',
-    timeout: 600,
-  )
+# Each is test-NAME.c.
+core_tests = {}
+foreach name : ['algorithms', 'brute-force', 'cases', 'edge-lines', 'labels', 'long-sides',
+                'row-search', 'subpixel', 'survey', 'theory', 'threads', 'trace', 'volume',
+                'volume-brute-force', 'weights']
+  core_tests += {name: files('test-@0@.c'.format(name))}
 endforeach
 
-# The tests of a subject are in its folder, which lists them as NAME: SOURCES.
+# The tests of a subject are in its folder, which lists them as NAME: SOURCES. One that makes
+# allocations fail goes in failure_tests, as NAME: [SOURCES, the functions that it wraps].
 subject_tests = {}
+failure_tests = {'failure': [files('test-failure.c'), ['g_try_malloc', 'g_try_malloc0', 'g_free']]}
 foreach subject : subjects
   subdir(subject)
 endforeach
 
-foreach name, sources : subject_tests
+foreach name, sources : core_tests + subject_tests
   test(name,
     executable('test-' + name, sources, dependencies: core, link_with: core_test_support),
     protocol: 'tap',
     suite: name.endswith('threads') ? ['core', 'threads'] : 'core',
+    timeout: 600,
+  )
+endforeach
+
+# Apple's linker has no --wrap, and on Windows GNU's misses the functions of a DLL.
+if not cc.has_link_argument('-Wl,--wrap=g_free') or (is_windows and cc.get_linker_id() == 'ld.bfd')
+  warning('This linker cannot wrap functions, so running out of memory is not tested.')
+  failure_tests = {}
+endif
+
+foreach name, parts : failure_tests
+  test(name,
+    executable('test-' + name, parts[0],
+      dependencies: core,
+      link_with: core_test_support,
+      link_args: '-Wl,--wrap=' + ',--wrap='.join(parts[1]),
+    ),
+    protocol: 'tap',
+    suite: 'core',
     timeout: 600,
   )
 endforeach
