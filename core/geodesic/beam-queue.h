@@ -20,8 +20,8 @@ typedef struct
   /* For a corner, which is the root of beams to come, this is where its way comes from. */
   int parent[2];
 
-  gint8 axis; /* 0 for x and 1 for y */
-  gint8 sign;
+  int axis; /* 0 for x and 1 for y */
+  int sign;
 } DtBeam;
 
 typedef struct

@@ -78,8 +78,8 @@ shine (Light *light, const DtBeam *from, int axis, int sign, double one, double 
 {
   DtBeam beam = *from;
 
-  beam.axis = (gint8) axis;
-  beam.sign = (gint8) sign;
+  beam.axis = axis;
+  beam.sign = sign;
   beam.depth = 2 - beam.root[axis] % 2;
   beam.low = MIN (one, other);
   beam.high = MAX (one, other);
@@ -157,7 +157,7 @@ start_seed (int x, int y, gpointer data, GError **error)
         continue;
 
       next = field->distance[index + sign * light->stride[axis]];
-      seed.axis = (gint8) !axis;
+      seed.axis = !axis;
       if (next > 0 && !shine (light, &seed, axis, sign, -1, 1, error))
         return FALSE;
       if (dt_is_closed (next) && !dt_is_closed (field->distance[index]) &&

@@ -223,19 +223,21 @@ dt_geodesic (const DtMaze *maze, const DtOptions *options, DtMazeMap *map, DtWay
   g_autofree guint32 *own_origins = NULL;
   g_autoptr (DtWays) found = NULL;
   DtField field;
+  gsize n;
 
   if (!DT_REQUIRE (maze && options && map, error) || !check_maze (maze, error) ||
       !dt_geodesic_check (options, error))
     return FALSE;
 
   *map = (DtMazeMap) { map->distance, map->labels, map->nearest };
-  field = (DtField) { maze->walls.width, maze->walls.height, map->distance, map->labels };
-  if (!field.distance &&
-      !(field.distance = own_distance = dt_alloc (dt_field_area (&field), sizeof (float), error)))
+  n = dt_picture_area (&maze->walls);
+  if ((!map->distance && !(own_distance = dt_alloc (n, sizeof (float), error))) ||
+      (!map->labels && map->nearest && !(own_origins = dt_alloc (n, sizeof (guint32), error))))
     return FALSE;
-  if (!field.origins && map->nearest &&
-      !(field.origins = own_origins = dt_alloc (dt_field_area (&field), sizeof (guint32), error)))
-    return FALSE;
+
+  field =
+    (DtField) { maze->walls.width, maze->walls.height, own_distance ? own_distance : map->distance,
+                own_origins ? own_origins : map->labels };
   if (ways && !(field.ways = found = dt_ways_new (field.width, field.height,
                                                   options->metric == DT_METRIC_EUCLIDEAN, error)))
     return FALSE;

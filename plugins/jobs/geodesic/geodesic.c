@@ -65,6 +65,25 @@ static const DtSetting fill_walls = {
   .applies = "output {voronoi}",
 };
 
+static const DtSetting destination = {
+  "destination",
+  N_ ("Destination"),
+  N_ ("Where the result goes. The selection is all that the ways reach within the limit, and the "
+      "path is only the way to the end"),
+  DT_SHARED (CHOICE, destination),
+  .procedure_only = TRUE,
+  .choices =
+    (const DtChoice[]) {
+      { DT_DESTINATION_REPLACE, "replace", N_ ("Replace the pixels") },
+      { DT_DESTINATION_NEW_LAYER, "new-layer", N_ ("New layer") },
+      { DT_DESTINATION_NEW_IMAGE, "new-image", N_ ("New image") },
+      { DT_DESTINATION_SELECTION, "selection", N_ ("Selection") },
+      { DT_DESTINATION_PATH, "path", N_ ("Path") },
+      { 0 },
+    },
+  .applies = "! output {path}",
+};
+
 /* Adds up the arrays of solve.c and of the core. */
 static gsize
 count_bytes (const Settings *own)
@@ -163,7 +182,7 @@ const DtJob dt_geodesic_job = {
       &dt_setting_spacing_x,
       &dt_setting_spacing_y,
       &dt_setting_unit,
-      &dt_setting_shape_destination,
+      &destination,
       NULL,
     },
   .settings_size = sizeof (Settings),

@@ -105,7 +105,7 @@ oracle_straight_ways (const Canvas *walls, const Canvas *sources, double spacing
   int width = walls->picture.width;
   int n = width * walls->picture.height;
   double spacing[2] = { spacing_x, spacing_y };
-  double *lengths = g_new (double, n);
+  double *lengths = g_new0 (double, n);
 
   for (int i = 0; i < n; i++)
     lengths[i] = INFINITY;

@@ -151,8 +151,6 @@ update (const DtSettings *settings, gpointer data)
   gtk_widget_set_sensitive (dt_switch_get_button (self->chooser, POINT_START),
                             self->settings.sources <= 0);
   gtk_widget_set_sensitive (self->remove_end, dt_geodesic_has_end (&self->settings));
-  gtk_widget_set_visible (gtk_widget_get_parent (dt_form_get_widget (self->form, "destination")),
-                          settings->output != DT_OUTPUT_PATH);
   if (self->settings.sources > 0)
     go_on_to_end (self);
 }
