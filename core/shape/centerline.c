@@ -41,11 +41,14 @@ fill_cells (const DtThinning *self, DtPixelRun run)
     }
 }
 
-/* Removes a pixel if it is simple. If not, it is marked, and is tried again whenever one of its
- * neighbors goes. */
+/* Removes a pixel that is not on a ridge, if it is simple. If not, it is marked, and is tried again
+ * whenever one of its neighbors goes. */
 static inline gboolean
 peel_pixel (const DtThinning *self, guint32 index, DtArray *waiting, GError **error)
 {
+  if (self->cells[index] & DT_CELL_RIDGE)
+    return TRUE;
+
   for (;; index = ((guint32 *) waiting->items)[--waiting->n])
     {
       guint links = dt_cell_links (self->cells[index]);
@@ -214,10 +217,12 @@ dt_thinning_run (const DtThinning *self, const DtPart *part, GError **error)
   for (guint32 i = 0; i < part->n_runs; i++)
     fill_cells (self, dt_part_get_run (part, i));
   for (gsize i = 0; i < part->n_pixels; i++)
-    if ((!(self->cells[pixels[i]] & DT_CELL_RIDGE) &&
-         !peel_pixel (self, pixels[i], part->scratch, error)) ||
-        !dt_part_report (part, i, error))
-      return FALSE;
+    {
+      if (i + DT_LOOK_AHEAD < part->n_pixels)
+        dt_prefetch (self->field, self->cells, sizeof *self->cells, pixels[i + DT_LOOK_AHEAD]);
+      if (!peel_pixel (self, pixels[i], part->scratch, error) || !dt_part_report (part, i, error))
+        return FALSE;
+    }
 
   part->pixels->n = part->n_pixels;
   compact (self, part->pixels);

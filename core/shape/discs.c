@@ -66,7 +66,7 @@ list_bands (Painting *painting, gsize n, int n_bands, GError **error)
     return FALSE;
 
   for (gsize i = 0; i < n; i++)
-    for (int band = discs[i].first_row / DT_BAND_ROWS; band <= discs[i].last_row / DT_BAND_ROWS;
+    for (int band = discs[i].rows.first / DT_BAND_ROWS; band <= discs[i].rows.last / DT_BAND_ROWS;
          band++)
       starts[band]++;
   for (int band = 0; band < n_bands; band++)
@@ -75,7 +75,7 @@ list_bands (Painting *painting, gsize n, int n_bands, GError **error)
     return FALSE;
 
   for (gsize i = n; i-- > 0;)
-    for (int band = discs[i].first_row / DT_BAND_ROWS; band <= discs[i].last_row / DT_BAND_ROWS;
+    for (int band = discs[i].rows.first / DT_BAND_ROWS; band <= discs[i].rows.last / DT_BAND_ROWS;
          band++)
       painting->members[--starts[band]] = i;
 
@@ -93,7 +93,12 @@ paint_span (float *squares, guint64 *bare, guint first, guint last, float square
       guint64 bits =
         bare[word] & mask & (word == last / 64 ? G_MAXUINT64 >> (63 - last % 64) : mask);
 
-      for (bare[word] ^= bits; bits; bits &= bits - 1)
+      bare[word] ^= bits;
+      if (bits == G_MAXUINT64)
+        for (float *pixel = squares + 64 * word; pixel < squares + 64 * word + 64; pixel++)
+          *pixel = MAX (*pixel, square);
+      else
+      for (; bits; bits &= bits - 1)
         {
           float *pixel = squares + 64 * word + __builtin_ctzll (bits);
 
@@ -120,8 +125,8 @@ paint_band (int band, int worker, gpointer data, GError **error)
   for (gsize i = painting->band_starts[band]; i < painting->band_starts[band + 1]; i++)
     {
       DtDisc disc = painting->discs[painting->members[i]];
-      int first_row = MAX (top, disc.first_row),
-          n_rows = MIN (bottom, disc.last_row) - first_row + 1;
+      int first_row = MAX (top, disc.rows.first),
+          n_rows = MIN (bottom, disc.rows.last) - first_row + 1;
       int reaches[DT_BAND_ROWS];
 
       for (int row = 0; row < n_rows; row++)
@@ -132,8 +137,8 @@ paint_band (int band, int worker, gpointer data, GError **error)
         }
       for (int y = first_row; y < first_row + n_rows; y++)
         {
-          int first = MAX (disc.x - reaches[y - first_row], 0) / 2;
-          int last = MIN ((disc.x + reaches[y - first_row] - 1) / 2, (int) width - 1);
+          int first = MAX ((disc.x - reaches[y - first_row]) / 2, disc.columns.first);
+          int last = MIN ((disc.x + reaches[y - first_row] - 1) / 2, disc.columns.last);
 
           if (first <= last)
             paint_span (painting->squares + y * width, bare + (y - top) * n_words, first, last,

@@ -8,15 +8,28 @@
 #include "field.h"
 #include "array.h"
 
+/* A range of pixels along one axis. */
+typedef struct
+{
+  int first;
+  int last;
+} DtRange;
+
+static inline int
+dt_range_count (DtRange range)
+{
+  return range.last - range.first + 1;
+}
+
 typedef struct
 {
   float square; /* of its radius */
   int x;
   int y;
 
-  /* It needs to be painted only on these rows of pixels. */
-  int first_row;
-  int last_row;
+  /* It needs to be painted only in this box. */
+  DtRange columns;
+  DtRange rows;
 } DtDisc;
 
 /* Says whether a disc covers the place at these distances from its center. */

@@ -16,8 +16,7 @@ typedef struct
 
 typedef struct
 {
-  Sighting last;
-  Sighting other;
+  Sighting seen[2]; /* the last object, and the last other one */
 } Column;
 
 typedef struct
@@ -46,11 +45,12 @@ keep_nearer (Gap *best, Gap gap)
 static inline gboolean
 ask (const DtField *field, const Column *column, int side, int y, guint32 object, Gap *best)
 {
-  Sighting seen = column->last.object == object ? column->other : column->last;
-  double across = side * field->size_x, down = (y - seen.y) * field->size_y;
+  const Sighting *seen = &column->seen[column->seen[0].object == object];
+  double across = side * field->size_x, down = (y - seen->y) * field->size_y;
+  double square = across * across + down * down;
 
-  if (seen.object)
-    keep_nearer (best, (Gap) { across * across + down * down, seen.object });
+  if (square <= best->square && seen->object)
+    keep_nearer (best, (Gap) { square, seen->object });
 
   return across * across <= best->square;
 }
@@ -70,9 +70,10 @@ sweep_row (const DtCensus *census, int y, Column *columns, Gap *gaps)
 
       for (guint32 x = runs[i].start - row, stop = runs[i].end - row; x < stop; x++)
         {
-          if (columns[x].last.object != object)
-            columns[x].other = columns[x].last;
-          columns[x].last = (Sighting) { object, y };
+          Sighting *seen = columns[x].seen;
+
+          seen[1] = seen[seen[0].object == object];
+          seen[0] = (Sighting) { object, y };
         }
     }
 
@@ -81,7 +82,7 @@ sweep_row (const DtCensus *census, int y, Column *columns, Gap *gaps)
       int left = (int) (runs[i].start - row), right = (int) (runs[i].end - row) - 1;
       int least = i > first ? (int) (runs[i - 1].end - row) - 1 : 0;
       int most = i + 1 < end ? (int) (runs[i + 1].start - row) : field->width - 1;
-      guint32 object = columns[left].last.object;
+      guint32 object = columns[left].seen[0].object;
       Gap best = gaps[object - 1];
 
       for (int x = left; x <= most; x++)

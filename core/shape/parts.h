@@ -64,6 +64,22 @@ gboolean dt_parts_visit (const DtParts *parts, gboolean one_thread, const DtCont
 /* Returns the indices of a part's pixels, in its list `pixels`, by rising radius. */
 guint32 *dt_part_sort (const DtPart *part, const float *radius, GError **error);
 
+/* In order of radius, the pixels of a large part lie all round it, and so are not in the cache. Loops
+ * ask for the pixel that is this far ahead. */
+#define DT_LOOK_AHEAD 12
+
+/* Asks for the item @index of an array of pixels, and for those above and below it. */
+static inline void
+dt_prefetch (const DtField *field, gconstpointer array, gsize size, gsize index)
+{
+  const guint8 *bytes = array;
+  gsize width = field->width;
+
+  __builtin_prefetch (bytes + index * size);
+  __builtin_prefetch (bytes + (index - MIN (index, width)) * size);
+  __builtin_prefetch (bytes + MIN (index + width, field->n_pixels) * size);
+}
+
 /* Reports now and then that @done of the part's pixels are done. */
 static inline gboolean
 dt_part_report (const DtPart *part, gsize done, GError **error)

@@ -130,7 +130,17 @@ flood_part (const DtPart *part, gpointer data, GError **error)
 
   for (gsize i = 0; i < part->n_pixels; i++)
     {
-      flood_pixel (flood, order[part->n_pixels - 1 - i]);
+      gsize place = part->n_pixels - 1 - i;
+
+      if (place >= DT_LOOK_AHEAD)
+        {
+          guint32 ahead = order[place - DT_LOOK_AHEAD];
+
+          dt_prefetch (flood->field, flood->basins, sizeof *flood->basins, ahead);
+          dt_prefetch (flood->field, flood->ways, sizeof *flood->ways, ahead);
+          __builtin_prefetch (flood->radius + ahead);
+        }
+      flood_pixel (flood, order[place]);
       if (!dt_part_report (part, i, error))
         return FALSE;
     }

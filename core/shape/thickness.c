@@ -24,6 +24,8 @@ typedef struct
   const DtField *field;
   DtPicture grid; /* its features are the points that are not inside an object */
   float *squares;
+  double per_x; /* the reciprocals of a pixel's sides */
+  double per_y;
   DtDiscFunc on_disc;
   gpointer data;
   float *rows; /* three for each worker */
@@ -83,38 +85,30 @@ prepare_row (int y, int worker, gpointer data)
   memset (search->squares + (gsize) y * field->width, 0, field->width * sizeof (float));
 }
 
-/* A range of pixels along one axis. */
-typedef struct
-{
-  int first;
-  int last;
-} Range;
-
 /* Keeps the pixels whose centers lie from @low to @high on the half grid. */
 static inline void
-confine (Range *range, double low, double high)
+confine (DtRange *range, double low, double high)
 {
-  if (low > 2 * range->first + 1)
-    range->first = (int) (MIN (low, DT_MAX_SIDE) / 2 + (0.5 - 1e-9));
-  if (high < 2 * range->last + 1)
-    range->last = (int) ((MAX (high, -1) + 1) / 2) - 1;
+  low = low > 2 * range->first ? low : 2 * range->first;
+  high = high < 2 * range->last + 2 ? high : 2 * range->last + 2;
+  *range = (DtRange) { (int) (low / 2 + (0.5 - 1e-9)), (int) (high / 2 + 0.5) - 1 };
 }
 
 /* Returns the pixels along one axis that neither the disc @before nor the one @after takes over. */
-static inline Range
-find_range (int center, int length, double size, double before, double square, double after)
+static inline DtRange
+find_range (int center, int length, double per_size, double before, double square, double after)
 {
-  Range range = { 0, length - 1 };
-  double gain = 0.5 / (size * size);
+  DtRange range = { 0, length - 1 };
+  double gain = 0.5 * per_size * per_size;
 
-  confine (&range, before > square ? center + (before - square) * gain - (0.5 + SLACK) : 0,
-           after >= square ? center - (after - square) * gain + (0.5 + SLACK) : G_MAXINT);
+  confine (&range, (before > square) * (center + (before - square) * gain - (0.5 + SLACK)),
+           center - (after - square) * gain + (0.5 + SLACK) + (after < square) * 1e9);
   return range;
 }
 
 /* Returns how far the nearest pixel of a range is from @center. */
 static inline int
-find_least_offset (Range range, int center)
+find_least_offset (DtRange range, int center)
 {
   return MAX (MAX (2 * range.first + 1 - center, center - 2 * range.last - 1), ~center & 1);
 }
@@ -131,7 +125,8 @@ raise_pixel (float *pixel, float square)
     ;
 }
 
-/* A larger neighbor rules a disc out, unless it is so small that it may cover no pixel's center. */
+/* A larger neighbor rules a disc out, unless that covers no pixel's center. It always covers one if
+ * the pixels are square, or if it is larger than they are. */
 static inline gboolean
 may_be_largest (const DtField *field, const float *const rows[3], int x)
 {
@@ -139,44 +134,47 @@ may_be_largest (const DtField *field, const float *const rows[3], int x)
   float before = MAX (rows[1][x - 1], rows[0][x]), after = MAX (rows[1][x + 1], rows[2][x]);
 
   return (square >= before && square > after) ||
-         MAX (before, after) <= field->lengths[1] * field->lengths[1];
+         (field->longer_side > 1 && MAX (before, after) <= field->lengths[1] * field->lengths[1]);
+}
+
+/* Returns how far a disc reaches along one axis, this far from its center along the @other. */
+static inline double
+find_reach (const DtDisc *disc, double other, double per_size)
+{
+  return sqrt (disc->square - other * other) * per_size + SLACK;
 }
 
 /* @rows has the squares of the grid's rows from the one above the disc to the one below. */
-static void
+static inline void
 take_disc (Search *search, const float *const rows[3], int x, int y, int worker)
 {
   const DtField *field = search->field;
-  double size_x = field->size_x, size_y = field->size_y, across, down, reach;
-  DtDisc disc = { rows[1][x], x, y };
-  Range columns = find_range (x, field->width, size_x, rows[1][x - 1], disc.square, rows[1][x + 1]);
-  Range lines = find_range (y, field->height, size_y, rows[0][x], disc.square, rows[2][x]);
+  double size_x = field->size_x, size_y = field->size_y, per_x = search->per_x, per_y = search->per_y;
+  float square = rows[1][x];
+  DtDisc disc = { square, x, y,
+                  find_range (x, field->width, per_x, rows[1][x - 1], square, rows[1][x + 1]),
+                  find_range (y, field->height, per_y, rows[0][x], square, rows[2][x]) };
+  double across = find_least_offset (disc.columns, x) * size_x;
+  double down = find_least_offset (disc.rows, y) * size_y;
 
-  across = find_least_offset (columns, x) * size_x;
-  down = find_least_offset (lines, y) * size_y;
-  if (columns.first > columns.last || lines.first > lines.last ||
+  if (disc.columns.first > disc.columns.last || disc.rows.first > disc.rows.last ||
       !dt_disc_covers (&disc, across, down))
     return;
-
   if (search->on_disc && may_be_largest (field, rows, x))
     search->on_disc (&disc, search->data);
 
-  reach = sqrt (disc.square - down * down) / size_x;
-  confine (&columns, x - reach, x + reach);
-  reach = sqrt (disc.square - across * across) / size_y;
-  confine (&lines, y - reach, y + reach);
-  if ((gint64) (columns.last - columns.first + 1) * (lines.last - lines.first + 1) > SMALL_BOX)
+  confine (&disc.columns, x - find_reach (&disc, down, per_x), x + find_reach (&disc, down, per_x));
+  confine (&disc.rows, y - find_reach (&disc, across, per_y), y + find_reach (&disc, across, per_y));
+  if ((gint64) dt_range_count (disc.columns) * dt_range_count (disc.rows) > SMALL_BOX)
     {
-      disc.first_row = lines.first;
-      disc.last_row = lines.last;
       dt_worker_arrays_append (&search->discs, worker, &disc, sizeof disc);
       return;
     }
 
-  for (int j = lines.first; j <= lines.last; j++)
-    for (int i = columns.first; i <= columns.last; i++)
-      if (dt_disc_covers (&disc, (2 * i + 1 - x) * size_x, (2 * j + 1 - y) * size_y))
-        raise_pixel (search->squares + (gsize) j * field->width + i, disc.square);
+  for (int j = disc.rows.first; j <= disc.rows.last; j++)
+    for (int i = disc.columns.first; i <= disc.columns.last; i++)
+      raise_pixel (search->squares + (gsize) j * field->width + i,
+                   square * dt_disc_covers (&disc, (2 * i + 1 - x) * size_x, (2 * j + 1 - y) * size_y));
 }
 
 /* This is find_range() and find_least_offset() in a form that compilers vectorize. It never returns
@@ -313,7 +311,7 @@ dt_measure_thickness (const DtField *field, const DtControl *control, DtDiscFunc
 {
   DtControl finding = dt_control_part (control, 0, 0.7);
   DtControl painting = dt_control_part (control, 0.7, 1);
-  Search search = { field, .squares = thickness, .on_disc = on_disc, .data = data };
+  Search search = { field, .squares = thickness, 1 / field->size_x, 1 / field->size_y, on_disc, data };
   gboolean success;
 
   if (!dt_size_check (2 * field->width + 1, 2 * field->height + 1, NULL))

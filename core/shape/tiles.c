@@ -3,7 +3,10 @@
 #include "census.h"
 
 /* Each worker remembers this many recent pairs, and so lists few of them twice. */
-#define N_RECENT 4096
+#define N_RECENT 8192
+
+/* Labels are compared this many at a time. */
+#define CHUNK 128
 
 /* The first is the lower. They are labels at first, and later the places of their objects. */
 typedef struct
@@ -20,28 +23,39 @@ typedef struct
   DtWorkerArrays pairs;
 } Survey;
 
-static inline void
-add_pair (Survey *survey, int worker, guint32 a, guint32 b)
-{
-  Pair pair = { MIN (a, b), MAX (a, b) };
-  Pair *recent = survey->recent + worker * N_RECENT + (pair.first * 5 + pair.second * 3) % N_RECENT;
-
-  if (recent->first != pair.first || recent->second != pair.second)
-    {
-      *recent = pair;
-      dt_worker_arrays_append (&survey->pairs, worker, &pair, sizeof pair);
-    }
-}
-
-/* Adds the pairs of labels that differ between two arrays. */
+/* Adds the pairs of labels that differ between two arrays. Among small tiles a branch for each pixel
+ * could not be predicted, so the pairs are sifted by counting. */
 static void
-compare (Survey *survey, int worker, const guint32 *a, const guint32 *b, int n)
+compare (Survey *survey, int worker, const guint32 *a, const guint32 *b, int length)
 {
-  for (int first = 0; first < n; first += 16)
-    if (first + 16 > n || memcmp (a + first, b + first, 16 * sizeof *a) != 0)
-      for (int i = first; i < MIN (first + 16, n); i++)
-        if (a[i] != b[i])
-          add_pair (survey, worker, a[i], b[i]);
+  Pair *recent = survey->recent + worker * N_RECENT;
+
+  for (int first = 0; first < length; first += CHUNK)
+    {
+      int end = MIN (first + CHUNK, length), n_places = 0, n_pairs = 0;
+      int places[CHUNK];
+      Pair pairs[CHUNK];
+
+      if (memcmp (a + first, b + first, (end - first) * sizeof *a) == 0)
+        continue;
+
+      for (int i = first; i < end; i++)
+        {
+          places[n_places] = i;
+          n_places += a[i] != b[i];
+        }
+      for (int i = 0; i < n_places; i++)
+        {
+          Pair pair = { MIN (a[places[i]], b[places[i]]), MAX (a[places[i]], b[places[i]]) };
+          Pair *slot = &recent[(pair.first * 40503 + pair.second * 3) % N_RECENT];
+
+          pairs[n_pairs] = pair;
+          n_pairs += (slot->first != pair.first) | (slot->second != pair.second);
+          *slot = pair;
+        }
+      for (int i = 0; i < n_pairs; i++)
+        dt_worker_arrays_append (&survey->pairs, worker, &pairs[i], sizeof (Pair));
+    }
 }
 
 static void

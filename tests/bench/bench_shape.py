@@ -97,12 +97,20 @@ def table(all_shapes):
         assert np.array_equal(ours.out.ravel()[:ours.returned], areas)
 
 
+def dots(pitch):
+    """A grid of small discs of uneven sizes."""
+    y, x = np.ogrid[:SIDE, :SIDE]
+    radii = np.random.default_rng(4).uniform(0.25, 0.4, (SIDE // pitch + 1,) * 2) * pitch
+    middle = (pitch - 1) / 2
+    return np.uint8(np.hypot(x % pitch - middle, y % pitch - middle) < radii[y // pitch, x // pitch])
+
+
 def growth(name, small, large):
     print(f"\nTen times the pixels of the {name}: time, and bytes a pixel with the result")
     for function in "centerline", "medial_axis", "thickness", "split", "objects":
         runs = Ours(function, small), Ours(function, large)
         extra = peak_bytes(runs[1]) / large.size
-        short, long = medians(*runs)
+        short, long = medians(*runs, rounds=2)
         print(f"  {function:12} {long / short:5.1f} times "
               f"{extra + 4 * (function != 'objects'):5.1f}")
 
@@ -110,8 +118,8 @@ def growth(name, small, large):
 def main():
     shapes = {name: pictures.make(name, SIDE) for name in ("blobs", "disc")}
     thickness(shapes, against_peers(shapes["blobs"]))
-    table(shapes | {"specks": np.uint8(pictures.scatter(0.03)(SIDE)),
-                    "noise": np.uint8(pictures.scatter(0.3)(SIDE))})
+    table(shapes | {"large dots": dots(20), "small dots": dots(6),
+                    "specks": np.uint8(pictures.scatter(0.03)(SIDE))})
     for name, shape in shapes.items():
         growth(name, shape, pictures.make(name, LARGE_SIDE))
 
