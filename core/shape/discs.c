@@ -98,12 +98,12 @@ paint_span (float *squares, guint64 *bare, guint first, guint last, float square
         for (float *pixel = squares + 64 * word; pixel < squares + 64 * word + 64; pixel++)
           *pixel = MAX (*pixel, square);
       else
-      for (; bits; bits &= bits - 1)
-        {
-          float *pixel = squares + 64 * word + __builtin_ctzll (bits);
+        for (; bits; bits &= bits - 1)
+          {
+            float *pixel = squares + 64 * word + __builtin_ctzll (bits);
 
-          *pixel = MAX (*pixel, square);
-        }
+            *pixel = MAX (*pixel, square);
+          }
     }
 }
 

@@ -7,7 +7,10 @@
 /* A stroke is clear of a junction at this many times the junction's radius. */
 #define CLEARANCE 1.1
 
-/* Its direction is taken from at least and at most this many pixels. */
+/* If the lines cross more than this many radii away, the shape is not made of strokes. */
+#define MAX_SHIFT 0.6
+
+/* A stroke's direction is taken from at least and at most this many pixels. */
 #define MIN_ARM 6
 #define MAX_ARM 64
 
@@ -42,14 +45,15 @@ dt_junction_find (const DtThinning *thinning, guint32 index)
   return find_deepest (thinning, deepest) == deepest ? deepest : index;
 }
 
+/* Says whether a point is at least this many @radii from a junction. */
 static gboolean
-is_clear (const DtThinning *thinning, guint32 junction, DtStrokePoint point)
+is_beyond (const DtThinning *thinning, guint32 junction, DtStrokePoint point, double radii)
 {
   DtStrokePoint center = dt_field_center (thinning->field, junction);
   double x = (point.x - center.x) * thinning->field->size_x;
   double y = (point.y - center.y) * thinning->field->size_y;
 
-  return sqrt (x * x + y * y) >= CLEARANCE * thinning->radius[junction];
+  return sqrt (x * x + y * y) >= radii * thinning->radius[junction];
 }
 
 /* The least-squares equations for the shift from a junction's own place to the lines of its arms.
@@ -79,7 +83,7 @@ add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction
 
       if (dt_cell_is_junction (cell) || dt_cell_is_end (cell))
         break;
-      if (arm.n > 0 || is_clear (thinning, junction, dt_field_center (field, at)))
+      if (arm.n > 0 || is_beyond (thinning, junction, dt_field_center (field, at), CLEARANCE))
         points[arm.n++] = dt_field_center (field, at);
       direction = dt_cell_follow (cell, direction);
     }
@@ -132,7 +136,7 @@ dt_junction_locate (const DtThinning *thinning, guint32 junction)
   determinant = sums.xx * sums.yy - sums.xy * sums.xy;
   place = (DtStrokePoint) { own.x + (sums.yy * sums.x - sums.xy * sums.y) / determinant,
                             own.y + (sums.xx * sums.y - sums.xy * sums.x) / determinant };
-  return sums.n_arms >= 2 && !is_clear (thinning, junction, place) &&
+  return sums.n_arms >= 2 && !is_beyond (thinning, junction, place, MAX_SHIFT) &&
              dt_field_label (field, (int) lround (place.x), (int) lround (place.y)) ==
                dt_field_label (field, (int) own.x, (int) own.y)
            ? place
@@ -150,7 +154,7 @@ dt_junction_attach (const DtThinning *thinning, guint32 junction, DtStrokePoint 
   if (place.x == own.x && place.y == own.y)
     return;
 
-  while (n < track->n - 1 && !is_clear (thinning, junction, end[n * step]))
+  while (n < track->n - 1 && !is_beyond (thinning, junction, end[n * step], CLEARANCE))
     n++;
 
   clear = end[n * step];

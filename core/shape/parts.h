@@ -64,8 +64,8 @@ gboolean dt_parts_visit (const DtParts *parts, gboolean one_thread, const DtCont
 /* Returns the indices of a part's pixels, in its list `pixels`, by rising radius. */
 guint32 *dt_part_sort (const DtPart *part, const float *radius, GError **error);
 
-/* In order of radius, the pixels of a large part lie all round it, and so are not in the cache. Loops
- * ask for the pixel that is this far ahead. */
+/* In order of radius, the pixels of a large part lie all round it, and so are not in the cache.
+ * Loops ask for the pixel that is this far ahead. */
 #define DT_LOOK_AHEAD 12
 
 /* Asks for the item @index of an array of pixels, and for those above and below it. */

@@ -11,7 +11,7 @@
 
 /* Where the radius rises faster than this, a line is not following a stroke, but is on its way in
  * from the stroke's end. */
-#define END_SLOPE 0.5f
+#define END_SLOPE 0.4f
 
 static float
 least_excess (const DtThinning *self, guint32 root)

@@ -149,7 +149,8 @@ static inline void
 take_disc (Search *search, const float *const rows[3], int x, int y, int worker)
 {
   const DtField *field = search->field;
-  double size_x = field->size_x, size_y = field->size_y, per_x = search->per_x, per_y = search->per_y;
+  double size_x = field->size_x, size_y = field->size_y, per_x = search->per_x,
+         per_y = search->per_y;
   float square = rows[1][x];
   DtDisc disc = { square, x, y,
                   find_range (x, field->width, per_x, rows[1][x - 1], square, rows[1][x + 1]),
@@ -164,7 +165,8 @@ take_disc (Search *search, const float *const rows[3], int x, int y, int worker)
     search->on_disc (&disc, search->data);
 
   confine (&disc.columns, x - find_reach (&disc, down, per_x), x + find_reach (&disc, down, per_x));
-  confine (&disc.rows, y - find_reach (&disc, across, per_y), y + find_reach (&disc, across, per_y));
+  confine (&disc.rows, y - find_reach (&disc, across, per_y),
+           y + find_reach (&disc, across, per_y));
   if ((gint64) dt_range_count (disc.columns) * dt_range_count (disc.rows) > SMALL_BOX)
     {
       dt_worker_arrays_append (&search->discs, worker, &disc, sizeof disc);
@@ -174,7 +176,8 @@ take_disc (Search *search, const float *const rows[3], int x, int y, int worker)
   for (int j = disc.rows.first; j <= disc.rows.last; j++)
     for (int i = disc.columns.first; i <= disc.columns.last; i++)
       raise_pixel (search->squares + (gsize) j * field->width + i,
-                   square * dt_disc_covers (&disc, (2 * i + 1 - x) * size_x, (2 * j + 1 - y) * size_y));
+                   square *
+                     dt_disc_covers (&disc, (2 * i + 1 - x) * size_x, (2 * j + 1 - y) * size_y));
 }
 
 /* This is find_range() and find_least_offset() in a form that compilers vectorize. It never returns
@@ -311,7 +314,9 @@ dt_measure_thickness (const DtField *field, const DtControl *control, DtDiscFunc
 {
   DtControl finding = dt_control_part (control, 0, 0.7);
   DtControl painting = dt_control_part (control, 0.7, 1);
-  Search search = { field, .squares = thickness, 1 / field->size_x, 1 / field->size_y, on_disc, data };
+  Search search = {
+    field, .squares = thickness, 1 / field->size_x, 1 / field->size_y, on_disc, data
+  };
   gboolean success;
 
   if (!dt_size_check (2 * field->width + 1, 2 * field->height + 1, NULL))

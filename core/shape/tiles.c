@@ -23,8 +23,8 @@ typedef struct
   DtWorkerArrays pairs;
 } Survey;
 
-/* Adds the pairs of labels that differ between two arrays. Among small tiles a branch for each pixel
- * could not be predicted, so the pairs are sifted by counting. */
+/* Adds the pairs of labels that differ between two arrays. Among small tiles a branch for each
+ * pixel could not be predicted, so the pairs are sifted by counting. */
 static void
 compare (Survey *survey, int worker, const guint32 *a, const guint32 *b, int length)
 {

@@ -3,6 +3,8 @@
 
 #include "figures.h"
 
+#include <string.h>
+
 gpointer __real_g_try_malloc (gsize size);
 gpointer __real_g_try_malloc0 (gsize size);
 
@@ -29,6 +31,12 @@ report (double fraction, gpointer data)
   g_assert_cmpfloat (fraction, >=, last_fraction - 1e-9);
   last_fraction = fraction;
   return reports_left-- != 0;
+}
+
+static gboolean
+stop_midway (double fraction, gpointer data)
+{
+  return (last_fraction = fraction) < 0.2;
 }
 
 static void
@@ -110,6 +118,21 @@ test_cancel (void)
   fail_in_turn (&reports_left, DT_ERROR_CANCELLED);
 }
 
+/* One large object reports its progress, and so can be cancelled, while it is worked on. */
+static void
+test_large_object (void)
+{
+  g_autofree guint8 *pixels = memset (g_malloc (1 << 22), 1, 1 << 22);
+  g_autofree guint32 *labels = g_new (guint32, 1 << 22);
+  DtShape shape = { { pixels, 2048, 2048, 2048 }, .control = { 1, stop_midway } };
+  g_autoptr (GError) error = NULL;
+  guint32 count;
+
+  g_assert_false (dt_shape_split (&shape, 1, labels, &count, &error));
+  g_assert_error (error, DT_ERROR, DT_ERROR_CANCELLED);
+  g_assert_cmpfloat (last_fraction, <, 0.25);
+}
+
 static void
 test_refusals (void)
 {
@@ -136,6 +159,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/shape/no-memory", test_no_memory);
   g_test_add_func ("/shape/cancel", test_cancel);
+  g_test_add_func ("/shape/large-object", test_large_object);
   g_test_add_func ("/shape/refusals", test_refusals);
   return g_test_run ();
 }
