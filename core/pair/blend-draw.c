@@ -10,8 +10,10 @@
 
 #define BLOCK DT_EDGE_BLOCK
 
-/* A block with one more pixel on each side. */
-#define TILE (BLOCK + 2)
+/* Blocks of one kind are drawn together, since long rows are read faster. A span is so many blocks
+ * with one more pixel at each end. */
+#define MOST_BLOCKS 32
+#define SPAN (MOST_BLOCKS * BLOCK + 2)
 
 #define BINS_PER_PIXEL 64
 
@@ -63,14 +65,14 @@ sample (const Sampler *sampler, gssize start, gssize stride, int n, float *restr
                 weights[3] * lower[i + 1];
 }
 
-/* Mixes @n pixels of the grid, at most TILE, from (@x, @y). */
+/* Mixes @n pixels of the grid, at most SPAN, from (@x, @y). */
 static void
 mix_span (const Frame *frame, int x, int y, int n, float *restrict mix)
 {
   const DtBlend *blend = frame->blend;
   gssize stride = (gssize) dt_blend_get_stride (blend);
   float t = frame->time;
-  float a[TILE], b[TILE];
+  float a[SPAN], b[SPAN];
 
   sample (&frame->samplers[0], y * stride + x, stride, n, a);
   sample (&frame->samplers[1], y * stride + x, stride, n, b);
@@ -103,10 +105,10 @@ find_level (Frame *frame, GError **error)
     return FALSE;
 
   for (int y = box.top; y < box.bottom; y++)
-    for (int x = box.left; x < box.right; x += TILE)
+    for (int x = box.left; x < box.right; x += SPAN)
       {
-        int n = MIN (TILE, box.right - x);
-        float mix[TILE];
+        int n = MIN (SPAN, box.right - x);
+        float mix[SPAN];
 
         mix_span (frame, x, y, n, mix);
         for (int i = 0; i < n; i++)
@@ -123,10 +125,10 @@ find_level (Frame *frame, GError **error)
 /* The mix is flatter than a distance where the keys' edges face different ways. Dividing by its
  * slope keeps the edge one pixel wide. */
 static inline guint8
-cover (const float *mix)
+cover (const float *mix, float above, float below)
 {
   float dx = MAX (fabsf (mix[1] - *mix), fabsf (mix[-1] - *mix));
-  float dy = MAX (fabsf (mix[TILE] - *mix), fabsf (mix[-TILE] - *mix));
+  float dy = MAX (fabsf (below - *mix), fabsf (above - *mix));
   float slope = sqrtf (dx * dx + dy * dy);
   float share = 0.5f + *mix / CLAMP (slope, LEAST_SLOPE, 1);
 
@@ -140,29 +142,38 @@ get_pixel (const Frame *frame, int x, int y)
          (x + frame->corner.x);
 }
 
+/* The three rows of the mix have a pixel to spare at each end. */
 static void
-draw_block (const Frame *frame, DtBox box)
+cover_span (const float *above, const float *mix, const float *below, int n,
+            guint8 *restrict pixels)
 {
-  int width = box.right - box.left;
-  float tile[TILE * TILE];
-
-  for (int y = box.top - 1; y <= box.bottom; y++)
-    mix_span (frame, box.left - 1, y, width + 2, tile + (y - box.top + 1) * TILE);
-
-  for (int y = box.top; y < box.bottom; y++)
+  for (int left = 0; left < n; left += BLOCK)
     {
-      const float *mix = tile + (y - box.top + 1) * TILE + 1;
-      guint8 *restrict pixels = get_pixel (frame, box.left, y);
-      int n_near = 0;
+      int right = MIN (left + BLOCK, n), n_near = 0;
 
-      for (int x = 0; x < width; x++)
+      for (int x = left; x < right; x++)
         {
           pixels[x] = mix[x] > 0 ? 255 : 0;
           n_near += fabsf (mix[x]) < OFF_EDGE;
         }
-      for (int x = 0; n_near > 0 && x < width; x++)
+      for (int x = left; n_near > 0 && x < right; x++)
         if (fabsf (mix[x]) < OFF_EDGE)
-          pixels[x] = cover (mix + x);
+          pixels[x] = cover (mix + x, above[x], below[x]);
+    }
+}
+
+static void
+draw_mixed (const Frame *frame, DtBox box)
+{
+  int width = box.right - box.left;
+  float rows[3][SPAN];
+
+  for (int i = 0; i < box.bottom - box.top + 2; i++)
+    {
+      mix_span (frame, box.left - 1, box.top - 1 + i, width + 2, rows[i % 3]);
+      if (i >= 2)
+        cover_span (rows[(i - 2) % 3] + 1, rows[(i - 1) % 3] + 1, rows[i % 3] + 1, width,
+                    get_pixel (frame, box.left, box.top + i - 2));
     }
 }
 
@@ -170,18 +181,23 @@ static void
 draw_row (int row, int worker, gpointer data)
 {
   const Frame *frame = data;
+  const DtBlend *blend = frame->blend;
+  const guint8 *kinds = blend->kinds + (gsize) row * blend->n_columns;
 
-  for (int column = 0; column < frame->blend->n_columns; column++)
+  for (int first = 0, end = 0; first < blend->n_columns; first = end)
     {
-      DtBlockKind kind = frame->blend->kinds[(gsize) row * frame->blend->n_columns + column];
-      DtBox box = dt_box_intersect (
-        dt_box_move ((DtBox) { 0, 0, BLOCK, BLOCK }, column * BLOCK, row * BLOCK), frame->drawn);
+      DtBox box;
 
+      while (end < MIN (blend->n_columns, first + MOST_BLOCKS) && kinds[end] == kinds[first])
+        end++;
+
+      box = dt_box_intersect (
+        (DtBox) { first * BLOCK, row * BLOCK, end * BLOCK, (row + 1) * BLOCK }, frame->drawn);
       if (dt_box_is_empty (box))
         continue;
-      if (kind == DT_BLOCK_MIXED)
-        draw_block (frame, box);
-      for (int y = box.top; kind == DT_BLOCK_INSIDE && y < box.bottom; y++)
+      if (kinds[first] == DT_BLOCK_MIXED)
+        draw_mixed (frame, box);
+      for (int y = box.top; kinds[first] == DT_BLOCK_INSIDE && y < box.bottom; y++)
         memset (get_pixel (frame, box.left, y), 255, box.right - box.left);
     }
 }

@@ -187,7 +187,7 @@ classify_block (const Builder *self, int left, int top)
 }
 
 static void
-measure_block (Builder *self, DtBlockKind kind, int left, int top, int worker)
+measure_block (Builder *self, int left, int top, int worker)
 {
   gsize stride = dt_blend_get_stride (self->blend);
   float values[2][BLOCK * BLOCK];
@@ -195,13 +195,8 @@ measure_block (Builder *self, DtBlockKind kind, int left, int top, int worker)
 
   for (int i = 0; i < 2; i++)
     {
-      if (kind == DT_BLOCK_MIXED)
-        dt_edge_read (self->keys[i].edge, left, top, BLOCK, BLOCK, values[i]);
-      else
-        for (int j = 0; j < BLOCK * BLOCK; j++)
-          values[i][j] = kind == DT_BLOCK_INSIDE ? CLEARANCE : -CLEARANCE;
-
-      for (int y = 0; y < BLOCK; y++)
+      dt_edge_read (self->keys[i].edge, left, top, BLOCK, BLOCK, values[i]);
+      for (gsize y = 0; y < BLOCK; y++)
         memcpy (self->blend->fields[i] + (top + y) * stride + left, values[i] + y * BLOCK,
                 BLOCK * sizeof (float));
     }
@@ -209,6 +204,19 @@ measure_block (Builder *self, DtBlockKind kind, int left, int top, int worker)
   for (int j = 0; j < BLOCK * BLOCK; j++)
     n_inside += values[0][j] + values[1][j] > 0;
   self->n_midway[worker] += n_inside;
+}
+
+static void
+fill_block (Builder *self, gboolean inside, int left, int top, int worker)
+{
+  gsize stride = dt_blend_get_stride (self->blend);
+
+  for (int i = 0; i < 2; i++)
+    for (int y = top; y < top + BLOCK; y++)
+      for (int x = 0; x < BLOCK; x++)
+        self->blend->fields[i][y * stride + left + x] = inside ? CLEARANCE : -CLEARANCE;
+
+  self->n_midway[worker] += inside ? BLOCK * BLOCK : 0;
 }
 
 static void
@@ -225,7 +233,10 @@ measure_row (int row, int worker, gpointer data)
 
       *kind =
         self->everywhere ? DT_BLOCK_MIXED : classify_block (self, column * BLOCK, row * BLOCK);
-      measure_block (self, *kind, column * BLOCK, row * BLOCK, worker);
+      if (*kind == DT_BLOCK_MIXED)
+        measure_block (self, column * BLOCK, row * BLOCK, worker);
+      else
+        fill_block (self, *kind == DT_BLOCK_INSIDE, column * BLOCK, row * BLOCK, worker);
     }
 }
 

@@ -1,6 +1,6 @@
 """Times blend, between and match against their peers, and measures how well each metric matches.
 
-Usage: bench_pair.py BUILD [blend] [between] [match] [metrics]
+Usage: bench_pair.py BUILD [blend] [between] [match] [places] [ranks]
 """
 
 import ctypes
@@ -152,9 +152,9 @@ def report_match():
         print(f"  {name:24} ours {ours:4.0f} ms, exhaustive {theirs:5.0f} ms, {theirs / ours:.0f}x")
 
 
-def report_metrics(n_scenes=600, side=160):
+def report_places(n_scenes=300, side=160):
     """Each scene has a letter that is turned, and bent by about two pixels, among some clutter."""
-    print(f"\nHow well each metric matches, in {n_scenes} scenes and with no tolerance")
+    print(f"\nHow well each metric finds the place, in {n_scenes} scenes and with no tolerance")
     rng = np.random.default_rng(2)
     letters = [letter(text, 64) for text in "FGJKPR47"]
     grid = np.float32(np.indices((side, side))[::-1])
@@ -181,7 +181,29 @@ def report_metrics(n_scenes=600, side=160):
               f"{extra.std() / np.sqrt(len(extra)):.2f}° against Euclidean")
 
 
+def report_ranks(n_pairs=200, side=120):
+    """Two copies of a letter are 15% and 18% too large, and each is turned. The first fits better."""
+    print(f"\nHow often each metric prefers the worse of two copies, in {n_pairs} pairs")
+    rng = np.random.default_rng(3)
+    letters = [[letter(text, size) for size in (68, 78, 80)] for text in "FGJKPR47"]
+    scores = {name: [] for name in METRICS}
+    for i in range(n_pairs):
+        template, *copies = letters[i % len(letters)]
+        scenes = [turned(copy, rng.uniform(-180, 180), rng.random(2), side) >= 128
+                  for copy in copies]
+        for name, found in scores.items():
+            found.append([match(scene, template >= 128, metric=name, tolerance=0)[0, 4]
+                          for scene in scenes])
+
+    for name, found in scores.items():
+        better, worse = np.transpose(found)
+        spread = np.mean([better[i::len(letters)].std() / better[i::len(letters)].mean()
+                          for i in range(len(letters))])
+        print(f"  {name:15} wrong in {100 * (better > worse).mean():4.1f}%; one copy's score varies "
+              f"by {100 * spread:.1f}% as it turns")
+
+
 REPORTS = {"blend": report_blend, "between": report_between, "match": report_match,
-           "metrics": report_metrics}
+           "places": report_places, "ranks": report_ranks}
 for wanted in [name for name in sys.argv[2:] if name in REPORTS] or REPORTS:
     REPORTS[wanted]()

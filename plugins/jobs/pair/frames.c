@@ -43,10 +43,11 @@ add_doubts (const DtFrames *self, DtNotice *notice)
   for (z = 0; z < n && dt_key_has_edge (&keys[z]);)
     z++;
   if (z < n)
-    dt_notice_add_doubt (notice,
-                         _ ("Layer %d from the top has no shape, so the shapes next to it fade out "
-                            "or fill the canvas. If it is only a background, delete it first."),
-                         z + 1);
+    dt_notice_add_doubt (
+      notice,
+      _ ("Layer %d from the top has no shape, so the shapes next to it shrink away "
+         "or fill the canvas. If it is only a background, delete it first."),
+      z + 1);
 
   for (z = 1; z < n && !self->align; z++)
     if (keys[z - 1].area > 0 && keys[z].area > 0 && !keys_overlap (&keys[z - 1], &keys[z]))
