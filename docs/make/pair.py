@@ -28,8 +28,8 @@ def blob(side, x, y, radius, *waves):
     """Its radius changes with the angle, by waves of (share, number, phase)."""
     def depth(u, v):
         angle = np.arctan2(v - y * side, u - x * side)
-        edge = radius * side * (1 + sum(share * np.cos(n * angle + phase) for share, n, phase in waves))
-        return edge - np.hypot(u - x * side, v - y * side)
+        change = sum(share * np.cos(n * angle + phase) for share, n, phase in waves)
+        return radius * side * (1 + change) - np.hypot(u - x * side, v - y * side)
     return coverage(depth, side, 4)
 
 
@@ -43,7 +43,8 @@ def photograph(name, title, job, layer, *keys, **arguments):
 def colored_keys(side):
     square = coverage(lambda x, y: 0.3 * side - np.maximum(abs(x - side / 2), abs(y - 0.6 * side)),
                       side, 4)
-    return stack(on_paper(blob(side, 0.5, 0.55, 0.32, (0.35, 5, np.pi / 2)), (0.85, 0.2, 0.2), (1, 1, 1)),
+    star = blob(side, 0.5, 0.55, 0.32, (0.35, 5, np.pi / 2))
+    return stack(on_paper(star, (0.85, 0.2, 0.2), (1, 1, 1)),
                  on_paper(blob(side, 0.5, 0.25, 0.18), (1, 0.65, 0), (1, 1, 1)),
                  on_paper(square, (0.1, 0.35, 0.75), (1, 1, 1)))
 
@@ -62,9 +63,8 @@ def blend():
 
 def between():
     truth = make_layer(1 - blob(200, 0.5, 0.5, 0.33, (0.15, 3, 0)))
-    guess = add_layer(truth.get_image(), 1 - blob(200, 0.52, 0.5, 0.33, (0.13, 3, 0.3), (0.07, 4, 1),
-                                                  (0.04, 7, 2)))
-    guess.set_name("Guess")
+    guess = blob(200, 0.52, 0.5, 0.33, (0.13, 3, 0.3), (0.07, 4, 1), (0.04, 7, 2))
+    add_layer(truth.get_image(), 1 - guess).set_name("Guess")
     photograph("between-dialog", "Compare Shapes", "between", truth)
 
 

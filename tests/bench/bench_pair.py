@@ -127,7 +127,7 @@ def try_one_angle(squares, template, degrees):
 
 
 def report_match():
-    print("\nMatch of 128 pixels at all angles, against 360 times one angle by OpenCV's correlation")
+    print("\nMatch of 128 pixels at all angles, against OpenCV's correlation at each degree")
     rng = np.random.default_rng(1)
     coverage = letter("R", 128)
     template = coverage >= 128
@@ -182,7 +182,7 @@ def report_places(n_scenes=300, side=160):
 
 
 def report_ranks(n_pairs=200, side=120):
-    """Two copies of a letter are 15% and 18% too large, and each is turned. The first fits better."""
+    """Two copies of a letter are 15% and 18% too large, and turned. The first fits better."""
     print(f"\nHow often each metric prefers the worse of two copies, in {n_pairs} pairs")
     rng = np.random.default_rng(3)
     letters = [[letter(text, size) for size in (68, 78, 80)] for text in "FGJKPR47"]
@@ -199,7 +199,7 @@ def report_ranks(n_pairs=200, side=120):
         better, worse = np.transpose(found)
         spread = np.mean([better[i::len(letters)].std() / better[i::len(letters)].mean()
                           for i in range(len(letters))])
-        print(f"  {name:15} wrong in {100 * (better > worse).mean():4.1f}%; one copy's score varies "
+        print(f"  {name:15} wrong in {100 * (better > worse).mean():4.1f}%; a score varies "
               f"by {100 * spread:.1f}% as it turns")
 
 

@@ -63,7 +63,8 @@ def test_keys_come_out_unchanged(precision, channels):
     result = image.get_layers()
     assert first == result[0] and image.get_precision() == top.get_image().get_precision()
     assert [layer.get_name() for layer in result] == [
-        "one (50ms)", "one (50ms) + 1/3", "one (50ms) + 2/3", "two", "two + 1/3", "two + 2/3", "three"]
+        "one (50ms)", "one (50ms) + 1/3", "one (50ms) + 2/3",
+        "two", "two + 1/3", "two + 2/3", "three"]
     for key, layer in zip(layers, result[::3]):
         assert_array_equal(read(layer), read(key))
     assert snapshot(top.get_image())[1:] == before[1:]
@@ -101,7 +102,8 @@ def test_layers_of_other_sizes_are_read_within_their_bounds():
 def test_cropped_rectangles_are_shapes():
     top = make_layer(np.zeros((10, 10)), canvas=(60, 40), offset=(5, 5))
     add_layer(top.get_image(), np.zeros((10, 10)), (45, 25), position=1)
-    assert_array_equal(frames(top, steps=1)[1][..., 1] > 127, np.pad(np.ones((10, 10)), ((15,), (25,))))
+    assert_array_equal(frames(top, steps=1)[1][..., 1] > 127,
+                       np.pad(np.ones((10, 10)), ((15,), (25,))))
 
 
 def test_indexed_keys_and_masks_of_ones():
@@ -109,7 +111,8 @@ def test_indexed_keys_and_masks_of_ones():
     middle = np.atleast_3d(frames(top, steps=1)[1])[..., 0]
     assert middle.max() == 1 and middle.sum() == pytest.approx(np.pi * 100, rel=0.05)
 
-    top = stack(*(on_paper(disc(30, 20, radius).round(), (1, 0, 0), (0, 0, 1)) for radius in (5, 15)))
+    top = stack(*(on_paper(disc(30, 20, radius).round(), (1, 0, 0), (0, 0, 1))
+                  for radius in (5, 15)))
     top.get_image().convert_indexed(0, Gimp.ConvertPaletteType.GENERATE, 2, False, False, "")
     first, middle, _ = frames(top, steps=1)
     assert first[20, 30, :3].tolist() == [255, 0, 0] and first[0, 0, :3].tolist() == [0, 0, 255]
@@ -120,7 +123,8 @@ def test_an_empty_layer_gets_a_notice(log):
     log.expect_doubts()
     values = returned("blend", stack(1 - disc(30, 20, 16), np.ones((40, 60))), steps=1)
     assert "Layer 2 from the top has no shape" in values["notice"]
-    assert_allclose(1 - gray(read(values["result-image"].get_layers()[1])), disc(30, 20, 7.75), atol=0.15)
+    middle = read(values["result-image"].get_layers()[1])
+    assert_allclose(1 - gray(middle), disc(30, 20, 7.75), atol=0.15)
 
 
 @pytest.mark.parametrize("reading", [{}, {"features": "light", "invert": True}])

@@ -60,18 +60,19 @@ def test_a_square_and_the_same_moved():
     assert snapshot(layer.get_image()) == before
 
     cropped = make_layer(np.zeros((10, 10)), canvas=(30, 30), offset=(4, 4))
-    assert figures(cropped, add_layer(cropped.get_image(), np.zeros((10, 10)), (7, 4))) == [3, 3, 1.5, 0.7]
+    moved = add_layer(cropped.get_image(), np.zeros((10, 10)), (7, 4))
+    assert figures(cropped, moved) == [3, 3, 1.5, 0.7]
 
 
-@pytest.mark.parametrize("precision, spacing", [("U8_NON_LINEAR", (1, 1)), ("U16_LINEAR", (0.3, 1.1)),
-                                                ("FLOAT_LINEAR", (2.5, 2.5))])
+@pytest.mark.parametrize("precision, spacing", [
+    ("U8_NON_LINEAR", (1, 1)), ("U16_LINEAR", (0.3, 1.1)), ("FLOAT_LINEAR", (2.5, 2.5))])
 def test_layers_of_other_sizes_against_scipy(precision, spacing):
     a, b = blobs(70, 50, 1), blobs(45, 80, 2)
     layer, other = two_layers(a, b, (45, -3), precision)
     layer.set_offsets(5, 7)
+    together = np.pad(a, ((10, 20), (0, 15))), np.pad(b, ((0, 0), (40, 0)))
     assert_allclose(figures(layer, other, spacing_x=spacing[0], spacing_y=spacing[1]),
-                    by_scipy(np.pad(a, ((10, 20), (0, 15))), np.pad(b, ((0, 0), (40, 0))), spacing[::-1]),
-                    rtol=1e-12)
+                    by_scipy(*together, spacing[::-1]), rtol=1e-12)
 
 
 def test_a_channel_in_real_units():
@@ -112,13 +113,14 @@ def test_all_readings_agree_and_empty_layers_are_refused(job, name):
 
 def test_a_letter_in_a_line_beside_a_solid_block():
     line = np.pad(lettering("Find a shape", 40), ((0, 0), (70, 0)))
-    letters = sorted(ndimage.find_objects(ndimage.label(line > 0.5)[0]), key=lambda box: box[1].start)
-    rows, columns = letters[-2]
+    letters = ndimage.find_objects(ndimage.label(line > 0.5)[0])
+    rows, columns = sorted(letters, key=lambda box: box[1].start)[-2]
     cut = line[rows.start - 1:rows.stop + 1, columns.start - 1:columns.stop + 1]
     line[5:-5, 5:65] = 1
     layer, template = two_layers(line, cut, (-500, 300))
     best, *others = finds(layer, template, count=4, features="dark")
-    assert best == {"x": (columns.start + columns.stop - 1) / 2, "y": (rows.start + rows.stop - 1) / 2,
+    assert best == {"x": (columns.start + columns.stop - 1) / 2,
+                    "y": (rows.start + rows.stop - 1) / 2,
                     "angle": 0, "scale": 1, "score": 0, "capped-score": 0}
     assert finds(layer, template)[0] == best
     scores = [find["capped-score"] for find in others]
@@ -149,7 +151,7 @@ def test_turned_scaled_and_partly_hidden():
 
 @pytest.mark.parametrize("metric, length", [("euclidean", 5), ("city-block", 7), ("chessboard", 4)])
 def test_the_score_is_in_the_metric_and_the_unit(metric, length):
-    """Of two dots, only one can lie on the scene's one dot, and the middle is best for both."""
+    """The scene's one dot is best placed midway between the template's two."""
     dots, dot = np.zeros((9, 11)), np.zeros((30, 30))
     dots[1, 1] = dots[7, 9] = dot[15, 15] = 1
     [find] = finds(*two_layers(dot, dots), metric=metric, tolerance=0, spacing_x=2, spacing_y=2)
@@ -157,7 +159,8 @@ def test_the_score_is_in_the_metric_and_the_unit(metric, length):
 
 
 def test_finds_become_a_path_and_poor_ones_get_a_notice(log):
-    layer, template = two_layers(np.pad(SQUARE, ((3, 9), (20, 1))), np.pad(SQUARE, ((0, 0), (0, 30))))
+    layer, template = two_layers(np.pad(SQUARE, ((3, 9), (20, 1))),
+                                 np.pad(SQUARE, ((0, 0), (0, 30))))
     layer.set_offsets(100, 200)
     run("match", layer, template=template, mark=True)
     assert anchors(layer).tolist() == [[125, 208], [135, 208], [135, 218], [125, 218]]

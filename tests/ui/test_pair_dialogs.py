@@ -63,7 +63,8 @@ def test_between_says_that_it_needs_a_second_layer(log):
 
 
 def test_match_lists_and_shows_its_finds(log):
-    layer = with_layer_above(box(20, 20, 30, 20) + box(120, 90, 30, 20), box(5, 5, 30, 20, (40, 30)))
+    layer = with_layer_above(box(20, 20, 30, 20) + box(120, 90, 30, 20),
+                             box(5, 5, 30, 20, (40, 30)))
     with opened("^Find Shape$", lambda: ask("match", layer, count=2)) as window:
         log.wait_for_preview("Finds: 2")
         before = window.look()
