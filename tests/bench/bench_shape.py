@@ -102,7 +102,8 @@ def dots(pitch):
     y, x = np.ogrid[:SIDE, :SIDE]
     radii = np.random.default_rng(4).uniform(0.25, 0.4, (SIDE // pitch + 1,) * 2) * pitch
     middle = (pitch - 1) / 2
-    return np.uint8(np.hypot(x % pitch - middle, y % pitch - middle) < radii[y // pitch, x // pitch])
+    far = np.hypot(x % pitch - middle, y % pitch - middle)
+    return np.uint8(far < radii[y // pitch, x // pitch])
 
 
 def growth(name, small, large):

@@ -81,7 +81,8 @@ def test_rows_and_objects_mark_each_other(log, tmp_path):
         chooser.keys("Return")
         wait_for(path.exists)
         Window(OBJECTS).accept()
-    assert [(row["area"], row["unit"]) for row in csv.DictReader(path.read_text().splitlines())] == [
+    rows = csv.DictReader(path.read_text().splitlines())
+    assert [(row["area"], row["unit"]) for row in rows] == [
         ("400", "px"), ("100", "px"), ("25", "px")]
     assert window.result[1] == 3
 
