@@ -97,8 +97,15 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
+plain_kernels = files(
+  'kernels/bundle-search.c',
+  'kernels/edge-loops.c',
+  'kernels/loops.c',
+  'kernels/wide-search.c',
+)
+
 kernels = [
-  static_library('kernels-scalar', 'kernels/edge-loops.c', 'kernels/loops.c',
+  static_library('kernels-scalar', plain_kernels,
     c_args: ['-DDT_LEVEL=scalar', '-fno-tree-vectorize'],
     gnu_symbol_visibility: 'hidden',
     include_directories: root_include,
@@ -109,7 +116,7 @@ kernels = [
 # Distributions build with -O2, at which GCC leaves most of these loops scalar.
 foreach level, flags : vector_levels
   kernels += static_library('kernels-' + level,
-    'kernels/edge-loops.c', 'kernels/loops.c', 'kernels/row-chamfer.c',
+    plain_kernels, 'kernels/row-chamfer.c',
     'kernels/row-far.c', 'kernels/row-near.c', 'kernels/row-search.c', 'kernels/shortlist.c',
     c_args: ['-DDT_LEVEL=' + level, '-DDT_VECTOR_KERNELS', '-O3', '-fno-trapping-math', flags],
     gnu_symbol_visibility: 'hidden',

@@ -9,6 +9,9 @@
 /* The near search serves the chunks in which no distance can be larger than this. */
 #define DT_NEAR 15
 
+/* If no seeds are wanted, it can serve up to here. */
+#define DT_NEAR_WITHOUT_SEEDS 56
+
 typedef struct
 {
   _Alignas (Vector) gint32 squares[DT_CHUNK];
@@ -22,7 +25,7 @@ typedef struct
 #define dt_make_shortlist DT_AT_LEVEL (dt_make_shortlist)
 #define dt_update_shortlist DT_AT_LEVEL (dt_update_shortlist)
 
-void dt_prepare_near (DtRowSearch *search, int first, int end);
+void dt_prepare_near (DtRowSearch *search, int first, int end, gboolean with_seeds);
 void dt_search_near (const DtRowSearch *search, int index, gboolean with_seeds, DtChunk *chunk);
 void dt_prepare_far (DtRowSearch *search, int first, int end);
 void dt_search_far (const DtRowSearch *search, int index, gboolean with_seeds, DtChunk *chunk);

@@ -1,8 +1,8 @@
 /* The inner loops are kept in one table for each CPU level. Kernels never allocate or fail.
  *
  * The loops of loops.c are plain C and work at any size. Those of the row-*.c files use narrow
- * vector lanes, and are missing at the scalar level. There the plain 64-bit code, which long sides
- * need anyway, serves as the reference. */
+ * vector lanes, and are missing at the scalar level. There the plain code of plain.c serves as the
+ * reference. */
 
 #pragma once
 
@@ -61,6 +61,19 @@ typedef struct
 } DtWordRow;
 
 typedef struct DtRowSearch DtRowSearch;
+typedef struct DtWideSearch DtWideSearch;
+
+#define DT_BUNDLE_LINES 16
+
+/* Lines of @n voxels that lie side by side. Each voxel knows the square of its distance to a seed
+ * at a right angle to its line, which may be infinite. */
+typedef struct
+{
+  int n;
+  double step_square;
+  double (*squares)[DT_BUNDLE_LINES];
+  double (*results)[DT_BUNDLE_LINES];
+} DtBundle;
 
 /* Sub-pixel distance is measured in square patches of this side. */
 #define DT_PATCH 8
@@ -107,6 +120,10 @@ typedef struct
                             gboolean wide, gpointer items);
   /* Writes @inside on features, and minus @values elsewhere. The two may be the same row. */
   void (*add_sign) (const guint8 *features, const float *inside, int n, float *values);
+  /* For each point, counts the bits that are set up to its own, in rows of words with the totals
+   * @before them. */
+  void (*count_marks) (const guint64 *marks, const guint32 *before, gsize words_per_row,
+                       const DtPoint *points, int n, guint32 *counts);
   float (*largest) (const float *values, int n);
   /* Returns the sum of the squares, and adds the number of values that are not 0 to @n_nonzero. */
   double (*sum_squares) (const float *values, int n, gsize *n_nonzero);
@@ -120,6 +137,12 @@ typedef struct
                          float *squares);
   /* Turns squares into distances, which are negative where the coverage is below one half. */
   void (*signed_roots) (const guint8 *coverage, int n, float plateau, float *values);
+
+  /* Does what search_row() does, for any pixels and any length. */
+  void (*search_wide_row) (DtWideSearch *search, const DtWordRow *word, int y, float *values,
+                           DtPoint *nearest);
+  /* Gives each voxel its Euclidean distance to the nearest of its line's seeds. */
+  void (*search_bundle) (const DtBundle *bundle);
 
   /* Computes a row of exact Euclidean distances. Either result may be NULL. */
   void (*search_row) (DtRowSearch *search, float *values, DtPoint *nearest);

@@ -8,6 +8,8 @@
 #define DT_AT_LEVEL(name) G_PASTE (name, G_PASTE (_, DT_LEVEL))
 
 #define dt_search_row DT_AT_LEVEL (dt_search_row)
+#define dt_search_wide_row DT_AT_LEVEL (dt_search_wide_row)
+#define dt_search_bundle DT_AT_LEVEL (dt_search_bundle)
 #define dt_relax_row DT_AT_LEVEL (dt_relax_row)
 #define dt_scan_row DT_AT_LEVEL (dt_scan_row)
 #define dt_mark_edges DT_AT_LEVEL (dt_mark_edges)
@@ -16,6 +18,9 @@
 #define dt_signed_roots DT_AT_LEVEL (dt_signed_roots)
 
 void dt_search_row (DtRowSearch *search, float *values, DtPoint *nearest);
+void dt_search_wide_row (DtWideSearch *search, const DtWordRow *word, int y, float *values,
+                         DtPoint *nearest);
+void dt_search_bundle (const DtBundle *bundle);
 void dt_relax_row (const DtMaskRow *row, gboolean wide);
 void dt_scan_row (gconstpointer items, int n, gint64 weight, gboolean wide, gpointer result);
 void dt_mark_edges (const guint8 *pixels, gsize stride, int n_rows, int n, guint8 *marks);

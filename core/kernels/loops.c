@@ -221,6 +221,19 @@ sum_squares (const float *values, int n, gsize *n_nonzero)
   return total;
 }
 
+static void
+count_marks (const guint64 *marks, const guint32 *before, gsize words_per_row,
+             const DtPoint *points, int n, guint32 *restrict counts)
+{
+  for (int i = 0; i < n; i++)
+    {
+      guint x = points[i].x;
+      gsize word = points[i].y * words_per_row + x / 64;
+
+      counts[i] = before[word] + __builtin_popcountll (marks[word] << (63 - x % 64));
+    }
+}
+
 const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .pack_rows = pack_rows,
   .carry_down = carry_down,
@@ -234,12 +247,15 @@ const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .mark_changes = mark_changes,
   .lower_at_changes = lower_at_changes,
   .add_sign = add_sign,
+  .count_marks = count_marks,
   .largest = largest,
   .sum_squares = sum_squares,
   .mark_edges = dt_mark_edges,
   .prepare_batch = dt_prepare_batch,
   .measure_patch = dt_measure_patch,
   .signed_roots = dt_signed_roots,
+  .search_wide_row = dt_search_wide_row,
+  .search_bundle = dt_search_bundle,
 #ifdef DT_VECTOR_KERNELS
   .search_row = dt_search_row,
   .relax_row = dt_relax_row,

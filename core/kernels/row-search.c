@@ -73,13 +73,32 @@ finish_chunk (const DtRowSearch *search, int index, const DtChunk *restrict chun
   return largest;
 }
 
+/* The near search takes longer with the bound, and the far one with the columns on the shortlist.
+ */
+static inline gboolean
+is_near (DtRowSearch *search, int index, gboolean with_seeds)
+{
+  int bound = search->bounds[index];
+  int first = index * DT_CHUNK / DT_BLOCK;
+  int end = (MIN ((index + 1) * DT_CHUNK, search->width) - 1) / DT_BLOCK + 1;
+
+  if (bound <= DT_NEAR || with_seeds || bound > DT_NEAR_WITHOUT_SEEDS)
+    return bound <= DT_NEAR;
+  if (search->list.top != search->word.top)
+    dt_make_shortlist (search);
+
+  return search->list.starts[end] - search->list.starts[first] >= bound + 8;
+}
+
 static void
-search_run (DtRowSearch *search, int first, int end, float *values, DtPoint *nearest)
+search_run (DtRowSearch *search, int first, int end, gboolean near, float *values, DtPoint *nearest)
 {
   gint32 *bounds = search->bounds;
-  gboolean near = bounds[first] <= DT_NEAR;
 
-  (near ? dt_prepare_near : dt_prepare_far) (search, first, end);
+  if (near)
+    dt_prepare_near (search, first, end, nearest != NULL);
+  else
+    dt_prepare_far (search, first, end);
 
   for (int i = first; i < end; i++)
     {
@@ -110,8 +129,10 @@ dt_search_row (DtRowSearch *search, float *values, DtPoint *nearest)
 
   for (int first = 0, end = 0; first < n_chunks; first = end)
     {
-      while (end < n_chunks && (bounds[end] <= DT_NEAR) == (bounds[first] <= DT_NEAR))
+      gboolean near = is_near (search, end++, nearest != NULL);
+
+      while (end < n_chunks && is_near (search, end, nearest != NULL) == near)
         end++;
-      search_run (search, first, end, values, nearest);
+      search_run (search, first, end, near, values, nearest);
     }
 }

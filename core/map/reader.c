@@ -112,6 +112,27 @@ read_side (const DtReader *reader, int side, int y, DtSolverRow row)
   return row;
 }
 
+/* Where the nearest feature changes every few pixels, looking up each is quicker than comparing. */
+static gboolean
+is_crowded (const DtSites *sites)
+{
+  gsize n_words = sites->words_per_row * sites->padding.height;
+
+  return sites->starts_before[n_words - 1] > n_words / 8;
+}
+
+/* Does what find_labels() does, for a map that has no padding, limit, ties or labels. */
+static void
+look_up_sites (const DtSites *sites, const DtPoint *nearest, int n, guint32 *restrict labels)
+{
+  const guint32 *run_sites = sites->run_sites;
+
+  dt_kernels ()->count_marks (sites->starts, sites->starts_before, sites->words_per_row, nearest, n,
+                              labels);
+  for (int x = 0; run_sites && x < n; x++)
+    labels[x] = run_sites[labels[x]];
+}
+
 static void
 find_labels (const DtMap *map, const DtSolverRow *row, guint32 *restrict labels)
 {
@@ -146,7 +167,10 @@ finish_nearest (DtReader *reader, const DtSolverRow *row)
           row->tied[x] = 0;
       }
 
-  if (reader->labels)
+  if (reader->labels && limit == INFINITY && padding.pad_x == 0 && padding.pad_y == 0 &&
+      !row->tied && !map->sites->labels && is_crowded (map->sites))
+    look_up_sites (map->sites, row->nearest, padding.width, reader->labels);
+  else if (reader->labels)
     find_labels (map, row, reader->labels);
 
   for (int x = 0; (padding.pad_x > 0 || padding.pad_y > 0) && x < padding.width; x++)

@@ -85,6 +85,10 @@ join_starts (const RunFinder *finder, int y, int other)
       guint64 after_end = finder->corners_count ? across[word] << 1 | carry : 0;
       guint64 touching = starts[word] & (across[word] | after_end);
 
+      /* Two runs that start in one column need to be joined from one side only. */
+      if (y < other)
+        touching &= ~sites->starts[other * sites->words_per_row + word];
+
       /* Just after the end of a run, dt_sites_run() still returns the number of that run. */
       for (; touching; touching &= touching - 1)
         {
@@ -112,39 +116,59 @@ join_across_seam (const RunFinder *finder, int y)
     }
 }
 
+static void
+join_rows (const RunFinder *finder, int y, int other)
+{
+  join_starts (finder, y, other);
+  join_starts (finder, other, y);
+}
+
+/* The runs of a band are joined only with each other, so bands can be done at the same time. */
+static void
+join_band (int band, int worker, gpointer data)
+{
+  const RunFinder *finder = data;
+  DtSites *sites = finder->sites;
+  int top = band * DT_BAND_ROWS, end = MIN (top + DT_BAND_ROWS, sites->padding.height);
+  guint32 last =
+    end < sites->padding.height ? sites->starts_before[end * sites->words_per_row] : sites->count;
+
+  for (guint32 run = sites->starts_before[top * sites->words_per_row] + 1; run <= last; run++)
+    sites->run_sites[run] = run;
+  for (int y = top + 1; y < end; y++)
+    join_rows (finder, y, y - 1);
+}
+
 static gboolean
-number_components (const RunFinder *finder, const DtControl *control, GError **error)
+number_components (RunFinder *finder, const DtControl *control, GError **error)
 {
   DtSites *sites = finder->sites;
   const DtPadding *padding = &sites->padding;
   gsize n_runs = sites->count;
   guint32 *runs = sites->run_sites = dt_alloc (n_runs + 1, sizeof *runs, error);
+  guint32 count = 0;
 
-  if (!runs)
+  if (!runs ||
+      !dt_parallel (control, dt_count_workers (control, dt_picture_area (finder->picture)),
+                    dt_count_pieces (padding->height, DT_BAND_ROWS), join_band, finder, error))
     return FALSE;
 
-  for (gsize run = 0; run <= n_runs; run++)
-    runs[run] = run;
+  for (int y = padding->wrap_y ? 0 : DT_BAND_ROWS; y < padding->height; y += DT_BAND_ROWS)
+    join_rows (finder, y, dt_wrap (y - 1, padding->height));
+  for (int y = 0; padding->wrap_x && y < padding->height; y++)
+    join_across_seam (finder, y);
 
-  for (int y = 0; y < padding->height; y++)
+  /* A run's parent comes before it, and so has its number already. A root is its own parent. */
+  runs[0] = 0;
+  for (gsize run = 1; run <= n_runs; run++)
     {
-      if (y > 0 || padding->wrap_y)
-        {
-          join_starts (finder, y, dt_wrap (y - 1, padding->height));
-          join_starts (finder, dt_wrap (y - 1, padding->height), y);
-        }
-      if (padding->wrap_x)
-        join_across_seam (finder, y);
-      if (y % DT_BAND_ROWS == 0 &&
-          !dt_control_report (control, (double) y / padding->height, error))
-        return FALSE;
+      guint32 parent = runs[run];
+
+      runs[run] = count += parent == run;
+      runs[run] = runs[parent];
     }
 
-  /* A run's parent comes before it, and so has its number already. */
-  sites->count = 0;
-  for (gsize run = 1; run <= n_runs; run++)
-    runs[run] = runs[run] == run ? ++sites->count : runs[runs[run]];
-
+  sites->count = count;
   return TRUE;
 }
 

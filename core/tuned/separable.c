@@ -1,13 +1,21 @@
 /* This engine works in two steps. It finds the nearest seed in each column, and then the best
- * column for each pixel of a row. The vector search serves square pixels as long as coordinates fit
- * 16 bits, and the plain search serves all else. */
+ * column for each pixel of a row. The narrow search serves square pixels as long as coordinates
+ * fit 16 bits, the wide one all other Euclidean distance, and the plain one the rest. */
 
 #include "tuned.h"
 
 #include "core/kernels/plain.h"
 #include "core/kernels/row-search.h"
+#include "core/kernels/wide-search.h"
 #include "core/solver/sites.h"
 #include "rectangles.h"
+
+typedef enum
+{
+  SEARCH_PLAIN,
+  SEARCH_NARROW,
+  SEARCH_WIDE,
+} SearchKind;
 
 typedef struct
 {
@@ -15,17 +23,17 @@ typedef struct
   DtProblem problem;
   DtColumns columns;
   DtRectangles *rectangles;
-  gboolean with_vectors;
+  SearchKind kind;
   double steps[2]; /* a pixel's sides, as multiples of @unit */
   double unit;
 } Separable;
 
-/* These are the arrays in a reader's scratch. Only one of the two searches runs, so they
+/* These are the arrays in a reader's scratch. Only one of the searches runs, so they
  * overlap. */
 typedef struct
 {
   gint32 *offsets; /* from each pixel to the nearest seed in its column */
-  DtRowSearch *search;
+  gpointer search;
   double *squares;
   gint32 *winners;
 } Rows;
@@ -132,8 +140,8 @@ search_plainly (const Separable *self, const Rows *rows, int y, const DtSolverRo
 }
 
 static void
-search_with_vectors (const Separable *self, DtRowSearch *search, const DtWordRow *word, int y,
-                     const DtSolverRow *row)
+search_narrowly (const Separable *self, DtRowSearch *search, const DtWordRow *word, int y,
+                 const DtSolverRow *row)
 {
   if (search->width == 0)
     dt_row_search_place (search, self->problem.seeds.width, self->problem.squared,
@@ -144,6 +152,27 @@ search_with_vectors (const Separable *self, DtRowSearch *search, const DtWordRow
   dt_kernels ()->search_row (search, self->problem.only_nearest ? NULL : row->values, row->nearest);
 }
 
+static gsize
+place_wide_search (const Separable *self, DtWideSearch *search)
+{
+  return dt_wide_search_place (
+    search, &(DtWideSearch) { self->problem.seeds.width,
+                              { square_of (self->steps[0], 1), square_of (self->steps[1], 1) },
+                              self->problem.squared,
+                              value_factor (self) });
+}
+
+static void
+search_widely (const Separable *self, DtWideSearch *search, const DtWordRow *word, int y,
+               const DtSolverRow *row)
+{
+  if (search->width == 0)
+    place_wide_search (self, search);
+
+  dt_kernels ()->search_wide_row (search, word, y, self->problem.only_nearest ? NULL : row->values,
+                                  row->nearest);
+}
+
 static void
 read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *row)
 {
@@ -151,11 +180,13 @@ read_row (const DtSolver *solver, gpointer scratch, int y, const DtSolverRow *ro
   DtWordRow word = dt_columns_word (&self->columns, y);
   Rows rows = get_rows (self, scratch);
 
-  if (!self->with_vectors || row->tied)
+  if (self->kind == SEARCH_PLAIN || row->tied)
     dt_kernels ()->column_offsets (&word, self->problem.seeds.width, y, rows.offsets);
 
-  if (self->with_vectors)
-    search_with_vectors (self, rows.search, &word, y, row);
+  if (self->kind == SEARCH_NARROW)
+    search_narrowly (self, rows.search, &word, y, row);
+  else if (self->kind == SEARCH_WIDE)
+    search_widely (self, rows.search, &word, y, row);
   else
     search_plainly (self, &rows, y, row);
 
@@ -173,6 +204,16 @@ free_separable (DtSolver *solver)
   g_free (self);
 }
 
+static SearchKind
+choose_search (const DtProblem *problem)
+{
+  if (problem->spacing_x == problem->spacing_y &&
+      MAX (problem->seeds.width, problem->seeds.height) <= DT_LONGEST_SEARCH)
+    return dt_kernels ()->search_row ? SEARCH_NARROW : SEARCH_PLAIN;
+
+  return problem->metric == DT_METRIC_CHESSBOARD ? SEARCH_PLAIN : SEARCH_WIDE;
+}
+
 DtSolver *
 dt_solve_separable (const DtProblem *problem, GError **error)
 {
@@ -187,10 +228,10 @@ dt_solve_separable (const DtProblem *problem, GError **error)
   self->problem = *problem;
   self->unit =
     dt_common_unit ((double[]) { problem->spacing_x, problem->spacing_y }, 2, self->steps);
-  self->with_vectors = dt_kernels ()->search_row && problem->spacing_x == problem->spacing_y &&
-                       MAX (width, problem->seeds.height) <= DT_LONGEST_SEARCH;
-  search_size =
-    self->with_vectors ? dt_row_search_place (NULL, width, FALSE, 1) : 3 * row_size (self);
+  self->kind = choose_search (problem);
+  search_size = self->kind == SEARCH_NARROW ? dt_row_search_place (NULL, width, FALSE, 1)
+                : self->kind == SEARCH_WIDE ? place_wide_search (self, NULL)
+                                            : 3 * row_size (self);
   self->solver =
     (DtSolver) { row_size (self) + search_size, read_row, free_separable, problem->spacing_y };
 

@@ -4,6 +4,7 @@
 
 #include "problem.h"
 
+#include "core/kernels/kernels.h"
 #include "core/kernels/plain.h"
 #include "core/map/map.h"
 
@@ -220,6 +221,50 @@ search_row (int y, int worker, gpointer data)
     }
 }
 
+static void
+store_lengths (const DtVolumeProblem *problem, const double *lengths, int n, float *restrict values)
+{
+  double limit = problem->limit, gain = problem->gain;
+  gboolean squared = problem->options.units == DT_UNITS_SQUARED;
+
+  for (int i = 0; i < n; i++)
+    values[i] = (float) (MIN (lengths[i], limit) * (squared ? MIN (lengths[i], limit) : gain));
+}
+
+/* Does the same faster for unsigned Euclidean distance. A last bundle repeats its last line. */
+static void
+search_row_in_bundles (int y, int worker, gpointer data)
+{
+  const Search *search = data;
+  const DtVolumeProblem *problem = search->problem;
+  const int *size = problem->targets.size;
+  DtBundle bundle = { size[2], problem->spacing[2] * problem->spacing[2],
+                      (gpointer) (search->scratch + worker * search->scratch_size) };
+
+  bundle.results = bundle.squares + bundle.n;
+  for (int left = 0; left < size[0]; left += DT_BUNDLE_LINES)
+    {
+      int n_lines = MIN (DT_BUNDLE_LINES, size[0] - left);
+
+      for (int z = 0; z < bundle.n; z++)
+        {
+          const float *squares =
+            problem->distance + dt_voxels_index (&problem->targets, left, y, z);
+
+          __builtin_prefetch (squares + n_lines);
+          for (int i = 0; i < n_lines; i++)
+            bundle.squares[z][i] = squares[i];
+          for (int i = n_lines; i < DT_BUNDLE_LINES; i++)
+            bundle.squares[z][i] = squares[n_lines - 1];
+        }
+
+      dt_kernels ()->search_bundle (&bundle);
+      for (int z = 0; z < bundle.n; z++)
+        store_lengths (problem, bundle.results[z], n_lines,
+                       problem->distance + dt_voxels_index (&problem->targets, left, y, z));
+    }
+}
+
 gboolean
 dt_volume_search (const DtVolumeProblem *problem, GError **error)
 {
@@ -231,11 +276,16 @@ dt_volume_search (const DtVolumeProblem *problem, GError **error)
   int n_searchers = MIN (n_workers, size[1]);
   g_autofree Finding *findings = NULL;
   g_autofree guint8 *scratch = NULL;
+  gboolean in_bundles = !problem->tiles && problem->options.metric == DT_METRIC_EUCLIDEAN &&
+                        problem->options.zero_at == DT_ZERO_AT_FEATURES &&
+                        problem->targets.side != DT_LABELS_INSIDE;
   Search search = { problem, .threads_per_slice = MAX (n_workers / size[2], 1) };
 
   search.unit = dt_common_unit (problem->spacing, 3, search.steps);
   search.scratch_size = dt_align_size (
-    size[2] * (2 * sizeof (double) + (2 + MIN (LINES_PER_FETCH, size[0])) * sizeof (Finding)));
+    size[2] * (in_bundles
+                 ? sizeof (double) * 2 * DT_BUNDLE_LINES
+                 : 2 * sizeof (double) + (2 + MIN (LINES_PER_FETCH, size[0])) * sizeof (Finding)));
   if (!(scratch = dt_alloc (n_searchers, search.scratch_size, error)) ||
       (problem->tiles && !(findings = dt_alloc (n_voxels, sizeof *findings, error))))
     return FALSE;
@@ -245,5 +295,6 @@ dt_volume_search (const DtVolumeProblem *problem, GError **error)
   /* Squares can wait in the caller's array, because a line is fetched before it is written. */
   search.findings = problem->tiles ? findings : (Finding *) problem->distance;
   return dt_parallel_fallible (&within, n_workers, size[2], measure_slice, &search, error) &&
-         dt_parallel (&across, n_searchers, size[1], search_row, &search, error);
+         dt_parallel (&across, n_searchers, size[1],
+                      in_bundles ? search_row_in_bundles : search_row, &search, error);
 }

@@ -10,6 +10,7 @@ import scipy
 from scipy import ndimage
 
 import bench_field
+import bench_measuring
 import pictures
 from timing import LARGE_SIDE, SIDE, THREADS, medians, peak_bytes, summarize
 
@@ -161,6 +162,7 @@ def main():
     nearest(all_pictures)
     masks(all_pictures["blobs"], ours, theirs)
     inside_labels(ours, theirs)
+    bench_measuring.report(core, all_pictures, ours, opencv)
     growth(ours)
     sizes(all_pictures, ours, theirs)
     bench_field.report(core, ours)

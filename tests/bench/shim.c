@@ -2,6 +2,7 @@
 
 #include "core/include/dt-labels.h"
 #include "core/include/dt-subpixel.h"
+#include "core/include/dt-volume.h"
 #include "core/include/dt-work.h"
 #include "core/kernels/kernels.h"
 
@@ -106,4 +107,35 @@ bench_whole_field (const guint8 *coverage, int side, int metric, int threads, fl
   DtEdgeOptions options = { metric, .control.threads = threads };
 
   return dt_subpixel_distance (&(DtPicture) { coverage, side, side, side }, &options, out, NULL);
+}
+
+gboolean
+bench_spaced (const guint8 *pixels, int width, int height, double spacing_x, double spacing_y,
+              int threads, float *out)
+{
+  DtOptions options = options_for (DT_METRIC_EUCLIDEAN, 5, threads);
+
+  options.spacing_x = spacing_x;
+  options.spacing_y = spacing_y;
+  return dt_distance (&(DtPicture) { pixels, width, height, width }, &options, out, NULL);
+}
+
+gboolean
+bench_volume (const guint8 *voxels, int side, double spacing_z, int threads, float *out)
+{
+  DtOptions options = options_for (DT_METRIC_EUCLIDEAN, 5, threads);
+  g_autofree DtPicture *slices = g_new (DtPicture, side);
+
+  for (int z = 0; z < side; z++)
+    slices[z] = (DtPicture) { voxels + (gsize) z * side * side, side, side, side };
+
+  return dt_volume_distance (&(DtVolume) { slices, side, spacing_z }, &options, out, NULL);
+}
+
+gboolean
+bench_voronoi (const guint8 *pixels, int side, int threads, guint32 *out)
+{
+  DtOptions options = options_for (DT_METRIC_EUCLIDEAN, 5, threads);
+
+  return dt_voronoi (&(DtPicture) { pixels, side, side, side }, &options, out, NULL);
 }
