@@ -34,7 +34,7 @@ find_end_squares (const DtWideSearch *search, const DtWordRow *word, int y,
     {
       double rows = MIN (y - word->above[u], word->below[u] - y);
 
-      squares[u] = step_square * (rows * rows);
+      squares[u] = rows < DT_COLUMN_FAR / 2.0 ? step_square * (rows * rows) : INFINITY;
     }
 }
 
@@ -61,7 +61,7 @@ make_list (DtWideSearch *search, const DtWordRow *word)
   find_end_squares (search, word, word->top + DT_WORD_ROWS - 1, search->ends[1]);
   for (int u = 0; u < width; u++)
     kept[u] = (word->words[u] != 0) |
-              ((MIN (word->top - word->above[u], word->below[u] - word->top) < DT_COLUMN_FAR / 2) &
+              ((first_row[u] < INFINITY) &
                !(is_beaten (first_row + u, along) & is_beaten (last_row + u, along)));
 
   for (int u = 0; u < width; u++)

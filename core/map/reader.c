@@ -167,8 +167,8 @@ finish_nearest (DtReader *reader, const DtSolverRow *row)
           row->tied[x] = 0;
       }
 
-  if (reader->labels && limit == INFINITY && padding.pad_x == 0 && padding.pad_y == 0 &&
-      !row->tied && !map->sites->labels && is_crowded (map->sites))
+  if (reader->labels && limit == INFINITY && padding.outside == DT_OUTSIDE_IGNORE && !row->tied &&
+      !map->sites->labels && is_crowded (map->sites))
     look_up_sites (map->sites, row->nearest, padding.width, reader->labels);
   else if (reader->labels)
     find_labels (map, row, reader->labels);

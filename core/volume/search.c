@@ -276,7 +276,8 @@ dt_volume_search (const DtVolumeProblem *problem, GError **error)
   int n_searchers = MIN (n_workers, size[1]);
   g_autofree Finding *findings = NULL;
   g_autofree guint8 *scratch = NULL;
-  gboolean in_bundles = !problem->tiles && problem->options.metric == DT_METRIC_EUCLIDEAN &&
+  gboolean in_bundles = MIN (size[0], size[1]) >= DT_BUNDLE_LINES && !problem->tiles &&
+                        problem->options.metric == DT_METRIC_EUCLIDEAN &&
                         problem->options.zero_at == DT_ZERO_AT_FEATURES &&
                         problem->targets.side != DT_LABELS_INSIDE;
   Search search = { problem, .threads_per_slice = MAX (n_workers / size[2], 1) };

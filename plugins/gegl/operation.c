@@ -268,7 +268,8 @@ set_keys (GeglOperationClass *class, const DtJob *job)
 static void
 install_setting (GObjectClass *class, const DtSetting *setting, int index)
 {
-  GParamSpec *spec = dt_property_new (setting, G_OBJECT_CLASS_NAME (class));
+  GParamSpec *spec = dt_property_new (setting, ((OperationClass *) class)->job->settings,
+                                      G_OBJECT_CLASS_NAME (class));
   GParamSpec *twin = dt_property_new_twin (spec);
 
   if (twin)

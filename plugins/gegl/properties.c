@@ -2,6 +2,8 @@
 
 #include "properties.h"
 
+#include "plugins/common/rules.h"
+
 #include <gegl-plugin.h>
 #include <glib/gi18n-lib.h>
 
@@ -69,13 +71,39 @@ new_spec (const DtSetting *setting, const char *owner)
     }
 }
 
+/* GIMP cannot follow a term about a property that the operation lacks, and such a term is true. */
+static GString *
+write_rule (const char *rule, const DtSetting *const *all)
+{
+  g_autoptr (GArray) terms = rule ? dt_rule_parse (rule) : NULL;
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; terms && i < terms->len; i++)
+    {
+      const DtTerm *term = &g_array_index (terms, DtTerm, i);
+      g_autofree char *choices = term->choices ? g_strjoinv (", ", term->choices) : NULL;
+
+      if (i > 0)
+        g_string_append (text, term->starts_alternative ? " | " : " & ");
+
+      if (!dt_setting_find (all, term->subject))
+        g_string_append (text, "1");
+      else
+        g_string_append_printf (
+          text, choices ? "%s%s {%s}" : "%s%s", term->negated ? "! " : "",
+          g_str_equal (term->subject, UNSEEN_NAME) ? TWIN_NAME : term->subject, choices);
+    }
+
+  return text;
+}
+
 GParamSpec *
-dt_property_new (const DtSetting *setting, const char *owner)
+dt_property_new (const DtSetting *setting, const DtSetting *const *all, const char *owner)
 {
   GParamSpec *spec = new_spec (setting, owner);
-  g_autoptr (GString) visible = g_string_new (setting->hidden ? "0" : setting->applies);
+  g_autoptr (GString) visible =
+    setting->hidden ? g_string_new ("0") : write_rule (setting->applies, all);
 
-  g_string_replace (visible, UNSEEN_NAME " {", TWIN_NAME " {", 0);
   if (visible->len > 0)
     gegl_param_spec_set_property_key (spec, "visible", visible->str);
   if (setting->length == DT_LENGTH_PIXELS)

@@ -47,7 +47,7 @@ draw_shape (Canvas *canvas, GRand *rand)
 /* Finds each column's nearest feature, or the upper one at a tie, and tries those from left to
  * right. */
 static void
-brute_force_row (const DtPicture *picture, int y, DtPoint *nearest, float *values)
+brute_force_row (const DtPicture *picture, DtPoint steps, int y, DtPoint *nearest, float *values)
 {
   g_autofree DtPoint *features = g_new (DtPoint, picture->width);
   int n = 0;
@@ -65,11 +65,12 @@ brute_force_row (const DtPicture *picture, int y, DtPoint *nearest, float *value
 
   for (int x = 0; x < picture->width; x++)
     {
-      int best = G_MAXINT;
+      double best = INFINITY;
 
       for (int i = 0; i < n; i++)
         {
-          int dx = features[i].x - x, dy = features[i].y - y;
+          double dx = (double) steps.x * (features[i].x - x),
+                 dy = (double) steps.y * (features[i].y - y);
 
           if (dx * dx + dy * dy < best)
             {
@@ -83,7 +84,7 @@ brute_force_row (const DtPicture *picture, int y, DtPoint *nearest, float *value
 
 /* Reads every row in turn, then wanders up and down in short and long steps. */
 static void
-check_canvas (const Canvas *canvas, GRand *rand)
+check_canvas (const Canvas *canvas, DtPoint steps, GRand *rand)
 {
   const char *best = dt_cpu_level ();
   const DtPicture *picture = &canvas->picture;
@@ -94,8 +95,10 @@ check_canvas (const Canvas *canvas, GRand *rand)
   g_autofree DtPoint *nearest = g_new0 (DtPoint, area);
   g_autofree float *values = g_new (float, area);
 
+  options.spacing_x = steps.x;
+  options.spacing_y = steps.y;
   for (int y = 0; y < height; y++)
-    brute_force_row (picture, y, nearest + y * width, values + y * width);
+    brute_force_row (picture, steps, y, nearest + y * width, values + y * width);
 
   for (gsize i = 0; i < G_N_ELEMENTS (levels) && dt_kernels_select (levels[i]); i++)
     {
@@ -123,16 +126,18 @@ check_canvas (const Canvas *canvas, GRand *rand)
 static void
 test_patchwork (void)
 {
+  static const DtPoint steps[] = { { 1, 1 }, { 37, 110 }, { 1, 1 },
+                                   { 3, 1 }, { 1, 1 },    { 1000000, 1 } };
   g_autoptr (GRand) rand = g_rand_new_with_seed (7);
 
-  for (int i = 0; i < 60; i++)
+  for (int i = 0; i < 84; i++)
     {
       int width = g_rand_int_range (rand, 1, 900);
       g_autofree Canvas *canvas = canvas_new (width, g_rand_int_range (rand, 1, 200));
 
       for (int n = g_rand_int_range (rand, 1, 6); n > 0; n--)
         draw_shape (canvas, rand);
-      check_canvas (canvas, rand);
+      check_canvas (canvas, steps[i % G_N_ELEMENTS (steps)], rand);
     }
 }
 
@@ -148,7 +153,7 @@ test_long_distances (void)
 
       canvas_set (canvas, 0, 0);
       canvas_set (canvas, 1, 11);
-      check_canvas (canvas, rand);
+      check_canvas (canvas, (DtPoint) { 1, 1 }, rand);
     }
 }
 

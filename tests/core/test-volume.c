@@ -1,6 +1,7 @@
 /* Tests the balance of the masks for volumes, their threads and their refusals. */
 
 #include "core/include/dt-volume.h"
+#include "core/kernels/kernels.h"
 #include "pictures.h"
 
 #include <math.h>
@@ -81,6 +82,54 @@ test_refusals (void)
   g_assert_false (dt_volume_size_check (4096, 4096, 129, NULL));
 }
 
+/* Lines are searched in bundles only if a slice is wide enough for one. */
+static void
+test_bundles (void)
+{
+  static const char *const levels[] = { "scalar", "portable", "avx2", "avx512" };
+  const char *best = dt_cpu_level ();
+  g_autoptr (GRand) rand = g_rand_new_with_seed (20);
+
+  for (int round = 0; round < 24; round++)
+    {
+      int width = g_rand_int_range (rand, 16, 40), height = 16,
+          depth = g_rand_int_range (rand, 1, 40);
+      int area = width * height, n = area * depth, n_features = 1 << round % 8;
+      double spacing_z = round % 3 ? 2.5 : 0.25;
+      g_autofree guint8 *voxels = g_malloc0 (n);
+      g_autofree float *found = g_new (float, n);
+      DtOptions options = dt_options_default ();
+      DtPicture slices[40];
+      int features[128];
+
+      for (int i = 0; i < n_features; i++)
+        voxels[features[i] = g_rand_int_range (rand, 0, n)] = 1;
+      for (int z = 0; z < depth; z++)
+        slices[z] = (DtPicture) { voxels + (gsize) z * area, width, height, width };
+
+      options.max_distance = round % 5 ? 0 : 6;
+      options.units = round % 2 ? DT_UNITS_SQUARED : DT_UNITS_LENGTH;
+      dt_kernels_select (levels[round / 6]);
+      g_assert_true (
+        dt_volume_distance (&(DtVolume) { slices, depth, spacing_z }, &options, found, NULL));
+      for (int v = 0; v < n; v++)
+        {
+          double least = round % 5 ? INFINITY : 36;
+
+          for (int i = 0; i < n_features; i++)
+            {
+              int dx = v % width - features[i] % width, dz = v / area - features[i] / area;
+              int dy = v % area / width - features[i] % area / width;
+
+              least = MIN (least, dx * dx + dy * dy + spacing_z * spacing_z * dz * dz);
+            }
+          g_assert_cmpfloat (found[v], ==, (float) (round % 2 ? least : sqrt (least)));
+        }
+    }
+
+  dt_kernels_select (best);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -88,5 +137,6 @@ main (int argc, char **argv)
   g_test_add_func ("/volume/balanced-error", test_balanced_error);
   g_test_add_func ("/volume/threads", test_threads);
   g_test_add_func ("/volume/refusals", test_refusals);
+  g_test_add_func ("/volume/bundles", test_bundles);
   return g_test_run ();
 }

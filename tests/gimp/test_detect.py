@@ -7,7 +7,7 @@ from scipy import ndimage
 
 import oracles
 from files import TIFF_CHATTER, indexed_png, jpeg, tiff
-from jobs import ALL_JOBS, JOBS
+from jobs import JOBS, LIVE_JOBS, ONE_LAYER_JOBS
 from product import (Gimp, add_filter, dark_on_white, make_layer, notice, numbers, read, run,
                      scatter, seen)
 from shapes import at_centers, coverage, disc, lettering, on_clear, on_paper
@@ -161,7 +161,7 @@ def test_sub_pixel_jobs_fall_back_on_detection(job):
                          for features in ("auto", "detect")))
 
 
-@pytest.mark.parametrize("job", ALL_JOBS)
+@pytest.mark.parametrize("job", ONE_LAYER_JOBS)
 @pytest.mark.parametrize("reading", [{"features": "detect"}, {"features": "light", "invert": True},
                                      {"features": "values", "feature_values": "0..9"},
                                      {"features": "labels", "invert": True, "connectivity": "4"}])
@@ -177,7 +177,7 @@ def test_every_job_reads_alike(job, reading):
         assert result(**reading) == result(features="dark")
 
 
-@pytest.mark.parametrize("job", JOBS)
+@pytest.mark.parametrize("job", LIVE_JOBS)
 def test_all_routes_detect_alike(job):
     pixels = on_clear(0.4 * coverage(disc(20)), (0, 0.4, 1))
     merged, computed, live = (make_layer(pixels) for _ in range(3))

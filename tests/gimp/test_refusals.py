@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from jobs import ALL_JOBS, JOBS
+from jobs import ALL_JOBS, JOBS, LIVE_JOBS
 from product import (Gimp, Refused, add_layer, call, dark_on_white, make_layer, points, read, run,
                      scatter, snapshot)
 
@@ -68,6 +68,8 @@ def check_refusal(job, drawables, cause, **arguments):
     (mask, "live", "mask"),
     (lambda: plain().copy(), "replace", "inserted")])
 def test_destination(job, make, destination, cause, log):
+    if destination == "live" and job not in LIVE_JOBS:
+        return
     log.expect_doubts()
     drawable = make()
     [offered] = check_refusal(job, drawable, cause, destination=destination)

@@ -20,8 +20,8 @@ term_fits (const DtTerm *term, const DtSetting *subject)
   return TRUE;
 }
 
-/* A job may lack a term's subject, but some job that has the setting must have it. An operation
- * must have it as a property, or GIMP's on-canvas dialog could not follow the rule. */
+/* A job may lack a term's subject, but some job that has the setting must have it. An operation's
+ * job must not keep it for the procedure, or GIMP's on-canvas dialog could not follow the rule. */
 static gboolean
 rule_is_right (const char *rule, const DtSetting *setting)
 {
@@ -38,8 +38,8 @@ rule_is_right (const char *rule, const DtSetting *setting)
             const DtSetting *subject = dt_setting_find ((*job)->settings, term->subject);
 
             fits_any = fits_any || term_fits (term, subject);
-            if (dt_job_has_operation (*job) && !setting->procedure_only &&
-                (!subject || subject->procedure_only))
+            if (dt_job_has_operation (*job) && !setting->procedure_only && subject &&
+                subject->procedure_only)
               return FALSE;
           }
 

@@ -23,6 +23,7 @@ for path in sorted(Path(__file__).parent.glob("subjects/*.py")):
 # The jobs that read a layer, and those of them that make pixels from each drawable.
 ALL_JOBS = registry.jobs_with("features")
 JOBS = {job: ARGUMENTS.get(job, {}) for job in registry.jobs_with("destination")}
+ONE_LAYER_JOBS = [job for job in ALL_JOBS if job not in ("blend", "between", "match")]
 
 # Those that are live filters too, and those of them that have no figures to return, so that GIMP
 # can run the operation in place of the procedure.

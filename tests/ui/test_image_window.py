@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.lib.stride_tricks import sliding_window_view
 
-from jobs import JOBS
+from jobs import JOBS, LIVE_JOBS
 from product import (Gimp, add_filter, dark_on_white, run, scatter, seen, snapshot,
                      working_plug_ins, write)
 from screen import Window, ask, find_window, opened, wait_for
@@ -32,7 +32,7 @@ def test_one_undo_restores_all(job, shown):
     for prepare in (lambda: None,
                     lambda: image.select_ellipse(Gimp.ChannelOps.REPLACE, 50, 50, 300, 200)):
         prepare()
-        for destination in "replace", "new-layer", "live":
+        for destination in ["replace", "new-layer"] + ["live"] * (job in LIVE_JOBS):
             before = state(image)
             run(job, layer, destination=destination)
             assert state(image) != before
