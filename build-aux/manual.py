@@ -39,7 +39,8 @@ def inline(text: str) -> str:
         return f"\0{len(codes) - 1}\0"
 
     text = re.sub(r"`([^`]+)`", put_aside, html.escape(text))
-    text = re.sub(r"!\[(.*?)\]\((.*?)\)", lambda m: f'<img alt="{m[1]}" src="{relink(m[2])}">', text)
+    text = re.sub(r"!\[(.*?)\]\((.*?)\)",
+                  lambda m: f'<img alt="{m[1]}" src="{relink(m[2])}">', text)
     text = re.sub(r"\[(.*?)\]\((.*?)\)", lambda m: f'<a href="{relink(m[2])}">{m[1]}</a>', text)
     text = re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", text)
     text = re.sub(r"\*(.+?)\*", r"<i>\1</i>", text)
@@ -49,8 +50,9 @@ def inline(text: str) -> str:
 def table(lines: list[str]) -> str:
     rows = [[inline(cell.strip()) for cell in line.strip("|").split("|")] for line in lines]
     tags = ["th"] + ["td"] * len(rows)
-    return "<table>" + "".join("<tr>" + "".join(f"<{tag}>{cell}</{tag}>" for cell in row) + "</tr>\n"
-                               for tag, row in zip(tags, rows[:1] + rows[2:])) + "</table>"
+    return "<table>" + "".join(
+        "<tr>" + "".join(f"<{tag}>{cell}</{tag}>" for cell in row) + "</tr>\n"
+        for tag, row in zip(tags, rows[:1] + rows[2:])) + "</table>"
 
 
 def block(text: str) -> str:
@@ -84,7 +86,8 @@ def page(markdown: str) -> str:
 
 def main(project: Path, folder: Path, depfile: Path) -> None:
     docs, english = project / "docs", folder / "en"
-    pages = {path.stem: path for path in sorted(docs.glob("*.md"))} | {"index": project / "README.md"}
+    pages = {path.stem: path for path in sorted(docs.glob("*.md"))}
+    pages["index"] = project / "README.md"
     shutil.rmtree(folder, ignore_errors=True)
     for name in "pictures", "examples":
         shutil.copytree(docs / name, english / name)

@@ -6,6 +6,9 @@
 
 #include <libgimp/gimpui.h>
 
+/* It follows the sections of plugins/common/job.h. */
+#define MENU_SECTION "9-setup"
+
 /* Without a label to @accept, the dialog can only be closed. */
 static gboolean
 show (GimpProcedure *procedure, const char *heading, const char *text, const char *accept)
@@ -92,9 +95,9 @@ dt_create_enable (GimpPlugIn *plug_in, const char *name)
        "finds it at its next start. Run non-interactively, it does not ask first."),
     name);
   if (dt_module_get_state () == DT_MODULE_MISSING)
-    dt_pdb_add_to_menu (procedure, DT_MENU_STUDY, _ ("_Enable Live Filters…"));
+    dt_pdb_add_to_menu (procedure, MENU_SECTION, _ ("_Enable Live Filters…"));
   else if (dt_module_get_state () == DT_MODULE_OTHER_VERSION)
-    dt_pdb_add_to_menu (procedure, DT_MENU_STUDY, _ ("_Update Live Filters…"));
+    dt_pdb_add_to_menu (procedure, MENU_SECTION, _ ("_Update Live Filters…"));
 
   gimp_procedure_add_string_return_value (procedure, "folder", _ ("Folder"),
                                           _ ("The folder that now holds the module"), "",

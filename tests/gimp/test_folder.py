@@ -6,7 +6,7 @@ import subprocess
 from examples import python_in_new_gimp
 from homes import Home
 from jobs import FAST_JOBS, LIVE_JOBS
-from product import Gegl
+from product import PROJECT, Gegl
 
 # Runs each job that has an operation, and then tries to enable live filters.
 VISIT = f"""
@@ -25,7 +25,8 @@ def shape():
 
 seen = {{"menu": [each.get_menu_label() for each in registry.procedures() if each.get_menu_paths()],
         "pixels": [read(run(job, shape())[1]).tolist() for job in {FAST_JOBS}],
-        "live": {{job: refusal(lambda: run(job, shape(), destination="live")) for job in {LIVE_JOBS}}},
+        "live": {{job: refusal(lambda: run(job, shape(), destination="live"))
+                 for job in {LIVE_JOBS}}},
         "enabling": refusal(lambda: call("plug-in-distance-enable-live-filters")),
         "live at once": refusal(lambda: run("transform", shape(), destination="live"))}}
 json.dump(seen, open("seen.json", "w"))
@@ -92,7 +93,8 @@ enable()
 
 def test_a_gimp_that_looks_elsewhere(tmp_path):
     home = Home(tmp_path)
-    own = subprocess.check_output(["pkg-config", "--variable=pluginsdir", "gegl-0.4"], text=True).strip()
+    own = subprocess.check_output(["pkg-config", "--variable=pluginsdir", "gegl-0.4"],
+                                  text=True).strip()
     printed = python_in_new_gimp("""
 try:
     call("plug-in-distance-enable-live-filters")
@@ -101,3 +103,16 @@ except Refused as refusal:
 """, tmp_path, **home.environment, GEGL_PATH=own)
     assert f"only in {own}, because GEGL_PATH is set. Copy the file {home.carried}" in printed
     assert not home.enabled.exists()
+
+
+def test_the_flatpak_gets_one_folder(tmp_path):
+    [file] = PROJECT.glob("build-aux/org.gimp.GIMP.Plugin.*.json")
+    manifest = json.loads(file.read_text())
+    prefix = manifest["build-options"]["prefix"]
+    subprocess.run(["meson", "setup", tmp_path, PROJECT, f"--prefix={prefix}",
+                    *manifest["modules"][0]["config-opts"]], check=True, capture_output=True)
+    installed = json.loads((tmp_path / "meson-info" / "intro-installed.json").read_text()).values()
+    assert {path.removeprefix(f"{prefix}/plug-ins/distance-tools/") for path in installed} == {
+        "distance-tools", "module/distance-tools.so", "manual", "how-to-install.txt",
+        *(f"locale/{path.stem}/LC_MESSAGES/distance-tools.mo" for path in PROJECT.glob("po/*.po")),
+        f"{prefix}/share/metainfo/{manifest['id']}.metainfo.xml"}

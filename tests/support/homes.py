@@ -19,13 +19,15 @@ class Home:
                             "XDG_DATA_HOME": str(self.path / ".local" / "share")}
 
         ours = Path(Gimp.directory())
-        shutil.copytree(ours / "plug-ins", profile / "plug-ins", ignore=shutil.ignore_patterns("en"))
+        shutil.copytree(ours / "plug-ins", profile / "plug-ins",
+                        ignore=shutil.ignore_patterns("en"))
         for name in "gimprc", "pluginrc":
             if (ours / name).exists():
                 shutil.copy(ours / name, profile)
 
     def enable_other_version(self):
         """Replaces the enabled module with one that differs from ours only in its version."""
-        other, count = re.subn(rb"(?<=gimp-distance-tools:status-)\d", b"x", self.carried.read_bytes())
+        other, count = re.subn(rb"(?<=gimp-distance-tools:status-)\d", b"x",
+                               self.carried.read_bytes())
         assert count
         self.enabled.write_bytes(other)

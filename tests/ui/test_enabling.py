@@ -12,24 +12,24 @@ write(layer, scatter(700, 500)[..., None] * [0.2, 0.4, 0.1, 1])
 before = read(layer)
 display = Gimp.Display.new(layer.get_image())
 
-def choose(key, title):
+def choose(title, *keys):
     window = Window("700x500")
     window.keys("alt+r", "End", "Right")
     window.settle()
     keep(ImageGrab.grab(), "menu-without-module")
-    window.keys(key)
+    window.keys(*keys)
     return Window(title)
 
-choose("o", "^Outline$").accept()
+choose("^Outline$", "o").accept()
 wait_for(lambda: not find_window("^Outline$") and not working_plug_ins())
 wait_for(lambda: not np.array_equal(read(layer), before))
 assert not layer.get_filters() and not find_window("Message")
 
-choose("e", "^Live Filters$").keys("alt+c")
+choose("^Live Filters$", "End", "Return").keys("alt+c")
 wait_for(lambda: not find_window("^Live Filters$"))
 assert not os.path.exists({enabled!r})
 
-question = choose("e", "^Live Filters$")
+question = choose("^Live Filters$", "End", "Return")
 question.look("enable-question")
 question.keys("alt+e")
 wait_for(lambda: os.path.exists({enabled!r}) and question.id not in find_window("^Live Filters$"))
