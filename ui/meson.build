@@ -12,6 +12,7 @@ ui_sources = files(
   'dialogs/table-dialog.c',
   'dialogs/test-image-dialog.c',
   'dialogs/transform-dialog.c',
+  'scenes/draft.c',
   'scenes/engine-scene.c',
   'scenes/line-scene.c',
   'scenes/pixel-scene.c',

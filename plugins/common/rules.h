@@ -4,9 +4,10 @@
  *
  *   output {voronoi} & ! voronoi-style {lines, labels} | subpixel
  *
- * A term names a boolean setting, or a choice with some of its values, and "!" negates it. "&"
- * binds more tightly than "|". A term about a setting that the job does not have is true, so that
- * jobs can share a setting without sharing all that it depends on. */
+ * A term names a boolean setting, a drawable that must be chosen, or a choice with some of its
+ * values, and "!" negates it. "&" binds more tightly than "|". A term about a setting that the job
+ * does not have is true, so that jobs can share a setting without sharing all that it depends on.
+ */
 
 #pragma once
 

@@ -14,7 +14,7 @@ from launch import run_inside  # noqa: E402
 from timing import THREADS  # noqa: E402
 
 PARTS = ["usual()", "detect()", "large('distance:transform')", "large('gegl:distance-transform')",
-         "artists()", "preview()"]
+         "other_routes()", "artists()", "preview()"]
 
 INSIDE = """
 import os, sys

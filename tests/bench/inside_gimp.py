@@ -100,6 +100,25 @@ def detect():
         layer.get_image().delete()
 
 
+def other_routes():
+    def call(job="transform", **arguments):
+        return lambda layer: run(job, layer, **arguments)
+
+    print("ms, on 8-bit gray blobs                ours    built-in")
+    for name, way in {"Plain numbers to a new image": call(values="raw", destination="new-image"),
+                      "Oblong pixels": call(spacing_x=0.37, spacing_y=1.1),
+                      "Outline without alpha": call("outline"),
+                      "Within a selection": call()}.items():
+        layer = layer_of("blobs", SIDE)
+        if "selection" in name:
+            layer.get_image().select_ellipse(Gimp.ChannelOps.REPLACE, 0, 0, SIDE, SIDE)
+        ours, peer = np.median([[time_on_copy(layer, each) for each in (way, merge(THEIRS))]
+                                for _ in range(5)], 0)
+        print(f"  {name:32}{ours:9.0f}{peer:12.0f}{peer / ours:7.1f}×")
+        for image in Gimp.get_images():
+            image.delete()
+
+
 def artists():
     alpha = 255 * pictures.make("blobs", SIDE)
     print("ms                                     ours      GIMP's")

@@ -58,18 +58,20 @@ def check_refusal(job, drawables, cause, **arguments):
     return re.findall("destination “(.*?)”", str(refusal.value))
 
 
-@pytest.mark.parametrize("job", JOBS)
-@pytest.mark.parametrize("make, destination, cause", [
+OBSTACLES = [
     (locked, "replace", "locked"), (locked, "live", "locked"),
     (lambda: in_group(lock=True), "replace", "locked"),
     (lambda: in_group().get_parent(), "replace", "group"),
     (indexed, "replace", "indexed"), (indexed, "new-layer", "indexed"),
     (indexed, "live", "indexed"), (beside_selection, "replace", "selection"),
     (mask, "live", "mask"),
-    (lambda: plain().copy(), "replace", "inserted")])
+    (lambda: plain().copy(), "replace", "inserted")]
+
+
+@pytest.mark.parametrize("job, make, destination, cause", [
+    (job, *obstacle) for job in JOBS for obstacle in OBSTACLES
+    if obstacle[1] != "live" or job in LIVE_JOBS])
 def test_destination(job, make, destination, cause, log):
-    if destination == "live" and job not in LIVE_JOBS:
-        return
     log.expect_doubts()
     drawable = make()
     [offered] = check_refusal(job, drawable, cause, destination=destination)

@@ -10,10 +10,14 @@
 static gboolean
 term_fits (const DtTerm *term, const DtSetting *subject)
 {
-  if (!subject || subject->type != (term->choices ? DT_SETTING_CHOICE : DT_SETTING_BOOLEAN))
+  if (!subject)
+    return FALSE;
+  if (!term->choices)
+    return subject->type == DT_SETTING_BOOLEAN || subject->type == DT_SETTING_DRAWABLE;
+  if (subject->type != DT_SETTING_CHOICE)
     return FALSE;
 
-  for (int i = 0; term->choices && term->choices[i]; i++)
+  for (int i = 0; term->choices[i]; i++)
     if (!dt_setting_choice_named (subject, term->choices[i]))
       return FALSE;
 

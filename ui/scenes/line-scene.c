@@ -75,3 +75,15 @@ dt_lines_draw (const DtLines *lines, cairo_t *cr, double zoom)
   cairo_set_line_width (cr, 1.5 / zoom);
   cairo_stroke (cr);
 }
+
+void
+dt_scene_draw_lines (const DtScene *scene, cairo_t *cr, double zoom)
+{
+  const DtSubject *subject = scene->subject;
+
+  cairo_save (cr);
+  cairo_translate (cr, subject->source->area.x - subject->outcome.plan.area.x,
+                   subject->source->area.y - subject->outcome.plan.area.y);
+  dt_lines_draw (&scene->lines, cr, zoom);
+  cairo_restore (cr);
+}

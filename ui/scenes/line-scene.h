@@ -14,3 +14,6 @@ gpointer dt_line_scene_new_bare (gsize size, DtSubject *subject);
 /* Draws lines in a color that shows on any picture. One unit of @cr is a pixel of the layer, which
  * is @zoom pixels wide on the screen. */
 void dt_lines_draw (const DtLines *lines, cairo_t *cr, double zoom);
+
+/* The same for a scene's own lines, with @cr's origin on the scene's first pixel. */
+void dt_scene_draw_lines (const DtScene *scene, cairo_t *cr, double zoom);

@@ -18,6 +18,7 @@ struct _DtCanvas
   int height;
   cairo_surface_t *surface;
   DtGrid grid;
+  gboolean is_draft;
   gboolean has_pointer;
   double pointer_x; /* in the widget */
   double pointer_y;
@@ -55,6 +56,7 @@ void
 dt_canvas_show (DtCanvas *self, cairo_surface_t *surface, const DtGrid *grid, int width, int height)
 {
   g_clear_pointer (&self->surface, cairo_surface_destroy);
+  self->is_draft = FALSE;
   if (surface)
     {
       self->surface = cairo_surface_reference (surface);
@@ -63,6 +65,13 @@ dt_canvas_show (DtCanvas *self, cairo_surface_t *surface, const DtGrid *grid, in
       self->height = height;
     }
   gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+void
+dt_canvas_show_draft (DtCanvas *self, const DtDraft *draft)
+{
+  dt_canvas_show (self, draft->surface, &draft->grid, draft->width, draft->height);
+  self->is_draft = TRUE;
 }
 
 gboolean
@@ -134,7 +143,8 @@ draw_picture (DtCanvas *self, cairo_t *cr)
   cairo_save (cr);
   cairo_translate (cr, at.left + at.zoom / 2, at.top + at.zoom / 2);
   cairo_scale (cr, at.zoom, at.zoom);
-  g_signal_emit (self, draw_over, 0, cr, at.zoom);
+  if (!self->is_draft)
+    g_signal_emit (self, draw_over, 0, cr, at.zoom);
   cairo_restore (cr);
 }
 

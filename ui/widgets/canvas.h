@@ -10,7 +10,7 @@
 #pragma once
 
 #include "core/include/dt.h"
-#include "ui/scenes/view.h"
+#include "ui/scenes/draft.h"
 
 #include <gtk/gtk.h>
 
@@ -22,6 +22,9 @@ DtView dt_canvas_get_view (DtCanvas *canvas);
 /* Shows the part @grid of a picture of @width × @height. A NULL @surface shows nothing. */
 void dt_canvas_show (DtCanvas *canvas, cairo_surface_t *surface, const DtGrid *grid, int width,
                      int height);
+
+/* Shows a picture that stands in until the next dt_canvas_show(). Nothing is drawn over it. */
+void dt_canvas_show_draft (DtCanvas *canvas, const DtDraft *draft);
 
 /* Zooms about the middle. A @factor of 0 fits the picture in. */
 void dt_canvas_zoom (DtCanvas *canvas, double factor);

@@ -13,6 +13,9 @@
 #define MIN_HEIGHT 240
 #define PROGRESS_INTERVAL_MS 200
 
+/* A scene that is not there after this time gets a draft. Quicker ones would only flicker. */
+#define DRAFT_DELAY_MS 40
+
 /* One view of a scene. A request for one has the view and the scene, or else the view and what
  * the scene is to be made from. */
 typedef struct
@@ -21,6 +24,7 @@ typedef struct
   DtScene *scene;
   DtSubject *subject;
   DtSceneFunc make_scene;
+  DtDrafter *drafter; /* only in a request for a draft */
 
   DtGrid grid;
   cairo_surface_t *surface;
@@ -41,6 +45,10 @@ struct _DtPreview
   GtkAdjustment *slice; /* counts from 1 */
 
   DtWorker *worker;
+  DtWorker *draft_worker;
+  DtDrafter *drafter;
+  Frame *wanted_draft; /* it waits for the timer */
+  guint draft_timer;
   const DtSetting *const *settings; /* of the job, for the labels in its messages */
   DtScene *shown;
   gboolean view_is_stale; /* the view has changed while the worker was busy */
@@ -98,7 +106,8 @@ update_readout (DtPreview *self)
   g_autofree char *text = NULL;
   DtPoint pixel;
 
-  if (self->shown && self->shown->describe && dt_canvas_get_pointer (self->canvas, &pixel))
+  if (self->shown && self->shown->describe && !self->changed_at &&
+      dt_canvas_get_pointer (self->canvas, &pixel))
     {
       value = self->shown->describe (self->shown, pixel.x, pixel.y, get_slice (self));
       text = g_strdup_printf ("(%d, %d)  %s", pixel.x, pixel.y, value);
@@ -141,6 +150,48 @@ view_changed (DtPreview *self)
     request_frame (self, (Frame) { .scene = dt_scene_ref (self->shown) });
 }
 
+static gpointer
+make_draft (gpointer data, const DtControl *control, GError **error)
+{
+  const Frame *request = data;
+
+  return dt_draft_new (request->drafter, request->subject, request->make_scene, request->view.slice,
+                       control, error);
+}
+
+static void
+take_draft (gpointer draft, const GError *error, gpointer data)
+{
+  DtPreview *self = data;
+
+  if (!draft)
+    return;
+
+  dt_canvas_show_draft (self->canvas, draft);
+  gtk_label_set_text (GTK_LABEL (self->placeholder), NULL);
+  g_debug ("Draft after %.1f ms", (double) (g_get_monotonic_time () - self->changed_at) / 1000);
+  dt_draft_free (draft);
+}
+
+static gboolean
+start_draft (gpointer data)
+{
+  DtPreview *self = data;
+
+  self->draft_timer = 0;
+  dt_worker_start (self->draft_worker, g_steal_pointer (&self->wanted_draft));
+  return G_SOURCE_REMOVE;
+}
+
+static void
+cancel_draft (DtPreview *self)
+{
+  g_clear_handle_id (&self->draft_timer, g_source_remove);
+  g_clear_pointer (&self->wanted_draft, free_frame);
+  if (self->draft_worker)
+    dt_worker_cancel (self->draft_worker);
+}
+
 /* Tests and the benchmark read this line. */
 static void
 log_scene (DtPreview *self)
@@ -156,6 +207,7 @@ log_scene (DtPreview *self)
 static void
 show (DtPreview *self, const Frame *frame, const char *text)
 {
+  cancel_draft (self);
   g_clear_pointer (&self->shown, dt_scene_unref);
   self->shown = frame ? dt_scene_ref (frame->scene) : NULL;
   if (frame)
@@ -175,7 +227,6 @@ show (DtPreview *self, const Frame *frame, const char *text)
   gtk_label_set_text (GTK_LABEL (self->summary), frame ? frame->scene->summary : NULL);
   gtk_widget_hide (self->progress);
   gtk_widget_queue_draw (self->legend);
-  update_readout (self);
 
   if (self->changed_at)
     {
@@ -183,6 +234,8 @@ show (DtPreview *self, const Frame *frame, const char *text)
       self->changed_at = 0;
       g_signal_emit (self, scene_changed, 0);
     }
+
+  update_readout (self);
 }
 
 static void
@@ -204,6 +257,14 @@ dt_preview_update (DtPreview *self, DtSceneFunc make_scene, DtSubject *subject)
   self->changed_at = g_get_monotonic_time ();
   self->settings = subject->job->settings;
   request_frame (self, (Frame) { .subject = dt_subject_ref (subject), .make_scene = make_scene });
+
+  cancel_draft (self);
+  self->wanted_draft = g_memdup2 (&(Frame) { .view.slice = get_slice (self),
+                                             .subject = dt_subject_ref (subject),
+                                             .make_scene = make_scene,
+                                             .drafter = self->drafter },
+                                  sizeof (Frame));
+  self->draft_timer = g_timeout_add (DRAFT_DELAY_MS, start_draft, self);
 }
 
 void
@@ -253,13 +314,7 @@ dt_preview_get_canvas (DtPreview *self)
 static void
 draw_lines (DtPreview *self, cairo_t *cr, double zoom)
 {
-  const DtSubject *subject = self->shown->subject;
-
-  cairo_save (cr);
-  cairo_translate (cr, subject->source->area.x - subject->outcome.plan.area.x,
-                   subject->source->area.y - subject->outcome.plan.area.y);
-  dt_lines_draw (&self->shown->lines, cr, zoom);
-  cairo_restore (cr);
+  dt_scene_draw_lines (self->shown, cr, zoom);
 }
 
 static gboolean
@@ -347,7 +402,10 @@ destroy (GtkWidget *widget)
   DtPreview *self = DT_PREVIEW (widget);
 
   g_clear_handle_id (&self->timer, g_source_remove);
+  cancel_draft (self);
   g_clear_pointer (&self->worker, dt_worker_free);
+  g_clear_pointer (&self->draft_worker, dt_worker_free);
+  g_clear_pointer (&self->drafter, dt_drafter_free);
   GTK_WIDGET_CLASS (dt_preview_parent_class)->destroy (widget);
   g_clear_pointer (&self->shown, dt_scene_unref);
 }
@@ -364,8 +422,12 @@ static void
 dt_preview_init (DtPreview *self)
 {
   static const DtWorkerFuncs funcs = { make_frame, take_frame, free_frame, free_frame };
+  static const DtWorkerFuncs draft_funcs = { make_draft, take_draft, free_frame,
+                                             (GDestroyNotify) dt_draft_free };
 
   self->worker = dt_worker_new (&funcs, self);
+  self->draft_worker = dt_worker_new (&draft_funcs, self);
+  self->drafter = dt_drafter_new ();
   self->legend = g_object_new (GTK_TYPE_DRAWING_AREA, "height-request", DT_LEGEND_HEIGHT, NULL);
   self->summary = new_line (0);
   g_signal_connect (self->legend, "draw", G_CALLBACK (draw_legend), self);
