@@ -35,15 +35,20 @@ dt_mix_by_selection (GeglBuffer *base, GeglBuffer *result, GeglBuffer *selection
                             GEGL_ABYSS_NONE);
 
   while (gegl_buffer_iterator_next (iterator))
-    for (int i = 0; i < iterator->length; i++)
+    for (int i = 0, end; i < iterator->length; i = end)
       {
         guint8 *below = (guint8 *) iterator->items[0].data + i * size;
         const guint8 *above = (guint8 *) iterator->items[1].data + i * size;
-        float share = ((float *) iterator->items[2].data)[i];
+        const float *shares = iterator->items[2].data;
+        float share = shares[i];
         double mixed[4], added[4];
 
+        for (end = i + 1;
+             (share <= 0 || share >= 1) && end < iterator->length && shares[end] == share;)
+          end++;
+
         if (share >= 1)
-          memcpy (below, above, size);
+          memcpy (below, above, (end - i) * size);
         else if (share > 0)
           {
             babl_process (unpack, below, mixed, n_channels);

@@ -111,6 +111,17 @@ dt_drawable_write (GimpDrawable *drawable, GeglBuffer *pixels)
          gimp_drawable_update (drawable, 0, 0, area.width, area.height);
 }
 
+gboolean
+dt_drawable_fill_new (GimpDrawable *drawable, GeglBuffer *pixels)
+{
+  GeglRectangle area = dt_drawable_get_area (drawable);
+  GeglBuffer *own = gimp_drawable_get_buffer (drawable);
+
+  gegl_buffer_copy (pixels, NULL, GEGL_ABYSS_NONE, own, &area);
+  g_object_unref (own);
+  return gimp_drawable_update (drawable, 0, 0, area.width, area.height);
+}
+
 GimpLayer *
 dt_layer_new (GimpImage *image, const char *name, const GeglRectangle *area, gboolean alpha)
 {

@@ -24,6 +24,9 @@ gboolean dt_drawable_is_filtered (GimpDrawable *drawable);
 /* Replaces all of a drawable's pixels. They change in one call, which is also one undo step. */
 gboolean dt_drawable_write (GimpDrawable *drawable, GeglBuffer *pixels);
 
+/* Does the same faster for a drawable that has just been made, and so has nothing to undo. */
+gboolean dt_drawable_fill_new (GimpDrawable *drawable, GeglBuffer *pixels);
+
 /* Makes a layer of the size of @area, without inserting it. */
 GimpLayer *dt_layer_new (GimpImage *image, const char *name, const GeglRectangle *area,
                          gboolean alpha);

@@ -10,6 +10,12 @@
 /* GIMP crashes if it runs out of memory, so it is never asked to resize a layer of more pixels. */
 #define MAX_PIXELS_TO_RESIZE (1 << 26)
 
+static gboolean
+adds_alpha (const DtTask *task, GimpDrawable *drawable)
+{
+  return task->plan.writes_alpha && !gimp_drawable_has_alpha (drawable);
+}
+
 gboolean
 dt_filter_suits (const DtTask *task)
 {
@@ -34,10 +40,13 @@ dt_filter_suits (const DtTask *task)
   if (task->plan.has_labels && task->settings->reading.features == DT_FEATURES_LABELS)
     return FALSE;
 
-  /* If the operation failed, GIMP would still add alpha, or move every pixel to a larger layer. */
-  if (((task->plan.writes_alpha || task->plan.fits_opaque) &&
-       !gimp_drawable_has_alpha (drawable)) ||
-      (dt_task_resizes (task) && (gint64) area->width * area->height > MAX_PIXELS_TO_RESIZE))
+  /* The operation cannot know that the layer is to keep its size and stay opaque. */
+  if (task->plan.fits_opaque && !gimp_drawable_has_alpha (drawable))
+    return FALSE;
+
+  /* Even if the operation fails, GIMP moves every pixel to add alpha or to enlarge the layer. */
+  if ((adds_alpha (task, drawable) || dt_task_resizes (task)) &&
+      (gint64) area->width * area->height > MAX_PIXELS_TO_RESIZE)
     return FALSE;
 
   /* A filter sees only the selection's bounds, and is merged below any live ones. A copy of a text,
@@ -63,11 +72,11 @@ dt_filter_check_available (const DtTask *task, GError **error)
 static gboolean
 run_filter (const DtTask *task, GimpDrawable *drawable, DtNotice *notice, GError **error)
 {
+  gboolean gains_alpha = adds_alpha (task, drawable);
   GimpDrawableFilter *filter;
   int serial;
 
-  if (!dt_pdb_check ((!task->plan.writes_alpha || gimp_drawable_has_alpha (drawable) ||
-                      gimp_layer_add_alpha (GIMP_LAYER (drawable))) &&
+  if (!dt_pdb_check ((!gains_alpha || gimp_layer_add_alpha (GIMP_LAYER (drawable))) &&
                        (filter = dt_status_new_filter (task->job, drawable, &serial)),
                      error))
     return FALSE;
@@ -93,6 +102,8 @@ run_filter (const DtTask *task, GimpDrawable *drawable, DtNotice *notice, GError
   if (dt_task_resizes (task))
     gimp_layer_resize (GIMP_LAYER (drawable), task->source_area.width, task->source_area.height,
                        task->plan.area.x, task->plan.area.y);
+  if (gains_alpha)
+    gimp_layer_flatten (GIMP_LAYER (drawable));
 
   return FALSE;
 }

@@ -15,6 +15,8 @@ typedef struct
   GimpDrawable **drawables;
   GimpDrawable *selection[2];
   DtSource *sources[2]; /* for a dialog: of the first drawable, and of the selection */
+  DtSource *other;
+  int other_id;
 } Call;
 
 /* A selection that is turned into a selection or a path is read whole, and not only over a layer.
@@ -55,14 +57,28 @@ open_sources (const DtSettings *settings, DtSource **source, DtSource **other, g
 {
   Call *call = data;
   GimpDrawable **drawables = choose_drawables (call, settings);
+  const DtSetting *setting = dt_job_find_drawable_setting (call->job);
   DtSource **kept = &call->sources[drawables == call->selection];
   DtTask task = { call->job, settings, gimp_item_get_image (GIMP_ITEM (*drawables)), *drawables };
 
   if (!*kept)
     *kept = dt_task_open_source (&task, DT_INPUT_SELECTION | DT_INPUT_LOCAL, error);
 
-  *source = *kept;
-  return *source && (!other || dt_task_open_other (&task, DT_INPUT_LOCAL, other, error));
+  if (!(*source = *kept) || !other)
+    return *source != NULL;
+
+  /* Fetching a drawable at each change of a setting would hold up the dialog. */
+  if (setting && DT_VALUE (int, settings, setting) != call->other_id)
+    {
+      g_clear_pointer (&call->other, dt_source_unref);
+      call->other_id = 0;
+      if (!dt_task_open_other (&task, DT_INPUT_LOCAL, &call->other, error))
+        return FALSE;
+      call->other_id = DT_VALUE (int, settings, setting);
+    }
+
+  *other = call->other;
+  return TRUE;
 }
 
 static void
@@ -94,6 +110,7 @@ ask (Call *call, GimpProcedure *procedure, GimpProcedureConfig *config, DtTable 
     open_sources (settings, &request.source, NULL, call, error) && dt_dialogs_run (&request);
   g_clear_pointer (&call->sources[0], dt_source_unref);
   g_clear_pointer (&call->sources[1], dt_source_unref);
+  g_clear_pointer (&call->other, dt_source_unref);
   return accepted;
 }
 

@@ -15,7 +15,7 @@ dt_new_image_append_layer (GimpImage *image, const char *name, GeglBuffer *pixel
   if (data)
     dt_buffer_relabel (pixels, gimp_drawable_get_format (GIMP_DRAWABLE (layer)));
 
-  return dt_drawable_write (GIMP_DRAWABLE (layer), pixels) ? layer : NULL;
+  return dt_drawable_fill_new (GIMP_DRAWABLE (layer), pixels) ? layer : NULL;
 }
 
 /* Data gets a non-linear image with a linear profile. Exporters convert a linear image to its

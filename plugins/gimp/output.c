@@ -29,30 +29,29 @@ write_pixels (GimpDrawable *drawable, GeglBuffer *pixels)
   return written;
 }
 
-/* Writes to a drawable that covers the plan's area. @seen, if any, takes the place of its pixels
- * outside the selection. */
-static gboolean
-write_result (const DtTask *task, GimpDrawable *drawable, GeglBuffer *result, GeglBuffer *seen)
+/* Returns the pixels for a drawable that covers the plan's area, from @corner on the canvas.
+ * Outside the selection they are those of @seen, or transparent if it is NULL. */
+static GeglBuffer *
+finish_result (const DtTask *task, GimpDrawable *drawable, DtPoint corner, GeglBuffer *result,
+               GeglBuffer *seen)
 {
   const GeglRectangle *area = &task->plan.area;
-  g_autoptr (GeglBuffer) base = NULL;
-  g_autoptr (GeglBuffer) converted = NULL;
+  const Babl *format = gimp_drawable_get_format (drawable);
   g_autoptr (GeglBuffer) selection = NULL;
+  GeglBuffer *base;
 
   if (dt_plan_makes_data (&task->plan))
-    dt_buffer_relabel (result, gimp_drawable_get_format (drawable));
+    dt_buffer_relabel (result, format);
   if (!task->limited)
-    return write_pixels (drawable, result);
+    return g_object_ref (result);
 
-  base = dt_drawable_fetch (drawable, area->x, area->y, area);
+  base = gegl_buffer_new (area, format);
   if (seen)
     gegl_buffer_copy (seen, NULL, GEGL_ABYSS_NONE, base, gegl_buffer_get_extent (seen));
 
-  converted = gegl_buffer_new (area, gegl_buffer_get_format (base));
-  gegl_buffer_copy (result, area, GEGL_ABYSS_NONE, converted, area);
-  selection = dt_selection_fetch (task->image, dt_drawable_get_corner (drawable), area);
-  dt_mix_by_selection (base, converted, selection);
-  return write_pixels (drawable, base);
+  selection = dt_selection_fetch (task->image, corner, area);
+  dt_mix_by_selection (base, result, selection);
+  return base;
 }
 
 static void
@@ -73,12 +72,23 @@ replace_pixels (const DtTask *task, const DtSource *source, GeglBuffer *result)
   const GeglRectangle *area = &task->plan.area;
   GimpDrawable *drawable = task->drawable;
   gboolean filtered = dt_drawable_is_filtered (drawable);
+  g_autoptr (GeglBuffer) seen = NULL;
+  g_autoptr (GeglBuffer) pixels = NULL;
 
   if (!dt_layer_rasterize (drawable) ||
       (task->plan.writes_alpha && !gimp_layer_add_alpha (GIMP_LAYER (drawable))) ||
       (dt_task_resizes (task) &&
-       !gimp_layer_resize (GIMP_LAYER (drawable), area->width, area->height, -area->x, -area->y)) ||
-      !write_result (task, drawable, result, filtered ? source->slices->buffer : NULL))
+       !gimp_layer_resize (GIMP_LAYER (drawable), area->width, area->height, -area->x, -area->y)))
+    return FALSE;
+
+  /* GEGL still has the tiles that the job read, and they serve unless the layer has changed. */
+  if (task->limited)
+    seen = filtered || !(dt_task_resizes (task) || task->plan.writes_alpha)
+             ? g_object_ref (source->slices->buffer)
+             : dt_drawable_fetch (drawable, area->x, area->y, area);
+
+  pixels = finish_result (task, drawable, dt_drawable_get_corner (drawable), result, seen);
+  if (!write_pixels (drawable, pixels))
     return FALSE;
 
   if (filtered)
@@ -107,19 +117,28 @@ dt_output_insert_layer (const DtTask *task, GimpLayer *layer, const GeglRectangl
             : gimp_image_insert_layer (task->image, layer, NULL, 0));
 }
 
+/* The layer is filled before it is inserted, because its group may be locked. */
 static GimpDrawable *
 add_layer (const DtTask *task, GeglBuffer *result, GError **error)
 {
-  GimpLayer *layer = dt_layer_new (task->image, NULL, &task->plan.area,
+  const GeglRectangle *area = &task->plan.area;
+  DtPoint corner = dt_drawable_get_corner (task->drawable);
+  GimpLayer *layer = dt_layer_new (task->image, NULL, area,
                                    task->limited || task->plan.writes_alpha ||
                                      gimp_drawable_has_alpha (task->drawable));
+  g_autoptr (GeglBuffer) pixels = NULL;
 
-  if (!dt_pdb_check (layer && dt_output_insert_layer (task, layer, &task->plan.area), error))
+  if (!dt_pdb_check (layer != NULL, error))
     return NULL;
-  if (dt_pdb_check (write_result (task, GIMP_DRAWABLE (layer), result, NULL), error))
+
+  pixels = finish_result (task, GIMP_DRAWABLE (layer),
+                          (DtPoint) { corner.x + area->x, corner.y + area->y }, result, NULL);
+  if (dt_pdb_check (dt_drawable_fill_new (GIMP_DRAWABLE (layer), pixels) &&
+                      dt_output_insert_layer (task, layer, area),
+                    error))
     return GIMP_DRAWABLE (layer);
 
-  gimp_image_remove_layer (task->image, layer);
+  gimp_item_delete (GIMP_ITEM (layer));
   return NULL;
 }
 

@@ -55,23 +55,16 @@ dt_shapes_select (const DtTask *task, GeglBuffer *coverage, GimpChannelOps opera
   g_autoptr (GObject) color = G_OBJECT (gegl_color_new ("black"));
   GimpChannel *channel =
     gimp_channel_new (task->image, "", area->width, area->height, 100, GEGL_COLOR (color));
-  GeglBuffer *pixels;
   gboolean success;
 
   if (!dt_pdb_check (channel != NULL, error))
     return NULL;
 
-  pixels = gimp_drawable_get_buffer (GIMP_DRAWABLE (channel));
-  dt_buffer_relabel (coverage, gegl_buffer_get_format (pixels));
-  gegl_buffer_copy (coverage, area, GEGL_ABYSS_NONE, pixels, gegl_buffer_get_extent (pixels));
-  g_object_unref (pixels);
-
-  /* Without the update, GIMP would take the new channel to be still empty. */
-  success =
-    dt_pdb_check (gimp_drawable_update (GIMP_DRAWABLE (channel), 0, 0, area->width, area->height) &&
-                    gimp_channel_combine_masks (selection, channel, operation, corner.x + area->x,
-                                                corner.y + area->y),
-                  error);
+  dt_buffer_relabel (coverage, gimp_drawable_get_format (GIMP_DRAWABLE (channel)));
+  success = dt_pdb_check (dt_drawable_fill_new (GIMP_DRAWABLE (channel), coverage) &&
+                            gimp_channel_combine_masks (selection, channel, operation,
+                                                        corner.x + area->x, corner.y + area->y),
+                          error);
   gimp_item_delete (GIMP_ITEM (channel));
   return success ? GIMP_DRAWABLE (selection) : NULL;
 }

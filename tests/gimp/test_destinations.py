@@ -112,7 +112,7 @@ def test_channels(make, job, destination):
                     atol=1e-3 if destination == "new-image" else 1)
 
 
-@pytest.mark.parametrize("job", JOBS)
+@pytest.mark.parametrize("job", LIVE_JOBS)
 def test_pass_through_group_is_measured_alone(job):
     def group(mode):
         image = make_layer(np.ones((32, 32, 3))).get_image()

@@ -7,8 +7,8 @@ from numpy.testing import assert_allclose
 
 import oracles
 from jobs import FAST_JOBS, LIVE_JOBS
-from product import (Gegl, Gimp, add_filter, add_layer, dark_on_white, make_layer, read, run,
-                     scatter, seen)
+from product import (Gegl, Gimp, Refused, add_filter, add_layer, dark_on_white, make_layer, read,
+                     run, scatter, seen, snapshot)
 from shapes import coverage, disc, on_clear
 
 
@@ -59,3 +59,12 @@ def test_operations_report_progress(job):
     operation.blit_buffer(Gegl.Buffer.new("RGBA float", 0, 0, 9, 9), Gegl.Rectangle.new(0, 0, 9, 9), 0,
                           Gegl.AbyssPolicy.NONE)
     assert fractions == sorted(fractions) and len(set(fractions)) > 3 and fractions[-1] == 1
+
+
+def test_an_operation_that_fails_leaves_an_opaque_layer_as_it_was(log):
+    layer = dark_on_white(scatter(), channels=3)
+    before = snapshot(layer.get_image())
+    with pytest.raises(Refused, match="feature-values"):
+        run("outline", layer, features="values", feature_values="three")
+    assert runs_inside_gimp(log, "outline") == 1
+    assert snapshot(layer.get_image()) == before

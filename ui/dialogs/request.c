@@ -16,10 +16,9 @@ dt_request_make_subject (const DtDialogRequest *request, const DtSettings *setti
                          DtFeatureCache *cache, GError **error)
 {
   g_autofree DtSettings *copy = dt_settings_copy (settings);
-  g_autoptr (DtSource) other = NULL;
   g_auto (DtNotice) notice = { 0 };
   DtOutcome outcome;
-  DtSource *source;
+  DtSource *source, *other;
 
   if (!request->foresee (copy, &outcome, &notice, request->data, error) ||
       !request->open_sources (copy, &source, &other, request->data, error))

@@ -18,7 +18,7 @@ typedef struct
   gboolean (*foresee) (DtSettings *settings, DtOutcome *outcome, DtNotice *notice, gpointer data,
                        GError **error);
 
-  /* Lends the source that these settings read, and opens their second drawable if they name one. */
+  /* Lends the source that these settings read, and their second drawable or else NULL. */
   gboolean (*open_sources) (const DtSettings *settings, DtSource **source, DtSource **other,
                             gpointer data, GError **error);
   gpointer data;

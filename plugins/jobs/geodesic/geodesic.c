@@ -18,11 +18,13 @@ static const DtSetting sources = {
 
 #define START(member)                                                                              \
   N_ ("The pixel at which the ways begin, counted from the layer's top left"),                     \
-    DT_OWN (INT, Settings, member), .maximum = DT_MAX_SIDE, .applies = "! sources"
+    DT_OWN (INT, Settings, member), .maximum = DT_MAX_SIDE, .length = DT_LENGTH_PIXELS,            \
+    .applies = "! sources"
 
 #define END(member)                                                                                \
   N_ ("The pixel to which the shortest way is measured, and added as a path. −1 is none"),         \
-    DT_OWN (INT, Settings, member), .initial = -1, .minimum = -1, .maximum = DT_MAX_SIDE
+    DT_OWN (INT, Settings, member), .initial = -1, .minimum = -1, .maximum = DT_MAX_SIDE,          \
+    .length = DT_LENGTH_PIXELS
 
 static const DtSetting start_x = { "start-x", N_ ("Start X"), START (start.x) };
 static const DtSetting start_y = { "start-y", N_ ("Start Y"), START (start.y) };
