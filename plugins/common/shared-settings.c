@@ -363,11 +363,6 @@ const DtSetting dt_setting_destination = {
   .choices = (const DtChoice[]) { PIXEL_DESTINATIONS, LIVE_DESTINATION, { 0 } },
 };
 
-const DtSetting dt_setting_static_destination = {
-  DESTINATION,
-  .choices = (const DtChoice[]) { PIXEL_DESTINATIONS, { 0 } },
-};
-
 const DtSetting dt_setting_shape_destination = {
   DESTINATION,
   .choices =

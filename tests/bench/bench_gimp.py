@@ -13,8 +13,9 @@ sys.path += FOLDERS
 from launch import run_inside  # noqa: E402
 from timing import THREADS  # noqa: E402
 
+# The last two need a screen.
 PARTS = ["usual()", "detect()", "large('distance:transform')", "large('gegl:distance-transform')",
-         "other_routes()", "artists()", "preview()"]
+         "other_routes()", "artists()", "preview()", "first_pictures()"]
 
 INSIDE = """
 import os, sys
@@ -29,7 +30,7 @@ print("done", flush=True)
 def run_part(part):
     with tempfile.NamedTemporaryFile("r") as report, tempfile.NamedTemporaryFile("a+") as log:
         run_inside(INSIDE.format(folders=FOLDERS, report=report.name, part=part),
-                   windowed=part == "preview()", stdout=log, stderr=log,
+                   windowed=part in PARTS[-2:], stdout=log, stderr=log,
                    env=dict(os.environ, DT_TEST_LOG=log.name, G_MESSAGES_DEBUG="DistanceTools"))
         text, finished = re.subn(r"done\n$", "", report.read())
         print(text, end="", flush=True)

@@ -9,7 +9,8 @@ import numpy as np
 
 import pictures
 from hygiene import Log
-from product import Gimp, add_filter, make_layer, read, run
+from jobs import TITLES
+from product import Gimp, add_filter, add_layer, make_layer, read, run
 from screen import ask, opened, wait_for
 from timing import LARGE_SIDE, SIDE, milliseconds, peak_bytes, summarize
 
@@ -177,3 +178,35 @@ def preview():
             window.keys("Escape")
         print(f"  {name:24}" + "".join(f"{np.median(each):16.0f}" for each in times.values()))
     layer.get_image().delete()
+
+
+def first_pictures():
+    """In each job's dialog, times the first picture after a change, which may be a draft, and the
+    true one. The change is to leave “Show the shape”, which runs the whole job again."""
+    layer = layer_of("blobs", SIDE, channels=3)
+    image = layer.get_image()
+    key = add_layer(image, np.roll(read(layer), 40, 0))
+    template = add_layer(image, 1.0 - pictures.make("blobs", SIDE)[1984:2112, 1984:2112])
+    image.set_selected_layers([layer])
+    special = {"between": {"other": key}, "match": {"template": template},
+               "geodesic": {"sources": template}}
+    print("After a change, ms   first picture   true preview")
+    for job, title in TITLES.items():
+        log = Log()
+
+        def logged(what):
+            return re.findall(rf"(?:{what}) after ([\d.]+)", "".join(log.lines()))
+
+        def toggle():
+            before = len(logged("Draft|Preview")), len(logged("Preview"))
+            window.keys(log.key("Show the shape"))
+            last = wait_for(lambda: logged("Preview")[before[1]:], 120)[0]
+            return float(logged("Draft|Preview")[before[0]]), float(last)
+
+        if job != "compare":  # It runs its methods only when asked.
+            with opened(f"^{title}$", lambda: ask(job, layer, **special.get(job, {}))) as window:
+                wait_for(lambda: logged("Preview"), 120)
+                first, true = np.median([toggle() for _ in range(6)][1::2], 0)
+                window.keys("Escape")
+            print(f"  {job:18}{first:14.0f}{true:15.0f}", flush=True)
+    image.delete()

@@ -1,8 +1,5 @@
 """The jobs that the tables of tests run. GIMP is asked for them, so that none can be forgotten."""
 
-import importlib
-from pathlib import Path
-
 import registry
 from product import Gegl, numbers, read, returned_names
 
@@ -14,11 +11,8 @@ ARGUMENTS = {
     "relief": {"style": "height", "profile": "flat", "features": "auto"},
     "grow": {"amount": 2, "features": "auto"},
     "bleed": {"features": "auto", "max_distance": 2, "alpha": "opaque"},
+    "split": {"style": "cuts"},  # Distinct colors would need an RGB image.
 }
-
-# Each subject adds the same for its own jobs.
-for path in sorted(Path(__file__).parent.glob("subjects/*.py")):
-    ARGUMENTS.update(importlib.import_module(f"subjects.{path.stem}").ARGUMENTS)
 
 # The jobs that read a layer, and those of them that make pixels from each drawable.
 ALL_JOBS = registry.jobs_with("features")
@@ -29,6 +23,15 @@ ONE_LAYER_JOBS = [job for job in ALL_JOBS if job not in ("blend", "between", "ma
 # can run the operation in place of the procedure.
 LIVE_JOBS = [job for job in JOBS if f"distance:{job}" in registry.operations()]
 FAST_JOBS = [job for job in LIVE_JOBS if set(returned_names(job)[3:]) <= {"path"}]
+
+# The titles of the jobs' dialogs, in English.
+TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
+          "stack": "Distance Through Layers", "field": "Signed Distance Field", "outline": "Outline",
+          "bleed": "Bleed Colors", "geodesic": "Distance Around Obstacles", "skeleton": "Skeleton",
+          "thickness": "Thickness", "split": "Split Objects", "objects": "Measure Objects",
+          "blend": "Blend Shapes", "between": "Compare Shapes", "match": "Find Shape",
+          "relief": "Relief", "grow": "Grow or Shrink"}
+assert set(TITLES) == set(ALL_JOBS) - {"measure"}
 
 
 def trace(job, result):

@@ -6,16 +6,15 @@ import shutil
 import pytest
 
 from examples import python_in_new_window
+from jobs import TITLES
 from product import BUILD, Gimp
-
-TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
-          "stack": "Distance Through Layers", "field": "Signed Distance Field",
-          "outline": "Outline", "bleed": "Bleed Colors", "lab": "Distance Lab"}
 
 INSIDE = """
 from screen import ask, opened
 
 layer = dark_on_white(scatter(300, 200, 0.0003), channels=3)
+add_layer(layer.get_image(), 1.0 - scatter(30, 20, 0.03))
+layer.get_image().set_selected_layers([layer])
 for job, title in {titles!r}.items():
     with opened(f"^{{title}}$", lambda: ask(job, layer)) as window:
         for view in "1234" if job == "lab" else "1":
@@ -41,9 +40,10 @@ def test_language(language, theme, words, tmp_path):
     with (profile / "gimprc").open("a") as settings:
         settings.write(f"(theme-color-scheme {theme})\n")
     catalog = gettext.translation("distance-tools", BUILD / "po", [language])
-    titles = {job: catalog.gettext(title) for job, title in TITLES.items()}
+    titles = {job: catalog.gettext(title)
+              for job, title in {**TITLES, "lab": "Distance Lab"}.items()}
 
     printed = python_in_new_window(INSIDE.format(titles=titles, language=language), tmp_path,
                                    GIMP3_DIRECTORY=str(profile), LC_ALL=f"{language}.UTF-8")
-    for each in words + [f"fits {job}" for job in TITLES]:
+    for each in words + [f"fits {job}" for job in titles]:
         assert each in printed, printed

@@ -91,16 +91,18 @@ take_advice (DtJobDialog *self)
 static DtSubject *
 try_other_destinations (DtJobDialog *self, const DtSettings *settings)
 {
+  static const DtDestination others[] = { DT_DESTINATION_NEW_LAYER, DT_DESTINATION_NEW_IMAGE };
   g_autofree DtSettings *trial = dt_settings_copy (settings);
   DtSubject *subject = NULL;
 
   if (!dt_form_get_widget (self->form, dt_setting_destination.name))
     return NULL;
 
-  for (const DtChoice *choice = dt_setting_static_destination.choices; !subject && choice->name;
-       choice++)
-    if ((trial->destination = choice->number) != DT_DESTINATION_REPLACE)
+  for (gsize i = 0; !subject && i < G_N_ELEMENTS (others); i++)
+    {
+      trial->destination = others[i];
       subject = dt_request_make_subject (self->request, trial, self->cache, NULL);
+    }
 
   return subject;
 }

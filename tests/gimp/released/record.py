@@ -22,6 +22,13 @@ LAYERS = {
                   cell_height=24, outside="feature"),
     "outline": dict(width=2.5, position="center", corners="square", softness=1, color="teal"),
     "bleed": dict(max_distance=6, alpha="opaque", features="opaque", outside="wrap"),
+    "transform inside": dict(features="detect", invert=True, connectivity="4"),
+    "outline crisp": dict(width=2, antialias=False, holes=False),
+    "skeleton": dict(kind="medial-axis", palette="color"),
+    "thickness": dict(palette="color", spacing_y=2),
+    "split": dict(depth=2, style="cuts"),
+    "relief": dict(width=4, height=3, profile="cove", style="normals", flip_y=True),
+    "grow": dict(amount=1.5, round=2, close=3, fill_holes=True),
 }
 
 
@@ -30,6 +37,7 @@ def record(folder):
     from PIL import Image
 
     import registry
+    from jobs import TITLES
     from product import Gegl, Gimp, add_layer, read, run, save, seen
     from screen import opened
 
@@ -44,7 +52,7 @@ def record(folder):
             settings["color"] = Gegl.Color.new(settings["color"])
         if name == job:
             plain = add_layer(image, pixels)
-            with opened("^(Distance Transform|Signed Distance Field|Outline|Bleed Colors)$",
+            with opened(f"^{TITLES[job]}$",
                         lambda: run(job, plain, run_mode=Gimp.RunMode.INTERACTIVE, **settings)
                         ) as window:
                 window.accept()
