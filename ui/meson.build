@@ -23,10 +23,12 @@ ui_sources = files(
   'widgets/canvas.c',
   'widgets/controls.c',
   'widgets/drawing.c',
+  'widgets/figure-grid.c',
   'widgets/form.c',
   'widgets/notice-bar.c',
   'widgets/preview.c',
   'widgets/saving.c',
+  'widgets/table-panel.c',
   'widgets/table-view.c',
   'widgets/worker.c',
 )

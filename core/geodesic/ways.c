@@ -37,17 +37,17 @@ go_back (const DtWays *ways, DtPlace place)
   return (place % 2 ? ways->to_corner : ways->to_pixel)[place / 2];
 }
 
-static DtWayPoint
+static DtXY
 locate (const DtWays *ways, DtPlace place)
 {
   guint32 row = place / 2 / ways->width;
   double shift = place % 2 * 0.5;
 
-  return (DtWayPoint) { place / 2 % ways->width + shift, row + shift };
+  return (DtXY) { place / 2 % ways->width + shift, row + shift };
 }
 
 static gboolean
-is_bend (DtWayPoint a, DtWayPoint b, DtWayPoint c)
+is_bend (DtXY a, DtXY b, DtXY c)
 {
   return (b.x - a.x) * (c.y - b.y) != (b.y - a.y) * (c.x - b.x) ||
          (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y) < 0;
@@ -56,14 +56,14 @@ is_bend (DtWayPoint a, DtWayPoint b, DtWayPoint c)
 /* Counts the points. Those whose number from the source is below @room are stored, given that there
  * are @total. */
 static gsize
-walk (const DtWays *ways, DtPlace place, gsize total, DtWayPoint *points, gsize room)
+walk (const DtWays *ways, DtPlace place, gsize total, DtXY *points, gsize room)
 {
-  DtWayPoint last = { 0 };
+  DtXY last = { 0 };
 
   for (gsize n = 0;;)
     {
       DtPlace before = go_back (ways, place);
-      DtWayPoint at = locate (ways, place);
+      DtXY at = locate (ways, place);
 
       if (n == 0 || before == place || is_bend (last, at, locate (ways, before)))
         {
@@ -79,7 +79,7 @@ walk (const DtWays *ways, DtPlace place, gsize total, DtWayPoint *points, gsize 
 }
 
 gsize
-dt_ways_follow (const DtWays *ways, DtPoint end, DtWayPoint *points, gsize room)
+dt_ways_follow (const DtWays *ways, DtPoint end, DtXY *points, gsize room)
 {
   DtPlace place;
   gsize total;

@@ -73,16 +73,10 @@ gboolean dt_geodesic_check (const DtOptions *options, GError **error);
 gboolean dt_geodesic (const DtMaze *maze, const DtOptions *options, DtMazeMap *map, DtWays **ways,
                       GError **error);
 
-/* The center of the pixel (x, y) lies at (x, y), so the corners of walls lie at halves. */
-typedef struct
-{
-  double x;
-  double y;
-} DtWayPoint;
-
 /* Gives the first @room points of the way from its source to @end: the source, each bend, and the
- * end. Returns how many there are in all, which is 0 if no way leads there. */
-gsize dt_ways_follow (const DtWays *ways, DtPoint end, DtWayPoint *points, gsize room);
+ * end. Returns how many there are in all, which is 0 if no way leads there. The bends of a
+ * Euclidean way are corners of walls, and so lie at halves. */
+gsize dt_ways_follow (const DtWays *ways, DtPoint end, DtXY *points, gsize room);
 
 void dt_ways_free (DtWays *ways);
 

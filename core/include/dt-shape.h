@@ -44,15 +44,8 @@ gboolean dt_shape_centerline (const DtShape *shape, double prune, float *radius,
 /* This value of `prune` suits most shapes. */
 #define DT_DEFAULT_PRUNE 3
 
-/* A place in the picture, in pixels. */
-typedef struct
-{
-  double x;
-  double y;
-} DtStrokePoint;
-
-/* Receives a stroke. A dot has one point, and a @closed stroke does not repeat its first. */
-typedef void (*DtStrokeFunc) (const DtStrokePoint *points, int n_points, gboolean closed,
+/* Receives a stroke, in pixels. A dot has one point, and a @closed stroke does not repeat its first. */
+typedef void (*DtStrokeFunc) (const DtXY *points, int n_points, gboolean closed,
                               gpointer data);
 
 /* Gives the center line as smooth strokes, with points about a pixel apart. Strokes that meet at a

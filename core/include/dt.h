@@ -103,6 +103,13 @@ typedef struct
   gint32 y;
 } DtPoint;
 
+/* A place that may lie between pixels. The center of the pixel (x, y) lies at (x, y). */
+typedef struct
+{
+  double x;
+  double y;
+} DtXY;
+
 /* A point that does not exist has this value in both coordinates. */
 #define DT_NOWHERE G_MININT32
 

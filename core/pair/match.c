@@ -164,7 +164,7 @@ describe (const Matcher *self, const DtPose *pose, double unit)
   double angle = dt_ladder_get (&pattern->angles, pose->angle);
   double scale = dt_ladder_get (&pattern->scales, pose->scale);
   DtTurn turn = dt_pattern_get_turn (pattern, angle, scale);
-  DtVector center = dt_turn_apply (&turn, pattern->center);
+  DtXY center = dt_turn_apply (&turn, pattern->center);
 
   return (DtFind) {
     pose->pivot.x - self->pyramid.scene.left + center.x,
@@ -269,7 +269,7 @@ dt_match (const DtPicture *scene, const DtPicture *pattern, const DtOptions *opt
   measuring.control = dt_control_part (&options->control, 0, 0.1);
   rest = dt_control_part (&options->control, 0.1, 1);
   if (!dt_pattern_init (&self.pattern, pattern,
-                        (DtVector) { measuring.spacing_x, measuring.spacing_y }, match, error) ||
+                        (DtXY) { measuring.spacing_x, measuring.spacing_y }, match, error) ||
       !dt_pyramid_init (&self.pyramid, scene, &self.pattern, match->tolerance, &measuring, error) ||
       !make_tiles (&self, match->count, &rest, error))
     return FALSE;

@@ -4,14 +4,14 @@
 #define LEAST_HALF 3
 
 static void
-shuffle (DtVector *points, int n)
+shuffle (DtXY *points, int n)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
 
   for (int i = n - 1; i > 0; i--)
     {
       guint32 j = g_rand_int (rand) % (guint32) (i + 1);
-      DtVector point = points[i];
+      DtXY point = points[i];
 
       points[i] = points[j];
       points[j] = point;
@@ -32,14 +32,14 @@ list_border (DtPattern *self, const DtPicture *shape, DtPoint pivot, GError **er
 
   if (!border || !dt_border_draw (shape, &(DtControl) { 1 }, border, shape->width, error) ||
       !(self->points =
-          dt_alloc (dt_count_features (border, dt_picture_area (shape)), sizeof (DtVector), error)))
+          dt_alloc (dt_count_features (border, dt_picture_area (shape)), sizeof (DtXY), error)))
     return FALSE;
 
   for (int y = 0; y < shape->height; y++)
     for (int x = 0; x < shape->width; x++)
       if (border[(gsize) y * shape->width + x])
         {
-          DtVector point = { (x - pivot.x) * self->pixel.x, (y - pivot.y) * self->pixel.y };
+          DtXY point = { (x - pivot.x) * self->pixel.x, (y - pivot.y) * self->pixel.y };
 
           self->points[self->n_points++] = point;
           self->reach = fmax (self->reach, sqrt (point.x * point.x + point.y * point.y));
@@ -50,7 +50,7 @@ list_border (DtPattern *self, const DtPicture *shape, DtPoint pivot, GError **er
 }
 
 gboolean
-dt_pattern_init (DtPattern *self, const DtPicture *picture, DtVector pixel,
+dt_pattern_init (DtPattern *self, const DtPicture *picture, DtXY pixel,
                  const DtMatchOptions *match, GError **error)
 {
   DtBox box = dt_box_around (picture);

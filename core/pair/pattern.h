@@ -5,12 +5,6 @@
 
 #include "border.h"
 
-typedef struct
-{
-  double x;
-  double y;
-} DtVector;
-
 /* The values are the multiples of 1 / per_unit from first to last, clamped to the limits. */
 typedef struct
 {
@@ -29,20 +23,20 @@ dt_ladder_get (const DtLadder *ladder, int rung)
 
 typedef struct
 {
-  DtVector pixel; /* the size of one */
+  DtXY pixel; /* the size of one */
 
   /* The border's pixels, from the pivot. They are shuffled, so that any few are a fair sample. */
-  DtVector *points;
+  DtXY *points;
   int n_points;
   double reach;
-  DtVector center; /* of the template's picture, from the pivot */
-  DtVector half;   /* of the sides of the box in which no other find may have its pivot */
+  DtXY center; /* of the template's picture, from the pivot */
+  DtXY half;   /* of the sides of the box in which no other find may have its pivot */
 
   DtLadder angles;
   DtLadder scales;
 } DtPattern;
 
-gboolean dt_pattern_init (DtPattern *pattern, const DtPicture *picture, DtVector pixel,
+gboolean dt_pattern_init (DtPattern *pattern, const DtPicture *picture, DtXY pixel,
                           const DtMatchOptions *match, GError **error);
 
 /* This turns and scales points, and gives them in pixels. */
@@ -53,10 +47,10 @@ typedef struct
 
 DtTurn dt_pattern_get_turn (const DtPattern *pattern, double angle, double scale);
 
-static inline DtVector
-dt_turn_apply (const DtTurn *turn, DtVector point)
+static inline DtXY
+dt_turn_apply (const DtTurn *turn, DtXY point)
 {
-  return (DtVector) { turn->xx * point.x + turn->xy * point.y,
+  return (DtXY) { turn->xx * point.x + turn->xy * point.y,
                       turn->yx * point.x + turn->yy * point.y };
 }
 

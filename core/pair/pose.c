@@ -32,7 +32,7 @@ dt_pose_measure (const DtPose *pose, const DtPattern *pattern, const DtPyramid *
 
   for (int i = 0; i < pattern->n_points; i++)
     {
-      DtVector at = dt_turn_apply (&turn, pattern->points[i]);
+      DtXY at = dt_turn_apply (&turn, pattern->points[i]);
       float distance =
         pyramid->distances[dt_pyramid_locate (pyramid, 0, pose->pivot.x + dt_round_to_pixel (at.x),
                                               pose->pivot.y + dt_round_to_pixel (at.y))];
@@ -49,7 +49,7 @@ dt_claim_new (const DtPose *pose, const DtPattern *pattern)
 {
   double angle = dt_ladder_get (&pattern->angles, pose->angle) * G_PI / 180;
   double scale = dt_ladder_get (&pattern->scales, pose->scale);
-  DtVector half = { scale * pattern->half.x, scale * pattern->half.y }, pixel = pattern->pixel;
+  DtXY half = { scale * pattern->half.x, scale * pattern->half.y }, pixel = pattern->pixel;
 
   return (DtClaim) {
     pose->pivot,
@@ -63,7 +63,7 @@ dt_claim_new (const DtPose *pose, const DtPattern *pattern)
 gboolean
 dt_claim_covers (const DtClaim *claim, int x, int y)
 {
-  DtVector at = dt_turn_apply (&claim->back, (DtVector) { x - claim->pivot.x, y - claim->pivot.y });
+  DtXY at = dt_turn_apply (&claim->back, (DtXY) { x - claim->pivot.x, y - claim->pivot.y });
 
   return fabs (at.x) <= 1.000001 && fabs (at.y) <= 1.000001;
 }

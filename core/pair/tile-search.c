@@ -98,9 +98,9 @@ count_moves (double at, double move)
 
 /* Returns how far the pixel of a point that is @at this place can move within the branch. */
 static double
-find_move (const Searcher *self, DtVector at)
+find_move (const Searcher *self, DtXY at)
 {
-  DtVector pixel = self->search->pattern->pixel;
+  DtXY pixel = self->search->pattern->pixel;
   double x = fabs (at.x) * pixel.x, y = fabs (at.y) * pixel.y;
 
   /* A turn moves the point sideways, and a little inwards. */
@@ -121,7 +121,7 @@ make_probes (Searcher *self, int end)
   for (; self->n_probes < end; self->n_probes++)
     {
       Probe *probe = &self->probes[self->n_probes];
-      DtVector at = dt_turn_apply (&self->turn, self->search->pattern->points[self->n_probes]);
+      DtXY at = dt_turn_apply (&self->turn, self->search->pattern->points[self->n_probes]);
       double play = self->turning + self->scaling > 0
                       ? find_move (self, at) * pyramid->stretch * pyramid->steps + 0.999
                       : 0;

@@ -63,12 +63,12 @@ dt_field_point (const DtField *field, guint32 index)
   return (DtPoint) { index % (guint32) field->width, index / (guint32) field->width };
 }
 
-static inline DtStrokePoint
+static inline DtXY
 dt_field_center (const DtField *field, guint32 index)
 {
   DtPoint at = dt_field_point (field, index);
 
-  return (DtStrokePoint) { at.x, at.y };
+  return (DtXY) { at.x, at.y };
 }
 
 static inline DtLabelPicture

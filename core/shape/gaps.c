@@ -30,7 +30,9 @@ typedef struct
   const DtCensus *census;
   Column *columns; /* these two have a set for each sweep */
   Gap *gaps;
-  int first_row; /* of those that the sweeps are to do now, counted from where each started */
+  
+  /* The rows that each sweep does next. One sweep counts them from the top, and one from the bottom. */
+  int first_row;
   int n_rows;
 } Sweeps;
 

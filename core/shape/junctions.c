@@ -47,9 +47,9 @@ dt_junction_find (const DtThinning *thinning, guint32 index)
 
 /* Says whether a point is at least this many @radii from a junction. */
 static gboolean
-is_beyond (const DtThinning *thinning, guint32 junction, DtStrokePoint point, double radii)
+is_beyond (const DtThinning *thinning, guint32 junction, DtXY point, double radii)
 {
-  DtStrokePoint center = dt_field_center (thinning->field, junction);
+  DtXY center = dt_field_center (thinning->field, junction);
   double x = (point.x - center.x) * thinning->field->size_x;
   double y = (point.y - center.y) * thinning->field->size_y;
 
@@ -71,8 +71,8 @@ add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction
          Crossing *crossing)
 {
   const DtField *field = thinning->field;
-  DtStrokePoint points[2 * MAX_ARM], center = dt_field_center (field, junction);
-  DtStrokePoint near = { 0, 0 }, far = { 0, 0 }, normal;
+  DtXY points[2 * MAX_ARM], center = dt_field_center (field, junction);
+  DtXY near = { 0, 0 }, far = { 0, 0 }, normal;
   int wanted = (int) MIN (MIN_ARM + thinning->radius[junction] / field->longer_side, MAX_ARM), half;
   DtTrack arm = { points };
   double length, offset;
@@ -94,16 +94,16 @@ add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction
   half = arm.n / 2;
   for (int i = 0; i < half; i++)
     {
-      near = (DtStrokePoint) { near.x + points[i].x / half, near.y + points[i].y / half };
+      near = (DtXY) { near.x + points[i].x / half, near.y + points[i].y / half };
       far =
-        (DtStrokePoint) { far.x + points[half + i].x / half, far.y + points[half + i].y / half };
+        (DtXY) { far.x + points[half + i].x / half, far.y + points[half + i].y / half };
     }
 
-  normal = (DtStrokePoint) { far.y - near.y, near.x - far.x };
+  normal = (DtXY) { far.y - near.y, near.x - far.x };
   if ((length = sqrt (normal.x * normal.x + normal.y * normal.y)) < 1)
     return;
 
-  normal = (DtStrokePoint) { normal.x / length, normal.y / length };
+  normal = (DtXY) { normal.x / length, normal.y / length };
   offset = normal.x * (near.x - center.x) + normal.y * (near.y - center.y);
   crossing->xx += normal.x * normal.x;
   crossing->xy += normal.x * normal.y;
@@ -113,12 +113,12 @@ add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction
   crossing->n_arms++;
 }
 
-DtStrokePoint
+DtXY
 dt_junction_locate (const DtThinning *thinning, guint32 junction)
 {
   const DtField *field = thinning->field;
   const guint16 *cells = thinning->cells;
-  DtStrokePoint own = dt_field_center (field, junction), place;
+  DtXY own = dt_field_center (field, junction), place;
   Crossing sums = { .xx = OWN_WEIGHT, .yy = OWN_WEIGHT };
   double determinant;
 
@@ -134,7 +134,7 @@ dt_junction_locate (const DtThinning *thinning, guint32 junction)
     }
 
   determinant = sums.xx * sums.yy - sums.xy * sums.xy;
-  place = (DtStrokePoint) { own.x + (sums.yy * sums.x - sums.xy * sums.y) / determinant,
+  place = (DtXY) { own.x + (sums.yy * sums.x - sums.xy * sums.y) / determinant,
                             own.y + (sums.xx * sums.y - sums.xy * sums.x) / determinant };
   return sums.n_arms >= 2 && !is_beyond (thinning, junction, place, MAX_SHIFT) &&
              dt_field_label (field, (int) lround (place.x), (int) lround (place.y)) ==
@@ -144,11 +144,11 @@ dt_junction_locate (const DtThinning *thinning, guint32 junction)
 }
 
 void
-dt_junction_attach (const DtThinning *thinning, guint32 junction, DtStrokePoint place,
+dt_junction_attach (const DtThinning *thinning, guint32 junction, DtXY place,
                     DtTrack *track, gboolean last)
 {
-  DtStrokePoint *end = last ? track->points + track->n - 1 : track->points, clear;
-  DtStrokePoint own = *end;
+  DtXY *end = last ? track->points + track->n - 1 : track->points, clear;
+  DtXY own = *end;
   int step = last ? -1 : 1, n = 1;
 
   if (place.x == own.x && place.y == own.y)
@@ -159,6 +159,6 @@ dt_junction_attach (const DtThinning *thinning, guint32 junction, DtStrokePoint 
 
   clear = end[n * step];
   for (int i = 0; i < n; i++)
-    end[i * step] = (DtStrokePoint) { place.x + (clear.x - place.x) * i / n,
+    end[i * step] = (DtXY) { place.x + (clear.x - place.x) * i / n,
                                       place.y + (clear.y - place.y) * i / n };
 }

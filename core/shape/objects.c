@@ -144,14 +144,14 @@ typedef struct
 } Lengths;
 
 static void
-add_stroke (const DtStrokePoint *points, int n_points, gboolean closed, gpointer data)
+add_stroke (const DtXY *points, int n_points, gboolean closed, gpointer data)
 {
   const Lengths *sum = data;
   const DtField *field = sum->thinning->field;
 
   for (int i = !closed; i < n_points; i++)
     {
-      const DtStrokePoint *before = &points[i > 0 ? i - 1 : n_points - 1];
+      const DtXY *before = &points[i > 0 ? i - 1 : n_points - 1];
       double x = (points[i].x - before->x) * field->size_x;
       double y = (points[i].y - before->y) * field->size_y;
 

@@ -54,15 +54,6 @@ scan_row (int y, int worker, gpointer data)
     parts->row_starts[y + 1] = n;
 }
 
-static guint32
-find_root (guint32 *parents, guint32 run)
-{
-  while (parents[run] != run)
-    run = parents[run] = parents[parents[run]];
-
-  return run;
-}
-
 /* Joins the runs of row @y to those that they touch in the row above. The earlier run stays the
  * root, so a part's root is its first run. */
 static void
@@ -82,7 +73,7 @@ join_row (DtParts *parts, int y)
       for (guint32 i = first; i < end && runs[i].start + width < runs[run].end + reach; i++)
         if (dt_field_label (field, runs[i].start + width - row, y - 1) == label)
           {
-            guint32 a = find_root (parts->part_of_run, i), b = find_root (parts->part_of_run, run);
+            guint32 a = dt_find_root (parts->part_of_run, i), b = dt_find_root (parts->part_of_run, run);
 
             parts->part_of_run[MAX (a, b)] = MIN (a, b);
           }

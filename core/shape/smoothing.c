@@ -14,11 +14,11 @@ static const double WEIGHTS[] = { 0.1612, 0.1487, 0.1170, 0.0784, 0.0448, 0.0218
 #define EDGE_RANGE 2
 
 /* An open stroke is continued by turning it about its end, so that blurring keeps the end. */
-static inline DtStrokePoint
-get_point (const DtTrack *stroke, const DtStrokePoint *points, int i)
+static inline DtXY
+get_point (const DtTrack *stroke, const DtXY *points, int i)
 {
   int last = stroke->n - 1, end = i < 0 ? 0 : last;
-  DtStrokePoint inner;
+  DtXY inner;
 
   if (i >= 0 && i <= last)
     return points[i];
@@ -26,18 +26,18 @@ get_point (const DtTrack *stroke, const DtStrokePoint *points, int i)
     return points[(i % stroke->n + stroke->n) % stroke->n];
 
   inner = get_point (stroke, points, 2 * end - i);
-  return (DtStrokePoint) { 2 * points[end].x - inner.x, 2 * points[end].y - inner.y };
+  return (DtXY) { 2 * points[end].x - inner.x, 2 * points[end].y - inner.y };
 }
 
 static void
-blur (const DtTrack *stroke, const DtStrokePoint *from, DtStrokePoint *to)
+blur (const DtTrack *stroke, const DtXY *from, DtXY *to)
 {
   for (int i = 0; i < stroke->n; i++)
     {
-      to[i] = (DtStrokePoint) { WEIGHTS[0] * from[i].x, WEIGHTS[0] * from[i].y };
+      to[i] = (DtXY) { WEIGHTS[0] * from[i].x, WEIGHTS[0] * from[i].y };
       for (int k = 1; k < (int) G_N_ELEMENTS (WEIGHTS); k++)
         {
-          DtStrokePoint a = get_point (stroke, from, i - k), b = get_point (stroke, from, i + k);
+          DtXY a = get_point (stroke, from, i - k), b = get_point (stroke, from, i + k);
 
           to[i].x += WEIGHTS[k] * (a.x + b.x);
           to[i].y += WEIGHTS[k] * (a.y + b.y);
@@ -47,9 +47,9 @@ blur (const DtTrack *stroke, const DtStrokePoint *from, DtStrokePoint *to)
 
 /* Blurring pulls a curve inward. Blurring again shows by how much, and that is given back. */
 void
-dt_track_smooth (DtTrack *stroke, DtStrokePoint *spare)
+dt_track_smooth (DtTrack *stroke, DtXY *spare)
 {
-  DtStrokePoint *once = spare, *twice = spare + stroke->n;
+  DtXY *once = spare, *twice = spare + stroke->n;
   int margin = !stroke->closed;
 
   /* A loop that is shorter than the blur would shrink to a point. */
@@ -60,11 +60,11 @@ dt_track_smooth (DtTrack *stroke, DtStrokePoint *spare)
   blur (stroke, once, twice);
   for (int i = margin; i < stroke->n - margin; i++)
     {
-      DtStrokePoint *point = &stroke->points[i];
+      DtXY *point = &stroke->points[i];
       double x = 2 * once[i].x - twice[i].x - point->x, y = 2 * once[i].y - twice[i].y - point->y;
       double share = x * x + y * y > MAX_SHIFT * MAX_SHIFT ? MAX_SHIFT / sqrt (x * x + y * y) : 1;
 
-      *point = (DtStrokePoint) { point->x + share * x, point->y + share * y };
+      *point = (DtXY) { point->x + share * x, point->y + share * y };
     }
 }
 
@@ -86,7 +86,7 @@ sample (const DtField *field, guint32 label, double x, double y)
 /* Returns how many times @way it is from a pixel to its object's edge, or NaN if the edge is not
  * about @expected that far. */
 static double
-find_edge (const DtField *field, DtStrokePoint from, DtStrokePoint way, double expected)
+find_edge (const DtField *field, DtXY from, DtXY way, double expected)
 {
   guint32 label = dt_field_label (field, (int) from.x, (int) from.y);
   double start = fmax (0, expected - EDGE_RANGE), before = 0;
@@ -104,33 +104,33 @@ find_edge (const DtField *field, DtStrokePoint from, DtStrokePoint way, double e
   return NAN;
 }
 
-static DtStrokePoint
+static DtXY
 center_point (const DtTrack *stroke, const DtThinning *thinning, int i)
 {
   const DtField *field = thinning->field;
-  DtStrokePoint at = stroke->points[i];
-  DtStrokePoint before = get_point (stroke, stroke->points, i - TANGENT_REACH);
-  DtStrokePoint after = get_point (stroke, stroke->points, i + TANGENT_REACH);
+  DtXY at = stroke->points[i];
+  DtXY before = get_point (stroke, stroke->points, i - TANGENT_REACH);
+  DtXY after = get_point (stroke, stroke->points, i + TANGENT_REACH);
 
   /* This is at right angles to the stroke in true lengths, and is then made one pixel long. */
-  DtStrokePoint way = { (after.y - before.y) * field->size_y / field->size_x,
+  DtXY way = { (after.y - before.y) * field->size_y / field->size_x,
                         (before.x - after.x) * field->size_x / field->size_y };
   double length = sqrt (way.x * way.x + way.y * way.y), expected, shift;
 
   if (length == 0)
     return at;
 
-  way = (DtStrokePoint) { way.x / length, way.y / length };
+  way = (DtXY) { way.x / length, way.y / length };
   expected = thinning->radius[(gsize) at.y * field->width + (gsize) at.x] /
              sqrt (pow (way.x * field->size_x, 2) + pow (way.y * field->size_y, 2));
   shift = (find_edge (field, at, way, expected) -
-           find_edge (field, at, (DtStrokePoint) { -way.x, -way.y }, expected)) /
+           find_edge (field, at, (DtXY) { -way.x, -way.y }, expected)) /
           2;
-  return fabs (shift) <= 1 ? (DtStrokePoint) { at.x + shift * way.x, at.y + shift * way.y } : at;
+  return fabs (shift) <= 1 ? (DtXY) { at.x + shift * way.x, at.y + shift * way.y } : at;
 }
 
 void
-dt_track_center (DtTrack *stroke, const DtThinning *thinning, DtStrokePoint *spare)
+dt_track_center (DtTrack *stroke, const DtThinning *thinning, DtXY *spare)
 {
   int first = stroke->joined[0], end = stroke->n - stroke->joined[1];
 

@@ -17,7 +17,7 @@ static gboolean
 add_pixel (Tracer *tracer, guint32 index, GError **error)
 {
   guint16 *cell = &tracer->thinning->cells[index];
-  DtStrokePoint point = dt_field_center (
+  DtXY point = dt_field_center (
     tracer->thinning->field,
     dt_cell_is_junction (*cell) ? dt_junction_find (tracer->thinning, index) : index);
 
@@ -28,7 +28,7 @@ add_pixel (Tracer *tracer, guint32 index, GError **error)
 static void
 center (const DtThinning *thinning, DtTrack *stroke)
 {
-  DtStrokePoint ends[2] = { stroke->points[0], stroke->points[stroke->n - 1] };
+  DtXY ends[2] = { stroke->points[0], stroke->points[stroke->n - 1] };
 
   dt_track_center (stroke, thinning, stroke->points + stroke->n);
   for (int last = 0; last < 2; last++)
@@ -46,7 +46,7 @@ deliver (Tracer *tracer, DtTrack stroke, GError **error)
 {
   stroke.n = (int) tracer->points->n;
   stroke.points =
-    dt_array_reserve (tracer->points, 3 * (gsize) stroke.n, sizeof (DtStrokePoint), error);
+    dt_array_reserve (tracer->points, 3 * (gsize) stroke.n, sizeof (DtXY), error);
   if (!stroke.points)
     return FALSE;
 

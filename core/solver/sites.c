@@ -50,21 +50,12 @@ find_runs (int y, int worker, gpointer data)
     }
 }
 
-static guint32
-find_root (guint32 *parents, guint32 run)
-{
-  while (parents[run] != run)
-    run = parents[run] = parents[parents[run]];
-
-  return run;
-}
-
 /* The earlier run stays the root, so every site's root is its first run. */
 static void
 join (DtSites *sites, int x0, int y0, int x1, int y1)
 {
-  guint32 a = find_root (sites->run_sites, dt_sites_run (sites, x0, y0));
-  guint32 b = find_root (sites->run_sites, dt_sites_run (sites, x1, y1));
+  guint32 a = dt_find_root (sites->run_sites, dt_sites_run (sites, x0, y0));
+  guint32 b = dt_find_root (sites->run_sites, dt_sites_run (sites, x1, y1));
 
   sites->run_sites[MAX (a, b)] = MIN (a, b);
 }

@@ -3,13 +3,7 @@
 
 #pragma once
 
-#include <glib.h>
-
-typedef struct
-{
-  double x;
-  double y;
-} DtXY;
+#include "core/include/dt.h"
 
 /* A point of a Bézier stroke, between the handles of the curves that end and start in it. */
 typedef struct

@@ -30,7 +30,7 @@ dt_format_check_range (const Babl *format, double largest, gboolean labels, GErr
   if (labels && largest > LARGEST_WHOLE_FLOAT && dt_format_is_float (format))
     return dt_refuse (error,
                       _ ("The labels reach %.0f, but floating point can tell only %d labels apart. "
-                         "Crop the layer, or set “voronoi-style” to “colors”."),
+                         "Crop the layer, or choose a style that gives colors."),
                       largest, LARGEST_WHOLE_FLOAT);
 
   if (dt_format_has_type (format, "half") && largest > (labels ? LARGEST_WHOLE_HALF : LARGEST_HALF))

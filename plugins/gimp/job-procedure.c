@@ -19,12 +19,12 @@ typedef struct
   int other_id;
 } Call;
 
-/* A selection that is turned into a selection or a path is read whole, and not only over a layer.
- */
+/* A selection that is turned into a selection or a path is read whole, and not only over a layer. A
+ * job with a second drawable keeps the layer, because its places count from the layer's corner. */
 static GimpDrawable **
 choose_drawables (Call *call, const DtSettings *settings)
 {
-  if (!dt_reading_uses_selection (&settings->reading) ||
+  if (!dt_reading_uses_selection (&settings->reading) || dt_job_find_drawable_setting (call->job) ||
       (settings->destination != DT_DESTINATION_SELECTION &&
        settings->destination != DT_DESTINATION_PATH))
     return call->drawables;
@@ -175,8 +175,8 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
   if (!dt_calibration_apply (image, job, settings, &delivery.notice, &error))
     return return_failure (procedure, job, run_mode, error);
 
-  /* A table from the dialog need not be made again, unless there is more to return. */
-  if ((!delivery.table || job->returns) &&
+  /* A table from the dialog need not be made again. */
+  if (!delivery.table &&
       !dt_runner_run (job, settings, choose_drawables (&call, settings), run_mode, &delivery,
                       &error))
     return return_failure (procedure, job, run_mode, error);

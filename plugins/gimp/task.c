@@ -213,7 +213,7 @@ dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, GimpDr
   if (!dt_job_makes_pixels (job))
     {
       task->format = babl_format ("R'G'B'A u8");
-      return TRUE;
+      return dt_memory_check (dt_area_count_pixels (result) * task->plan.bytes_per_pixel, error);
     }
 
   if (task->plan.fits_opaque && !gimp_drawable_has_alpha (drawable) &&

@@ -11,7 +11,9 @@ endforeach
 # The tests of a subject are in its folder, which lists them as NAME: SOURCES. One that makes
 # allocations fail goes in failure_tests, as NAME: [SOURCES, the functions that it wraps].
 subject_tests = {}
-failure_tests = {'failure': [files('test-failure.c'), ['g_try_malloc', 'g_try_malloc0', 'g_free']]}
+allocators = ['g_try_malloc', 'g_try_malloc0']
+scarce_memory = files('scarce-memory.c')
+failure_tests = {'failure': [files('test-failure.c'), allocators + ['g_free']]}
 foreach subject : subjects
   subdir(subject)
 endforeach

@@ -171,7 +171,7 @@ def test_every_job_reads_alike(job, reading):
         values = run(job, layer, **arguments, **({"methods": "chamfer"} if job == "compare" else {}))
         if job == "compare":
             return [line.rpartition(",")[0] for line in values[0].splitlines()]
-        return values[:-1] if job == "measure" else read(values[1]).tolist()
+        return values[:-1] if job in ("measure", "objects") else read(values[1]).tolist()
 
     if (job, reading["features"]) != ("bleed", "detect"):
         assert result(**reading) == result(features="dark")

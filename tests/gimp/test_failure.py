@@ -40,9 +40,14 @@ for job in {list(JOBS)}:
             run(job, layer, destination=destination)
         except Refused as refusal:
             print(refusal, len(Gimp.get_images()), len(image.get_layers()))
+for job, arguments in ("objects", {{}}), ("between", {{"other": layer}}), ("match", {{"template": layer}}):
+    try:
+        run(job, layer, **arguments)
+    except Refused as refusal:
+        print(refusal, len(Gimp.get_images()), len(image.get_layers()))
 print("still", numbers(dark_on_white(points(3, 1, (0, 0)))))
 """, tmp_path)
-    assert printed.count("use a smaller picture. 1 1") == 3 * len(JOBS), printed
+    assert printed.count("use a smaller picture. 1 1") == 3 * len(JOBS) + 3, printed
     assert "still [[0. 1. 2.]]" in printed
 
 

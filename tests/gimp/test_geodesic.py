@@ -8,7 +8,7 @@ from scipy import ndimage
 
 import oracles
 from examples import printed, shell
-from product import (Refused, add_layer, dark_on_white, make_layer, numbers, points, read,
+from product import (Gimp, Refused, add_layer, dark_on_white, make_layer, numbers, points, read,
                      returned, run, snapshot)
 
 AROUND = 2 * np.hypot(4.5, 7.5) + 1
@@ -170,3 +170,18 @@ def test_the_manuals_script(tmp_path):
     length = np.hypot(49.5, 79.5) + 1 + np.hypot(39.5, 69.5)
     assert f"The way is {length:.2f} pixels long" in said
     assert np.asarray(Image.open(tmp_path / "ways.tif"))[20, 100] == pytest.approx(length)
+
+
+@pytest.mark.parametrize("destination", ["new-image", "path", "selection"])
+def test_places_count_from_the_layer_if_the_walls_are_the_selection(destination):
+    layer = dark_on_white(np.zeros((11, 11)), canvas=(40, 40), offset=(20, 10))
+    layer.get_image().select_rectangle(Gimp.ChannelOps.REPLACE, 25, 10, 1, 8)
+    result = returned("geodesic", layer, features="selected", end_x=10, end_y=0,
+                      destination=destination)
+    assert result["length"] == pytest.approx(AROUND)
+
+
+def test_half_an_end_gets_a_notice(log):
+    log.expect_doubts()
+    result = returned("geodesic", dark_on_white(one_wall()), end_x=10)
+    assert result["length"] == -1 and "both “end-x” and “end-y”" in result["notice"]

@@ -88,7 +88,9 @@ def test_the_worst_place_becomes_a_path():
     spur[9, 15:19] = True
     layer, other = two_layers(SQUARE, spur, (2, 1))
     layer.set_offsets(2, 1)
-    run("between", layer, other=other, mark=True)
+    assert returned("between", layer, other=other)["path"] is None
+    path = returned("between", layer, other=other, mark=True)["path"]
+    assert layer.get_image().get_paths() == [path]
     assert anchors(layer).tolist() == [[20.5, 10.5], [16.5, 10.5]]
 
 
@@ -162,14 +164,15 @@ def test_finds_become_a_path_and_poor_ones_get_a_notice(log):
     layer, template = two_layers(np.pad(SQUARE, ((3, 9), (20, 1))),
                                  np.pad(SQUARE, ((0, 0), (0, 30))))
     layer.set_offsets(100, 200)
-    run("match", layer, template=template, mark=True)
+    path = returned("match", layer, template=template, mark=True)["path"]
+    assert layer.get_image().get_paths() == [path]
     assert anchors(layer).tolist() == [[125, 208], [135, 208], [135, 218], [125, 218]]
 
     with pytest.raises(Refused, match="min-scale"):
         run("match", layer, template=template, min_scale=2)
     log.expect_doubts()
     write(template, 1.0 - np.pad(np.ones((16, 46)), 2))
-    assert "fits poorly" in returned("match", layer, template=template)["notice"]
+    assert "No place fits well" in returned("match", layer, template=template)["notice"]
 
 
 def test_the_scripts_of_the_manual(tmp_path):

@@ -40,6 +40,21 @@ def test_one_undo_restores_all(job, shown):
             wait_for(lambda: state(image) == before, 10)
 
 
+@pytest.mark.parametrize("job, destination", [("skeleton", "path"), ("grow", "path"),
+                                              ("grow", "selection")])
+def test_one_undo_takes_back_a_path_or_a_selection(job, destination, shown):
+    layer, window = shown
+    image = layer.get_image()
+
+    def has_result():
+        return image.get_paths() or not Gimp.Selection.is_empty(image)
+
+    run(job, layer, destination=destination)
+    assert has_result()
+    window.keys("ctrl+z")
+    wait_for(lambda: not has_result(), 10)
+
+
 def test_undo_brings_back_a_replaced_live_filter(shown):
     layer, window = shown
     add_filter(layer, "gegl:invert-gamma")

@@ -33,8 +33,7 @@ def test_a_thin_line_shows_in_a_large_layer(log):
 def test_thickness_shows_its_figures(log):
     layer = dark_on_white(np.uint8([[1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1]] * 9))
     with opened("^Thickness$", lambda: ask("thickness", layer, features="dark")) as window:
-        for figure in ("Mean: 1.6667 px", "Standard deviation: 0.4714 px", "Thinnest: 1 px",
-                       "Thickest: 2 px"):
+        for figure in "mean: 1.6667 px", "deviation: 0.4714 px", "thinnest: 1 px", "thickest: 2 px":
             log.wait_for(figure)
         pixels = np.asarray(window.look("thickness"), int)
         bars = (abs(pixels - (51, 133, 219)) <= 1).all(2).sum(0)

@@ -2,10 +2,8 @@
 
 #include "plugins/common/wording.h"
 #include "ui/widgets/notice-bar.h"
-#include "ui/widgets/table-view.h"
+#include "ui/widgets/table-panel.h"
 #include "ui/widgets/worker.h"
-
-#include <glib/gi18n-lib.h>
 
 #define TABLE_WIDTH 600
 #define TABLE_HEIGHT 360
@@ -18,7 +16,6 @@ typedef struct
   DtWorker *worker;
   DtTableView *view;
   GtkWidget *bar;
-  GtkWidget *export;
 } Dialog;
 
 typedef struct
@@ -58,7 +55,6 @@ show_table (Dialog *self, DtTable *table, const char *trouble)
 
   dt_table_view_set_table (self->view, table);
   dt_notice_bar_set (self->bar, GTK_MESSAGE_WARNING, message, NULL);
-  gtk_widget_set_sensitive (self->export, table != NULL);
   gtk_dialog_set_response_sensitive (dt_form_get_dialog (self->form), GTK_RESPONSE_OK,
                                      table != NULL);
   if (table)
@@ -98,15 +94,9 @@ make_content (Dialog *self)
 
   self->view = dt_table_view_new (self->request->job->columns, NULL, NULL);
   self->bar = dt_notice_bar_new ();
-  self->export = dt_form_make_button (self->form, GTK_TYPE_BUTTON, _ ("Export CSV…"));
-  gtk_widget_set_halign (self->export, GTK_ALIGN_END);
-  g_signal_connect_swapped (self->export, "clicked", G_CALLBACK (dt_table_view_export), self->view);
-
-  gtk_grid_attach (grid, dt_form_make_other_rows (self->form), 0, 0, 1, 3);
-  gtk_grid_attach (grid, dt_table_view_make_frame (self->view, TABLE_WIDTH, TABLE_HEIGHT), 1, 0, 1,
-                   1);
+  gtk_grid_attach (grid, dt_form_make_other_rows (self->form), 0, 0, 1, 2);
+  gtk_grid_attach (grid, dt_table_panel_new (self->form, self->view, TABLE_WIDTH, TABLE_HEIGHT), 1, 0, 1, 1);
   gtk_grid_attach (grid, self->bar, 1, 1, 1, 1);
-  gtk_grid_attach (grid, self->export, 1, 2, 1, 1);
   return GTK_WIDGET (grid);
 }
 
@@ -122,7 +112,9 @@ dt_table_dialog_run (const DtDialogRequest *request)
 
   dt_form_watch (form, update, &self);
   accepted = dt_form_run (form, make_content (&self));
-  if (accepted)
+
+  /* A job that has more to return than its table is run again. */
+  if (accepted && !request->job->returns)
     *request->table = dt_table_view_copy_table (self.view);
 
   dt_worker_free (self.worker);

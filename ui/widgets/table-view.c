@@ -274,6 +274,12 @@ dt_table_view_set_table (DtTableView *self, DtTable *table)
   gtk_tree_view_set_model (GTK_TREE_VIEW (self), GTK_TREE_MODEL (self->store));
 }
 
+gboolean
+dt_table_view_has_table (DtTableView *self)
+{
+  return self->table != NULL;
+}
+
 void
 dt_table_view_set_row (DtTableView *self, int row, const DtCell *cells)
 {

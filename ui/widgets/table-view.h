@@ -27,6 +27,8 @@ void dt_table_view_add_pictures (DtTableView *view, const char *title, int width
 /* Takes @table over. It may be NULL. */
 void dt_table_view_set_table (DtTableView *view, DtTable *table);
 
+gboolean dt_table_view_has_table (DtTableView *view);
+
 /* Changes a row of the table, and sorts it in. */
 void dt_table_view_set_row (DtTableView *view, int row, const DtCell *cells);
 

@@ -8,15 +8,12 @@ gboolean
 dt_lines_add_way (DtLines *lines, const DtWays *ways, DtPoint end, GError **error)
 {
   gsize n = dt_ways_follow (ways, end, NULL, 0);
-  g_autofree DtWayPoint *bends = dt_alloc (n, sizeof *bends, error);
-  g_autofree DtXY *points = bends ? dt_alloc (n, sizeof *points, error) : NULL;
+  g_autofree DtXY *points = dt_alloc (n, sizeof *points, error);
 
   if (!points)
     return FALSE;
 
-  dt_ways_follow (ways, end, bends, n);
-  for (gsize i = 0; i < n; i++)
-    points[i] = (DtXY) { bends[i].x, bends[i].y };
+  dt_ways_follow (ways, end, points, n);
   if (n > 0)
     dt_lines_add_polygon (lines, points, (int) n, FALSE);
 
@@ -43,6 +40,9 @@ read_sources (DtRun *run, GError **error)
                     "on it, choose another layer, or change “features”."));
       return NULL;
     }
+
+  if (sources && sources->notice.doubts)
+    dt_notice_add_doubt (&run->notice, _ ("In “sources”: %s"), sources->notice.doubts);
 
   return g_steal_pointer (&sources);
 }
@@ -151,6 +151,9 @@ dt_geodesic_solve (DtRun *run, DtWays **ways, GError **error)
 
   if (!walls || (run->other && !(sources = read_sources (run, error))))
     return NULL;
+
+  if (!maze.end && (settings->end.x >= 0 || settings->end.y >= 0))
+    dt_notice_add_doubt (&run->notice, _ ("There is no end until both “end-x” and “end-y” are set."));
 
   maze.walls = walls->picture;
   if (sources && sources->labels)

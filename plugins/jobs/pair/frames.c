@@ -98,7 +98,7 @@ prepare_pair (DtFrames *self, int pair, const Babl *format, DtControl control, G
 {
   const DtKey *keys = self->keys->keys + pair;
   DtControl blending = dt_control_part (&control, 0.4, 1);
-  DtPaints *kept = self->pair == pair - 1 ? g_steal_pointer (&self->paints[1]) : NULL;
+  DtPaints *kept = pair > 0 && self->pair == pair - 1 ? g_steal_pointer (&self->paints[1]) : NULL;
 
   forget_pair (self);
   self->paints[0] = kept;

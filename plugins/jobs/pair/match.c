@@ -135,7 +135,7 @@ judge (const DtFind *finds, int n_finds, const DtMatchSettings *settings, DtNoti
 
   if (n_good == 0)
     dt_notice_add_doubt (notice,
-                         _ ("Even the best find fits poorly. If the shape is turned, scaled "
+                         _ ("No place fits well. If the shape is turned, scaled "
                             "or bent, raise “max-angle”, “max-scale” or “tolerance”, or "
                             "lower “min-scale”."));
   else if (n_good < settings->match.count)
@@ -185,6 +185,7 @@ tabulate (DtRun *run, DtTable *table, GError **error)
 static gboolean
 make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
 {
+  plan->bytes_per_pixel += sizeof (float);
   return dt_match_check (&((DtMatchSettings *) settings)->match, error);
 }
 
@@ -223,6 +224,11 @@ const DtJob dt_match_job = {
   .settings_size = sizeof (DtMatchSettings),
   .result = DT_RESULT_TABLE,
   .columns = columns,
+  .returns =
+    (const DtColumn[]) {
+      { "path", NULL, N_ ("The marks, if they were asked for"), DT_COLUMN_PATH },
+      { 0 },
+    },
   .plan = make_plan,
   .tabulate = tabulate,
 };

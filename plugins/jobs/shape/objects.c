@@ -92,7 +92,8 @@ add_row (DtTable *table, const DtObject *object, const DtFeatureMap *features, c
   dt_table_add_row (table, cells);
 }
 
-/* A table cannot report that memory has run out, so that is checked for its cells and its text. */
+/* A row's cells and its line of CSV take about this many bytes. A table cannot report that memory
+ * has run out, so that is checked beforehand. */
 #define BYTES_PER_ROW 400
 
 static gboolean

@@ -82,14 +82,11 @@ compute (DtRun *run, GError **error)
 
 /* A dot becomes a stroke of no length, since SVG draws nothing for a single point. */
 static void
-add_stroke (const DtStrokePoint *points, int n_points, gboolean closed, gpointer lines)
+add_stroke (const DtXY *points, int n_points, gboolean closed, gpointer lines)
 {
-  int n = MAX (n_points, 2);
-  g_autofree DtXY *places = g_new (DtXY, n);
+  const DtXY dot[] = { *points, *points };
 
-  for (int i = 0; i < n; i++)
-    places[i] = (DtXY) { points[i % n_points].x, points[i % n_points].y };
-  dt_lines_add_curve (lines, places, n, closed, TOLERANCE);
+  dt_lines_add_curve (lines, n_points > 1 ? points : dot, MAX (n_points, 2), closed, TOLERANCE);
 }
 
 static gboolean

@@ -30,7 +30,7 @@ find_pixel (gint64 position, gint64 parts, gboolean *on_line)
 /* The way is cut wherever it meets a line of the grid. Each cut must not be a corner between two
  * walls, and the middle of each piece must lie in an open pixel or on its border. */
 gboolean
-oracle_sees (const Canvas *walls, DtWayPoint a, DtWayPoint b)
+oracle_sees (const Canvas *walls, DtXY a, DtXY b)
 {
   gint64 from[2] = { lround (2 * a.x + 1), lround (2 * a.y + 1) };
   gint64 by[2] = { lround (2 * (b.x - a.x)), lround (2 * (b.y - a.y)) };
@@ -61,7 +61,7 @@ oracle_sees (const Canvas *walls, DtWayPoint a, DtWayPoint b)
 
 typedef struct
 {
-  DtWayPoint at;
+  DtXY at;
   double length;
 } Node;
 
@@ -86,7 +86,7 @@ list_nodes (const Canvas *walls, const Canvas *sources)
 }
 
 static void
-offer (const Canvas *walls, const Node *from, DtWayPoint to, const double spacing[2], double *held)
+offer (const Canvas *walls, const Node *from, DtXY to, const double spacing[2], double *held)
 {
   double dx = (to.x - from->at.x) * spacing[0];
   double dy = (to.y - from->at.y) * spacing[1];
@@ -126,7 +126,7 @@ oracle_straight_ways (const Canvas *walls, const Canvas *sources, double spacing
       for (int y = 0; y < walls->picture.height; y++)
         for (int x = 0; x < width; x++)
           if (!is_wall (walls, x, y))
-            offer (walls, &nodes[done], (DtWayPoint) { x, y }, spacing, &lengths[y * width + x]);
+            offer (walls, &nodes[done], (DtXY) { x, y }, spacing, &lengths[y * width + x]);
     }
 
   return lengths;
@@ -147,7 +147,7 @@ gather (const Canvas *walls, const DtMask *mask, double *lengths, int x, int y)
                         : lengths[from.y * width + from.x] + step->weight / mask->divisor;
 
       if (length < lengths[y * width + x] &&
-          oracle_sees (walls, (DtWayPoint) { from.x, from.y }, (DtWayPoint) { x, y }))
+          oracle_sees (walls, (DtXY) { from.x, from.y }, (DtXY) { x, y }))
         {
           lengths[y * width + x] = length;
           changed = TRUE;

@@ -5,7 +5,7 @@
 #include "mazes.h"
 
 /* Says whether a straight way may join two points, which are centers or corners of pixels. */
-gboolean oracle_sees (const Canvas *walls, DtWayPoint a, DtWayPoint b);
+gboolean oracle_sees (const Canvas *walls, DtXY a, DtXY b);
 
 /* Both return a length for each pixel, or INFINITY. Free the result with g_free(). The first
  * searches the graph of all sources and corners that see each other. The second searches the graph

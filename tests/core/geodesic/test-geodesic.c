@@ -61,7 +61,7 @@ solve_trial (const Trial *trial)
 }
 
 static double
-measure_piece (const DtOptions *options, DtWayPoint a, DtWayPoint b)
+measure_piece (const DtOptions *options, DtXY a, DtXY b)
 {
   double dx = fabs (b.x - a.x);
   double dy = fabs (b.y - a.y);
@@ -83,7 +83,7 @@ check_way (const Trial *trial, const Solution *solution, DtPoint end)
 {
   int index = end.y * trial->walls->picture.width + end.x;
   gsize n = dt_ways_follow (solution->ways, end, NULL, 0);
-  g_autofree DtWayPoint *points = g_new (DtWayPoint, n);
+  g_autofree DtXY *points = g_new (DtXY, n);
   DtPoint source = solution->map.nearest[index];
   double length = 0;
 
@@ -228,11 +228,11 @@ test_straight_lines (void)
 static void
 test_one_wall (void)
 {
-  static const DtWayPoint expected[] = { { 0, 0 }, { 4.5, 7.5 }, { 5.5, 7.5 }, { 10, 0 } };
+  static const DtXY expected[] = { { 0, 0 }, { 4.5, 7.5 }, { 5.5, 7.5 }, { 10, 0 } };
   g_autofree Canvas *walls = canvas_new (11, 11);
   DtOptions options = dt_options_default ();
   g_auto (Solution) solution = { 0 };
-  DtWayPoint points[4] = { { 0 } };
+  DtXY points[4] = { { 0 } };
   DtPoint end = { 10, 0 };
 
   canvas_draw_line (walls, (DtPoint) { 5, 0 }, (DtPoint) { 5, 7 });

@@ -2,23 +2,7 @@
 
 #include "mazes.h"
 
-/* The linker sends the core's allocations here. */
-gpointer __real_g_try_malloc (gsize size);
-gpointer __real_g_try_malloc0 (gsize size);
-
-static int allocations_left = -1;
-
-gpointer
-__wrap_g_try_malloc (gsize size)
-{
-  return allocations_left-- == 0 ? NULL : __real_g_try_malloc (size);
-}
-
-gpointer
-__wrap_g_try_malloc0 (gsize size)
-{
-  return allocations_left-- == 0 ? NULL : __real_g_try_malloc0 (size);
-}
+#include "tests/core/scarce-memory.h"
 
 static void
 test_every_allocation (gconstpointer metric)

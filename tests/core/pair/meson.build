@@ -7,12 +7,6 @@ subject_tests += {
   'pair-threads': files('test-threads.c', 'runs.c') + pair_shapes,
 }
 
-test('pair-failure',
-  executable('test-pair-failure', 'test-failure.c', 'runs.c', pair_shapes,
-    dependencies: core,
-    link_with: core_test_support,
-    link_args: ['-Wl,--wrap=g_try_malloc', '-Wl,--wrap=g_try_malloc0'],
-  ),
-  protocol: 'tap',
-  suite: 'core',
-)
+failure_tests += {
+  'pair-failure': [files('test-failure.c', 'runs.c') + pair_shapes + scarce_memory, allocators],
+}

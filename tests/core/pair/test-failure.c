@@ -2,24 +2,10 @@
 
 #include "runs.h"
 
-gpointer __real_g_try_malloc (gsize size);
-gpointer __real_g_try_malloc0 (gsize size);
+#include "tests/core/scarce-memory.h"
 
-/* The allocation or the report that finds this at 0 fails. */
-static int countdown = -1;
-static gboolean is_cancelling;
-
-gpointer
-__wrap_g_try_malloc (gsize size)
-{
-  return !is_cancelling && countdown-- == 0 ? NULL : __real_g_try_malloc (size);
-}
-
-gpointer
-__wrap_g_try_malloc0 (gsize size)
-{
-  return !is_cancelling && countdown-- == 0 ? NULL : __real_g_try_malloc0 (size);
-}
+/* The report that finds this at 0 cancels. */
+static int reports_left = -1;
 
 static gboolean
 report (double fraction, gpointer data)
@@ -28,17 +14,17 @@ report (double fraction, gpointer data)
 
   g_assert_cmpfloat (fraction, >=, *last - 1e-9);
   *last = fraction;
-  return !is_cancelling || countdown-- != 0;
+  return reports_left-- != 0;
 }
 
 static void
 fail_in_turn (Run run, DtError expected)
 {
+  int *countdown = expected == DT_ERROR_CANCELLED ? &reports_left : &allocations_left;
   g_autofree Canvas *a = NULL;
   g_autofree Canvas *b = NULL;
 
   make_pair (30, FALSE, &a, &b);
-  is_cancelling = expected == DT_ERROR_CANCELLED;
   for (int turn = 0;; turn++)
     {
       g_autoptr (GError) error = NULL;
@@ -47,10 +33,11 @@ fail_in_turn (Run run, DtError expected)
       double last = 0;
 
       options.control = (DtControl) { 1, report, &last };
-      countdown = turn;
+      *countdown = turn;
       result = run (&a->picture, &b->picture, &options, &error);
-      if (countdown >= 0)
+      if (*countdown >= 0)
         {
+          *countdown = -1;
           g_assert_nonnull (result);
           g_assert_cmpint (turn, >, 3);
           g_assert_cmpfloat_with_epsilon (last, 1, 1e-9);

@@ -215,7 +215,7 @@ objects_of (const Figure *figure, guint32 *count)
 }
 
 static void
-keep_stroke (const DtStrokePoint *points, int n_points, gboolean closed, gpointer strokes)
+keep_stroke (const DtXY *points, int n_points, gboolean closed, gpointer strokes)
 {
   GArray *stroke = g_array_new (FALSE, FALSE, sizeof *points);
 

@@ -52,5 +52,5 @@ float *thickness_of (const Figure *figure);
 guint32 *pieces_of (const Figure *figure, double depth, guint32 *count);
 DtObject *objects_of (const Figure *figure, guint32 *count);
 
-/* Returns a GArray of DtStrokePoint for each stroke. A closed one repeats its first point. */
+/* Returns a GArray of DtXY for each stroke. A closed one repeats its first point. */
 GPtrArray *strokes_of (const Figure *figure, double prune);

@@ -3,27 +3,13 @@
 
 #include "figures.h"
 
+#include "tests/core/scarce-memory.h"
+
 #include <string.h>
 
-gpointer __real_g_try_malloc (gsize size);
-gpointer __real_g_try_malloc0 (gsize size);
-
-/* The one that counts down to 0 fails. */
-static int allocations_left = -1;
+/* The report that finds this at 0 cancels. */
 static int reports_left = -1;
 static double last_fraction;
-
-gpointer
-__wrap_g_try_malloc (gsize size)
-{
-  return allocations_left-- == 0 ? NULL : __real_g_try_malloc (size);
-}
-
-gpointer
-__wrap_g_try_malloc0 (gsize size)
-{
-  return allocations_left-- == 0 ? NULL : __real_g_try_malloc0 (size);
-}
 
 static gboolean
 report (double fraction, gpointer data)
@@ -40,7 +26,7 @@ stop_midway (double fraction, gpointer data)
 }
 
 static void
-ignore_stroke (const DtStrokePoint *points, int n_points, gboolean closed, gpointer data)
+ignore_stroke (const DtXY *points, int n_points, gboolean closed, gpointer data)
 {
 }
 

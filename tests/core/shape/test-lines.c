@@ -85,7 +85,7 @@ check_thinness (const Figure *figure, const guint32 *parts, float *line)
 }
 
 static gboolean
-is_near (DtStrokePoint point, int x, int y)
+is_near (DtXY point, int x, int y)
 {
   return hypot (point.x - x, point.y - y) < 3;
 }
@@ -101,7 +101,7 @@ check_strokes (const Figure *figure, const float *line, double prune)
 
       for (guint s = 0; !found && s < strokes->len; s++)
         for (guint k = 0; k < ((GArray *) strokes->pdata[s])->len; k++)
-          found |= is_near (g_array_index ((GArray *) strokes->pdata[s], DtStrokePoint, k),
+          found |= is_near (g_array_index ((GArray *) strokes->pdata[s], DtXY, k),
                             i % figure->width, i / figure->width);
       g_assert_true (found);
     }
@@ -170,10 +170,10 @@ test_simple_shapes (void)
     }
 }
 
-static DtStrokePoint
+static DtXY
 get_wave (double t)
 {
-  return (DtStrokePoint) { 20 + t, 45.3 + 22 * sin (t / 25) };
+  return (DtXY) { 20 + t, 45.3 + 22 * sin (t / 25) };
 }
 
 static double
@@ -183,7 +183,7 @@ distance_to_wave (double x, double y)
 
   for (int i = -200; i <= 200; i++)
     {
-      DtStrokePoint point = get_wave (CLAMP (x - 20 + i / 50.0, 0, 200));
+      DtXY point = get_wave (CLAMP (x - 20 + i / 50.0, 0, 200));
 
       least = fmin (least, hypot (point.x - x, point.y - y));
     }
@@ -213,7 +213,7 @@ test_drawn_stroke (void)
       g_autofree float *line = centerline_of (figure, DT_DEFAULT_PRUNE);
       g_autoptr (GPtrArray) strokes = strokes_of (figure, DT_DEFAULT_PRUNE);
       GArray *stroke = strokes->pdata[0];
-      const DtStrokePoint *points = (DtStrokePoint *) stroke->data;
+      const DtXY *points = (DtXY *) stroke->data;
       double sum = 0;
 
       for (int y = 0; y < figure->height; y++)
@@ -241,7 +241,7 @@ test_rough_edge (void)
 
       for (int i = 0; i < 200; i++)
         {
-          DtStrokePoint at = get_wave (g_rand_double (rand) * 200);
+          DtXY at = get_wave (g_rand_double (rand) * 200);
           double angle = g_rand_double (rand) * 2 * G_PI;
 
           for (int far = 0; far <= radius; far++)
@@ -260,7 +260,7 @@ test_junction (void)
 {
   g_autoptr (Figure) figure = figure_new (100, 40);
   g_autoptr (GPtrArray) strokes = NULL;
-  DtStrokePoint junction = { NAN };
+  DtXY junction = { NAN };
 
   figure_add_box (figure, 5, 5, 91, 10, 1);
   figure_add_box (figure, 46, 15, 9, 20, 1);
@@ -271,7 +271,7 @@ test_junction (void)
   for (guint s = 0; s < 3; s++)
     {
       GArray *stroke = strokes->pdata[s];
-      const DtStrokePoint *points = (DtStrokePoint *) stroke->data;
+      const DtXY *points = (DtXY *) stroke->data;
 
       if (s == 0)
         junction = points[0];

@@ -232,8 +232,8 @@ forget_outside_points (Dialog *self)
     remove_end (self);
 }
 
-/* The row of the destination is hidden for the shortest way, so it must not stand in its way.
- */
+/* The shortest way cannot be a selection. Its dialog hides the destination, so the user could not
+ * correct that choice. */
 static void
 output_changed (Dialog *self)
 {

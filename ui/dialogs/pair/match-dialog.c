@@ -6,7 +6,7 @@
 #include "ui/dialogs/dialogs.h"
 #include "ui/dialogs/job-dialog.h"
 #include "ui/scenes/line-scene.h"
-#include "ui/widgets/table-view.h"
+#include "ui/widgets/table-panel.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -22,7 +22,6 @@ typedef struct
 {
   DtPreview *preview;
   DtTableView *view;
-  GtkWidget *export;
   DtScene *listed; /* the scene whose finds the view has */
 } Dialog;
 
@@ -72,7 +71,6 @@ list_finds (Dialog *self)
 
   g_clear_pointer (&self->listed, dt_scene_unref);
   dt_table_view_set_table (self->view, scene ? copy_table (((Scene *) scene)->finds) : NULL);
-  gtk_widget_set_sensitive (self->export, scene != NULL);
   self->listed = scene ? dt_scene_ref (scene) : NULL;
 }
 
@@ -97,23 +95,14 @@ tint_selected_find (Dialog *self, cairo_t *cr, double zoom)
 static GtkWidget *
 make_panel (Dialog *self, DtForm *form, const DtColumn *columns)
 {
-  GtkWidget *panel = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
   DtCanvas *canvas = dt_preview_get_canvas (self->preview);
 
   self->view = dt_table_view_new (columns, NULL, NULL);
-  self->export = dt_form_make_button (form, GTK_TYPE_BUTTON, _ ("Export CSV…"));
-  gtk_widget_set_halign (self->export, GTK_ALIGN_END);
-  gtk_widget_set_sensitive (self->export, FALSE);
-  gtk_box_pack_start (GTK_BOX (panel), dt_table_view_make_frame (self->view, TABLE_WIDTH, -1), TRUE,
-                      TRUE, 0);
-  gtk_container_add (GTK_CONTAINER (panel), self->export);
-
-  g_signal_connect_swapped (self->export, "clicked", G_CALLBACK (dt_table_view_export), self->view);
   g_signal_connect_swapped (self->preview, "scene-changed", G_CALLBACK (list_finds), self);
   g_signal_connect_swapped (canvas, "draw-over", G_CALLBACK (tint_selected_find), self);
   g_signal_connect_object (self->view, "cursor-changed", G_CALLBACK (gtk_widget_queue_draw), canvas,
                            G_CONNECT_SWAPPED);
-  return panel;
+  return dt_table_panel_new (form, self->view, TABLE_WIDTH, -1);
 }
 
 gboolean
@@ -141,7 +130,7 @@ dt_match_dialog_run (const DtDialogRequest *request)
   settings = dt_form_read_settings (form);
   if (accepted && self.listed && !((DtMatchSettings *) settings)->mark &&
       dt_settings_equal (request->job->settings, settings, self.listed->subject->settings))
-    *request->table = copy_table (((Scene *) self.listed)->finds);
+    *request->table = dt_table_view_copy_table (self.view);
 
   g_clear_pointer (&self.listed, dt_scene_unref);
   return accepted;

@@ -3,9 +3,8 @@
 #include "objects-scene.h"
 
 #include "ui/dialogs/job-dialog.h"
-#include "ui/widgets/table-view.h"
+#include "ui/widgets/table-panel.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* With the controls, these fit a small screen in every language. */
@@ -21,10 +20,8 @@
 
 typedef struct
 {
-  DtForm *form;
   DtPreview *preview;
   DtTableView *view;
-  GtkWidget *export;
   DtScene *scene; /* that of the table that is shown, or NULL */
 
   /* The marked object. */
@@ -95,7 +92,6 @@ show_table (Dialog *self, const DtScene *scene)
   dt_table_view_set_table (self->view, scene ? dt_objects_scene_take_table (scene) : NULL);
   g_clear_pointer (&self->scene, dt_scene_unref);
   self->scene = scene ? dt_scene_ref ((DtScene *) scene) : NULL;
-  gtk_widget_set_sensitive (self->export, scene != NULL);
   mark_selected (self);
 }
 
@@ -107,46 +103,23 @@ scene_changed (Dialog *self)
   show_table (self, dt_is_objects_scene (scene) ? scene : NULL);
 }
 
-/* The rows of the old settings stay in view for a moment, but must not be saved. */
-static void
-settings_changed (const DtSettings *settings, gpointer data)
-{
-  gtk_widget_set_sensitive (((Dialog *) data)->export, FALSE);
-}
-
-static GtkWidget *
-make_panel (Dialog *self)
-{
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
-  GtkWidget *frame = dt_table_view_make_frame (self->view, TABLE_WIDTH, -1);
-
-  g_object_set (frame, "hscrollbar-policy", GTK_POLICY_AUTOMATIC, "overlay-scrolling", FALSE, NULL);
-  self->export = dt_form_make_button (self->form, GTK_TYPE_BUTTON, _ ("Export CSV…"));
-  gtk_widget_set_halign (self->export, GTK_ALIGN_END);
-  g_signal_connect_swapped (self->export, "clicked", G_CALLBACK (dt_table_view_export), self->view);
-  gtk_container_add (GTK_CONTAINER (box), frame);
-  gtk_container_add (GTK_CONTAINER (box), self->export);
-  return box;
-}
-
 gboolean
 dt_objects_dialog_run (const DtDialogRequest *request)
 {
   g_autoptr (DtJobDialog) dialog = dt_job_dialog_new (request);
-  Dialog self = { dt_job_dialog_get_form (dialog), dt_job_dialog_get_preview (dialog),
+  Dialog self = { dt_job_dialog_get_preview (dialog),
                   dt_table_view_new (request->job->columns, NULL, NULL) };
   GtkTreeSelection *selection = gtk_tree_view_get_selection (GTK_TREE_VIEW (self.view));
   DtCanvas *canvas = dt_preview_get_canvas (self.preview);
   gboolean accepted;
 
   g_object_set (canvas, "width-request", PICTURE_WIDTH, NULL);
-  dt_job_dialog_add_panel (dialog, make_panel (&self));
+  dt_job_dialog_add_panel (dialog, dt_table_panel_new (dt_job_dialog_get_form (dialog), self.view, TABLE_WIDTH, -1));
   g_signal_connect_swapped (self.preview, "scene-changed", G_CALLBACK (scene_changed), &self);
   g_signal_connect_swapped (selection, "changed", G_CALLBACK (mark_selected), &self);
   g_signal_connect_swapped (canvas, "draw-over", G_CALLBACK (draw_mark), &self);
   g_signal_connect_swapped (canvas, "picked", G_CALLBACK (pick), &self);
   dt_job_dialog_set_scene (dialog, dt_objects_scene_new);
-  dt_form_watch (self.form, settings_changed, &self);
 
   accepted = dt_job_dialog_run (dialog);
   show_table (&self, NULL);

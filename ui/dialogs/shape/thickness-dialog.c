@@ -3,27 +3,26 @@
 #include "thickness-scene.h"
 
 #include "ui/dialogs/job-dialog.h"
+#include "ui/widgets/figure-grid.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define PANEL_WIDTH 220
 #define HISTOGRAM_HEIGHT 160
 
-static const struct
-{
-  const char *label;
-  gsize offset;
-} rows[] = {
-  { N_ ("Mean"), offsetof (DtThicknessFigures, mean) },
-  { N_ ("Standard deviation"), offsetof (DtThicknessFigures, deviation) },
-  { N_ ("Thinnest"), offsetof (DtThicknessFigures, least) },
-  { N_ ("Thickest"), offsetof (DtThicknessFigures, most) },
+static const DtColumn rows[] = {
+  { "mean", N_ ("Mean") },
+  { "deviation", N_ ("Standard deviation") },
+  { "thinnest", N_ ("Thinnest") },
+  { "thickest", N_ ("Thickest") },
+  { 0 },
 };
 
 typedef struct
 {
   DtPreview *preview;
-  GtkWidget *values[G_N_ELEMENTS (rows)];
+  GtkWidget *grid;
   GtkWidget *histogram;
   GtkWidget *axis_end;
 } Panel;
@@ -34,30 +33,34 @@ get_figures (const Panel *self)
   return dt_thickness_scene_get_figures (dt_preview_get_scene (self->preview));
 }
 
+static const char *
+get_unit (const Panel *self)
+{
+  const DtScene *scene = dt_preview_get_scene (self->preview);
+
+  return scene ? dt_settings_get_unit_symbol (scene->subject->settings) : NULL;
+}
+
 static char *
 format_length (const Panel *self, double length)
 {
-  const DtSettings *settings = dt_preview_get_scene (self->preview)->subject->settings;
   g_autofree char *number = dt_format_number (length);
 
-  return g_strjoin (" ", number, dt_settings_get_unit_symbol (settings), NULL);
+  return g_strjoin (" ", number, get_unit (self), NULL);
 }
 
 static void
 show_figures (Panel *self)
 {
+  static const DtThicknessFigures none = { 0, NAN, NAN, NAN, NAN };
   const DtThicknessFigures *figures = get_figures (self);
+  const DtThicknessFigures *shown = figures ? figures : &none;
+  const double numbers[] = { shown->mean, shown->deviation, shown->thinnest, shown->thickest };
   g_autofree char *end =
     figures ? format_length (self, figures->n_bins * figures->bin_width) : NULL;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
-    {
-      g_autofree char *text =
-        figures ? format_length (self, G_STRUCT_MEMBER (double, figures, rows[i].offset)) : NULL;
-
-      gtk_label_set_text (GTK_LABEL (self->values[i]), text ? text : "–");
-      g_debug ("%s: %s", rows[i].label, gtk_label_get_text (GTK_LABEL (self->values[i])));
-    }
+  for (int i = 0; i < (int) G_N_ELEMENTS (numbers); i++)
+    dt_figure_grid_set (self->grid, i, numbers[i], get_unit (self));
 
   gtk_label_set_text (GTK_LABEL (self->axis_end), end);
   gtk_widget_queue_draw (self->histogram);
@@ -122,15 +125,8 @@ make_panel (Panel *self)
 {
   GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 8,
                                 "width-request", PANEL_WIDTH, "hexpand", FALSE, NULL);
-  int row = 0;
 
-  for (; row < (int) G_N_ELEMENTS (rows); row++)
-    {
-      gtk_grid_attach (grid, new_label (_ (rows[row].label), 0), 0, row, 1, 1);
-      gtk_grid_attach (grid, self->values[row] = new_label ("–", 1), 1, row, 1, 1);
-      g_object_set (self->values[row], "selectable", TRUE, "width-chars", 10, NULL);
-    }
-
+  gtk_grid_attach (grid, self->grid = dt_figure_grid_new (rows), 0, 0, 2, 1);
   self->histogram = g_object_new (GTK_TYPE_DRAWING_AREA, "height-request", HISTOGRAM_HEIGHT,
                                   "hexpand", TRUE, "has-tooltip", TRUE, NULL);
   atk_object_set_name (gtk_widget_get_accessible (self->histogram), _ ("Histogram"));
@@ -139,9 +135,9 @@ make_panel (Panel *self)
   gtk_grid_attach (grid,
                    g_object_new (GTK_TYPE_FRAME, "shadow-type", GTK_SHADOW_IN, "margin-top", 8,
                                  "child", self->histogram, NULL),
-                   0, row++, 2, 1);
-  gtk_grid_attach (grid, new_label ("0", 0), 0, row, 1, 1);
-  gtk_grid_attach (grid, self->axis_end = new_label (NULL, 1), 1, row, 1, 1);
+                   0, 1, 2, 1);
+  gtk_grid_attach (grid, new_label ("0", 0), 0, 2, 1, 1);
+  gtk_grid_attach (grid, self->axis_end = new_label (NULL, 1), 1, 2, 1, 1);
   return GTK_WIDGET (grid);
 }
 

@@ -45,25 +45,25 @@ find_figures (const DtRaster *raster, const DtSettings *settings, double largest
   double pixel = fmin (settings->options.spacing_x, settings->options.spacing_y);
   double sum = 0, squares = 0, per_bin;
 
-  figures->least = figures->most = is_squared ? sqrt (largest) : largest;
-  figures->bin_width = pixel * fmax (1, ceil (figures->most / pixel / DT_MAX_BINS));
+  figures->thinnest = figures->thickest = is_squared ? sqrt (largest) : largest;
+  figures->bin_width = pixel * fmax (1, ceil (figures->thickest / pixel / DT_MAX_BINS));
   per_bin = (1 - 1e-6) / figures->bin_width;
-  figures->n_bins = (int) (figures->most * per_bin) + 1;
+  figures->n_bins = (int) (figures->thickest * per_bin) + 1;
   for (gsize i = 0, n = dt_feature_map_count_pixels (raster->features); i < n; i++)
     if (raster->values[i] > 0)
       {
         double value = is_squared ? sqrt (raster->values[i]) : raster->values[i];
 
         /* Counting from the largest keeps the deviation of an even bar at exactly 0. */
-        sum += value - figures->most;
-        squares += (value - figures->most) * (value - figures->most);
-        figures->least = MIN (figures->least, value);
+        sum += value - figures->thickest;
+        squares += (value - figures->thickest) * (value - figures->thickest);
+        figures->thinnest = MIN (figures->thinnest, value);
         figures->bins[(int) (value * per_bin)]++;
         figures->n_pixels++;
       }
 
   sum /= fmax (figures->n_pixels, 1);
-  figures->mean = figures->most + sum;
+  figures->mean = figures->thickest + sum;
   figures->deviation = sqrt (fmax (squares / fmax (figures->n_pixels, 1) - sum * sum, 0));
 }
 

@@ -12,8 +12,8 @@ typedef struct
   gsize n_pixels;
   double mean;
   double deviation;
-  double least;
-  double most;
+  double thinnest;
+  double thickest;
 
   /* Bin i counts the pixels that are more than i and at most i + 1 times its width thick. */
   gsize bins[DT_MAX_BINS];
