@@ -7,8 +7,8 @@
  * One pixel to the side of a beam, its way is longer than its neighbor's by 0.5 / r. */
 #define SLACK 1.0
 
-/* This absorbs rounding errors. A beam's edge that does not hit a pixel's center exactly misses it by
- * more than this. */
+/* This absorbs rounding errors. A beam's edge that does not hit a pixel's center exactly misses it
+ * by more than this. */
 #define HAIR 1e-7
 
 /* These turn a position of at least −8 half pixels into the pixel at or before it, or after it. */

@@ -44,9 +44,9 @@ gboolean dt_shape_centerline (const DtShape *shape, double prune, float *radius,
 /* This value of `prune` suits most shapes. */
 #define DT_DEFAULT_PRUNE 3
 
-/* Receives a stroke, in pixels. A dot has one point, and a @closed stroke does not repeat its first. */
-typedef void (*DtStrokeFunc) (const DtXY *points, int n_points, gboolean closed,
-                              gpointer data);
+/* Receives a stroke, in pixels. A dot has one point, and a @closed stroke does not repeat its
+ * first. */
+typedef void (*DtStrokeFunc) (const DtXY *points, int n_points, gboolean closed, gpointer data);
 
 /* Gives the center line as smooth strokes, with points about a pixel apart. Strokes that meet at a
  * junction end in the very same point. @func is called on the caller's thread. */

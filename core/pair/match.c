@@ -268,8 +268,8 @@ dt_match (const DtPicture *scene, const DtPicture *pattern, const DtOptions *opt
   measuring.spacing_y = options->spacing_y / unit;
   measuring.control = dt_control_part (&options->control, 0, 0.1);
   rest = dt_control_part (&options->control, 0.1, 1);
-  if (!dt_pattern_init (&self.pattern, pattern,
-                        (DtXY) { measuring.spacing_x, measuring.spacing_y }, match, error) ||
+  if (!dt_pattern_init (&self.pattern, pattern, (DtXY) { measuring.spacing_x, measuring.spacing_y },
+                        match, error) ||
       !dt_pyramid_init (&self.pyramid, scene, &self.pattern, match->tolerance, &measuring, error) ||
       !make_tiles (&self, match->count, &rest, error))
     return FALSE;

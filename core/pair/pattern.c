@@ -50,8 +50,8 @@ list_border (DtPattern *self, const DtPicture *shape, DtPoint pivot, GError **er
 }
 
 gboolean
-dt_pattern_init (DtPattern *self, const DtPicture *picture, DtXY pixel,
-                 const DtMatchOptions *match, GError **error)
+dt_pattern_init (DtPattern *self, const DtPicture *picture, DtXY pixel, const DtMatchOptions *match,
+                 GError **error)
 {
   DtBox box = dt_box_around (picture);
   DtPicture shape;

@@ -51,7 +51,7 @@ static inline DtXY
 dt_turn_apply (const DtTurn *turn, DtXY point)
 {
   return (DtXY) { turn->xx * point.x + turn->xy * point.y,
-                      turn->yx * point.x + turn->yy * point.y };
+                  turn->yx * point.x + turn->yy * point.y };
 }
 
 /* Rounds to the nearest pixel. Halves go up, also those that an inexact sine has left just short.

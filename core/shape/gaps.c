@@ -30,8 +30,9 @@ typedef struct
   const DtCensus *census;
   Column *columns; /* these two have a set for each sweep */
   Gap *gaps;
-  
-  /* The rows that each sweep does next. One sweep counts them from the top, and one from the bottom. */
+
+  /* The rows that each sweep does next. One sweep counts them from the top, and one from the
+   * bottom. */
   int first_row;
   int n_rows;
 } Sweeps;

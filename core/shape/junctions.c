@@ -95,8 +95,7 @@ add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction
   for (int i = 0; i < half; i++)
     {
       near = (DtXY) { near.x + points[i].x / half, near.y + points[i].y / half };
-      far =
-        (DtXY) { far.x + points[half + i].x / half, far.y + points[half + i].y / half };
+      far = (DtXY) { far.x + points[half + i].x / half, far.y + points[half + i].y / half };
     }
 
   normal = (DtXY) { far.y - near.y, near.x - far.x };
@@ -135,7 +134,7 @@ dt_junction_locate (const DtThinning *thinning, guint32 junction)
 
   determinant = sums.xx * sums.yy - sums.xy * sums.xy;
   place = (DtXY) { own.x + (sums.yy * sums.x - sums.xy * sums.y) / determinant,
-                            own.y + (sums.xx * sums.y - sums.xy * sums.x) / determinant };
+                   own.y + (sums.xx * sums.y - sums.xy * sums.x) / determinant };
   return sums.n_arms >= 2 && !is_beyond (thinning, junction, place, MAX_SHIFT) &&
              dt_field_label (field, (int) lround (place.x), (int) lround (place.y)) ==
                dt_field_label (field, (int) own.x, (int) own.y)
@@ -144,8 +143,8 @@ dt_junction_locate (const DtThinning *thinning, guint32 junction)
 }
 
 void
-dt_junction_attach (const DtThinning *thinning, guint32 junction, DtXY place,
-                    DtTrack *track, gboolean last)
+dt_junction_attach (const DtThinning *thinning, guint32 junction, DtXY place, DtTrack *track,
+                    gboolean last)
 {
   DtXY *end = last ? track->points + track->n - 1 : track->points, clear;
   DtXY own = *end;
@@ -159,6 +158,6 @@ dt_junction_attach (const DtThinning *thinning, guint32 junction, DtXY place,
 
   clear = end[n * step];
   for (int i = 0; i < n; i++)
-    end[i * step] = (DtXY) { place.x + (clear.x - place.x) * i / n,
-                                      place.y + (clear.y - place.y) * i / n };
+    end[i * step] =
+      (DtXY) { place.x + (clear.x - place.x) * i / n, place.y + (clear.y - place.y) * i / n };
 }

@@ -14,5 +14,5 @@ DtXY dt_junction_locate (const DtThinning *thinning, guint32 junction);
 
 /* Moves the first or the last point of a track to the @place of its @junction, and makes the track
  * run straight from there to where it is clear of the other strokes. */
-void dt_junction_attach (const DtThinning *thinning, guint32 junction, DtXY place,
-                         DtTrack *track, gboolean last);
+void dt_junction_attach (const DtThinning *thinning, guint32 junction, DtXY place, DtTrack *track,
+                         gboolean last);

@@ -73,7 +73,8 @@ join_row (DtParts *parts, int y)
       for (guint32 i = first; i < end && runs[i].start + width < runs[run].end + reach; i++)
         if (dt_field_label (field, runs[i].start + width - row, y - 1) == label)
           {
-            guint32 a = dt_find_root (parts->part_of_run, i), b = dt_find_root (parts->part_of_run, run);
+            guint32 a = dt_find_root (parts->part_of_run, i),
+                    b = dt_find_root (parts->part_of_run, run);
 
             parts->part_of_run[MAX (a, b)] = MIN (a, b);
           }

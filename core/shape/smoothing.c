@@ -114,7 +114,7 @@ center_point (const DtTrack *stroke, const DtThinning *thinning, int i)
 
   /* This is at right angles to the stroke in true lengths, and is then made one pixel long. */
   DtXY way = { (after.y - before.y) * field->size_y / field->size_x,
-                        (before.x - after.x) * field->size_x / field->size_y };
+               (before.x - after.x) * field->size_x / field->size_y };
   double length = sqrt (way.x * way.x + way.y * way.y), expected, shift;
 
   if (length == 0)

@@ -45,8 +45,7 @@ static gboolean
 deliver (Tracer *tracer, DtTrack stroke, GError **error)
 {
   stroke.n = (int) tracer->points->n;
-  stroke.points =
-    dt_array_reserve (tracer->points, 3 * (gsize) stroke.n, sizeof (DtXY), error);
+  stroke.points = dt_array_reserve (tracer->points, 3 * (gsize) stroke.n, sizeof (DtXY), error);
   if (!stroke.points)
     return FALSE;
 

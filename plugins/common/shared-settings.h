@@ -33,7 +33,7 @@ extern const DtSetting dt_setting_voronoi_style;
 extern const DtSetting dt_setting_voronoi_ties;
 extern const DtSetting dt_setting_show_sites;
 extern const DtSetting dt_setting_destination;
-extern const DtSetting dt_setting_shape_destination;  /* offers the selection and a path too */
+extern const DtSetting dt_setting_shape_destination; /* offers the selection and a path too */
 
 /* All of a setting for the connectivity but its rule. */
 #define DT_CONNECTIVITY(help)                                                                      \

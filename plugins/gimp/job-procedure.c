@@ -176,9 +176,8 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
     return return_failure (procedure, job, run_mode, error);
 
   /* A table from the dialog need not be made again. */
-  if (!delivery.table &&
-      !dt_runner_run (job, settings, choose_drawables (&call, settings), run_mode, &delivery,
-                      &error))
+  if (!delivery.table && !dt_runner_run (job, settings, choose_drawables (&call, settings),
+                                         run_mode, &delivery, &error))
     return return_failure (procedure, job, run_mode, error);
 
   /* Someone who has seen the dialog has seen the doubts there. */

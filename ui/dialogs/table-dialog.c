@@ -95,7 +95,8 @@ make_content (Dialog *self)
   self->view = dt_table_view_new (self->request->job->columns, NULL, NULL);
   self->bar = dt_notice_bar_new ();
   gtk_grid_attach (grid, dt_form_make_other_rows (self->form), 0, 0, 1, 2);
-  gtk_grid_attach (grid, dt_table_panel_new (self->form, self->view, TABLE_WIDTH, TABLE_HEIGHT), 1, 0, 1, 1);
+  gtk_grid_attach (grid, dt_table_panel_new (self->form, self->view, TABLE_WIDTH, TABLE_HEIGHT), 1,
+                   0, 1, 1);
   gtk_grid_attach (grid, self->bar, 1, 1, 1, 1);
   return GTK_WIDGET (grid);
 }

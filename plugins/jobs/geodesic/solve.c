@@ -153,7 +153,8 @@ dt_geodesic_solve (DtRun *run, DtWays **ways, GError **error)
     return NULL;
 
   if (!maze.end && (settings->end.x >= 0 || settings->end.y >= 0))
-    dt_notice_add_doubt (&run->notice, _ ("There is no end until both “end-x” and “end-y” are set."));
+    dt_notice_add_doubt (&run->notice,
+                         _ ("There is no end until both “end-x” and “end-y” are set."));
 
   maze.walls = walls->picture;
   if (sources && sources->labels)

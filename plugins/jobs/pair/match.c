@@ -134,10 +134,9 @@ judge (const DtFind *finds, int n_finds, const DtMatchSettings *settings, DtNoti
     n_good++;
 
   if (n_good == 0)
-    dt_notice_add_doubt (notice,
-                         _ ("No place fits well. If the shape is turned, scaled "
-                            "or bent, raise “max-angle”, “max-scale” or “tolerance”, or "
-                            "lower “min-scale”."));
+    dt_notice_add_doubt (notice, _ ("No place fits well. If the shape is turned, scaled "
+                                    "or bent, raise “max-angle”, “max-scale” or “tolerance”, or "
+                                    "lower “min-scale”."));
   else if (n_good < settings->match.count)
     dt_notice_add_decision (notice, _ ("Finds that fit well: %d."), n_good);
 }

@@ -114,7 +114,8 @@ dt_objects_dialog_run (const DtDialogRequest *request)
   gboolean accepted;
 
   g_object_set (canvas, "width-request", PICTURE_WIDTH, NULL);
-  dt_job_dialog_add_panel (dialog, dt_table_panel_new (dt_job_dialog_get_form (dialog), self.view, TABLE_WIDTH, -1));
+  dt_job_dialog_add_panel (
+    dialog, dt_table_panel_new (dt_job_dialog_get_form (dialog), self.view, TABLE_WIDTH, -1));
   g_signal_connect_swapped (self.preview, "scene-changed", G_CALLBACK (scene_changed), &self);
   g_signal_connect_swapped (selection, "changed", G_CALLBACK (mark_selected), &self);
   g_signal_connect_swapped (canvas, "draw-over", G_CALLBACK (draw_mark), &self);

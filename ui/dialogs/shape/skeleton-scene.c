@@ -84,7 +84,8 @@ clear (DtScene *scene)
 }
 
 DtScene *
-dt_skeleton_scene_new (DtSubject *subject, const DtView *view, const DtControl *control, GError **error)
+dt_skeleton_scene_new (DtSubject *subject, const DtView *view, const DtControl *control,
+                       GError **error)
 {
   g_auto (DtRun) run = dt_subject_start_run (subject, control);
   g_autoptr (DtScene) scene = NULL;

@@ -5,4 +5,5 @@
 
 #include "ui/scenes/scene.h"
 
-DtScene *dt_skeleton_scene_new (DtSubject *subject, const DtView *view, const DtControl *control, GError **error);
+DtScene *dt_skeleton_scene_new (DtSubject *subject, const DtView *view, const DtControl *control,
+                                GError **error);
