@@ -62,9 +62,11 @@ def volume(core):
     out = np.ones((256,) * 3, np.float32)
     ratios, theirs = [], []
     for name, features in volumes():
-        [time] = medians(lambda: core.bench_volume(features.ctypes, 256, ctypes.c_double(2.5), THREADS,
+        [time] = medians(lambda: core.bench_volume(features.ctypes, 256, ctypes.c_double(2.5),
+                                                   THREADS,
                                                    out.ctypes), rounds=5)
-        [peer] = medians(lambda: theirs.append(ndimage.distance_transform_edt(~features, (2.5, 1, 1))),
+        [peer] = medians(lambda: theirs.append(ndimage.distance_transform_edt(~features,
+                                                                              (2.5, 1, 1))),
                          rounds=1)
         same(out, theirs.pop())
         ratios.append(peer / time)

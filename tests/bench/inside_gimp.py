@@ -95,7 +95,8 @@ def detect():
     print("ms, the procedure             dark     detect")
     for kind, arguments in KINDS.items():
         layer = layer_of("blobs", SIDE, *arguments)
-        told, found = np.median([[time_on_copy(layer, lambda copy: run("transform", copy, features=way))
+        told, found = np.median([[time_on_copy(layer,
+                                               lambda copy: run("transform", copy, features=way))
                                   for way in ("dark", "detect")] for _ in range(7)], 0)
         print(f"  {kind:24}{told:8.0f}{found:11.0f}{found / told:7.2f}×")
         layer.get_image().delete()
@@ -128,11 +129,13 @@ def artists():
                            precision)
         ours, peer = np.median([[time_on_copy(layer, way) for way in (
             lambda copy: run("relief", copy), merge("gegl:bevel"))] for _ in range(3)], 0)
-        print(f"  Relief and Bevel, {precision.split('_')[0]:14}{ours:9.0f}{peer:12.0f}{peer / ours:7.1f}×")
+        print(f"  Relief and Bevel, {precision.split('_')[0]:14}"
+              f"{ours:9.0f}{peer:12.0f}{peer / ours:7.1f}×")
         layer.get_image().delete()
 
     layer = make_layer(alpha)
-    layer.get_image().select_ellipse(Gimp.ChannelOps.REPLACE, *[SIDE * 3 // 8] * 2, *[SIDE // 4] * 2)
+    layer.get_image().select_ellipse(Gimp.ChannelOps.REPLACE, *[SIDE * 3 // 8] * 2,
+                                     *[SIDE // 4] * 2)
     for amount in 100, 1000:
         ours = np.median([time_on_copy(layer, lambda copy: run(
             "grow", copy, amount=amount, features="selected", destination="selection"))

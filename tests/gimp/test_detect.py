@@ -7,7 +7,7 @@ from scipy import ndimage
 
 import oracles
 from files import TIFF_CHATTER, indexed_png, jpeg, tiff
-from jobs import JOBS, LIVE_JOBS, ONE_LAYER_JOBS
+from jobs import LIVE_JOBS, ONE_LAYER_JOBS
 from product import (Gimp, add_filter, dark_on_white, make_layer, notice, numbers, read, run,
                      scatter, seen)
 from shapes import at_centers, coverage, disc, lettering, on_clear, on_paper
@@ -79,7 +79,8 @@ def unevenly_lit(text):
 TEXTS = {
     "white on black": lambda text: text,
     "orange on white": lambda text: on_paper(text, (1, 0.6, 0), (1, 1, 1)),
-    "red on green of equal lightness": lambda text: on_paper(text, (0.9, 0.2, 0.2), (0.2, 0.56, 0.2)),
+    "red on green of equal lightness": lambda text: on_paper(text, (0.9, 0.2, 0.2),
+                                                             (0.2, 0.56, 0.2)),
     "pencil": lambda text: on_paper(text, 0.6, 0.92) + noise(text, 0.03),
     "translucent": lambda text: on_clear(0.4 * text),
     "one clear pixel": with_clear_pixel,
@@ -168,7 +169,8 @@ def test_sub_pixel_jobs_fall_back_on_detection(job):
 def test_every_job_reads_alike(job, reading):
     def result(**arguments):
         layer = dark_on_white(np.pad(scatter(share=0.1), 1))
-        values = run(job, layer, **arguments, **({"methods": "chamfer"} if job == "compare" else {}))
+        values = run(job, layer, **arguments,
+                     **({"methods": "chamfer"} if job == "compare" else {}))
         if job == "compare":
             return [line.rpartition(",")[0] for line in values[0].splitlines()]
         return values[:-1] if job in ("measure", "objects") else read(values[1]).tolist()

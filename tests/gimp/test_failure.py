@@ -40,7 +40,8 @@ for job in {list(JOBS)}:
             run(job, layer, destination=destination)
         except Refused as refusal:
             print(refusal, len(Gimp.get_images()), len(image.get_layers()))
-for job, arguments in ("objects", {{}}), ("between", {{"other": layer}}), ("match", {{"template": layer}}):
+for job, arguments in [("objects", {{}}), ("between", {{"other": layer}}),
+                       ("match", {{"template": layer}})]:
     try:
         run(job, layer, **arguments)
     except Refused as refusal:

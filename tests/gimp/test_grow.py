@@ -66,7 +66,8 @@ def test_new_pixels_take_the_nearest_color_and_opacity():
     layer = make_layer(np.where(left[..., None], on_clear(0.6 * DISC, (1, 0, 0)),
                                 on_clear(0.6 * DISC, (0, 0, 1))))
     run("grow", layer, amount=10)
-    assert_allclose(read(layer)[48, [20, 40, 56, 76]], [(255, 0, 0, 153)] * 2 + [(0, 0, 255, 153)] * 2,
+    assert_allclose(read(layer)[48, [20, 40, 56, 76]],
+                    [(255, 0, 0, 153)] * 2 + [(0, 0, 255, 153)] * 2,
                     atol=2)
 
 
@@ -77,7 +78,8 @@ def box(x, y, half_width, half_height, degrees=0):
 
 SHAPES = {
     "turned square": lambda x, y: box(x - 48.2, y - 47.6, 22, 22, 20),
-    "cross": lambda x, y: np.maximum(box(x - 48, y - 48, 30, 8, 33), box(x - 48, y - 48, 8, 30, 33)),
+    "cross": lambda x, y: np.maximum(box(x - 48, y - 48, 30, 8, 33),
+                                     box(x - 48, y - 48, 8, 30, 33)),
     "ring and dots": lambda x, y: np.maximum.reduce([
         5 - abs(np.hypot(x - 40, y - 42) - 20), 7 - np.hypot(x - 74, y - 60),
         4 - np.hypot(x - 50, y - 77)]),

@@ -202,7 +202,8 @@ def test_same_features_give_the_same_result(name, tmp_path, log):
     [table] = run("compare", drawable, methods="city-block")
     assert_allclose([run("measure", drawable, metric="city-block")[1],
                      float(table.splitlines()[1].split(",")[2])], worst, 1e-5)
-    assert run("objects", drawable, features="auto") == run("objects", make_layer(GRAY), features="auto")
+    assert run("objects", drawable, features="auto") == run("objects", make_layer(GRAY),
+                                                            features="auto")
     assert run("between", drawable, other=drawable, features="auto")[:4] == [0, 0, 0, 1]
     image = drawable.get_image()
     if image.get_layers() == [drawable] and drawable.get_offsets()[1:] == (0, 0):

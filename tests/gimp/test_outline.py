@@ -159,7 +159,8 @@ def test_a_thin_line_is_not_painted_over(with_black):
     assert (row[[2, 5]] == [255, 0, 0]).all()
     if with_black:
         alpha = (255 - pixels[..., 0]) / 255
-        assert_allclose(row[3:5], outlined(on_clear(alpha, (0, 0, 0)), width=2)[15, 10:12, :3], atol=2)
+        assert_allclose(row[3:5], outlined(on_clear(alpha, (0, 0, 0)), width=2)[15, 10:12, :3],
+                        atol=2)
     else:
         assert (row[3:5] == 128).all()
 
@@ -197,7 +198,8 @@ def test_whole_pixels_go_by_their_centers(position, width, inner, outer):
     shape = DISC >= 0.5
     pixels = outlined(on_clear(shape), width=width, position=position, antialias=False)
     assert_array_equal((pixels == [255, 0, 0, 255]).all(2),
-                       np.where(shape, oracles.euclidean(~shape) <= inner, oracles.euclidean(shape) <= outer))
+                       np.where(shape, oracles.euclidean(~shape) <= inner,
+                                oracles.euclidean(shape) <= outer))
 
 
 @pytest.mark.parametrize("antialias", [True, False])

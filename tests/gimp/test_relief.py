@@ -61,7 +61,8 @@ def test_heights_and_slopes_follow_the_profile(profile):
 
     away = (abs(DEPTH) > 2) & (abs(DEPTH - 20) > 2)
     arguments = {"profile": profile, "width": 20, "height": 7}
-    assert_allclose(relief(DISC, style="height", **arguments)[away], height(DEPTH)[away], atol=0.005)
+    assert_allclose(relief(DISC, style="height", **arguments)[away], height(DEPTH)[away],
+                    atol=0.005)
     assert_allclose(relief(DISC, style="height", values="raw", **arguments)[away],
                     7 * height(DEPTH)[away], atol=0.035)
     slope = 7 * (height(DEPTH + 0.01) - height(DEPTH - 0.01)) / 0.02
@@ -76,7 +77,8 @@ def test_maps_are_stored_with_no_tone_curve(precision, destination):
                        profile="flat", destination=destination)
         stored = seen(image)[..., 0]
         assert_allclose(stored / np.iinfo(stored.dtype).max,
-                        np.atleast_3d(relief(DISC, style=style, profile="flat"))[..., 0], atol=0.003)
+                        np.atleast_3d(relief(DISC, style=style, profile="flat"))[..., 0],
+                        atol=0.003)
 
 
 @pytest.mark.parametrize("style", ["height", "normals"])

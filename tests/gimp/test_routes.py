@@ -51,12 +51,14 @@ def test_another_filters_failure_is_not_ours(log):
 def test_operations_report_progress(job):
     Gegl.init(None)
     graph = Gegl.Node()
-    source, operation = (graph.create_child(name) for name in ("gegl:buffer-source", f"distance:{job}"))
+    source, operation = (graph.create_child(name)
+                         for name in ("gegl:buffer-source", f"distance:{job}"))
     source.set_property("buffer", Gegl.Buffer.new("RGBA float", 0, 0, 300, 300))
     source.link(operation)
     fractions = []
     GObject.Object.connect(operation, "progress", lambda _, done: fractions.append(round(done, 9)))
-    operation.blit_buffer(Gegl.Buffer.new("RGBA float", 0, 0, 9, 9), Gegl.Rectangle.new(0, 0, 9, 9), 0,
+    operation.blit_buffer(Gegl.Buffer.new("RGBA float", 0, 0, 9, 9), Gegl.Rectangle.new(0, 0, 9, 9),
+                          0,
                           Gegl.AbyssPolicy.NONE)
     assert fractions == sorted(fractions) and len(set(fractions)) > 3 and fractions[-1] == 1
 

@@ -98,7 +98,8 @@ def test_tiles():
     volume[0, 1, 2] = volume[1, 2, 3] = volume[5, 10, 13] = True
     nearest = ndimage.distance_transform_edt(~volume, (3 ** 0.25, 2 ** 0.25, 1), False, True)
     for connectivity, structure in ("8", np.ones((3, 3, 3))), ("4", None):
-        found = measure(stack_of(volume), voronoi_style="labels", connectivity=connectivity, **spacing)
+        found = measure(stack_of(volume), voronoi_style="labels", connectivity=connectivity,
+                        **spacing)
         assert_array_equal(found, ndimage.label(volume, structure)[0][tuple(nearest)])
     offsets = np.moveaxis(nearest - np.indices(volume.shape), 0, -1)[..., ::-1]
     assert_allclose(measure(stack_of(volume), voronoi_style="offsets", **spacing),
@@ -112,7 +113,8 @@ def test_inside_touching_labels():
         write(layer, np.uint8(values))
     assert_allclose(measure(image, features="labels", invert=True),
                     oracles.euclidean(labels != 1) + oracles.euclidean(labels != 2), 1e-6)
-    assert_allclose(measure(image, features="detect", invert=True), oracles.euclidean(labels == 0), 1e-6)
+    assert_allclose(measure(image, features="detect", invert=True), oracles.euclidean(labels == 0),
+                    1e-6)
 
 
 def test_refusals():

@@ -79,7 +79,8 @@ def test_slices(tmp_path):
     image, _ = run("stack", stack(tmp_path, unit="um", spacing=2), unit="um", values="raw")
     assert_allclose([read(layer) for layer in image.get_layers()][::-1],
                     oracles.euclidean(VOLUME, (2, 0.5, 0.5)), 1e-6)
-    assert "unit=cm\nspacing=0.0002\n" in export_with_comment(image, tmp_path / "map.tif").description
+    assert "unit=cm\nspacing=0.0002\n" in export_with_comment(image,
+                                                              tmp_path / "map.tif").description
     again = load(tmp_path / "map.tif").get_layers()[0]
     assert "0.5 × 0.5 µm. Slices are 2 µm apart" in notice("stack", again, unit="um")
 
@@ -99,7 +100,8 @@ def test_channels_are_not_slices(tmp_path):
     ("transform", lambda folder: imagej(folder, unit="furlong"), "cannot be converted.*spacing-x"),
     ("transform", lambda folder: imagej(folder, unit="=a b"), "unclear.*spacing-x"),
     ("transform", lambda folder: imagej(folder, unit="um", yunit="nm"), "unclear"),
-    ("transform", lambda folder: imagej(folder, resolution=(300, 300), unit="um"), "could not read"),
+    ("transform", lambda folder: imagej(folder, resolution=(300, 300), unit="um"),
+     "could not read"),
     ("stack", lambda folder: stack(folder, unit="um"), "how far apart.*0.5 in “spacing-x”"),
     ("stack", lambda folder: stack(folder, unit="um", spacing="nan"), "how far apart")])
 def test_missing_or_odd_metadata(job, make, cause, tmp_path):

@@ -26,7 +26,8 @@ FAST_JOBS = [job for job in LIVE_JOBS if set(returned_names(job)[3:]) <= {"path"
 
 # The titles of the jobs' dialogs, in English.
 TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
-          "stack": "Distance Through Layers", "field": "Signed Distance Field", "outline": "Outline",
+          "stack": "Distance Through Layers", "field": "Signed Distance Field",
+          "outline": "Outline",
           "bleed": "Bleed Colors", "geodesic": "Distance Around Obstacles", "skeleton": "Skeleton",
           "thickness": "Thickness", "split": "Split Objects", "objects": "Measure Objects",
           "blend": "Blend Shapes", "between": "Compare Shapes", "match": "Find Shape",

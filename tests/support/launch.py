@@ -68,7 +68,8 @@ def main(suite, reports, *arguments):
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(n_parts) as pool:
         taken = Path(scratch, "taken")
         taken.mkdir()
-        parts = [pool.submit(run_part, suite, [*arguments, f"--junit-xml={reports}/{suite}-{n}.xml"],
+        parts = [pool.submit(run_part, suite,
+                             [*arguments, f"--junit-xml={reports}/{suite}-{n}.xml"],
                              Path(scratch, str(n)), taken) for n in range(n_parts)]
         return 0 if all([part.result() for part in parts]) else 1
 

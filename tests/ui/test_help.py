@@ -37,7 +37,8 @@ def test_help(tmp_path):
     programs.mkdir()
     (programs / "browser.desktop").write_text(BROWSER.format(visits=visits))
     (tmp_path / "mimeapps.list").write_text(
-        "[Default Applications]\ntext/html=browser.desktop\nx-scheme-handler/file=browser.desktop\n")
+        "[Default Applications]\ntext/html=browser.desktop\n"
+        "x-scheme-handler/file=browser.desktop\n")
 
     python_in_new_window(INSIDE.format(titles=TITLES, visits=str(visits)), tmp_path,
                          GIMP3_DIRECTORY=str(profile), XDG_CONFIG_HOME=str(tmp_path),
