@@ -253,10 +253,13 @@ dt_thinning_visit (DtThinning *self, DtParts *parts, gboolean one_thread, const 
   if (!(self->prune >= 0))
     return dt_refuse (error, _ ("The length to prune must be 0 or more."));
 
-  return dt_field_measure (self->field, DT_UNITS_LENGTH, &measuring, self->radius, error) &&
-         (parts->field || dt_parts_init (parts, self->field, &finding, error)) &&
-         (self->cells = cells = dt_alloc (self->field->n_pixels, sizeof *cells, error)) &&
-         dt_parts_visit (parts, one_thread, &thinning, func, data, error);
+  if (!dt_field_measure (self->field, DT_UNITS_LENGTH, &measuring, self->radius, error) ||
+      !(parts->field || dt_parts_init (parts, self->field, &finding, error)))
+    return FALSE;
+
+  cells = dt_alloc (self->field->n_pixels, sizeof *cells, error);
+  self->cells = cells;
+  return cells && dt_parts_visit (parts, one_thread, &thinning, func, data, error);
 }
 
 static gboolean

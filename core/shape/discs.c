@@ -127,7 +127,7 @@ paint_band (int band, int worker, gpointer data, GError **error)
       DtDisc disc = painting->discs[painting->members[i]];
       int first_row = MAX (top, disc.rows.first),
           n_rows = MIN (bottom, disc.rows.last) - first_row + 1;
-      int reaches[DT_BAND_ROWS];
+      int reaches[DT_BAND_ROWS] = { 0 };
 
       for (int row = 0; row < n_rows; row++)
         {
@@ -165,8 +165,9 @@ dt_discs_paint (const DtField *field, DtWorkerArrays *arrays, const DtControl *c
   for (int i = 0; i < DT_MAX_WORKERS; i++)
     n += arrays->of[i].array.n;
 
-  success = (painting.discs = discs = sort_discs (arrays, n, error)) &&
-            list_bands (&painting, n, n_bands, error) &&
+  discs = sort_discs (arrays, n, error);
+  painting.discs = discs;
+  success = discs && list_bands (&painting, n, n_bands, error) &&
             dt_parallel_fallible (control, dt_count_workers (control, field->n_pixels), n_bands,
                                   paint_band, &painting, error);
   g_free (painting.band_starts);

@@ -177,7 +177,7 @@ write_row (int y, int worker, gpointer data)
 
   for (gsize i = y * width; i < (y + 1) * width; i++)
     search->squares[i] =
-      search->on_axis[i] ? (float) (sqrt (search->squares[i]) * search->field->unit) : 0;
+      search->on_axis[i] ? (float) (sqrt ((double) search->squares[i]) * search->field->unit) : 0;
 }
 
 gboolean

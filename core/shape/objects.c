@@ -127,7 +127,7 @@ measure_discs (DtCensus *census, float *thickness, const DtControl *control, GEr
       float square;
 
       memcpy (&square, &bits, sizeof square);
-      census->objects[i].diameter = sqrt (square) * field->unit;
+      census->objects[i].diameter = sqrt ((double) square) * field->unit;
       census->objects[i].disc_x = (x - 1) / 2.0 * field->size_x * field->unit;
       census->objects[i].disc_y = (y - 1) / 2.0 * field->size_y * field->unit;
     }

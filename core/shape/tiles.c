@@ -33,7 +33,7 @@ compare (Survey *survey, int worker, const guint32 *a, const guint32 *b, int len
   for (int first = 0; first < length; first += CHUNK)
     {
       int end = MIN (first + CHUNK, length), n_places = 0, n_pairs = 0;
-      int places[CHUNK];
+      int places[CHUNK] = { 0 };
       Pair pairs[CHUNK];
 
       if (memcmp (a + first, b + first, (end - first) * sizeof *a) == 0)
