@@ -117,6 +117,7 @@ paint_band (int band, int worker, gpointer data, GError **error)
   double size_x = field->size_x, size_y = field->size_y, unit = field->unit;
   guint64 *bare = dt_array_reserve (&painting->bare.of[worker].array, n_words * DT_BAND_ROWS,
                                     sizeof *bare, error);
+  int reaches[DT_BAND_ROWS] = { 0 };
 
   if (!bare)
     return FALSE;
@@ -127,7 +128,6 @@ paint_band (int band, int worker, gpointer data, GError **error)
       DtDisc disc = painting->discs[painting->members[i]];
       int first_row = MAX (top, disc.rows.first),
           n_rows = MIN (bottom, disc.rows.last) - first_row + 1;
-      int reaches[DT_BAND_ROWS] = { 0 };
 
       for (int row = 0; row < n_rows; row++)
         {

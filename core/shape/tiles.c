@@ -29,12 +29,12 @@ static void
 compare (Survey *survey, int worker, const guint32 *a, const guint32 *b, int length)
 {
   Pair *recent = survey->recent + worker * N_RECENT;
+  int places[CHUNK] = { 0 };
+  Pair pairs[CHUNK];
 
   for (int first = 0; first < length; first += CHUNK)
     {
       int end = MIN (first + CHUNK, length), n_places = 0, n_pairs = 0;
-      int places[CHUNK] = { 0 };
-      Pair pairs[CHUNK];
 
       if (memcmp (a + first, b + first, (end - first) * sizeof *a) == 0)
         continue;

@@ -5,8 +5,7 @@ from product import PROJECT
 
 KINDS = {"gint": "whole number", "gdouble": "number", "gboolean": "true or false",
          "gchararray": "text", "GeglColor": "color", "GimpImage": "image",
-         "GimpDrawable": "drawable", "GFile": "file",
-         "GimpPath": "path"}
+         "GimpDrawable": "drawable", "GFile": "file", "GimpPath": "path"}
 FIXED = "run-mode", "image", "drawables"
 
 HEAD = """\

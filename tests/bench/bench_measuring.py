@@ -62,12 +62,10 @@ def volume(core):
     out = np.ones((256,) * 3, np.float32)
     ratios, theirs = [], []
     for name, features in volumes():
-        [time] = medians(lambda: core.bench_volume(features.ctypes, 256, ctypes.c_double(2.5),
-                                                   THREADS,
-                                                   out.ctypes), rounds=5)
-        [peer] = medians(lambda: theirs.append(ndimage.distance_transform_edt(~features,
-                                                                              (2.5, 1, 1))),
-                         rounds=1)
+        arguments = features.ctypes, 256, ctypes.c_double(2.5), THREADS, out.ctypes
+        [time] = medians(lambda: core.bench_volume(*arguments), rounds=5)
+        [peer] = medians(
+            lambda: theirs.append(ndimage.distance_transform_edt(~features, (2.5, 1, 1))), rounds=1)
         same(out, theirs.pop())
         ratios.append(peer / time)
         print(f"  {name:24} {time:6.1f}{peer:8.1f}{ratios[-1]:7.1f}x")

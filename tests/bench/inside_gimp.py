@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import partial
 from pathlib import Path
 from time import sleep
 
@@ -95,8 +96,7 @@ def detect():
     print("ms, the procedure             dark     detect")
     for kind, arguments in KINDS.items():
         layer = layer_of("blobs", SIDE, *arguments)
-        told, found = np.median([[time_on_copy(layer,
-                                               lambda copy: run("transform", copy, features=way))
+        told, found = np.median([[time_on_copy(layer, partial(run, "transform", features=way))
                                   for way in ("dark", "detect")] for _ in range(7)], 0)
         print(f"  {kind:24}{told:8.0f}{found:11.0f}{found / told:7.2f}×")
         layer.get_image().delete()
@@ -134,8 +134,8 @@ def artists():
         layer.get_image().delete()
 
     layer = make_layer(alpha)
-    layer.get_image().select_ellipse(Gimp.ChannelOps.REPLACE, *[SIDE * 3 // 8] * 2,
-                                     *[SIDE // 4] * 2)
+    corner, size = SIDE * 3 // 8, SIDE // 4
+    layer.get_image().select_ellipse(Gimp.ChannelOps.REPLACE, corner, corner, size, size)
     for amount in 100, 1000:
         ours = np.median([time_on_copy(layer, lambda copy: run(
             "grow", copy, amount=amount, features="selected", destination="selection"))

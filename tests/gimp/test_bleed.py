@@ -53,8 +53,8 @@ def test_faint_pixels_keep_their_colors_but_do_not_give_them():
     pixels = np.uint8(np.dstack([rounded, alpha]))
     result, visible = bled(pixels, features="detect"), alpha[..., 0] > 0
     assert_array_equal(result[visible], pixels[visible])
-    assert abs(result[~visible][:, :3] - color).max() <= 8 < abs(bled(pixels)[0, 0,
-                                                                              :3] - color).max()
+    assert abs(result[~visible][:, :3] - color).max() <= 8
+    assert abs(bled(pixels)[0, 0, :3] - color).max() > 8
 
 
 def test_nothing_visible(log):

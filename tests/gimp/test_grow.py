@@ -67,8 +67,7 @@ def test_new_pixels_take_the_nearest_color_and_opacity():
                                 on_clear(0.6 * DISC, (0, 0, 1))))
     run("grow", layer, amount=10)
     assert_allclose(read(layer)[48, [20, 40, 56, 76]],
-                    [(255, 0, 0, 153)] * 2 + [(0, 0, 255, 153)] * 2,
-                    atol=2)
+                    [(255, 0, 0, 153)] * 2 + [(0, 0, 255, 153)] * 2, atol=2)
 
 
 def box(x, y, half_width, half_height, degrees=0):

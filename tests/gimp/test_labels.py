@@ -43,8 +43,8 @@ def test_palette_indices(tmp_path):
     layer = indexed_png(tmp_path, [[0, 1, 1, 1, 2, 2, 2, 0, 3]],
                         [(9, 9, 9), (55, 0, 0), (55, 0, 0), (0, 0, 0)])
     assert inside(layer).tolist() == [[0, 1, 2, 1, 1, 2, 1, 0, 1]]
-    assert numbers(layer, features="values",
-                   feature_values="2").tolist() == [[4, 3, 2, 1, 0, 0, 0, 1, 2]]
+    found = numbers(layer, features="values", feature_values="2")
+    assert found.tolist() == [[4, 3, 2, 1, 0, 0, 0, 1, 2]]
 
 
 @pytest.mark.parametrize("dtype, first", [("u1", 200), ("u2", 65000), ("u4", 2 ** 32 - 99),

@@ -58,8 +58,7 @@ def test_operations_report_progress(job):
     fractions = []
     GObject.Object.connect(operation, "progress", lambda _, done: fractions.append(round(done, 9)))
     operation.blit_buffer(Gegl.Buffer.new("RGBA float", 0, 0, 9, 9), Gegl.Rectangle.new(0, 0, 9, 9),
-                          0,
-                          Gegl.AbyssPolicy.NONE)
+                          0, Gegl.AbyssPolicy.NONE)
     assert fractions == sorted(fractions) and len(set(fractions)) > 3 and fractions[-1] == 1
 
 

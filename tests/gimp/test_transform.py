@@ -119,8 +119,7 @@ def test_voronoi_lines():
 @pytest.mark.parametrize("style", ["colors", "lines"])
 def test_sites_can_be_shown(style):
     plain, shown = (result(dark_on_white(FEATURES, channels=3), output="voronoi",
-                           voronoi_style=style,
-                           show_sites=show) for show in (False, True))
+                           voronoi_style=style, show_sites=show) for show in (False, True))
     assert_array_equal(shown[~FEATURES], plain[~FEATURES])
     assert (shown[FEATURES] == 255).all() if style == "lines" else (shown[FEATURES] < 80).all()
 

@@ -79,8 +79,8 @@ def test_slices(tmp_path):
     image, _ = run("stack", stack(tmp_path, unit="um", spacing=2), unit="um", values="raw")
     assert_allclose([read(layer) for layer in image.get_layers()][::-1],
                     oracles.euclidean(VOLUME, (2, 0.5, 0.5)), 1e-6)
-    assert "unit=cm\nspacing=0.0002\n" in export_with_comment(image,
-                                                              tmp_path / "map.tif").description
+    exported = export_with_comment(image, tmp_path / "map.tif")
+    assert "unit=cm\nspacing=0.0002\n" in exported.description
     again = load(tmp_path / "map.tif").get_layers()[0]
     assert "0.5 × 0.5 µm. Slices are 2 µm apart" in notice("stack", again, unit="um")
 

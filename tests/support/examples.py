@@ -40,15 +40,15 @@ def with_helpers(code):
 def python_in_new_window(code, folder, **environment):
     """Like python_in_new_gimp(), in a GIMP that has a screen of its own."""
     log = folder / "log"
-    code = ("try:\n" + textwrap.indent(with_helpers(code),
-                                       "    ") + "    print('the end', flush=True)\n"
+    code = ("try:\n" + textwrap.indent(with_helpers(code), "    ")
+            + "    print('the end', flush=True)\n"
             "finally:\n    [each.clean_all() for each in Gimp.get_images()]")
     with log.open("a") as output:
         run_inside(code, windowed=True, timeout=300, stdout=output, stderr=output,
                    env={**os.environ, "DT_TEST_LOG": str(log), **environment})
     printed = log.read_text()
-    assert "the end" in printed and not re.search(OUR_FAULTS,
-                                                  printed), printed.split("Stopping at")[0]
+    went_well = "the end" in printed and not re.search(OUR_FAULTS, printed)
+    assert went_well, printed.split("Stopping at")[0]
     return printed
 
 

@@ -9,7 +9,7 @@ ARGUMENTS = {
     "field": {"subpixel": False},
     "outline": {"position": "inside", "width": 50, "color": Gegl.Color.new("red")},
     "relief": {"style": "height", "profile": "flat", "features": "auto"},
-    "grow": {"amount": 2, "features": "auto"},
+    "grow": {"amount": -2, "features": "auto"},
     "bleed": {"features": "auto", "max_distance": 2, "alpha": "opaque"},
     "split": {"style": "cuts"},  # Distinct colors would need an RGB image.
 }
@@ -27,11 +27,10 @@ FAST_JOBS = [job for job in LIVE_JOBS if set(returned_names(job)[3:]) <= {"path"
 # The titles of the jobs' dialogs, in English.
 TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
           "stack": "Distance Through Layers", "field": "Signed Distance Field",
-          "outline": "Outline",
-          "bleed": "Bleed Colors", "geodesic": "Distance Around Obstacles", "skeleton": "Skeleton",
-          "thickness": "Thickness", "split": "Split Objects", "objects": "Measure Objects",
-          "blend": "Blend Shapes", "between": "Compare Shapes", "match": "Find Shape",
-          "relief": "Relief", "grow": "Grow or Shrink"}
+          "outline": "Outline", "bleed": "Bleed Colors", "geodesic": "Distance Around Obstacles",
+          "skeleton": "Skeleton", "thickness": "Thickness", "split": "Split Objects",
+          "objects": "Measure Objects", "blend": "Blend Shapes", "between": "Compare Shapes",
+          "match": "Find Shape", "relief": "Relief", "grow": "Grow or Shrink"}
 assert set(TITLES) == set(ALL_JOBS) - {"measure"}
 
 
@@ -40,4 +39,7 @@ def trace(job, result):
     if job == "outline":
         middles = read(result)[4::8, 4::8]
         return (middles[..., 0] > 0.5) & (middles[..., 1] < 0.1)
+    if job == "grow":
+        # Along the middles of the blocks, no pixel is partly covered.
+        return numbers(result, features="auto")[4::8] == 0
     return numbers(result) if job == "bleed" else read(result)

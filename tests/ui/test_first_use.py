@@ -38,8 +38,8 @@ def test_the_shape_is_detected_and_either_side_measured(side, features, log):
         log.wait_for_preview("The shape is")
         plain = window.look("first-use")
         window.keys(log.key("Show the shape"))
-        assert window.look("first-use-shape").crop((430, 0, 1000, 400)) != plain.crop((430, 0, 1000,
-                                                                                       400))
+        preview = 430, 0, 1000, 400
+        assert window.look("first-use-shape").crop(preview) != plain.crop(preview)
         window.keys(log.key(side))
         window.accept()
     assert_allclose(read(layer)[..., 0], scaled(oracles.euclidean(features)), atol=0.51)
