@@ -97,6 +97,8 @@ def test_channels(make, job, destination):
     drawable = make()
     write(drawable, 1 - DISC)
     arguments = {"destination": destination, "features": "dark"}
+    if job == "split":
+        arguments.update(JOBS[job])
     if destination == "live" or (destination == "replace" and job in ("outline", "bleed")):
         before = snapshot(drawable.get_image()), read(drawable).tobytes()
         with pytest.raises(Refused, match="channel.*new-layer"):

@@ -178,7 +178,8 @@ def level_of(drawable):
 
 
 def traced(job, drawable):
-    return trace(job, run(job, drawable, destination="new-image", **JOBS[job])[1])
+    arguments = {"features": "auto", "destination": "new-image", **JOBS[job]}
+    return trace(job, run(job, drawable, **arguments)[1])
 
 
 @functools.cache
