@@ -4,7 +4,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 from scipy import ndimage
 
-from product import dark_on_white, numbers, read, returned, run
+from product import dark_on_white, new_path, numbers, read, run
 from screen import ask, opened
 from shapes import lettering
 
@@ -35,7 +35,7 @@ def skeleton():
     letters = lettering("Tag", 120)
     write("skeleton-before", 255 * (1 - letters))
     write("skeleton-line", read(run("skeleton", dark_on_white(letters))[1]))
-    path = returned("skeleton", dark_on_white(letters), destination="path")["path"]
+    path = new_path("skeleton", dark_on_white(letters), destination="path")
     write("skeleton-path", draw_path(path, letters))
 
     radius = numbers(dark_on_white(letters), "skeleton", kind="medial-axis")

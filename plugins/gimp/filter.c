@@ -32,9 +32,8 @@ dt_filter_suits (const DtTask *task)
     return FALSE;
 
   /* An operation makes nothing but pixels, so it has no numbers to return. */
-  for (const DtColumn *column = task->job->returns; column && column->name; column++)
-    if (column->type != DT_COLUMN_PATH)
-      return FALSE;
+  if (task->job->returns)
+    return FALSE;
 
   /* Only running the job can tell whether a label image's own numbers fit a float. */
   if (task->plan.has_labels && task->settings->reading.features == DT_FEATURES_LABELS)

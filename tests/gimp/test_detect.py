@@ -176,7 +176,8 @@ def test_every_job_reads_alike(job, reading):
         return values[:-1] if job in ("measure", "objects") else read(values[1]).tolist()
 
     if (job, reading["features"]) != ("bleed", "detect"):
-        assert result(**reading) == result(features="dark")
+        assert result(**reading) == result(features="dark",
+                                           connectivity=reading.get("connectivity", "8"))
 
 
 @pytest.mark.parametrize("job", LIVE_JOBS)

@@ -1,10 +1,12 @@
 """The plug-in's folder is complete by itself, and can put the module where GEGL looks."""
 
 import json
+import re
 import subprocess
 
 from examples import python_in_new_gimp
 from homes import Home
+from hygiene import GOODBYE
 from jobs import FAST_JOBS, LIVE_JOBS
 from product import PROJECT, Gegl
 
@@ -37,7 +39,7 @@ def visit(home, **environment):
     """Starts the user's GIMP once. Only the module prints “Computing”."""
     printed = python_in_new_gimp(VISIT, home.path, **home.environment, **environment,
                                  G_MESSAGES_DEBUG="DistanceTools")
-    assert "rror" not in printed, printed
+    assert "rror" not in re.sub(GOODBYE, "", printed), printed
     return {**json.loads((home.path / "seen.json").read_text()), "fast": "Computing" in printed}
 
 

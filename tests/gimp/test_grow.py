@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage
 
 from examples import printed, shell
-from product import Gimp, Gio, make_layer, read, returned, run, save, seen, write
+from product import Gimp, Gio, make_layer, new_path, read, returned, run, save, seen, write
 from shapes import at_centers, coverage, disc, on_clear, on_paper, strokes_of
 
 DISC = coverage(disc(20))
@@ -18,7 +18,7 @@ def radius_of(share):
 
 
 def path_of(layer, **arguments):
-    return list(strokes_of(returned("grow", layer, destination="path", **arguments)["path"]))
+    return list(strokes_of(new_path("grow", layer, destination="path", **arguments)))
 
 
 @pytest.mark.parametrize("amount", [-5.5, -0.3, 0, 0.25, 7.75, 150])
@@ -133,7 +133,7 @@ def test_a_shape_that_vanishes_is_said(destination, log):
     layer = make_layer(on_clear(DISC))
     values = returned("grow", layer, amount=-21, destination=destination)
     assert "nothing is left" in values["notice"] and len(log.messages()) == 1
-    assert values["path"] is None and not layer.get_image().get_paths()
+    assert not layer.get_image().get_paths()
 
 
 def test_the_manuals_script(tmp_path):

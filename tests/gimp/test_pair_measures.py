@@ -88,9 +88,9 @@ def test_the_worst_place_becomes_a_path():
     spur[9, 15:19] = True
     layer, other = two_layers(SQUARE, spur, (2, 1))
     layer.set_offsets(2, 1)
-    assert returned("between", layer, other=other)["path"] is None
-    path = returned("between", layer, other=other, mark=True)["path"]
-    assert layer.get_image().get_paths() == [path]
+    run("between", layer, other=other)
+    assert not layer.get_image().get_paths()
+    run("between", layer, other=other, mark=True)
     assert anchors(layer).tolist() == [[20.5, 10.5], [16.5, 10.5]]
 
 
@@ -164,8 +164,7 @@ def test_finds_become_a_path_and_poor_ones_get_a_notice(log):
     layer, template = two_layers(np.pad(SQUARE, ((3, 9), (20, 1))),
                                  np.pad(SQUARE, ((0, 0), (0, 30))))
     layer.set_offsets(100, 200)
-    path = returned("match", layer, template=template, mark=True)["path"]
-    assert layer.get_image().get_paths() == [path]
+    run("match", layer, template=template, mark=True)
     assert anchors(layer).tolist() == [[125, 208], [135, 208], [135, 218], [125, 218]]
 
     with pytest.raises(Refused, match="min-scale"):

@@ -65,7 +65,7 @@ def test_operations_report_progress(job):
 def test_an_operation_that_fails_leaves_an_opaque_layer_as_it_was(log):
     layer = dark_on_white(scatter(), channels=3)
     before = snapshot(layer.get_image())
-    with pytest.raises(Refused, match="feature-values"):
+    with pytest.raises(Refused, match="not a list of numbers"):
         run("outline", layer, features="values", feature_values="three")
     assert runs_inside_gimp(log, "outline") == 1
     assert snapshot(layer.get_image()) == before

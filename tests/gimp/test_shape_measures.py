@@ -11,8 +11,8 @@ from scipy import ndimage, spatial
 
 from examples import printed, shell
 from files import TIFF_CHATTER, tiff
-from product import (Refused, add_filter, dark_on_white, make_layer, numbers, read, returned, run,
-                     seen, snapshot)
+from product import (Refused, add_filter, dark_on_white, make_layer, new_path, numbers, read,
+                     returned, run, seen, snapshot)
 from shapes import lettering
 
 CORNERS = np.ones((3, 3))
@@ -44,7 +44,7 @@ def column(rows, name):
 
 
 def strokes(layer, **arguments):
-    path = returned("skeleton", layer, destination="path", **arguments)["path"]
+    path = new_path("skeleton", layer, destination="path", **arguments)
     return [np.reshape(path.stroke_interpolate(stroke, 0.1)[0], (-1, 2))
             for stroke in path.get_strokes()]
 

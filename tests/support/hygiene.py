@@ -11,14 +11,16 @@ from screen import wait_for
 # Headless GIMP prints a message after the menu label of the procedure that raised it.
 DOUBT = r"^[A-Z][a-z]+( [A-Za-z][a-z]+)*-Warning: |^distance-tools-Warning: "
 
+# On a busy machine GIMP may hang up on any plug-in that has returned and is saying goodbye.
+GOODBYE = r"gimp_flush\(\): error: Broken pipe"
+
 
 class Log:
     """What GIMP and its plug-ins have printed since the test began."""
 
     def __init__(self):
         self.start = os.path.getsize(os.environ["DT_TEST_LOG"])
-        # On a busy machine GIMP may hang up on any plug-in that has returned and is saying goodbye.
-        self.allowed = r"DistanceTools-DEBUG|^\s*$|gimp_flush\(\): error: Broken pipe"
+        self.allowed = r"DistanceTools-DEBUG|^\s*$|" + GOODBYE
 
     def lines(self):
         with open(os.environ["DT_TEST_LOG"], errors="replace") as log:

@@ -22,7 +22,7 @@ ONE_LAYER_JOBS = [job for job in ALL_JOBS if job not in ("blend", "between", "ma
 # Those that are live filters too, and those of them that have no figures to return, so that GIMP
 # can run the operation in place of the procedure.
 LIVE_JOBS = [job for job in JOBS if f"distance:{job}" in registry.operations()]
-FAST_JOBS = [job for job in LIVE_JOBS if set(returned_names(job)[3:]) <= {"path"}]
+FAST_JOBS = [job for job in LIVE_JOBS if not returned_names(job)[3:]]
 
 # The titles of the jobs' dialogs, in English.
 TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",

@@ -79,6 +79,16 @@ def numbers(drawable, job="transform", **arguments):
     return result
 
 
+def new_path(job, drawable, **arguments):
+    """The path that a job adds to the drawable's image, which it leaves selected."""
+    image = drawable.get_image()
+    before = image.get_paths()
+    run(job, drawable, **arguments)
+    [path] = image.get_selected_paths()
+    assert path not in before and len(image.get_paths()) == len(before) + 1
+    return path
+
+
 def area(drawable):
     return Gegl.Rectangle.new(0, 0, drawable.get_width(), drawable.get_height())
 

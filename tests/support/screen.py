@@ -33,7 +33,9 @@ def fields(*arguments):
 
 def keep(picture, name):
     if name and "DT_SCREENSHOTS" in os.environ:
-        picture.save(Path(os.environ["DT_SCREENSHOTS"], f"{name}.png"))
+        folder = Path(os.environ["DT_SCREENSHOTS"])
+        folder.mkdir(parents=True, exist_ok=True)
+        picture.save(folder / f"{name}.png")
     return picture
 
 

@@ -189,11 +189,6 @@ const DtJob dt_grow_job = {
     },
   .settings_size = sizeof (DtGrowSettings),
   .result = DT_RESULT_PIXELS,
-  .returns =
-    (const DtColumn[]) {
-      { "path", NULL, N_ ("The new path, for the destination “path”"), DT_COLUMN_PATH },
-      { 0 },
-    },
   .plan = make_plan,
   .draw = draw,
   .trace = trace,

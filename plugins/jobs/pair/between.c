@@ -133,10 +133,5 @@ const DtJob dt_between_job = {
   .settings_size = sizeof (DtBetweenSettings),
   .result = DT_RESULT_ROW,
   .columns = columns,
-  .returns =
-    (const DtColumn[]) {
-      { "path", NULL, N_ ("The marks, if they were asked for"), DT_COLUMN_PATH },
-      { 0 },
-    },
   .tabulate = tabulate,
 };

@@ -223,11 +223,6 @@ const DtJob dt_match_job = {
   .settings_size = sizeof (DtMatchSettings),
   .result = DT_RESULT_TABLE,
   .columns = columns,
-  .returns =
-    (const DtColumn[]) {
-      { "path", NULL, N_ ("The marks, if they were asked for"), DT_COLUMN_PATH },
-      { 0 },
-    },
   .plan = make_plan,
   .tabulate = tabulate,
 };

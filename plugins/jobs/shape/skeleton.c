@@ -132,11 +132,6 @@ const DtJob dt_skeleton_job = {
     },
   .settings_size = sizeof (Settings),
   .result = DT_RESULT_RASTER,
-  .returns =
-    (const DtColumn[]) {
-      { "path", NULL, N_ ("The center line, if the destination is a path"), DT_COLUMN_PATH },
-      { 0 },
-    },
   .plan = make_plan,
   .compute = compute,
   .trace = trace,
