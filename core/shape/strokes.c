@@ -135,8 +135,11 @@ dt_shape_strokes (const DtShape *shape, double prune, DtStrokeFunc func, gpointe
   DtField field;
   DtThinning thinning = { &field, prune };
 
-  return DT_REQUIRE (shape && func, error) && dt_field_init (&field, shape, error) &&
-         (thinning.radius = radius = dt_alloc (field.n_pixels, sizeof *radius, error)) &&
-         dt_thinning_visit (&thinning, &parts, TRUE, &shape->control, trace_part,
+  if (!DT_REQUIRE (shape && func, error) || !dt_field_init (&field, shape, error) ||
+      !(radius = dt_alloc (field.n_pixels, sizeof *radius, error)))
+    return FALSE;
+
+  thinning.radius = radius;
+  return dt_thinning_visit (&thinning, &parts, TRUE, &shape->control, trace_part,
                             &(Tracer) { &thinning, TRUE, func, data }, error);
 }

@@ -94,10 +94,14 @@ list_pairs (const DtField *field, Survey *survey, const DtControl *control, GErr
   map = labels.values
           ? dt_map_new_for_labels (&labels, DT_LABELS_OUTSIDE, &options, DT_MAP_VORONOI, error)
           : dt_map_new (&field->shape.picture, &options, DT_MAP_VORONOI, error);
-  if (!map || !(survey->rims = rims = dt_alloc (2 * n_bands, width * sizeof *rims, error)) ||
-      !(survey->recent = recent = dt_alloc_zeroed (dt_count_workers (control, field->n_pixels),
-                                                   N_RECENT * sizeof *recent, error)) ||
-      !dt_map_for_bands (map, &reading, survey_band, survey, error))
+  if (!map || !(rims = dt_alloc (2 * n_bands, width * sizeof *rims, error)) ||
+      !(recent = dt_alloc_zeroed (dt_count_workers (control, field->n_pixels),
+                                  N_RECENT * sizeof *recent, error)))
+    return FALSE;
+
+  survey->rims = rims;
+  survey->recent = recent;
+  if (!dt_map_for_bands (map, &reading, survey_band, survey, error))
     return FALSE;
 
   for (gsize band = 1; band < n_bands; band++)

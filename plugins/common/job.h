@@ -57,8 +57,8 @@ typedef struct
   const DtColumn *columns; /* of a table or a row */
 
   /* Further return values, or NULL. They follow the pixels' `notice`, or the table. A preview shows
-   * those that have a label, unless they are negative. Script-Fu prints a warning for each path that
-   * is returned as none, so most jobs that make lines leave theirs as the selected path. */
+   * those that have a label, unless they are negative. Script-Fu prints a warning for each path
+   * that is returned as none, so most jobs that make lines leave theirs as the selected path. */
   const DtColumn *returns;
 
   /* The procedure was released with one return value, and so cannot gain `notice`: Script-Fu hands

@@ -91,6 +91,21 @@ find_in_buffer (const DtSource *source, int z, GeglRectangle rectangle)
   return rectangle;
 }
 
+GeglRectangle
+dt_source_get_covered (const DtSource *source, int z)
+{
+  GeglRectangle whole = { 0, 0, source->area.width, source->area.height };
+  GeglRectangle place = find_in_buffer (source, z, whole);
+  GeglRectangle covered = *gegl_buffer_get_extent (source->slices[z].buffer);
+
+  if (!gegl_rectangle_intersect (&covered, &covered, &place))
+    return (GeglRectangle) { 0 };
+
+  covered.x -= place.x;
+  covered.y -= place.y;
+  return covered;
+}
+
 void
 dt_source_get (const DtSource *source, int z, const GeglRectangle *rectangle, const Babl *format,
                gpointer pixels)

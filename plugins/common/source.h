@@ -64,6 +64,10 @@ gboolean dt_source_read (const DtSource *source, const Babl *format, const DtCon
 guint8 *dt_source_copy (const DtSource *source, const Babl *format, const DtControl *control,
                         GError **error);
 
+/* Returns the part of the area, counted from its corner, where slice @z has pixels. The rest is
+ * bare canvas. */
+GeglRectangle dt_source_get_covered (const DtSource *source, int z);
+
 /* Copies a rectangle of slice @z, counted from the corner of the area. */
 void dt_source_get (const DtSource *source, int z, const GeglRectangle *rectangle,
                     const Babl *format, gpointer pixels);

@@ -81,6 +81,16 @@ def test_invert_swaps_the_walls_but_not_the_sources():
     assert lengths[14, 29] == pytest.approx(np.hypot(23.5, 0.5) + np.hypot(0.5, 9.5))
 
 
+@pytest.mark.parametrize("dab", [points(9, 7, (3, 3)), np.ones((7, 9), bool)], ids=["dot", "full"])
+@pytest.mark.parametrize("offset", [(12, 6), (-2, -1)])
+def test_a_small_opaque_layer_of_sources_is_read_within_its_bounds(dab, offset):
+    layer = dark_on_white(points(40, 20, (38, 18)))
+    sources = add_layer(layer.get_image(), 1.0 - dab, offset)
+    x, y = offset
+    expected = np.roll(np.pad(dab, ((0, 30), (0, 50))), (y, x), (0, 1))[:20, :40]
+    assert_array_equal(numbers(layer, "geodesic", sources=sources) == 0, expected)
+
+
 def test_tiles_stop_at_walls():
     walls = np.zeros((9, 30), bool)
     walls[:, 6] = walls[:, 24] = True

@@ -14,13 +14,16 @@ DOUBT = r"^[A-Z][a-z]+( [A-Za-z][a-z]+)*-Warning: |^distance-tools-Warning: "
 # On a busy machine GIMP may hang up on any plug-in that has returned and is saying goodbye.
 GOODBYE = r"gimp_flush\(\): error: Broken pipe"
 
+# GIMP's own window, which is in another process than our dialogs, sometimes says this as it opens.
+CRAMPED = r"^\(gimp:\d+\): Gtk-WARNING.*Negative content"
+
 
 class Log:
     """What GIMP and its plug-ins have printed since the test began."""
 
     def __init__(self):
         self.start = os.path.getsize(os.environ["DT_TEST_LOG"])
-        self.allowed = r"DistanceTools-DEBUG|^\s*$|" + GOODBYE
+        self.allowed = "|".join([r"DistanceTools-DEBUG|^\s*$", GOODBYE, CRAMPED])
 
     def lines(self):
         with open(os.environ["DT_TEST_LOG"], errors="replace") as log:

@@ -121,7 +121,7 @@ def add_layer(image, pixels, offset=(0, 0), parent=None, position=0):
     kind = getattr(Gimp.ImageType, ["GRAY", "GRAYA", "RGB", "RGBA"][channels - 1] + "_IMAGE")
     layer = Gimp.Layer.new(image, "Layer", pixels.shape[1], pixels.shape[0], kind, 100,
                            Gimp.LayerMode.NORMAL)
-    image.insert_layer(layer, parent, position)
+    assert image.insert_layer(layer, parent, position)
     layer.set_offsets(*offset)
     write(layer, pixels)
     return layer

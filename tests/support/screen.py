@@ -102,6 +102,10 @@ class Window:
         time.sleep(0.1)
         xdotool("mouseup", 1)
 
+    def glance(self, name=None):
+        """Returns a screenshot at once, even if the window is about to change."""
+        return keep(ImageGrab.grab(self.box()), name)
+
     def look(self, name=None, pointer=None):
         """Returns a screenshot. One with a name also goes to any folder in DT_SCREENSHOTS."""
         box = self.box()

@@ -1,8 +1,9 @@
-"""The dialogs of the field and the bleed, and GIMP's own for the outline, in real windows."""
+"""The dialogs of the jobs for artists, both ours and GIMP's on-canvas ones, in real windows."""
 
 import contextlib
 
 import numpy as np
+import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from product import Gimp, make_layer, read, run, seen
@@ -10,6 +11,7 @@ from screen import Window, ask, find_window, opened, wait_for
 from shapes import coverage, disc, on_clear, text_layer
 
 FIELD = "^Signed Distance Field$"
+GROW = "^Grow or Shrink$"
 DISC = on_clear(coverage(disc(20)), (0, 0.4, 1))
 
 
@@ -75,6 +77,35 @@ def test_bleed_shows_the_colors_that_it_hides(log):
     tinted, opaque = (blue - red > 60).sum(), ((blue == 255) & (red == 0)).sum()
     assert tinted > 4 * opaque > 0
     assert (read(layer)[..., :3] == [0, 102, 255]).all()
+
+
+@pytest.mark.parametrize("job, key", [("relief", "r"), ("grow", "g")])
+def test_on_canvas_entries_give_what_a_script_gets(job, key, log):
+    layer = text_layer("Wgjy far")
+    with on_canvas(layer, key, f"distance:{job}", log):
+        image, _ = run(job, text_layer("Wgjy far"))
+        shown, expected = (seen(each).astype(float) for each in (layer.get_image(), image))
+        assert_allclose(shown * shown[..., 3:] / 255, expected * expected[..., 3:] / 255, atol=2)
+
+
+def test_grow_starts_on_a_path_or_on_the_selection(log):
+    layer = make_layer(1 - coverage(disc(20)))
+    image = layer.get_image()
+    with opened(GROW, lambda: ask("grow", layer, amount=9)) as window:
+        log.wait_for_preview("")
+        gray = np.asarray(window.look("grow-path").convert("L"))[:380, 420:]
+        window.accept()
+    assert len(image.get_paths()) == 1
+
+    # The disc is the only black thing. The margin that the path needs is transparent.
+    ys, xs = np.nonzero(gray < 10)
+    assert 0 < np.ptp(ys) < 200 and np.ptp(xs) < 200
+
+    image.select_rectangle(Gimp.ChannelOps.REPLACE, 30, 30, 20, 10)
+    with opened(GROW, lambda: ask("grow", layer, amount=5)) as window:
+        window.look("grow-selection")
+        window.accept()
+    assert Gimp.Selection.bounds(image)[2:] == (25, 25, 55, 45)
 
 
 def test_a_script_can_ask_for_a_dialog():

@@ -10,10 +10,12 @@ from jobs import TITLES
 from product import BUILD, Gimp
 
 INSIDE = """
+import oracles
 from screen import ask, opened
 
-layer = dark_on_white(scatter(300, 200, 0.0003), channels=3)
-add_layer(layer.get_image(), 1.0 - scatter(30, 20, 0.03))
+discs = oracles.euclidean(scatter(300, 200, 0.0003)) < 12
+layer = dark_on_white(discs, channels=3)
+add_layer(layer.get_image(), np.dstack([1.0 - discs[:80, 100:220]] * 3), (90, 10))
 layer.get_image().set_selected_layers([layer])
 for job, title in {titles!r}.items():
     with opened(f"^{{title}}$", lambda: ask(job, layer)) as window:

@@ -1,11 +1,13 @@
 """The main dialog, worked by keyboard in a real window."""
 
+import time
+
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 
 import oracles
 from product import Gimp, Refused, dark_on_white, read, run, scatter, snapshot
-from screen import ask, opened
+from screen import ask, opened, wait_for
 
 TITLE = "^Distance Transform$"
 FEATURES = scatter(300, 200, 0.0003)
@@ -97,3 +99,27 @@ def test_a_large_preview_looks_the_same_however_it_was_reached():
         assert_allclose(press(*change_and_change_back, name="transform-large"), close, atol=3)
         assert_allclose(press("0"), whole, atol=3)
         window.keys("Escape")
+
+
+def test_a_slow_preview_shows_a_draft_first(log):
+    y, x = np.indices((1500, 2000))
+    layer = dark_on_white((np.hypot(x - 500, y - 400) < 90) | (np.hypot(x - 1500, y - 900) < 200))
+    with opened(TITLE, lambda: ask("transform", layer, metric="chamfer",
+                                   algorithm="dijkstra")) as window:
+        log.wait_for_preview("")
+        earlier = len(log.lines())
+        before = np.array(window.look())
+
+        def logged(words):
+            return any(words in line for line in log.lines()[earlier:])
+
+        window.keys(log.key("Both"))
+        wait_for(lambda: logged("Draft after"))
+        time.sleep(0.2)
+        draft = np.array(window.glance("transform-draft"))
+        wait_for(lambda: logged("Preview after"))
+        final = np.array(window.look())
+        window.keys("Escape")
+
+    before, draft, final = (each[20:380, 430:1010].astype(int) for each in (before, draft, final))
+    assert abs(draft - final).mean() < 3 < 30 < abs(before - final).mean()

@@ -59,11 +59,18 @@ shrink (const GeglRectangle *area, int step)
                            dt_count_pieces (area->height, step) };
 }
 
+/* The copy has only the samples that fall on the slice's pixels, so bare canvas stays bare. */
 static GeglBuffer *
 sample (const DtSource *source, int slice, int step)
 {
   GeglRectangle area = shrink (&source->area, step);
-  GeglBuffer *buffer = gegl_buffer_new (&area, source->format);
+  GeglRectangle covered = dt_source_get_covered (source, slice);
+  DtPoint first = { dt_count_pieces (covered.x, step), dt_count_pieces (covered.y, step) };
+  GeglBuffer *buffer =
+    gegl_buffer_new (GEGL_RECTANGLE (area.x + first.x, area.y + first.y,
+                                     dt_count_pieces (covered.x + covered.width, step) - first.x,
+                                     dt_count_pieces (covered.y + covered.height, step) - first.y),
+                     source->format);
   g_autofree guint8 *pixels =
     g_malloc_n (dt_area_count_pixels (&area), babl_format_get_bytes_per_pixel (source->format));
 

@@ -129,16 +129,22 @@ void
 dt_grid_sample (const DtGrid *grid, const DtSource *source, const Babl *format, guint8 *pixels)
 {
   GeglRectangle row = { grid->x, grid->y, (grid->width - 1) * grid->step + 1, 1 };
-  gsize size = babl_format_get_bytes_per_pixel (source->format);
+  gboolean leaves_layer = !gegl_rectangle_contains (
+    GEGL_RECTANGLE (0, 0, source->area.width, source->area.height),
+    GEGL_RECTANGLE (row.x, row.y, row.width, (grid->height - 1) * grid->step + 1));
+
+  /* It is quickest to convert only the samples, and not the pixels between them. But the layer's
+   * own format may have no alpha, and would then give black beyond the layer. */
+  const Babl *fetched = leaves_layer ? format : source->format;
+  gsize size = babl_format_get_bytes_per_pixel (fetched);
   g_autofree guint8 *stored = g_malloc_n (row.width, size);
 
-  /* Only the samples are converted, not the pixels between them. */
   for (int j = 0; j < grid->height; j++, row.y += grid->step)
     {
-      dt_source_get (source, grid->slice, &row, source->format, stored);
+      dt_source_get (source, grid->slice, &row, fetched, stored);
       for (gsize i = 1; grid->step > 1 && i < (gsize) grid->width; i++)
         memcpy (stored + i * size, stored + i * grid->step * size, size);
-      babl_process (babl_fish (source->format, format), stored, pixels, grid->width);
+      babl_process (babl_fish (fetched, format), stored, pixels, grid->width);
       pixels += (gsize) grid->width * babl_format_get_bytes_per_pixel (format);
     }
 }

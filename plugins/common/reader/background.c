@@ -106,11 +106,16 @@ read_frame (Frame *frame, const DtSource *source, const DtShades *shades, GError
   for (int i = 0; i < n_slices; i++)
     {
       int z = i * source->depth / n_slices;
+      GeglRectangle box = dt_source_get_covered (source, z);
+      int right = box.x + box.width - 1, bottom = box.y + box.height - 1;
 
-      read_side (frame, source, shades, z, (GeglRectangle) { 0, 0, width, 1 });
-      read_side (frame, source, shades, z, (GeglRectangle) { width - 1, 0, 1, height });
-      read_side (frame, source, shades, z, (GeglRectangle) { 0, height - 1, width, 1 });
-      read_side (frame, source, shades, z, (GeglRectangle) { 0, 0, 1, height });
+      if (gegl_rectangle_is_empty (&box))
+        continue;
+
+      read_side (frame, source, shades, z, (GeglRectangle) { box.x, box.y, box.width, 1 });
+      read_side (frame, source, shades, z, (GeglRectangle) { right, box.y, 1, box.height });
+      read_side (frame, source, shades, z, (GeglRectangle) { box.x, bottom, box.width, 1 });
+      read_side (frame, source, shades, z, (GeglRectangle) { box.x, box.y, 1, box.height });
     }
 
   return TRUE;
@@ -289,7 +294,7 @@ dt_background_find (DtBackground *self, const DtSource *source, const DtShades *
   for (gsize i = 0; i < frame.n; i++)
     n_other += frame.samples[i].residual > MAX (4 * self->noise, 24);
 
-  self->clear_share = (double) frame.n_clear / (double) (frame.n + frame.n_clear);
+  self->clear_share = (double) frame.n_clear / (double) MAX (frame.n + frame.n_clear, 1);
   self->other_share = (double) n_other / (double) MAX (frame.n, 1);
   g_free (frame.samples);
   return TRUE;

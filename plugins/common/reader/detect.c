@@ -252,10 +252,27 @@ try_one_side (Detector *self, GError **error)
   return measure (self, FALSE, error);
 }
 
+/* The bare canvas around a small layer is clear too, but that says nothing about the layer. */
+static gsize
+count_bare_pixels (const DtSource *source)
+{
+  gsize n = dt_source_count_pixels (source);
+
+  for (int z = 0; z < source->depth; z++)
+    {
+      GeglRectangle covered = dt_source_get_covered (source, z);
+
+      n -= dt_area_count_pixels (&covered);
+    }
+
+  return n;
+}
+
 static gboolean
 find_strengths (Detector *self, GError **error)
 {
-  double n = (double) dt_source_count_pixels (self->source);
+  gsize n_bare = count_bare_pixels (self->source);
+  double n = (double) (dt_source_count_pixels (self->source) - n_bare);
   double frame_length = 2.0 * (self->source->area.width + self->source->area.height);
   double clear_share = self->background.clear_share;
   gsize n_clear;
@@ -265,9 +282,9 @@ find_strengths (Detector *self, GError **error)
   if (!measure (self, FALSE, error))
     return FALSE;
 
-  n_clear = self->tallies->n_clear;
-  if (n_clear > 0 && (!has_shape (self) ||
-                      (n_clear >= MIN_CLEAR_PIXELS && (double) n_clear >= CLEAR_AREA_SHARE * n)))
+  n_clear = self->tallies->n_clear - MIN (n_bare, self->tallies->n_clear);
+  if ((self->tallies->n_clear > 0 && !has_shape (self)) ||
+      (n_clear >= MIN_CLEAR_PIXELS && (double) n_clear >= CLEAR_AREA_SHARE * n))
     return measure (self, TRUE, error);
 
   return try_zero_background (self, error) && try_one_side (self, error);

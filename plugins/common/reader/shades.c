@@ -155,6 +155,7 @@ split_floats (const DtShades *self, const float *restrict samples, int n, int st
   for (int c = 0; c < self->n_colors; c++)
     for (int i = 0; i < n; i++)
       {
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): all were loaded. */
         float shade = dt_clip ((samples[i * step + c] - offset) * gain) * 255;
 
         planes[c][i] = (guint8) (int) (MAX (shade, shade > 0 ? least_step : 0) + 0.5f);

@@ -83,7 +83,7 @@ static const DtSetting destination = {
       { DT_DESTINATION_PATH, "path", N_ ("Path") },
       { 0 },
     },
-  .applies = "! output {path}",
+  .applies = "! output {path} | destination {selection}",
 };
 
 /* Adds up the arrays of solve.c and of the core. */
@@ -111,9 +111,8 @@ make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
   if (settings->output == DT_OUTPUT_PATH)
     {
       if (settings->destination == DT_DESTINATION_SELECTION)
-        return dt_refuse (error,
-                          _ ("The shortest way is a path, and cannot be a selection. Use the "
-                             "destination “path”."));
+        return dt_refuse (error, _ ("The shortest way is a path, and cannot be a selection. Set "
+                                    "“destination” to “path”."));
       plan->content = DT_CONTENT_LINES;
     }
   else if (plan->content == DT_CONTENT_PIXELS && !is_shape)

@@ -22,7 +22,7 @@ static const DtSetting min_area = {
 
 static const DtSetting skip_border = {
   "skip-border",
-  N_ ("Skip the border"),
+  N_ ("Skip cut-off objects"),
   N_ ("Objects that touch a side of the layer get no row, since a part of them may be cut off"),
   DT_OWN (BOOLEAN, Settings, skip_border),
 };

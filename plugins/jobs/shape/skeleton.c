@@ -39,8 +39,8 @@ static const DtSetting kind = {
 static const DtSetting prune = {
   "prune",
   N_ ("Prune"),
-  N_ ("A side branch goes if it sticks out of the shape by less than this. On a thick part it must "
-      "stick out further. 0 keeps every branch"),
+  N_ ("Removes the side branches that lead into bumps smaller than this. On a thick part, larger "
+      "bumps are ignored too. 0 keeps every branch"),
   DT_OWN (DOUBLE, Settings, prune),
   .initial = DT_DEFAULT_PRUNE,
   .maximum = DT_MAX_SIDE,

@@ -197,7 +197,8 @@ test_map_of_discs (void)
   g_assert_cmpuint (n_strays, ==, 0);
   for (int i = 0; i < 101 * 101; i++)
     {
-      double away = hypot (i % 101 - 50, i / 101 - 50);
+      int x = i % 101, y = i / 101;
+      double away = hypot (x - 50, y - 50);
       int k = (away < 45) + (away < 20) + (away < 10);
 
       g_assert_cmpfloat_with_epsilon (

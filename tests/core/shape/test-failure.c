@@ -46,7 +46,6 @@ static int
 run (int function, const DtShape *shape, double amount)
 {
   g_autofree gpointer result = g_malloc (1 << 16);
-  g_autofree DtObject *objects = NULL;
   g_autoptr (GError) error = NULL;
   gboolean success;
   guint32 count;
@@ -63,7 +62,11 @@ run (int function, const DtShape *shape, double amount)
   else if (function == THICKNESS)
     success = dt_shape_thickness (shape, result, &error);
   else
-    success = (objects = dt_shape_objects (shape, &count, &error)) != NULL;
+    {
+      g_autofree DtObject *objects = dt_shape_objects (shape, &count, &error);
+
+      success = objects != NULL;
+    }
 
   g_assert_cmpint (success, ==, error == NULL);
   return success ? -1 : error->code;

@@ -137,8 +137,8 @@ show_result (DtWayScene *self, const DtFeatureMap *walls)
       scene->draw = draw_under_lines;
       if (!walls->by_alpha)
         dt_notice_add_doubt (&scene->notice,
-                             _ ("If the lines are on paper, that will hide the colors. Afterwards, "
-                                "set the mode of their layer to Multiply."));
+                             _ ("The opaque background of the lines will hide the colors. To see "
+                                "them, set the mode of the lines' layer to Multiply afterwards."));
     }
   else if (plan->content != DT_CONTENT_LINES)
     {

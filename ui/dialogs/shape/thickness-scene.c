@@ -52,7 +52,7 @@ find_figures (const DtRaster *raster, const DtSettings *settings, double largest
   for (gsize i = 0, n = dt_feature_map_count_pixels (raster->features); i < n; i++)
     if (raster->values[i] > 0)
       {
-        double value = is_squared ? sqrt (raster->values[i]) : raster->values[i];
+        double value = is_squared ? sqrt ((double) raster->values[i]) : raster->values[i];
 
         /* Counting from the largest keeps the deviation of an even bar at exactly 0. */
         sum += value - figures->thickest;
