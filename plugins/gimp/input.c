@@ -89,7 +89,7 @@ open_source (GimpDrawable **slices, const GeglRectangle *area, DtPoint origin, D
 {
   g_autoptr (DtSource) source = dt_source_new (area);
 
-  /* GEGL starts only here, because loading its modules takes time that a run inside GIMP saves. */
+  /* GEGL starts only here, because that takes time that a run inside GIMP saves. */
   gegl_init (NULL, NULL);
 
   source->is_mask = GIMP_IS_CHANNEL (slices[0]);

@@ -124,6 +124,15 @@ wants_dialog (const DtJob *job, GimpRunMode run_mode)
   return run_mode != GIMP_RUN_NONINTERACTIVE && (job->result == DT_RESULT_TABLE || job->menu_label);
 }
 
+/* A dialog tells of a module of another version, and a refused live filter says what is amiss. */
+static gboolean
+may_ask_about_module (const DtJob *job, GimpRunMode run_mode, GimpProcedureConfig *config)
+{
+  g_autofree DtSettings *settings = dt_job_read_settings (job, G_OBJECT (config));
+
+  return wants_dialog (job, run_mode) || settings->destination == DT_DESTINATION_LIVE;
+}
+
 /* People know the settings by their labels, and scripts by their names. */
 static char *
 word_for (const DtJob *job, GimpRunMode run_mode, const char *message)
@@ -166,6 +175,9 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
   g_auto (DtDelivery) delivery = { 0 };
   GError *error = NULL;
 
+  if (!may_ask_about_module (job, run_mode, config))
+    dt_module_skip_loading ();
+
   dt_pdb_mend_colors (config, job);
   if (!dt_input_check (image, call.drawables, dt_job_makes_pixels (job), &error) ||
       (wants_dialog (job, run_mode) && !ask (&call, procedure, config, &delivery.table, &error)))
@@ -196,9 +208,9 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
 
 /* The module puts the on-canvas jobs in the menu. Without it, our own dialogs take their places. */
 static void
-add_to_menu (GimpProcedure *procedure, const DtJob *job)
+add_to_menu (GimpProcedure *procedure, const DtJob *job, gboolean has_module)
 {
-  gboolean is_on_canvas = job->on_canvas && dt_module_get_state () == DT_MODULE_LOADED;
+  gboolean is_on_canvas = job->on_canvas && has_module;
   const char *label = is_on_canvas ? job->dialog_label : job->menu_label;
 
   if (label)
@@ -208,7 +220,7 @@ add_to_menu (GimpProcedure *procedure, const DtJob *job)
 }
 
 GimpProcedure *
-dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job)
+dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job, gboolean has_module)
 {
   g_autofree char *name = g_strconcat (DT_PROCEDURE_PREFIX, job->name, NULL);
   GimpProcedure *procedure =
@@ -220,7 +232,7 @@ dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job)
                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
 
   gimp_procedure_set_documentation (procedure, _ (job->blurb), _ (job->help), name);
-  add_to_menu (procedure, job);
+  add_to_menu (procedure, job, has_module);
   dt_pdb_add_settings (procedure, job->settings);
   dt_returns_declare (procedure, job);
   return procedure;

@@ -6,7 +6,8 @@
 
 #define DT_PROCEDURE_PREFIX "plug-in-distance-"
 
-GimpProcedure *dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job);
+/* Only the menu entry depends on whether GIMP has our module. */
+GimpProcedure *dt_job_procedure_new (GimpPlugIn *plug_in, const DtJob *job, gboolean has_module);
 
 /* The GimpRunImageFunc of such a procedure. Its data is the DtJob. */
 GimpValueArray *dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode,

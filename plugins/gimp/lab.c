@@ -60,7 +60,7 @@ static gboolean
 open_transform (GimpImage *image, const DtWeights *weights, GError **error)
 {
   const DtJob *job = dt_jobs_find ("transform");
-  g_autoptr (GimpProcedure) procedure = dt_job_procedure_new (gimp_get_plug_in (), job);
+  g_autoptr (GimpProcedure) procedure = dt_job_procedure_new (gimp_get_plug_in (), job, FALSE);
   g_autoptr (GimpProcedureConfig) config = gimp_procedure_create_config (procedure);
   g_autofree char *text = dt_weights_to_string (weights);
   g_autofree GimpDrawable **drawables = get_selected_drawable (image, error);

@@ -1,6 +1,7 @@
 /* The plug-in: a procedure for each job, and the few that are not jobs. */
 
 #include "job-procedure.h"
+#include "module.h"
 #include "procedures.h"
 
 #include "plugins/common/translations.h"
@@ -24,6 +25,7 @@ G_DECLARE_FINAL_TYPE (DtPlugIn, dt_plug_in, DT, PLUG_IN, GimpPlugIn)
 struct _DtPlugIn
 {
   GimpPlugIn parent;
+  gboolean has_module; /* it is looked for only as GIMP starts, when the menu is made */
 };
 
 G_DEFINE_FINAL_TYPE (DtPlugIn, dt_plug_in, GIMP_TYPE_PLUG_IN)
@@ -70,6 +72,7 @@ query_procedures (GimpPlugIn *plug_in)
 static GList *
 init_procedures (GimpPlugIn *plug_in)
 {
+  DT_PLUG_IN (plug_in)->has_module = dt_module_get_state () == DT_MODULE_LOADED;
   return g_list_append (list_jobs (TRUE), g_strdup (ENABLE_PROCEDURE));
 }
 
@@ -77,7 +80,8 @@ static GimpProcedure *
 create_procedure (GimpPlugIn *plug_in, const char *name)
 {
   const DtJob *job = dt_jobs_find (name + strlen (DT_PROCEDURE_PREFIX));
-  GimpProcedure *procedure = job ? dt_job_procedure_new (plug_in, job) : NULL;
+  GimpProcedure *procedure =
+    job ? dt_job_procedure_new (plug_in, job, DT_PLUG_IN (plug_in)->has_module) : NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
     if (g_str_equal (name, others[i].name))

@@ -18,6 +18,12 @@ dt_module_get_state (void)
   return gegl_has_operation ("distance:transform") ? DT_MODULE_OTHER_VERSION : DT_MODULE_MISSING;
 }
 
+void
+dt_module_skip_loading (void)
+{
+  g_setenv ("GEGL_PATH", "", TRUE);
+}
+
 gboolean
 dt_module_refuse (GError **error)
 {

@@ -17,6 +17,10 @@ typedef enum
  */
 DtModuleState dt_module_get_state (void);
 
+/* Has GEGL start without any of its modules, which take longer to load than a small image takes to
+ * measure. Jobs use only its buffers. After this, dt_module_get_state() cannot find our module. */
+void dt_module_skip_loading (void);
+
 /* For when GIMP has not loaded our module: sets @error to the cause and the way out. */
 gboolean dt_module_refuse (GError **error);
 

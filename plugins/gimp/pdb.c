@@ -70,7 +70,7 @@ add_setting (GimpProcedure *procedure, const DtSetting *setting)
                                           DT_PARAM_FLAGS);
       break;
     case DT_SETTING_COLOR:
-      gegl_init (NULL, NULL);
+      babl_init ();
       gimp_procedure_add_color_from_string_argument (procedure, name, label, help, TRUE,
                                                      setting->initial_text, DT_PARAM_FLAGS);
       break;

@@ -196,7 +196,8 @@ def test_same_features_give_the_same_result(name, tmp_path, log):
     if "NaN" not in name:
         assert_allclose(numbers(drawable, features="detect"), expected, rtol=1e-6)
 
-    for job in JOBS:
+    # Grow or Shrink copies colors, and babl may turn an infinite one into NaN on the way.
+    for job in set(JOBS) - ({"grow"} if "NaN" in name else set()):
         assert_array_equal(traced(job, drawable), traced_on_plain_gray(job), job)
 
     worst = (oracles.path_sums(FEATURES, (1, 2)) - expected).max()

@@ -22,8 +22,7 @@ class Home:
         shutil.copytree(ours / "plug-ins", profile / "plug-ins",
                         ignore=shutil.ignore_patterns("en"))
         for name in "gimprc", "pluginrc":
-            if (ours / name).exists():
-                shutil.copy(ours / name, profile)
+            shutil.copy(ours / name, profile)
 
     def enable_other_version(self):
         """Replaces the enabled module with one that differs from ours only in its version."""

@@ -58,11 +58,20 @@ class Log:
         self.allowed += "|" + pattern
 
 
+def remove_images():
+    """An image cannot be deleted while a window shows it. Windows are numbered from 1."""
+    if "DISPLAY" in os.environ:
+        for number in filter(Gimp.Display.id_is_valid, range(1, 200)):
+            Gimp.Display.get_by_id(number).delete()
+    for image in Gimp.get_images():
+        image.delete()
+    assert not Gimp.get_images()
+
+
 @pytest.fixture(autouse=True)
 def log():
     log = Log()
     yield log
     printed = [line for line in log.lines() if not re.search(log.allowed, line)]
-    for image in Gimp.get_images():
-        image.delete()
+    remove_images()
     assert not printed

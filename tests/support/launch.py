@@ -56,8 +56,6 @@ def run_part(suite, arguments, folder, taken):
     if not status.exists():
         print(f"GIMP ended before the tests did:\n{log.read_text(errors='replace')[-3000:]}")
         return False
-    # The list of plug-ins is kept for the next run, which then starts sooner.
-    shutil.copy(profile / "pluginrc", os.environ["GIMP3_DIRECTORY"])
     return int(status.read_text()) in (PASSED, NOTHING_SELECTED)
 
 

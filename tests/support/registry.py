@@ -1,5 +1,6 @@
 """What is registered with GIMP and GEGL, and what the core's headers and ./dev offer."""
 
+import enum
 import re
 import subprocess
 from typing import NamedTuple
@@ -25,7 +26,9 @@ def describe(spec):
         choices = {name: choice.get_id(name) for name in choice.list_nicks()}
         kind, default = "choice", spec.get_default_value()
     elif spec.value_type.is_a(GObject.TYPE_ENUM) and kind != "GimpRunMode":
-        values = type(spec.get_default_value()).__enum_values__
+        kind = type(spec.get_default_value())
+        values = ({int(each): each for each in kind} if isinstance(kind, enum.EnumMeta)
+                  else kind.__enum_values__)  # The PyGObject of Debian 13 has enums of its own.
         choices = {value.value_nick: number for number, value in values.items()}
         kind, default = "choice", spec.get_default_value().value_nick
     elif kind in ("gint", "gdouble"):

@@ -11,11 +11,6 @@ TITLE = "Distance Lab"
 SLIDE = 1000, 600
 
 
-def close_display():
-    """An image cannot be deleted while a window shows it."""
-    Gimp.Display.get_by_id(max(filter(Gimp.Display.id_is_valid, range(1, 100)))).delete()
-
-
 class Slide:
     """The slide in the lab's window. Places are given in the slide's own coordinates.
 

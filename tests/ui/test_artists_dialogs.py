@@ -88,7 +88,7 @@ def test_on_canvas_entries_give_what_a_script_gets(job, key, log):
         assert_allclose(shown * shown[..., 3:] / 255, expected * expected[..., 3:] / 255, atol=2)
 
 
-def test_grow_starts_on_a_path_or_on_the_selection(log):
+def test_grow_starts_on_a_path(log):
     layer = make_layer(1 - coverage(disc(20)))
     image = layer.get_image()
     with opened(GROW, lambda: ask("grow", layer, amount=9)) as window:
@@ -101,6 +101,10 @@ def test_grow_starts_on_a_path_or_on_the_selection(log):
     ys, xs = np.nonzero(gray < 10)
     assert 0 < np.ptp(ys) < 200 and np.ptp(xs) < 200
 
+
+def test_grow_starts_on_the_selection_if_there_is_one():
+    layer = make_layer(DISC)
+    image = layer.get_image()
     image.select_rectangle(Gimp.ChannelOps.REPLACE, 30, 30, 20, 10)
     with opened(GROW, lambda: ask("grow", layer, amount=5)) as window:
         window.look("grow-selection")

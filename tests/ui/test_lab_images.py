@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
 
 import oracles
-from lab_window import SLIDE, TITLE, close_display, lab
+from lab_window import SLIDE, TITLE, lab
 from product import Gimp, Gio, add_layer, call, dark_on_white, points, read, scatter, snapshot
 from screen import SCREEN, Window, find_window, wait_for, xdotool
 
@@ -111,7 +111,6 @@ def test_steps_become_an_animation(log, tmp_path):
          file=Gio.File.new_for_path(str(tmp_path / "steps.gif")))
     film = Image.open(tmp_path / "steps.gif")
     assert (film.size, film.n_frames, film.info["duration"]) == (SLIDE, 4, 330)
-    close_display()
 
 
 def test_saving(log, tmp_path):
@@ -159,4 +158,3 @@ def test_menu_entries_work_without_an_image():
     [image] = Gimp.get_images()
     pixels = read(image.get_layers()[0])
     assert pixels.shape == (20, 30, 3) and 0.05 < (pixels == 0).mean() < 0.6
-    close_display()

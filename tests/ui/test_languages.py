@@ -45,7 +45,9 @@ def test_language(language, theme, words, tmp_path):
     titles = {job: catalog.gettext(title)
               for job, title in {**TITLES, "lab": "Distance Lab"}.items()}
 
+    # In a new language GIMP asks each plug-in anew. They start sooner without babl's tables.
     printed = python_in_new_window(INSIDE.format(titles=titles, language=language), tmp_path,
-                                   GIMP3_DIRECTORY=str(profile), LC_ALL=f"{language}.UTF-8")
+                                   GIMP3_DIRECTORY=str(profile), LC_ALL=f"{language}.UTF-8",
+                                   BABL_LUT="0")
     for each in words + [f"fits {job}" for job in titles]:
         assert each in printed, printed
