@@ -34,13 +34,17 @@ groups_for_tests() {
 
 # Runs the test programs of the build $1 whose names have the pattern. The rest goes to Meson.
 meson_suite() {
-  local folder=$BUILD/$1 names
+  local folder=$BUILD/$1 report=$BUILD/reports/$1.xml names result=0
   mapfile -t names < <(meson test -C "$folder" --no-rebuild --list "${@:2}" |
     sed 's/.*[ :]//' | grep -F -- "$PATTERN")
   [ ${#names[@]} -gt 0 ] || return 0
   LOCPATH=$BUILD/locale meson test -C "$folder" --no-rebuild --print-errorlogs "${names[@]}" ||
-    status=1
-  cp "$folder/meson-logs/testlog.junit.xml" "$BUILD/reports/$1.xml"
+    result=1 status=1
+  cp "$folder/meson-logs/testlog.junit.xml" "$report"
+
+  # A sanitizer may fail a program as it exits, after all its tests have passed.
+  ((result == 0)) || grep -qE '<(failure|error)' "$report" ||
+    echo '<testcase><failure/></testcase>' >"$BUILD/reports/$1-exit.xml"
 }
 
 pytest_suite() {

@@ -31,7 +31,7 @@ typedef struct
   Tile **due;   /* the tiles of the present pass */
   int n_wanted; /* the finds that are still missing */
 
-  GMutex mutex; /* guards the limit and the tiles' results during a pass */
+  int is_locked; /* atomic; it guards the limit and the tiles' results during a pass */
   double limit;
 
   int n_workers;
@@ -50,7 +50,6 @@ clear_matcher (Matcher *self)
   g_free (self->tiles);
   g_free (self->due);
   g_free (self->scratch);
-  g_mutex_clear (&self->mutex);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Matcher, clear_matcher)
@@ -87,25 +86,33 @@ lower_limit (Matcher *self, double cost)
       self->limit = cost;
 }
 
+/* The lock is held only for a moment. Unlike a GMutex, it is one that ThreadSanitizer can see. */
+static void
+lock (Matcher *self)
+{
+  while (!g_atomic_int_compare_and_exchange (&self->is_locked, FALSE, TRUE))
+    g_thread_yield ();
+}
+
 static void
 search_tile (int item, int worker, gpointer data)
 {
   Matcher *self = data;
   Tile tile = { self->due[item]->box };
 
-  g_mutex_lock (&self->mutex);
+  lock (self);
   tile.tried = self->limit;
-  g_mutex_unlock (&self->mutex);
+  g_atomic_int_set (&self->is_locked, FALSE);
 
   tile.has_best = dt_search_tile (
     &self->search, tile.box, tile.tried, worker,
     self->scratch + worker * dt_search_get_scratch_size (&self->pattern), &tile.best);
 
-  g_mutex_lock (&self->mutex);
+  lock (self);
   *self->due[item] = tile;
   if (tile.has_best)
     lower_limit (self, tile.best.cost);
-  g_mutex_unlock (&self->mutex);
+  g_atomic_int_set (&self->is_locked, FALSE);
 }
 
 /* Brings all tiles up to the limit. Nobody knows how many passes will follow, so a pass over the
@@ -252,7 +259,6 @@ dt_match (const DtPicture *scene, const DtPicture *pattern, const DtOptions *opt
   DtControl rest;
   double unit, last_limit;
 
-  g_mutex_init (&self.mutex);
   if (!DT_REQUIRE (scene && pattern && options && finds && n_finds, error) ||
       !dt_match_check (match, error) || !dt_options_check (options, error) ||
       !dt_picture_check (scene, error) || !dt_picture_check (pattern, error))

@@ -3,13 +3,10 @@
 import numpy as np
 from PIL import Image
 
+from gimp_log import Log
 from product import Gegl, add_filter, make_layer, read, run, seen
 from screen import ask, opened
 from shapes import coverage, on_clear, text_layer
-
-
-# Where “As an engine draws it” is in the dialog.
-ENGINE_SWITCH = 700, 446
 
 
 def write(name, pixels, zoom=1):
@@ -33,9 +30,11 @@ def field():
     glyph = seen(lettering("&", 170, 192, 192, "black").get_image())
     layer = make_layer(glyph)
     write("field-before", glyph)
+    log = Log()
     with opened("^Signed Distance Field$",
                 lambda: ask("field", layer, downscale=4, spread=4)) as window:
-        window.click(*ENGINE_SWITCH)
+        window.keys(log.key("As an engine draws it"))
+        log.wait_for_preview("times")
         dialog = window.look(pointer=(600, 200))
         window.accept()
     dialog.quantize(64).save("field-dialog.png", optimize=True)

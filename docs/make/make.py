@@ -31,9 +31,14 @@ finally:
 def make(script):
     print(f"== {script.stem}", flush=True)
     with tempfile.TemporaryDirectory() as scratch:
-        done = Path(scratch, "done")
-        run_inside(INSIDE.format(support=str(SUPPORT), script=str(script), done=str(done)),
-                   windowed="from screen import" in script.read_text())
+        done, log = Path(scratch, "done"), Path(scratch, "log")
+        with log.open("a") as output:
+            run_inside(INSIDE.format(support=str(SUPPORT), script=str(script), done=str(done)),
+                       windowed="from screen import" in script.read_text(),
+                       stdout=output, stderr=output,
+                       env=dict(os.environ, DT_TEST_LOG=str(log), G_MESSAGES_DEBUG="DistanceTools"))
+        if not done.exists():
+            print(log.read_text(errors="replace")[-3000:])
         return done.exists()
 
 

@@ -6,6 +6,7 @@ import runpy
 import numpy as np
 from PIL import Image
 
+from gimp_log import Log
 from product import PROJECT, add_layer, make_layer, numbers, read, run, seen
 from screen import ask, opened
 from shapes import text_layer
@@ -44,8 +45,9 @@ for job, title, arguments in [
         ("transform", "Distance Transform", VIEWS["bands"] | {"metric": "chamfer"}),
         ("compare", "Compare Methods", {"methods": "euclidean, chamfer:3x3, chamfer:5x5, "
                                                    "octagonal, sed-4, dead-reckoning:3x3"})]:
-    layer = sample()
+    layer, log = sample(), Log()
     with opened(f"^{title}$", lambda: ask(job, layer, **arguments)) as window:
+        log.wait_for_preview("RMSE" if job == "compare" else "")
         keep(window.look(pointer=(900, 200)), f"{job}-dialog", 800)
         window.keys("Escape")
 

@@ -9,7 +9,7 @@ from time import sleep
 import numpy as np
 
 import pictures
-from hygiene import Log
+from gimp_log import Log
 from jobs import TITLES
 from product import Gimp, add_filter, add_layer, make_layer, read, run
 from screen import ask, opened, wait_for

@@ -5,8 +5,8 @@ import re
 import subprocess
 
 from examples import python_in_new_gimp
+from gimp_log import GOODBYE
 from homes import Home
-from hygiene import GOODBYE
 from jobs import FAST_JOBS, LIVE_JOBS
 from product import PROJECT, Gegl
 

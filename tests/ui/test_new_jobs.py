@@ -8,7 +8,7 @@ from product import BUILD, Gimp
 
 INSIDE = """
 import oracles
-from hygiene import Log
+from gimp_log import Log
 from screen import ask, opened
 
 log = Log()
