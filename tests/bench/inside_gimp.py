@@ -189,7 +189,7 @@ def first_pictures():
     layer = layer_of("blobs", SIDE, channels=3)
     image = layer.get_image()
     key = add_layer(image, np.roll(read(layer), 40, 0))
-    template = add_layer(image, 1.0 - pictures.make("blobs", SIDE)[1984:2112, 1984:2112])
+    template = add_layer(image, read(layer)[1984:2112, 1984:2112])
     image.set_selected_layers([layer])
     special = {"between": {"other": key}, "match": {"template": template},
                "geodesic": {"sources": template}}

@@ -1,6 +1,7 @@
 """A plug-in that is killed, memory that runs out, a decimal comma."""
 
 import os
+import shutil
 import signal
 from concurrent.futures import ThreadPoolExecutor
 
@@ -8,7 +9,7 @@ import pytest
 
 from examples import python_in_new_gimp
 from jobs import JOBS
-from product import Refused, dark_on_white, run, scatter, snapshot, working_plug_ins
+from product import Gimp, Refused, dark_on_white, run, scatter, snapshot, working_plug_ins
 from screen import wait_for
 
 
@@ -53,6 +54,8 @@ print("still", numbers(dark_on_white(points(3, 1, (0, 0)))))
 
 
 def test_decimal_comma(tmp_path):
+    """After a change of language GIMP asks each plug-in anew, so the suite's profile is spared."""
+    profile = shutil.copytree(Gimp.directory(), tmp_path / "profile", symlinks=True)
     printed = python_in_new_gimp("""
 import locale
 print("mark", locale.localeconv()["decimal_point"])
@@ -60,7 +63,7 @@ layer = dark_on_white(points(2, 2, (0, 0)))
 for weights in "1 1,25", "1;1.25", "4,5":
     print("corner", numbers(layer, metric="custom", weights=weights)[1, 1])
 print(run("compare", layer, methods="(1 1,25)")[0])
-""", tmp_path, LC_ALL="de_DE.UTF-8")
+""", tmp_path, LC_ALL="de_DE.UTF-8", GIMP3_DIRECTORY=str(profile), BABL_LUT="0")
     assert "mark ," in printed
     assert printed.count("corner 1.25\n") == 3
     assert "\ncustom:1-1.25,0.0821" in printed
