@@ -121,9 +121,13 @@ dt_input_open_over (GimpDrawable *drawable, GimpDrawable *over, gboolean whole, 
 }
 
 DtSource *
-dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **error)
+dt_input_open (GimpDrawable *drawable, const GeglRectangle *area, DtInputFlags flags,
+               GError **error)
 {
-  return dt_input_open_over (drawable, drawable, TRUE, flags, error);
+  GeglRectangle all = dt_drawable_get_area (drawable);
+
+  return open_source ((GimpDrawable *[]) { drawable, NULL }, area ? area : &all,
+                      dt_drawable_get_corner (drawable), flags, error);
 }
 
 DtSource *

@@ -17,7 +17,9 @@ typedef enum
 gboolean dt_input_check (GimpImage *image, GimpDrawable **drawables, gboolean several,
                          GError **error);
 
-DtSource *dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **error);
+/* Opens an @area of a drawable, or all of it for NULL. */
+DtSource *dt_input_open (GimpDrawable *drawable, const GeglRectangle *area, DtInputFlags flags,
+                         GError **error);
 
 /* Opens a drawable in the coordinates of the drawable @over. The source has the area of @over,
  * unless it is to be @whole. */

@@ -1,6 +1,7 @@
 #include "job-procedure.h"
 
 #include "calibration.h"
+#include "drawables.h"
 #include "module.h"
 #include "returns.h"
 
@@ -59,7 +60,8 @@ open_sources (const DtSettings *settings, DtSource **source, DtSource **other, g
   GimpDrawable **drawables = choose_drawables (call, settings);
   const DtSetting *setting = dt_job_find_drawable_setting (call->job);
   DtSource **kept = &call->sources[drawables == call->selection];
-  DtTask task = { call->job, settings, gimp_item_get_image (GIMP_ITEM (*drawables)), *drawables };
+  DtTask task = { call->job, settings, gimp_item_get_image (GIMP_ITEM (*drawables)), *drawables,
+                  dt_drawable_get_area (*drawables) };
 
   if (!*kept)
     *kept = dt_task_open_source (&task, DT_INPUT_SELECTION | DT_INPUT_LOCAL, error);

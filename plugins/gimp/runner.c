@@ -107,7 +107,8 @@ compute (Item *item, gboolean is_first, const DtControl *control, DtDelivery *de
   g_autoptr (DtSource) other = NULL;
   g_auto (DtRun) run = { task->settings, .control = *control };
 
-  if (!(run.source = item->source = dt_task_open_source (task, 0, error)) ||
+  if (!dt_task_narrow (&item->task, error) ||
+      !(run.source = item->source = dt_task_open_source (task, 0, error)) ||
       !dt_task_open_other (task, 0, &other, error))
     return FALSE;
 

@@ -4,6 +4,9 @@
 #include "drawables.h"
 #include "pdb.h"
 
+/* Finding a sub-pixel edge takes a few pixels of the background around it. */
+#define SELECTION_MARGIN 8
+
 static GimpItem *
 get_owner (GimpItem *item)
 {
@@ -239,14 +242,41 @@ dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, GimpDr
            error);
 }
 
+gboolean
+dt_task_narrow (DtTask *task, GError **error)
+{
+  const DtSettings *settings = task->settings;
+  GeglRectangle whole = task->plan.area;
+  int left, top, right, bottom;
+  gboolean any;
+
+  if (!GIMP_IS_SELECTION (task->drawable) || settings->destination != DT_DESTINATION_SELECTION ||
+      settings->reading.features != DT_FEATURES_SELECTED || settings->reading.invert ||
+      (settings->options.outside != DT_OUTSIDE_IGNORE &&
+       settings->options.outside != DT_OUTSIDE_BACKGROUND) ||
+      !gimp_selection_bounds (task->image, &any, &left, &top, &right, &bottom) || !any)
+    return TRUE;
+
+  gegl_rectangle_intersect (&task->source_area, &task->source_area,
+                            GEGL_RECTANGLE (left - SELECTION_MARGIN, top - SELECTION_MARGIN,
+                                            right - left + 2 * SELECTION_MARGIN,
+                                            bottom - top + 2 * SELECTION_MARGIN));
+  if (!dt_job_plan (task->job, settings, &task->source_area, 1, &task->plan, error))
+    return FALSE;
+
+  gegl_rectangle_intersect (&task->plan.area, &task->plan.area, &whole);
+  return TRUE;
+}
+
 DtSource *
 dt_task_open_source (const DtTask *task, DtInputFlags flags, GError **error)
 {
   if (dt_reading_uses_selection (&task->settings->reading))
     flags |= DT_INPUT_SELECTION;
 
-  return task->job->input == DT_INPUT_ALL_LAYERS ? dt_input_open_layers (task->image, flags, error)
-                                                 : dt_input_open (task->drawable, flags, error);
+  return task->job->input == DT_INPUT_ALL_LAYERS
+           ? dt_input_open_layers (task->image, flags, error)
+           : dt_input_open (task->drawable, &task->source_area, flags, error);
 }
 
 gboolean

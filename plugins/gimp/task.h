@@ -31,6 +31,9 @@ gboolean dt_task_resizes (const DtTask *task);
  * destination can only show gray. */
 const Babl *dt_task_get_shown_format (const DtTask *task);
 
+/* If the task turns the selection into a new one, this leaves out the empty canvas around it. */
+gboolean dt_task_narrow (DtTask *task, GError **error);
+
 DtSource *dt_task_open_source (const DtTask *task, DtInputFlags flags, GError **error);
 
 /* Opens the job's second drawable. @other is set to NULL if there is none. */

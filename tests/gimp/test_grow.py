@@ -127,6 +127,24 @@ def test_a_tile_wraps():
     assert (read(layer)[48, :5] == (0, 255, 0, 255)).all()
 
 
+@pytest.mark.parametrize("job, arguments", [
+    ("grow", {"amount": 30.5}), ("grow", {"amount": -2, "close": 25, "round": 3}), ("skeleton", {})])
+@pytest.mark.parametrize("corner", [(70, 45), (-10, 90)])
+def test_a_small_selection_gives_what_the_same_shape_on_a_layer_does(job, arguments, corner):
+    """Only the part of the canvas around the selection is read."""
+    layer = make_layer(np.zeros((150, 200)))
+    image = layer.get_image()
+    image.select_ellipse(Gimp.ChannelOps.REPLACE, *corner, 50, 30)
+    image.select_ellipse(Gimp.ChannelOps.ADD, corner[0], corner[1] + 36, 30, 40)
+    write(layer, read(image.get_selection()))
+    run(job, layer, features="selected", destination="selection", **arguments)
+    found = read(image.get_selection())
+    drawn = make_layer(on_clear(read(layer) / 255))
+    run(job, drawn, features="opaque", destination="selection", **arguments)
+    assert found.any()
+    assert_allclose(found, read(drawn.get_image().get_selection()), atol=1)
+
+
 @pytest.mark.parametrize("destination", ["replace", "selection", "path"])
 def test_a_shape_that_vanishes_is_said(destination, log):
     log.expect_doubts()
