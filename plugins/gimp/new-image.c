@@ -10,12 +10,18 @@ dt_new_image_append_layer (GimpImage *image, const char *name, GeglBuffer *pixel
   GimpLayer *layer = dt_layer_new (image, name, gegl_buffer_get_extent (pixels),
                                    babl_format_has_alpha (gegl_buffer_get_format (pixels)));
 
-  if (!layer || !gimp_image_insert_layer (image, layer, NULL, G_MAXINT))
+  if (!layer)
     return NULL;
   if (data)
     dt_buffer_relabel (pixels, gimp_drawable_get_format (GIMP_DRAWABLE (layer)));
 
-  return dt_drawable_fill_new (GIMP_DRAWABLE (layer), pixels) ? layer : NULL;
+  /* Once the layer is inserted, GIMP would compose the image while the pixels are still arriving. */
+  if (dt_drawable_fill_new (GIMP_DRAWABLE (layer), pixels) &&
+      gimp_image_insert_layer (image, layer, NULL, G_MAXINT))
+    return layer;
+
+  gimp_item_delete (GIMP_ITEM (layer));
+  return NULL;
 }
 
 /* Data gets a non-linear image with a linear profile. Exporters convert a linear image to its
