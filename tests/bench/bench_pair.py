@@ -205,5 +205,7 @@ def report_ranks(n_pairs=200, side=120):
 
 REPORTS = {"blend": report_blend, "between": report_between, "match": report_match,
            "places": report_places, "ranks": report_ranks}
-for wanted in [name for name in sys.argv[2:] if name in REPORTS] or REPORTS:
-    REPORTS[wanted]()
+
+if __name__ == "__main__":
+    for wanted in sys.argv[2:] or REPORTS:
+        REPORTS[wanted]()
