@@ -351,26 +351,16 @@ const DtSetting dt_setting_show_sites = {
     DT_SHARED (CHOICE, destination), .procedure_only = TRUE
 
 /* clang-format off */
-#define PIXEL_DESTINATIONS                                            \
-  { DT_DESTINATION_REPLACE, "replace", N_ ("Replace the pixels") },   \
-  { DT_DESTINATION_NEW_LAYER, "new-layer", N_ ("New layer") },        \
-  { DT_DESTINATION_NEW_IMAGE, "new-image", N_ ("New image") }
 #define LIVE_DESTINATION { DT_DESTINATION_LIVE, "live", N_ ("Live filter") }
 /* clang-format on */
 
 const DtSetting dt_setting_destination = {
   DESTINATION,
-  .choices = (const DtChoice[]) { PIXEL_DESTINATIONS, LIVE_DESTINATION, { 0 } },
+  .choices = (const DtChoice[]) { DT_PIXEL_DESTINATIONS, LIVE_DESTINATION, { 0 } },
 };
 
 const DtSetting dt_setting_shape_destination = {
   DESTINATION,
   .choices =
-    (const DtChoice[]) {
-      PIXEL_DESTINATIONS,
-      LIVE_DESTINATION,
-      { DT_DESTINATION_SELECTION, "selection", N_ ("Selection") },
-      { DT_DESTINATION_PATH, "path", N_ ("Path") },
-      { 0 },
-    },
+    (const DtChoice[]) { DT_PIXEL_DESTINATIONS, LIVE_DESTINATION, DT_SHAPE_DESTINATIONS, { 0 } },
 };

@@ -51,4 +51,13 @@ extern const DtSetting dt_setting_shape_destination; /* offers the selection and
   { DT_METRIC_CHAMFER_OPTIMAL, "chamfer-optimal", N_ ("Chamfer, optimal weights") },   \
   { DT_METRIC_CITY_BLOCK, "city-block", N_ ("City block") },                           \
   { DT_METRIC_CHESSBOARD, "chessboard", N_ ("Chessboard") }
+
+#define DT_PIXEL_DESTINATIONS                                         \
+  { DT_DESTINATION_REPLACE, "replace", N_ ("Replace the pixels") },   \
+  { DT_DESTINATION_NEW_LAYER, "new-layer", N_ ("New layer") },        \
+  { DT_DESTINATION_NEW_IMAGE, "new-image", N_ ("New image") }
+
+#define DT_SHAPE_DESTINATIONS                                         \
+  { DT_DESTINATION_SELECTION, "selection", N_ ("Selection") },        \
+  { DT_DESTINATION_PATH, "path", N_ ("Path") }
 /* clang-format on */

@@ -15,7 +15,8 @@ dt_new_image_append_layer (GimpImage *image, const char *name, GeglBuffer *pixel
   if (data)
     dt_buffer_relabel (pixels, gimp_drawable_get_format (GIMP_DRAWABLE (layer)));
 
-  /* Once the layer is inserted, GIMP would compose the image while the pixels are still arriving. */
+  /* Once the layer is inserted, GIMP would compose the image while the pixels are still arriving.
+   */
   if (dt_drawable_fill_new (GIMP_DRAWABLE (layer), pixels) &&
       gimp_image_insert_layer (image, layer, NULL, G_MAXINT))
     return layer;

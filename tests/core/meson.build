@@ -61,7 +61,7 @@ if host_machine.system() == 'linux' and not meson.is_cross_build()
 endif
 
 # Programs that were built against a release must run with today's shared library.
-foreach version : ['0.1.0']
+foreach version : ['0.1.0', '0.2.0']
   test('released-program-' + version,
     executable('released-program-' + version, 'released/program.c',
       include_directories: 'released' / version,

@@ -74,15 +74,7 @@ static const DtSetting destination = {
       "path is only the way to the end"),
   DT_SHARED (CHOICE, destination),
   .procedure_only = TRUE,
-  .choices =
-    (const DtChoice[]) {
-      { DT_DESTINATION_REPLACE, "replace", N_ ("Replace the pixels") },
-      { DT_DESTINATION_NEW_LAYER, "new-layer", N_ ("New layer") },
-      { DT_DESTINATION_NEW_IMAGE, "new-image", N_ ("New image") },
-      { DT_DESTINATION_SELECTION, "selection", N_ ("Selection") },
-      { DT_DESTINATION_PATH, "path", N_ ("Path") },
-      { 0 },
-    },
+  .choices = (const DtChoice[]) { DT_PIXEL_DESTINATIONS, DT_SHAPE_DESTINATIONS, { 0 } },
   .applies = "! output {path} | destination {selection}",
 };
 
