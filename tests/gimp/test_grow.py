@@ -128,7 +128,8 @@ def test_a_tile_wraps():
 
 
 @pytest.mark.parametrize("job, arguments", [
-    ("grow", {"amount": 30.5}), ("grow", {"amount": -2, "close": 25, "round": 3}), ("skeleton", {})])
+    ("grow", {"amount": 30.5}), ("grow", {"amount": -2, "close": 25, "round": 3}),
+    ("skeleton", {})])
 @pytest.mark.parametrize("corner", [(70, 45), (-10, 90)])
 def test_a_small_selection_gives_what_the_same_shape_on_a_layer_does(job, arguments, corner):
     """Only the part of the canvas around the selection is read."""
