@@ -124,9 +124,7 @@ DtSource *
 dt_input_open (GimpDrawable *drawable, const GeglRectangle *area, DtInputFlags flags,
                GError **error)
 {
-  GeglRectangle all = dt_drawable_get_area (drawable);
-
-  return open_source ((GimpDrawable *[]) { drawable, NULL }, area ? area : &all,
+  return open_source ((GimpDrawable *[]) { drawable, NULL }, area,
                       dt_drawable_get_corner (drawable), flags, error);
 }
 

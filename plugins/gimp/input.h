@@ -17,7 +17,7 @@ typedef enum
 gboolean dt_input_check (GimpImage *image, GimpDrawable **drawables, gboolean several,
                          GError **error);
 
-/* Opens an @area of a drawable, or all of it for NULL. */
+/* Opens an @area of a drawable, counted from its corner. */
 DtSource *dt_input_open (GimpDrawable *drawable, const GeglRectangle *area, DtInputFlags flags,
                          GError **error);
 

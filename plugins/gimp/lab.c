@@ -44,7 +44,8 @@ load_crop (GimpImage *image, DtSteps *steps, GError **error)
 {
   DtReading reading = { DT_FEATURES_DETECT, DT_DEFAULT_THRESHOLD };
   g_autofree GimpDrawable **drawables = get_selected_drawable (image, error);
-  g_autoptr (DtSource) source = drawables ? dt_input_open (drawables[0], NULL, 0, error) : NULL;
+  g_autoptr (DtSource) source =
+    drawables ? dt_input_open_over (drawables[0], drawables[0], TRUE, 0, error) : NULL;
   g_autoptr (DtFeatureMap) features =
     source ? dt_feature_map_new (source, &reading, &(DtControl) { 0 }, error) : NULL;
 
