@@ -101,6 +101,7 @@ plain_kernels = files(
   'kernels/bundle-search.c',
   'kernels/edge-loops.c',
   'kernels/loops.c',
+  'kernels/probes.c',
   'kernels/wide-search.c',
 )
 

@@ -60,6 +60,7 @@ typedef struct
   const gint32 *below; /* for each column, the row of its first feature below the word */
 } DtWordRow;
 
+typedef struct DtProbes DtProbes;
 typedef struct DtRowSearch DtRowSearch;
 typedef struct DtWideSearch DtWideSearch;
 
@@ -137,6 +138,12 @@ typedef struct
                          float *squares);
   /* Turns squares into distances, which are negative where the coverage is below one half. */
   void (*signed_roots) (const guint8 *coverage, int n, float plateau, float *values);
+
+  /* Takes a bit for each square of a run that is still @live, and clears those in which every pose
+   * costs more than @limit. The run lies @offset bytes after the one at the probes' corner. Unless
+   * it is to go @to_the_end, it may give up early. */
+  guint (*sift_squares) (DtProbes *probes, gsize offset, guint live, float limit,
+                         gboolean to_the_end);
 
   /* Does what search_row() does, for any pixels and any length. */
   void (*search_wide_row) (DtWideSearch *search, const DtWordRow *word, int y, float *values,

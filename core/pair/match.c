@@ -8,17 +8,11 @@
 
 #include "tile-search.h"
 
+#include <stdlib.h>
+
 /* The first round allows this mean square distance, which a turned copy of the template keeps. */
 #define FIRST_LIMIT 0.6
-#define GROWTH 1.6
-
-typedef struct
-{
-  DtBox box;
-  double tried; /* the last limit under which it was searched */
-  gboolean has_best;
-  DtPose best;
-} Tile;
+#define GROWTH 2
 
 typedef struct
 {
@@ -26,9 +20,9 @@ typedef struct
   DtPyramid pyramid;
   DtSearch search;
   DtClaim *claims;
-  Tile *tiles;
+  DtTile *tiles;
   int n_tiles;
-  Tile **due;   /* the tiles of the present pass */
+  DtTile **due; /* the tiles of the present pass */
   int n_wanted; /* the finds that are still missing */
 
   int is_locked; /* atomic; it guards the limit and the tiles' results during a pass */
@@ -98,15 +92,14 @@ static void
 search_tile (int item, int worker, gpointer data)
 {
   Matcher *self = data;
-  Tile tile = { self->due[item]->box };
+  DtTile tile = { self->due[item]->box };
 
   lock (self);
-  tile.tried = self->limit;
+  tile.limit = self->limit;
   g_atomic_int_set (&self->is_locked, FALSE);
 
-  tile.has_best = dt_search_tile (
-    &self->search, tile.box, tile.tried, worker,
-    self->scratch + worker * dt_search_get_scratch_size (&self->pattern), &tile.best);
+  dt_search_tile (&self->search, &tile, worker,
+                  self->scratch + worker * dt_search_get_scratch_size (&self->pattern));
 
   lock (self);
   *self->due[item] = tile;
@@ -115,10 +108,18 @@ search_tile (int item, int worker, gpointer data)
   g_atomic_int_set (&self->is_locked, FALSE);
 }
 
+static int
+compare_promise (const void *a, const void *b)
+{
+  const DtTile *first = *(DtTile *const *) a, *second = *(DtTile *const *) b;
+
+  return (first->promise < second->promise) - (first->promise > second->promise);
+}
+
 /* Brings all tiles up to the limit. Nobody knows how many passes will follow, so a pass over the
  * whole scene takes a third of what is left of the @control. */
 static gboolean
-search_tiles (Matcher *self, int count, DtControl *control, GError **error)
+search_tiles (Matcher *self, DtControl *control, GError **error)
 {
   DtControl standing = dt_control_part (control, 0, 0);
   int n_due = 0;
@@ -128,11 +129,12 @@ search_tiles (Matcher *self, int count, DtControl *control, GError **error)
                          error))
     return FALSE;
 
-  for (Tile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
-    if (!tile->has_best && tile->tried < self->limit)
+  for (DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+    if (!tile->has_best && tile->limit < self->limit)
       self->due[n_due++] = tile;
 
-  self->n_wanted = count - self->search.n_claims;
+  /* The sooner that a good pose turns up, the more tiles are searched under its lower limit. */
+  qsort (self->due, n_due, sizeof (DtTile *), compare_promise);
   share = n_due / (3.0 * self->n_tiles);
   self->control = dt_control_part (control, 0, share);
   *control = dt_control_part (control, share, 1);
@@ -145,9 +147,9 @@ static gboolean
 take_best (Matcher *self, DtPose *pose)
 {
   DtClaim *claim = &self->claims[self->search.n_claims];
-  const Tile *winner = NULL;
+  const DtTile *winner = NULL;
 
-  for (const Tile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+  for (const DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
     if (tile->has_best && tile->best.cost <= self->limit &&
         (!winner || dt_pose_is_better (&tile->best, &winner->best, &self->pattern)))
       winner = tile;
@@ -157,9 +159,9 @@ take_best (Matcher *self, DtPose *pose)
   *pose = winner->best;
   *claim = dt_claim_new (pose, &self->pattern);
   self->search.n_claims++;
-  for (Tile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+  for (DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
     if (tile->has_best && dt_claim_covers (claim, tile->best.pivot.x, tile->best.pivot.y))
-      *tile = (Tile) { tile->box, -1 };
+      *tile = (DtTile) { tile->box, -1 };
 
   return TRUE;
 }
@@ -194,8 +196,8 @@ make_tiles (Matcher *self, int count, const DtControl *control, GError **error)
 
   self->n_tiles = n_columns * dt_count_pieces (height, DT_TILE_HEIGHT);
   self->n_workers = dt_count_workers (control, (gsize) width * height * (is_rigid ? 1 : 16));
-  if (!(self->tiles = dt_alloc_zeroed (self->n_tiles, sizeof (Tile), error)) ||
-      !(self->due = dt_alloc (self->n_tiles, sizeof (Tile *), error)) ||
+  if (!(self->tiles = dt_alloc_zeroed (self->n_tiles, sizeof (DtTile), error)) ||
+      !(self->due = dt_alloc (self->n_tiles, sizeof (DtTile *), error)) ||
       !(self->claims = dt_alloc (count, sizeof (DtClaim), error)) ||
       !(self->scratch =
           dt_alloc (self->n_workers, dt_search_get_scratch_size (&self->pattern), error)))
@@ -286,7 +288,8 @@ dt_match (const DtPicture *scene, const DtPicture *pattern, const DtOptions *opt
     {
       DtPose pose;
 
-      if (!search_tiles (&self, match->count, &rest, error))
+      self.n_wanted = match->count - *n_finds;
+      if (!search_tiles (&self, &rest, error))
         return FALSE;
       if (take_best (&self, &pose))
         finds[(*n_finds)++] = describe (&self, &pose, unit);

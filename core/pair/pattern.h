@@ -5,6 +5,8 @@
 
 #include "border.h"
 
+#include "core/kernels/probes.h"
+
 /* The values are the multiples of 1 / per_unit from first to last, clamped to the limits. */
 typedef struct
 {
@@ -39,25 +41,4 @@ typedef struct
 gboolean dt_pattern_init (DtPattern *pattern, const DtPicture *picture, DtXY pixel,
                           const DtMatchOptions *match, GError **error);
 
-/* This turns and scales points, and gives them in pixels. */
-typedef struct
-{
-  double xx, xy, yx, yy;
-} DtTurn;
-
 DtTurn dt_pattern_get_turn (const DtPattern *pattern, double angle, double scale);
-
-static inline DtXY
-dt_turn_apply (const DtTurn *turn, DtXY point)
-{
-  return (DtXY) { turn->xx * point.x + turn->xy * point.y,
-                  turn->yx * point.x + turn->yy * point.y };
-}
-
-/* Rounds to the nearest pixel. Halves go up, also those that an inexact sine has left just short.
- */
-static inline int
-dt_round_to_pixel (double value)
-{
-  return (int) (value + (4 * DT_MAX_SIDE + 0.500001)) - 4 * DT_MAX_SIDE;
-}

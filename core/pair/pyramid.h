@@ -10,15 +10,9 @@
 
 #define DT_PYRAMID_LEVELS 5
 
-/* This many squares are tried at once. */
-#define DT_LANES 16
-
 /* The scene is searched in tiles of this size. */
-#define DT_TILE_WIDTH (DT_LANES << (DT_PYRAMID_LEVELS - 1))
+#define DT_TILE_WIDTH (DT_RUN_SQUARES << (DT_PYRAMID_LEVELS - 1))
 #define DT_TILE_HEIGHT 64
-
-/* Bounds count no distance as more than this many steps, so that 16 squares fit in 16 bits. */
-#define DT_MOST_STEPS 63
 
 typedef struct
 {
@@ -46,6 +40,5 @@ gboolean dt_pyramid_focus (DtPyramid *pyramid, double score, const DtControl *co
 static inline gsize
 dt_pyramid_locate (const DtPyramid *pyramid, int level, int x, int y)
 {
-  return (gsize) y * pyramid->width + (gsize) (x & ((1 << level) - 1)) * (pyramid->width >> level) +
-         (x >> level);
+  return dt_level_locate (pyramid->width, level, x, y);
 }

@@ -1,24 +1,19 @@
 /* This is a search by branch and bound. A branch is a range of angles, a range of scales, and the
  * squares of pivots that are still in the running. The template is laid down in the middle of both
- * ranges. Each of its points reads the least distance in the square from the pyramid, and takes off
- * how far it could move within the ranges. No pose of the branch costs less than the sum of the
- * squares of what is left, so a square whose sum is too large is dropped and nothing is lost. */
+ * ranges, and kernels/probes.c finds the least that a pose in each square could cost. A square that
+ * costs too much is dropped, and so nothing is lost. */
 
 #include "tile-search.h"
 
-/* The sums are looked at after each batch of this many points. */
-#define BATCH 16
-
 /* A range is halved while it moves the farthest point by more than this share of a square's side.
  */
-#define MOST_PLAY 0.6
+#define MOST_PLAY 0.5
 
-#define MOST_RUNS (DT_TILE_WIDTH / DT_LANES * DT_TILE_HEIGHT)
+#define PROMISE_BITS 8
 
-typedef guint8 Bytes __attribute__ ((vector_size (DT_LANES)));
-typedef guint16 Words __attribute__ ((vector_size (DT_LANES)));
+#define MOST_RUNS (DT_TILE_WIDTH / DT_RUN_SQUARES * DT_TILE_HEIGHT)
 
-/* A run is DT_LANES squares side by side. Its corner counts from that of the tile. */
+/* A run is DT_RUN_SQUARES squares side by side. Its corner counts from that of the tile. */
 typedef struct
 {
   guint8 x;
@@ -33,13 +28,6 @@ typedef struct
   int scales[2];
 } Branch;
 
-/* One point of the template, as a branch lays it down. */
-typedef struct
-{
-  guint8 play[DT_LANES]; /* the same in every lane */
-  const guint8 *bytes;   /* what it reads for the tile's first run */
-} Probe;
-
 typedef struct
 {
   const DtSearch *search;
@@ -49,22 +37,16 @@ typedef struct
   int n_claims;
   DtPose best;
   gboolean has_best;
-  gsize effort; /* since the search was last asked whether it goes on */
+  double promise;
   gboolean has_stopped;
-
-  /* These belong to the branch that is being sifted. Probes are made as they are needed. */
+  DtProbes probes; /* of the branch that is being sifted */
   Branch branch;
-  DtTurn turn;
-  double turning; /* how far the angle can differ from that of the turn, in radians */
-  double scaling; /* and by what share the scale can */
-  Probe *probes;
-  int n_probes;
 } Searcher;
 
 gsize
 dt_search_get_scratch_size (const DtPattern *pattern)
 {
-  return pattern->n_points * sizeof (Probe);
+  return dt_count_pieces (pattern->n_points, DT_PROBE_BATCH) * sizeof (DtProbeBatch);
 }
 
 static double
@@ -80,85 +62,16 @@ enter (Searcher *self, const Branch *branch)
   const DtPattern *pattern = self->search->pattern;
   double angle = get_middle (&pattern->angles, branch->angles);
   double scale = get_middle (&pattern->scales, branch->scales);
+  DtProbes *probes = &self->probes;
 
   self->branch = *branch;
-  self->turn = dt_pattern_get_turn (pattern, angle, scale);
-  self->turning = (dt_ladder_get (&pattern->angles, branch->angles[1]) - angle) * G_PI / 180;
-  self->scaling = dt_ladder_get (&pattern->scales, branch->scales[1]) / scale - 1;
-  self->n_probes = 0;
-  return (self->turning + self->scaling) * scale * pattern->reach;
-}
-
-/* Returns by how many pixels a rounded coordinate can change if the true one changes by @move. */
-static int
-count_moves (double at, double move)
-{
-  return dt_round_to_pixel (fabs (at - dt_round_to_pixel (at)) + move + 1e-5);
-}
-
-/* Returns how far the pixel of a point that is @at this place can move within the branch. */
-static double
-find_move (const Searcher *self, DtXY at)
-{
-  DtXY pixel = self->search->pattern->pixel;
-  double x = fabs (at.x) * pixel.x, y = fabs (at.y) * pixel.y;
-
-  /* A turn moves the point sideways, and a little inwards. */
-  double radial = self->scaling + self->turning * self->turning / 2;
-  double sideways = self->turning * (1 + self->scaling);
-  double dx = pixel.x * count_moves (at.x, (radial * x + sideways * y) / pixel.x);
-  double dy = pixel.y * count_moves (at.y, (radial * y + sideways * x) / pixel.y);
-
-  return sqrt (dx * dx + dy * dy);
-}
-
-static void
-make_probes (Searcher *self, int end)
-{
-  const DtPyramid *pyramid = self->search->pyramid;
-  int level = self->branch.level;
-
-  for (; self->n_probes < end; self->n_probes++)
-    {
-      Probe *probe = &self->probes[self->n_probes];
-      DtXY at = dt_turn_apply (&self->turn, self->search->pattern->points[self->n_probes]);
-      double play = self->turning + self->scaling > 0
-                      ? find_move (self, at) * pyramid->stretch * pyramid->steps + 0.999
-                      : 0;
-
-      memset (probe->play, (int) MIN (play, 255), DT_LANES);
-      probe->bytes = pyramid->levels[level] +
-                     dt_pyramid_locate (pyramid, level, self->tile.left + dt_round_to_pixel (at.x),
-                                        self->tile.top + dt_round_to_pixel (at.y));
-    }
-}
-
-/* Written with plain loops, this is left scalar by some compilers, and is then 20 times slower. */
-static inline void
-add_batch (const Probe *probes, int n, gsize offset, guint8 cap, float *restrict sums)
-{
-  Bytes caps = (Bytes) { 0 } + cap;
-  Words evens = { 0 }, odds = { 0 };
-
-  for (const Probe *probe = probes; probe < probes + n; probe++)
-    {
-      Bytes bytes, play, within;
-      Words pairs;
-
-      memcpy (&bytes, probe->bytes + offset, DT_LANES);
-      memcpy (&play, probe->play, DT_LANES);
-      bytes = (bytes - play) & (Bytes) (play <= bytes);
-      within = (Bytes) (bytes <= caps);
-      pairs = (Words) ((bytes & within) | (caps & ~within));
-      evens += (pairs & 255) * (pairs & 255);
-      odds += (pairs >> 8) * (pairs >> 8);
-    }
-
-  for (gsize i = 0; i < DT_LANES / 2; i++)
-    {
-      sums[2 * i + (G_BYTE_ORDER == G_BIG_ENDIAN)] += (float) evens[i];
-      sums[2 * i + (G_BYTE_ORDER != G_BIG_ENDIAN)] += (float) odds[i];
-    }
+  probes->level = branch->level;
+  probes->bytes = self->search->pyramid->levels[branch->level];
+  probes->turn = dt_pattern_get_turn (pattern, angle, scale);
+  probes->turning = (dt_ladder_get (&pattern->angles, branch->angles[1]) - angle) * G_PI / 180;
+  probes->scaling = dt_ladder_get (&pattern->scales, branch->scales[1]) / scale - 1;
+  probes->n_laid = 0;
+  return (probes->turning + probes->scaling) * scale * pattern->reach;
 }
 
 /* Returns the squares of a run that may hold a pose as good as the best so far. */
@@ -166,47 +79,14 @@ static guint16
 sift_run (Searcher *self, Run run, gboolean is_leaf)
 {
   const DtPyramid *pyramid = self->search->pyramid;
-  int n_points = self->search->pattern->n_points;
   gsize offset = (gsize) run.y * pyramid->width + (run.x >> self->branch.level);
-  guint8 cap = (guint8) MIN (pyramid->cap * pyramid->steps, DT_MOST_STEPS);
 
   /* This allows for the rounding of the sums. */
-  float limit =
-    (float) (self->best.cost * pyramid->steps * pyramid->steps * (1.0001 + 1e-8 * n_points));
-  float sums[DT_LANES];
-  guint16 live = 0;
+  double limit =
+    self->best.cost * pyramid->steps * pyramid->steps * (1.0001 + 1e-8 * self->probes.n_points);
 
-  for (int i = 0; i < DT_LANES; i++)
-    sums[i] = run.live >> i & 1 ? 0 : INFINITY;
-
-  for (int done = 0; done < n_points;)
-    {
-      int n = MIN (BATCH, n_points - done);
-      int n_live = 0, n_doomed = 0;
-      float pace;
-
-      make_probes (self, done + n);
-      add_batch (self->probes + done, n, offset, cap, sums);
-      done += n;
-      self->effort++;
-
-      /* Keeping a square is always safe, so the rest is skipped if it is unlikely to drop one. */
-      pace = limit * (float) done / (float) n_points;
-      for (int i = 0; i < DT_LANES; i++)
-        {
-          n_live += sums[i] <= limit;
-          n_doomed += (sums[i] <= limit) & (sums[i] > 0.7f * pace);
-        }
-      if (n_live == 0)
-        return 0;
-      if (n_doomed == 0 && !is_leaf)
-        break;
-    }
-
-  for (int i = 0; i < DT_LANES; i++)
-    live |= (sums[i] <= limit) << i;
-
-  return live;
+  return (guint16) dt_kernels ()->sift_squares (&self->probes, offset, run.live, (float) limit,
+                                                is_leaf);
 }
 
 /* Drops the squares that lie beyond the scene, or wholly in the box of an earlier find. */
@@ -280,10 +160,11 @@ refine (const Searcher *self, Run *runs, int n_runs, int level)
   for (const Run *run = coarse; run < coarse + n_runs; run++)
     for (int i = 0; i < 4; i++)
       {
-        runs[n] = trim_run (self,
-                            (Run) { run->x + (i % 2 * DT_LANES << level), run->y + (i / 2 << level),
-                                    double_bits (run->live >> (i % 2 * DT_LANES / 2) & 255) },
-                            level);
+        runs[n] =
+          trim_run (self,
+                    (Run) { run->x + (i % 2 * DT_RUN_SQUARES << level), run->y + (i / 2 << level),
+                            double_bits (run->live >> (i % 2 * DT_RUN_SQUARES / 2) & 255) },
+                    level);
         n += runs[n].live != 0;
       }
 
@@ -294,7 +175,7 @@ refine (const Searcher *self, Run *runs, int n_runs, int level)
 static int
 sift (Searcher *self, const Run *runs, int n_runs, Run *kept)
 {
-  gboolean is_leaf = self->branch.level == 0 && self->turning + self->scaling == 0;
+  gboolean is_leaf = self->branch.level == 0 && self->probes.turning + self->probes.scaling == 0;
   int n = 0;
 
   for (int i = 0; i < n_runs; i++)
@@ -307,9 +188,11 @@ sift (Searcher *self, const Run *runs, int n_runs, Run *kept)
         kept[n++] = run;
     }
 
-  if (self->effort > 1 << 16)
+  /* A run that survives on a finer level says much more. */
+  self->promise += ldexp (n, -PROMISE_BITS * self->branch.level);
+  if (self->probes.n_read > 1 << 16)
     {
-      self->effort = 0;
+      self->probes.n_read = 0;
       self->has_stopped = !self->search->goes_on (self->worker, self->search->data);
     }
 
@@ -337,34 +220,44 @@ explore (Searcher *self, Branch branch, const Run *runs, int n_runs) /* NOLINT(m
     return;
 
   second = branch;
-  lower = self->turning > self->scaling ? branch.angles : branch.scales;
-  upper = self->turning > self->scaling ? second.angles : second.scales;
+  lower = self->probes.turning > self->probes.scaling ? branch.angles : branch.scales;
+  upper = self->probes.turning > self->probes.scaling ? second.angles : second.scales;
   lower[1] = lower[0] + (lower[1] - lower[0]) / 2;
   upper[0] = lower[1] + 1;
   explore (self, branch, runs, n_runs);
   explore (self, second, runs, n_runs);
 }
 
-gboolean
-dt_search_tile (const DtSearch *search, DtBox tile, double limit, int worker, gpointer scratch,
-                DtPose *best)
+void
+dt_search_tile (const DtSearch *search, DtTile *tile, int worker, gpointer scratch)
 {
   const DtPattern *pattern = search->pattern;
-  Searcher self = { search, tile, worker, .best.cost = limit, .probes = scratch };
+  const DtPyramid *pyramid = search->pyramid;
+  DtBox box = tile->box;
+  Searcher self = { search, box, worker, .best.cost = tile->limit };
   Branch all = { DT_PYRAMID_LEVELS - 1,
                  { pattern->angles.first, pattern->angles.last },
                  { pattern->scales.first, pattern->scales.last } };
   Run runs[DT_TILE_HEIGHT];
   int n_runs = 0;
 
+  self.probes = (DtProbes) {
+    pattern->points,
+    pattern->n_points,
+    pattern->pixel,
+    .width = pyramid->width,
+    .cap = (guint8) MIN (pyramid->cap * pyramid->steps, DT_MOST_STEPS),
+    .slope = (float) pyramid->stretch * pyramid->steps,
+    .corner = { box.left, box.top },
+    .batches = scratch,
+  };
   for (int i = 0; i < search->n_claims; i++)
-    if (!dt_box_is_empty (dt_box_intersect (search->claims[i].around, tile)))
+    if (!dt_box_is_empty (dt_box_intersect (search->claims[i].around, box)))
       self.claims[self.n_claims++] = &search->claims[i];
 
-  for (int y = 0; y < tile.bottom - tile.top; y += 1 << all.level)
+  for (int y = 0; y < box.bottom - box.top; y += 1 << all.level)
     runs[n_runs++] = trim_run (&self, (Run) { 0, y, G_MAXUINT16 }, all.level);
 
   explore (&self, all, runs, n_runs);
-  *best = self.best;
-  return self.has_best;
+  *tile = (DtTile) { box, tile->limit, self.has_best, self.best, self.promise };
 }

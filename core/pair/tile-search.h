@@ -19,6 +19,15 @@ typedef struct
 /* Returns the size of the memory that each worker needs for dt_search_tile(). */
 gsize dt_search_get_scratch_size (const DtPattern *pattern);
 
-/* Returns FALSE if no pose in the @tile costs @limit or less. */
-gboolean dt_search_tile (const DtSearch *search, DtBox tile, double limit, int worker,
-                         gpointer scratch, DtPose *best);
+typedef struct
+{
+  DtBox box;
+  double limit; /* on the cost */
+
+  /* These are the results. There is no best pose if none costs the limit or less. */
+  gboolean has_best;
+  DtPose best;
+  double promise; /* the nearer that some poses came to the limit, the larger this is */
+} DtTile;
+
+void dt_search_tile (const DtSearch *search, DtTile *tile, int worker, gpointer scratch);

@@ -1,6 +1,7 @@
 #include "pictures.h"
 
 #include "core/include/dt-volume.h"
+#include "core/kernels/kernels.h"
 
 #include <string.h>
 
@@ -195,4 +196,16 @@ volume_distances_of (const guint8 *voxels, const int size[3], const double spaci
   g_assert_true (
     dt_volume_distance (&(DtVolume) { slices, size[2], spacing[2] }, &options, values, NULL));
   return values;
+}
+
+void
+use_level (int turn)
+{
+  static const char *const levels[] = { "scalar", "portable", "avx2", "avx512" };
+  static const char *first;
+  int n_levels = G_N_ELEMENTS (levels);
+
+  first = first ? first : dt_cpu_level ();
+  while (!dt_kernels_select (turn < 0 ? first : levels[turn % n_levels]))
+    n_levels--;
 }

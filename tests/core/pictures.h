@@ -29,6 +29,10 @@ guint32 random_label (GRand *rand);
 DtOptions random_options (GRand *rand);
 DtEdgeOptions random_edge_options (GRand *rand);
 
+/* Switches to the CPU level whose @turn it is, among those that can run here. A negative turn
+ * switches back to the level that the program started with. */
+void use_level (int turn);
+
 /* These abort on failure. Free the results with g_free(). */
 float *distances_of (const Canvas *canvas, const DtOptions *options);
 DtPoint *nearest_of (const Canvas *canvas, const DtOptions *options);

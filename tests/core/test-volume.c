@@ -1,7 +1,6 @@
 /* Tests the balance of the masks for volumes, their threads and their refusals. */
 
 #include "core/include/dt-volume.h"
-#include "core/kernels/kernels.h"
 #include "pictures.h"
 
 #include <math.h>
@@ -86,8 +85,6 @@ test_refusals (void)
 static void
 test_bundles (void)
 {
-  static const char *const levels[] = { "scalar", "portable", "avx2", "avx512" };
-  const char *best = dt_cpu_level ();
   g_autoptr (GRand) rand = g_rand_new_with_seed (20);
 
   for (int round = 0; round < 24; round++)
@@ -109,7 +106,7 @@ test_bundles (void)
 
       options.max_distance = round % 5 ? 0 : 6;
       options.units = round % 2 ? DT_UNITS_SQUARED : DT_UNITS_LENGTH;
-      dt_kernels_select (levels[round / 6]);
+      use_level (round / 6);
       g_assert_true (
         dt_volume_distance (&(DtVolume) { slices, depth, spacing_z }, &options, found, NULL));
       for (int v = 0; v < n; v++)
@@ -127,7 +124,7 @@ test_bundles (void)
         }
     }
 
-  dt_kernels_select (best);
+  use_level (-1);
 }
 
 int

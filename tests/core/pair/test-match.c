@@ -230,7 +230,8 @@ test_exhaustive_search (void)
       g_autofree Canvas *scene =
         canvas_new (is_long ? 270 : g_rand_int_range (rand, 1, 30),
                     is_tall ? 70 : g_rand_int_range (rand, 1, is_long ? 5 : 24));
-      g_autofree Canvas *pattern = canvas_new (g_rand_int_range (rand, 1, 16), 12);
+      int side = round % 10 == 5 ? 36 : 12; /* a large template has several batches of points */
+      g_autofree Canvas *pattern = canvas_new (g_rand_int_range (rand, 1, side + 4), side);
       DtMatchOptions match = { turns_fully ? 180 : round % 4 * 6.5, 1, 1, round % 3 * 1.7,
                                turns_fully ? 1 : g_rand_int_range (rand, 1, 5) };
       DtOptions options;
@@ -246,9 +247,12 @@ test_exhaustive_search (void)
           match.max_scale = match.min_scale + 0.3;
         }
       add_clutter (scene, rand, 2 + round % 6, 12);
-      add_clutter (pattern, rand, 3, 6);
+      add_clutter (pattern, rand, side / 4, side / 2);
+      use_level (round / 10);
       check_against_oracle (&scene->picture, &pattern->picture, &options, &match);
     }
+
+  use_level (-1);
 }
 
 static int
