@@ -10,10 +10,14 @@
 
 #define BLOCK DT_EDGE_BLOCK
 
-/* Blocks of one kind are drawn together, since long rows are read faster. A span is so many blocks
- * with one more pixel at each end. */
-#define MOST_BLOCKS 32
-#define SPAN (MOST_BLOCKS * BLOCK + 2)
+/* Patches of one kind are drawn together, since long rows are read faster. A span is so many
+ * patches with one more pixel at each end. */
+#define MOST_PATCHES 128
+#define SPAN (MOST_PATCHES * DT_PATCH + 2)
+
+/* No edge touches a patch whose middle pixel has a larger value than this. It is the way from there
+ * to the farthest corner, with a margin for the edge's own width. */
+#define OFF_PATCH (DT_PATCH * 0.71f + 2)
 
 #define BINS_PER_PIXEL 64
 
@@ -66,7 +70,7 @@ sample (const Sampler *sampler, gssize start, gssize stride, int n, float *restr
 }
 
 /* Mixes @n pixels of the grid, at most SPAN, from (@x, @y). */
-static void
+static inline void
 mix_span (const Frame *frame, int x, int y, int n, float *restrict mix)
 {
   const DtBlend *blend = frame->blend;
@@ -177,28 +181,56 @@ draw_mixed (const Frame *frame, DtBox box)
     }
 }
 
+/* Most patches of a mixed block are far from the edge at any one time. */
+static DtBlockKind
+classify_patch (const Frame *frame, int left, int top)
+{
+  const DtBlend *blend = frame->blend;
+  DtBlockKind kind = blend->kinds[(gsize) (top / BLOCK) * blend->n_columns + left / BLOCK];
+  float middle;
+
+  if (kind != DT_BLOCK_MIXED)
+    return kind;
+
+  mix_span (frame, left + DT_PATCH / 2, top + DT_PATCH / 2, 1, &middle);
+  return middle > OFF_PATCH ? DT_BLOCK_INSIDE : middle < -OFF_PATCH ? DT_BLOCK_OUTSIDE : kind;
+}
+
+static void
+draw_patches (const Frame *frame, DtBlockKind kind, DtBox box)
+{
+  box = dt_box_intersect (box, frame->drawn);
+  if (dt_box_is_empty (box))
+    return;
+
+  if (kind == DT_BLOCK_MIXED)
+    draw_mixed (frame, box);
+  for (int y = box.top; kind == DT_BLOCK_INSIDE && y < box.bottom; y++)
+    memset (get_pixel (frame, box.left, y), 255, box.right - box.left);
+}
+
 static void
 draw_row (int row, int worker, gpointer data)
 {
   const Frame *frame = data;
-  const DtBlend *blend = frame->blend;
-  const guint8 *kinds = blend->kinds + (gsize) row * blend->n_columns;
+  int width = frame->blend->n_columns * BLOCK;
 
-  for (int first = 0, end = 0; first < blend->n_columns; first = end)
+  for (int top = row * BLOCK; top < (row + 1) * BLOCK; top += DT_PATCH)
     {
-      DtBox box;
+      DtBlockKind kind = DT_BLOCK_OUTSIDE;
+      int first = 0;
 
-      while (end < MIN (blend->n_columns, first + MOST_BLOCKS) && kinds[end] == kinds[first])
-        end++;
+      for (int left = 0; left <= width; left += DT_PATCH)
+        {
+          DtBlockKind next = left < width ? classify_patch (frame, left, top) : DT_BLOCK_OUTSIDE;
 
-      box = dt_box_intersect (
-        (DtBox) { first * BLOCK, row * BLOCK, end * BLOCK, (row + 1) * BLOCK }, frame->drawn);
-      if (dt_box_is_empty (box))
-        continue;
-      if (kinds[first] == DT_BLOCK_MIXED)
-        draw_mixed (frame, box);
-      for (int y = box.top; kinds[first] == DT_BLOCK_INSIDE && y < box.bottom; y++)
-        memset (get_pixel (frame, box.left, y), 255, box.right - box.left);
+          if (next == kind && left - first < MOST_PATCHES * DT_PATCH)
+            continue;
+
+          draw_patches (frame, kind, (DtBox) { first, top, left, top + DT_PATCH });
+          kind = next;
+          first = left;
+        }
     }
 }
 

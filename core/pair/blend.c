@@ -1,11 +1,14 @@
 /* Prepares shape-based interpolation (Raya and Udupa 1990). The edge of a shape in between runs
- * only where the keys differ or have an edge themselves, so only those blocks are measured. */
+ * only where the keys differ or have an edge themselves, so only those patches are measured. */
 
 #include "blend.h"
 
 #define BLOCK DT_EDGE_BLOCK
 
-/* No edge comes this near to a block that is not mixed. */
+/* So many blocks of a row are measured together, while they are in the cache. */
+#define MOST_BLOCKS 8
+
+/* No edge comes this near to a patch that is not measured. */
 #define CLEARANCE (DT_BLEND_APRON + 1)
 
 /* A plain mix will do if, midway, it keeps this share of the smaller key's area. */
@@ -44,9 +47,11 @@ clear_builder (Builder *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Builder, clear_builder)
 
-static Key
-survey_key (const DtPicture *picture)
+static void
+survey_key (int which, int worker, gpointer data)
 {
+  Builder *self = data;
+  const DtPicture *picture = self->keys[which].picture;
   Key key = { picture, dt_box_around (picture) };
   guint64 sum = 0, moments[2] = { 0 };
   guint8 any = 0, all = 255;
@@ -79,7 +84,7 @@ survey_key (const DtPicture *picture)
   for (int axis = 0; axis < 2 && sum > 0; axis++)
     key.centroid[axis] = (double) moments[axis] / (double) sum;
 
-  return key;
+  self->keys[which] = key;
 }
 
 static gboolean
@@ -129,80 +134,117 @@ lay_out_grid (Builder *self, GError **error)
            dt_blend_get_stride (blend) * blend->n_rows * BLOCK * 2 * (1 + sizeof (float)), error);
 }
 
-/* Copies a key to the grid, whose corner lies at (@left, @top) in it, and traces its edge. */
-static gboolean
-place_key (Builder *self, Key *key, int left, int top, DtControl control, GError **error)
+/* Copies one row of both keys to the grid. */
+static void
+place_row (int y, int worker, gpointer data)
 {
-  const DtPicture *picture = key->picture;
-  int width = self->blend->n_columns * BLOCK;
-  int height = self->blend->n_rows * BLOCK;
-  int from = CLAMP (-left, 0, width), to = CLAMP (picture->width - left, 0, width);
-  guint8 *pixels = dt_alloc (height, width, error);
+  const Builder *self = data;
+  const DtBlend *blend = self->blend;
 
-  key->placed = (DtPicture) { pixels, width, height, width };
-  for (int y = 0; pixels && y < height; y++)
+  for (int i = 0; i < 2; i++)
     {
-      const guint8 *row = dt_picture_row (picture, CLAMP (top + y, 0, picture->height - 1));
-      guint8 *out = pixels + (gsize) y * width;
+      const Key *key = &self->keys[i];
+      int left = blend->corner.x + i * blend->shift.x, width = key->placed.width;
+      int source = blend->corner.y + i * blend->shift.y + y;
+      int from = CLAMP (-left, 0, width), to = CLAMP (blend->width - left, 0, width);
+      const guint8 *row = dt_picture_row (key->picture, CLAMP (source, 0, blend->height - 1));
+      guint8 *out = (guint8 *) dt_picture_row (&key->placed, y);
 
-      if ((top + y < 0 && !self->open.top) || (top + y >= picture->height && !self->open.bottom))
+      if ((source < 0 && !self->open.top) || (source >= blend->height && !self->open.bottom))
         memset (out, 0, width);
       else
         {
           memset (out, self->open.left ? row[0] : 0, from);
           memcpy (out + from, row + (left + from), to - from);
-          memset (out + to, self->open.right ? row[picture->width - 1] : 0, width - to);
+          memset (out + to, self->open.right ? row[blend->width - 1] : 0, width - to);
         }
     }
-
-  return pixels &&
-         (key->edge = dt_edge_new (&key->placed, &(DtEdgeOptions) { .control = control }, error));
 }
 
-static DtBlockKind
-classify_block (const Builder *self, int left, int top)
+/* Copies the keys to the grid, and traces their edges. */
+static gboolean
+place_keys (Builder *self, DtControl control, GError **error)
 {
-  enum
-  {
-    SIDE = BLOCK + 2 * CLEARANCE
-  };
-  const DtPicture *size = &self->keys[0].placed;
-  DtBox box =
-    dt_box_intersect (dt_box_grow ((DtBox) { left, top, left + BLOCK, top + BLOCK }, CLEARANCE),
-                      (DtBox) { 0, 0, size->width, size->height });
-  guint8 value = dt_picture_row (size, top)[left];
-  guint8 same[SIDE];
-
-  if (value != 0 && value != 255)
-    return DT_BLOCK_MIXED;
-
-  memset (same, value, SIDE);
-  for (int y = box.top; y < box.bottom; y++)
-    for (int i = 0; i < 2; i++)
-      if (memcmp (dt_picture_row (&self->keys[i].placed, y) + box.left, same,
-                  box.right - box.left) != 0)
-        return DT_BLOCK_MIXED;
-
-  return value ? DT_BLOCK_INSIDE : DT_BLOCK_OUTSIDE;
-}
-
-static void
-measure_block (Builder *self, int left, int top, int worker)
-{
-  gsize stride = dt_blend_get_stride (self->blend);
-  float values[2][BLOCK * BLOCK];
-  int n_inside = 0;
+  DtControl copying = dt_control_part (&control, 0, 0.2);
+  int width = self->blend->n_columns * BLOCK, height = self->blend->n_rows * BLOCK;
 
   for (int i = 0; i < 2; i++)
     {
-      dt_edge_read (self->keys[i].edge, left, top, BLOCK, BLOCK, values[i]);
-      for (gsize y = 0; y < BLOCK; y++)
-        memcpy (self->blend->fields[i] + (top + y) * stride + left, values[i] + y * BLOCK,
-                BLOCK * sizeof (float));
+      self->keys[i].placed = (DtPicture) { dt_alloc (height, width, error), width, height, width };
+      if (!self->keys[i].placed.pixels ||
+          !(self->blend->fields[i] = dt_alloc (height, width * sizeof (float), error)))
+        return FALSE;
+    }
+  if (!dt_parallel_rows (&copying, width, height, place_row, self, error))
+    return FALSE;
+
+  for (int i = 0; i < 2; i++)
+    {
+      DtEdgeOptions options = { .control =
+                                  dt_control_part (&control, 0.2 + 0.4 * i, 0.6 + 0.4 * i) };
+
+      if (!(self->keys[i].edge = dt_edge_new (&self->keys[i].placed, &options, error)))
+        return FALSE;
     }
 
-  for (int j = 0; j < BLOCK * BLOCK; j++)
-    n_inside += values[0][j] + values[1][j] > 0;
+  return TRUE;
+}
+
+/* Says whether both keys are wholly inside, or wholly outside, in a patch and around it. */
+static gboolean
+is_clear (const Builder *self, int left, int top)
+{
+  enum
+  {
+    SIDE = DT_PATCH + 2 * CLEARANCE
+  };
+  const DtPicture *a = &self->keys[0].placed, *b = &self->keys[1].placed;
+  gsize start = CLAMP (top - CLEARANCE, 0, a->height - SIDE) * a->stride +
+                CLAMP (left - CLEARANCE, 0, a->width - SIDE);
+  guint64 value = a->pixels[start] ? G_MAXUINT64 : 0, differences = 0;
+
+  for (int y = 0; y < SIDE; y++, start += a->stride)
+    {
+      guint64 words[2][SIDE / 8];
+
+      memcpy (words[0], a->pixels + start, SIDE);
+      memcpy (words[1], b->pixels + start, SIDE);
+      for (int i = 0; i < SIDE / 8; i++)
+        differences |= (words[0][i] ^ value) | (words[1][i] ^ value);
+    }
+
+  return differences == 0;
+}
+
+/* Returns the patches of a block that have to be measured. */
+static guint16
+find_patches (const Builder *self, int left, int top)
+{
+  guint16 patches = self->everywhere ? DT_ALL_PATCHES : 0;
+
+  for (int i = 0; i < DT_BLOCK_PATCHES * DT_BLOCK_PATCHES && !self->everywhere; i++)
+    patches |= !is_clear (self, left + i % DT_BLOCK_PATCHES * DT_PATCH,
+                          top + i / DT_BLOCK_PATCHES * DT_PATCH)
+               << i;
+
+  return patches;
+}
+
+/* Measures the @patches of @n blocks that lie side by side. */
+static void
+measure_blocks (Builder *self, int left, int top, const guint16 *patches, int n, int worker)
+{
+  gsize stride = dt_blend_get_stride (self->blend), start = top * stride + left;
+  float *const *fields = self->blend->fields;
+  int n_inside = 0;
+
+  for (int i = 0; i < 2; i++)
+    dt_edge_read_patches (self->keys[i].edge, left, top, n * BLOCK, BLOCK, patches,
+                          fields[i] + start, stride);
+
+  for (int y = 0; y < BLOCK; y++, start += stride)
+    for (int x = 0; x < n * BLOCK; x++)
+      n_inside += fields[0][start + x] + fields[1][start + x] > 0;
   self->n_midway[worker] += n_inside;
 }
 
@@ -223,24 +265,29 @@ static void
 measure_row (int row, int worker, gpointer data)
 {
   Builder *self = data;
+  int n_columns = self->blend->n_columns, top = row * BLOCK, n = 0;
+  guint8 *kinds = self->blend->kinds + (gsize) row * n_columns;
+  guint16 patches[MOST_BLOCKS];
 
-  for (int column = 0; column < self->blend->n_columns; column++)
+  for (int column = 0; column < n_columns; column++)
     {
-      guint8 *kind = &self->blend->kinds[(gsize) row * self->blend->n_columns + column];
+      gboolean is_mixed = (patches[n] = find_patches (self, column * BLOCK, top)) != 0;
+      gboolean is_inside = dt_picture_row (&self->keys[0].placed, top)[(gsize) column * BLOCK];
 
-      if (*kind == DT_BLOCK_MIXED)
-        continue;
+      kinds[column] = is_mixed ? DT_BLOCK_MIXED : is_inside ? DT_BLOCK_INSIDE : DT_BLOCK_OUTSIDE;
+      if (!is_mixed)
+        fill_block (self, is_inside, column * BLOCK, top, worker);
 
-      *kind =
-        self->everywhere ? DT_BLOCK_MIXED : classify_block (self, column * BLOCK, row * BLOCK);
-      if (*kind == DT_BLOCK_MIXED)
-        measure_block (self, column * BLOCK, row * BLOCK, worker);
-      else
-        fill_block (self, *kind == DT_BLOCK_INSIDE, column * BLOCK, row * BLOCK, worker);
+      n += is_mixed;
+      if (n > 0 && (!is_mixed || n == MOST_BLOCKS || column == n_columns - 1))
+        {
+          measure_blocks (self, (column + is_mixed - n) * BLOCK, top, patches, n, worker);
+          n = 0;
+        }
     }
 }
 
-/* Measures the blocks that need it, or else all that were left out before. */
+/* Measures the patches that need it, or else all of them. */
 static gboolean
 measure (Builder *self, gboolean everywhere, DtControl control, GError **error)
 {
@@ -300,13 +347,19 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
 {
   g_autoptr (DtBlend) blend = NULL;
   g_auto (Builder) self = { 0 };
+  DtControl surveying;
   gboolean have_edges;
 
   if (!DT_REQUIRE (from && to && control, error) || !dt_keys_check (from, to, error) ||
       !(blend = dt_alloc_zeroed (1, sizeof *blend, error)))
     return NULL;
 
-  self = (Builder) { blend, { survey_key (from), survey_key (to) } };
+  self = (Builder) { blend, { { from }, { to } } };
+  surveying = dt_control_part (control, 0, 0);
+  if (!dt_parallel (&surveying, dt_count_workers (control, dt_picture_area (from)), 2, survey_key,
+                    &self, error))
+    return NULL;
+
   have_edges = has_edge (&self.keys[0]) && has_edge (&self.keys[1]);
   blend->width = from->width;
   blend->height = from->height;
@@ -314,18 +367,9 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
     blend->travel[axis] = self.keys[1].centroid[axis] - self.keys[0].centroid[axis];
   blend->shift = (DtPoint) { (int) lround (blend->travel[0]), (int) lround (blend->travel[1]) };
   if (!lay_out_grid (&self, error) ||
-      !(blend->kinds = dt_alloc_zeroed (blend->n_rows, blend->n_columns, error)))
-    return NULL;
-
-  for (int i = 0; i < 2; i++)
-    if (!place_key (&self, &self.keys[i], blend->corner.x + i * blend->shift.x,
-                    blend->corner.y + i * blend->shift.y,
-                    dt_control_part (control, 0.15 * i, 0.15 * (i + 1)), error) ||
-        !(blend->fields[i] =
-            dt_alloc (dt_picture_area (&self.keys[i].placed), sizeof (float), error)))
-      return NULL;
-
-  if (!measure (&self, !have_edges, dt_control_part (control, 0.3, 0.9), error))
+      !(blend->kinds = dt_alloc (blend->n_rows, blend->n_columns, error)) ||
+      !place_keys (&self, dt_control_part (control, 0, 0.3), error) ||
+      !measure (&self, !have_edges, dt_control_part (control, 0.3, 0.9), error))
     return NULL;
 
   blend->by_squares = align && have_edges && loses_area (&self);

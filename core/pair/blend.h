@@ -5,7 +5,7 @@
 
 #include "border.h"
 
-#include "core/include/dt-subpixel.h"
+#include "core/subpixel/search.h"
 
 /* Drawing a pixel reads the distances up to this far around it. */
 #define DT_BLEND_APRON 3
@@ -28,7 +28,7 @@ struct DtBlend
   int n_columns;  /* of blocks, whose side is DT_EDGE_BLOCK */
   int n_rows;
   guint8 *kinds;    /* a DtBlockKind for each block */
-  float *fields[2]; /* they are true distances in mixed blocks, and have the right sign elsewhere */
+  float *fields[2]; /* they are true distances where an edge can run, and have the right sign */
 
   /* The keys overlap too little for a plain mix. blend-draw.c says what is done instead. */
   gboolean by_squares;

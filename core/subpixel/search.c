@@ -2,16 +2,18 @@
  * and each patch then measures to those that could be nearest there. No segment that could be
  * nearest is left out, so the result is that of trying them all, and is continuous. */
 
+#include "search.h"
+
 #include "far-search.h"
 #include "tree.h"
 
 /* Signs are added to this many pixels at a time. */
 #define SPAN 1024
 
-/* Fills each patch with a bound on its distances, and opens the patches that have to be measured.
- * Returns how far the open ones must look. */
+/* Fills each patch with a bound on its distances, and opens those of the @wanted ones that have to
+ * be measured. Returns how far the open ones must look. */
 static float
-open_patches (DtBlock *block)
+open_patches (DtBlock *block, guint wanted)
 {
   const DtEdge *edge = block->edge;
   DtMetric metric = edge->options.metric;
@@ -33,7 +35,8 @@ open_patches (DtBlock *block)
           float gap = DT_PATCH * edge->gaps[(gsize) y * edge->x.n_patches + x];
 
           size = MIN (gap + slack, edge->limit);
-          if (gap - slack < edge->limit && (gap - slack <= 1 || size > edge->options.plateau))
+          if (wanted >> i & 1 && gap - slack < edge->limit &&
+              (gap - slack <= 1 || size > edge->options.plateau))
             {
               block->open |= 1u << i;
               reach = MAX (reach, size);
@@ -79,10 +82,10 @@ measure_within_reach (DtBlock *block, double reach)
 }
 
 static void
-measure_block (DtBlock *block)
+measure_block (DtBlock *block, guint wanted)
 {
   const DtTree *tree = block->edge->tree;
-  float reach = open_patches (block);
+  float reach = open_patches (block, wanted);
 
   if (!block->open)
     return;
@@ -95,14 +98,12 @@ measure_block (DtBlock *block)
 }
 
 void
-dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *distance)
+dt_edge_read_patches (const DtEdge *edge, int x, int y, int width, int height,
+                      const guint16 *wanted, float *distance, gsize stride)
 {
   const DtKernels *kernels = dt_kernels ();
   float plateau = (float) MIN (edge->options.plateau, edge->limit);
   DtBlock block;
-
-  g_return_if_fail (x >= 0 && x + width <= edge->x.size + 2 * edge->options.margin);
-  g_return_if_fail (y >= 0 && y + height <= edge->y.size + 2 * edge->options.margin);
 
   block.edge = edge;
   for (int top = y - y % DT_EDGE_BLOCK; top < y + height; top += DT_EDGE_BLOCK)
@@ -115,11 +116,11 @@ dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *di
 
           block.left = (left + edge->x.pad) / DT_PATCH;
           block.top = (top + edge->y.pad) / DT_PATCH;
-          measure_block (&block);
+          measure_block (&block, wanted ? *wanted++ : DT_ALL_PATCHES);
 
           for (int row = MAX (top, y); row < end_y; row++)
             {
-              float *out = distance + (gsize) (row - y) * width + (from - x);
+              float *out = distance + (row - y) * stride + (from - x);
               float squares[DT_EDGE_BLOCK];
 
               for (int i = 0; i < DT_BLOCK_PATCHES; i++)
@@ -142,9 +143,18 @@ dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *di
             int n = MIN (SPAN, width - i);
 
             kernels->signed_roots (dt_edge_get_coverage (edge, x + i, row, n, spare), n, plateau,
-                                   distance + (gsize) (row - y) * width + i);
+                                   distance + (row - y) * stride + i);
           }
     }
+}
+
+void
+dt_edge_read (const DtEdge *edge, int x, int y, int width, int height, float *distance)
+{
+  g_return_if_fail (x >= 0 && x + width <= edge->x.size + 2 * edge->options.margin);
+  g_return_if_fail (y >= 0 && y + height <= edge->y.size + 2 * edge->options.margin);
+
+  dt_edge_read_patches (edge, x, y, width, height, NULL, distance, width);
 }
 
 typedef struct
