@@ -99,6 +99,7 @@ endif
 
 plain_kernels = files(
   'kernels/bundle-search.c',
+  'kernels/disc-sieve.c',
   'kernels/edge-loops.c',
   'kernels/loops.c',
   'kernels/probes.c',

@@ -60,6 +60,7 @@ typedef struct
   const gint32 *below; /* for each column, the row of its first feature below the word */
 } DtWordRow;
 
+typedef struct DtDiscSieve DtDiscSieve;
 typedef struct DtProbes DtProbes;
 typedef struct DtRowSearch DtRowSearch;
 typedef struct DtWideSearch DtWideSearch;
@@ -139,6 +140,8 @@ typedef struct
   /* Turns squares into distances, which are negative where the coverage is below one half. */
   void (*signed_roots) (const guint8 *coverage, int n, float plateau, float *values);
 
+  /* Fills the sieve with the discs that matter among @n points of a row, from the @first on. */
+  void (*sift_discs) (DtDiscSieve *sieve, int first, int n);
   /* Takes a bit for each square of a run that is still @live, and clears those in which every pose
    * costs more than @limit. The run lies @offset bytes after the one at the probes' corner. Unless
    * it is to go @to_the_end, it may give up early. */

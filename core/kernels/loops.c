@@ -254,6 +254,7 @@ const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .prepare_batch = dt_prepare_batch,
   .measure_patch = dt_measure_patch,
   .signed_roots = dt_signed_roots,
+  .sift_discs = dt_sift_discs,
   .sift_squares = dt_sift_squares,
   .search_wide_row = dt_search_wide_row,
   .search_bundle = dt_search_bundle,

@@ -7,66 +7,68 @@ typedef struct
 {
   const DtField *field;
   float *squares;
-  const DtDisc *discs; /* the largest first */
+  const DtDisc **discs; /* the largest first */
   gsize *band_starts;
   guint32 *members; /* the discs that touch each band of rows, in the same order */
   DtWorkerArrays bare;
 } Painting;
 
+/* The bits of a square are sorted in three digits of this size. */
+#define DIGIT_BITS 11
+
 /* Positive floats are in the same order as their bits. */
 static inline guint
-get_digit (const DtDisc *disc, int shift)
+get_digit (const DtDisc *disc, int place)
 {
   guint32 bits;
 
   memcpy (&bits, &disc->square, sizeof bits);
-  return ~bits >> shift & 0xff;
+  return ~bits >> place * DIGIT_BITS & ((1 << DIGIT_BITS) - 1);
 }
 
-/* Gathers the workers' discs, and sorts them with a radix sort. */
-static DtDisc *
-sort_discs (DtWorkerArrays *arrays, gsize n, GError **error)
+/* Lists the workers' @n discs by falling size, with a radix sort. */
+static const DtDisc **
+sort_discs (const DtWorkerArrays *arrays, gsize n, GError **error)
 {
-  g_autofree DtDisc *discs = dt_alloc (n, sizeof *discs, error);
-  g_autofree DtDisc *spare = NULL;
+  g_autofree const DtDisc **order = dt_alloc (n, sizeof (DtDisc *), error);
+  g_autofree const DtDisc **spare = order ? dt_alloc (n, sizeof (DtDisc *), error) : NULL;
+  guint32 starts[3][(1 << DIGIT_BITS) + 1] = { 0 };
 
-  if (!discs)
+  if (!spare)
     return NULL;
 
-  for (gsize i = 0, at = 0; i < DT_MAX_WORKERS; at += arrays->of[i++].array.n)
-    if (arrays->of[i].array.n > 0)
-      memcpy (discs + at, arrays->of[i].array.items, arrays->of[i].array.n * sizeof *discs);
-  dt_worker_arrays_clear (arrays);
-  if (!(spare = dt_alloc (n, sizeof *spare, error)))
-    return NULL;
+  for (gsize worker = 0, at = 0; worker < DT_MAX_WORKERS; worker++)
+    for (gsize i = 0; i < arrays->of[worker].array.n; i++, at++)
+      {
+        spare[at] = (const DtDisc *) arrays->of[worker].array.items + i;
+        for (int place = 0; place < 3; place++)
+          starts[place][get_digit (spare[at], place) + 1]++;
+      }
 
-  for (int shift = 0; shift < 32; shift += 8)
+  for (int place = 0; place < 3; place++)
     {
-      gsize starts[257] = { 0 };
-      DtDisc *from = shift % 16 ? spare : discs, *to = shift % 16 ? discs : spare;
+      const DtDisc **from = place % 2 ? order : spare, **to = place % 2 ? spare : order;
 
+      for (int digit = 1; digit < 1 << DIGIT_BITS; digit++)
+        starts[place][digit] += starts[place][digit - 1];
       for (gsize i = 0; i < n; i++)
-        starts[get_digit (&from[i], shift) + 1]++;
-      for (int digit = 1; digit < 256; digit++)
-        starts[digit] += starts[digit - 1];
-      for (gsize i = 0; i < n; i++)
-        to[starts[get_digit (&from[i], shift)]++] = from[i];
+        to[starts[place][get_digit (from[i], place)]++] = from[i];
     }
 
-  return g_steal_pointer (&discs);
+  return g_steal_pointer (&order);
 }
 
 static gboolean
 list_bands (Painting *painting, gsize n, int n_bands, GError **error)
 {
-  const DtDisc *discs = painting->discs;
+  const DtDisc **discs = painting->discs;
   gsize *starts = painting->band_starts = dt_alloc_zeroed (n_bands + 1, sizeof *starts, error);
 
   if (!starts)
     return FALSE;
 
   for (gsize i = 0; i < n; i++)
-    for (int band = discs[i].rows.first / DT_BAND_ROWS; band <= discs[i].rows.last / DT_BAND_ROWS;
+    for (int band = discs[i]->rows.first / DT_BAND_ROWS; band <= discs[i]->rows.last / DT_BAND_ROWS;
          band++)
       starts[band]++;
   for (int band = 0; band < n_bands; band++)
@@ -75,7 +77,7 @@ list_bands (Painting *painting, gsize n, int n_bands, GError **error)
     return FALSE;
 
   for (gsize i = n; i-- > 0;)
-    for (int band = discs[i].rows.first / DT_BAND_ROWS; band <= discs[i].rows.last / DT_BAND_ROWS;
+    for (int band = discs[i]->rows.first / DT_BAND_ROWS; band <= discs[i]->rows.last / DT_BAND_ROWS;
          band++)
       painting->members[--starts[band]] = i;
 
@@ -125,7 +127,7 @@ paint_band (int band, int worker, gpointer data, GError **error)
   memset (bare, 0xff, n_words * DT_BAND_ROWS * sizeof *bare);
   for (gsize i = painting->band_starts[band]; i < painting->band_starts[band + 1]; i++)
     {
-      DtDisc disc = painting->discs[painting->members[i]];
+      DtDisc disc = *painting->discs[painting->members[i]];
       int first_row = MAX (top, disc.rows.first),
           n_rows = MIN (bottom, disc.rows.last) - first_row + 1;
 
@@ -153,12 +155,12 @@ paint_band (int band, int worker, gpointer data, GError **error)
 }
 
 gboolean
-dt_discs_paint (const DtField *field, DtWorkerArrays *arrays, const DtControl *control,
+dt_discs_paint (const DtField *field, const DtWorkerArrays *arrays, const DtControl *control,
                 float *squares, GError **error)
 {
   int n_bands = dt_count_pieces (field->height, DT_BAND_ROWS);
   Painting painting = { field, squares };
-  g_autofree DtDisc *discs = NULL;
+  g_autofree const DtDisc **discs = NULL;
   gboolean success;
   gsize n = 0;
 

@@ -41,5 +41,5 @@ dt_disc_covers (const DtDisc *disc, double across, double down)
 
 /* Raises @squares to those of the discs in the @arrays, and then turns them into diameters in the
  * unit of the spacing. */
-gboolean dt_discs_paint (const DtField *field, DtWorkerArrays *arrays, const DtControl *control,
-                         float *squares, GError **error);
+gboolean dt_discs_paint (const DtField *field, const DtWorkerArrays *arrays,
+                         const DtControl *control, float *squares, GError **error);

@@ -3,33 +3,37 @@
  * The nearest point of a box to a point of the half grid is on that grid too. So one transform of
  * the half grid gives the exact radius of the largest disc around each of its points.
  *
- * A disc matters only where no larger one covers. Two discs that lie side by side cross on a line,
- * and on the larger one's side of that line the smaller one adds nothing. Its four neighbors so
- * confine each disc to a box, which is empty or tiny for all but the discs along the ridges. That
- * is why the time does not grow with the radius. */
+ * A sieve in kernels/disc-sieve.c drops the discs that larger ones make needless, and confines each
+ * of the others to a box. That is why the time does not grow with the radius. */
 
 #include "thickness.h"
+
+#include "core/kernels/disc-sieve.h"
+#include "core/map/map.h"
 
 /* A disc whose box has at most this many pixels is painted at once. The others are sorted first. */
 #define SMALL_BOX 48
 
-/* Points are sifted this many at a time. */
-#define CHUNK 256
+#define STACK_SIZE 8192
 
-/* Bounds are widened by this share, so that rounding never loses a pixel. */
-#define SLACK 1e-6f
+/* The discs along a ridge cover much the same pixels, which are written only once if the largest
+ * comes first. So where a ridge rises toward the rows that are still to come, its discs wait. */
+typedef struct
+{
+  int n;
+  DtDisc discs[STACK_SIZE];
+} Stack;
 
 typedef struct
 {
   const DtField *field;
   DtPicture grid; /* its features are the points that are not inside an object */
   float *squares;
-  double per_x; /* the reciprocals of a pixel's sides */
-  double per_y;
   DtDiscFunc on_disc;
   gpointer data;
-  float *rows; /* three for each worker */
-  float *rims; /* four for each band */
+  float *rows;   /* three for each worker */
+  float *rims;   /* four for each band */
+  Stack *stacks; /* one for each worker */
   DtWorkerArrays discs;
 } Search;
 
@@ -85,46 +89,6 @@ prepare_row (int y, int worker, gpointer data)
   memset (search->squares + (gsize) y * field->width, 0, field->width * sizeof (float));
 }
 
-/* Keeps the pixels whose centers lie from @low to @high on the half grid. */
-static inline void
-confine (DtRange *range, double low, double high)
-{
-  low = low > 2 * range->first ? low : 2 * range->first;
-  high = high < 2 * range->last + 2 ? high : 2 * range->last + 2;
-  *range = (DtRange) { (int) (low / 2 + (0.5 - 1e-9)), (int) (high / 2 + 0.5) - 1 };
-}
-
-/* Returns the pixels along one axis that neither the disc @before nor the one @after takes over. */
-static inline DtRange
-find_range (int center, int length, double per_size, double before, double square, double after)
-{
-  DtRange range = { 0, length - 1 };
-  double gain = 0.5 * per_size * per_size;
-
-  confine (&range, (before > square) * (center + (before - square) * gain - (0.5 + SLACK)),
-           center - (after - square) * gain + (0.5 + SLACK) + (after < square) * 1e9);
-  return range;
-}
-
-/* Returns how far the nearest pixel of a range is from @center. */
-static inline int
-find_least_offset (DtRange range, int center)
-{
-  return MAX (MAX (2 * range.first + 1 - center, center - 2 * range.last - 1), ~center & 1);
-}
-
-/* Other threads may paint the same pixel. */
-static inline void
-raise_pixel (float *pixel, float square)
-{
-  float old;
-
-  __atomic_load (pixel, &old, __ATOMIC_RELAXED);
-  while (old < square && !__atomic_compare_exchange (pixel, &old, &square, TRUE, __ATOMIC_RELAXED,
-                                                     __ATOMIC_RELAXED))
-    ;
-}
-
 /* A larger neighbor rules a disc out, unless that covers no pixel's center. It always covers one if
  * the pixels are square, or if it is larger than they are. */
 static inline gboolean
@@ -137,98 +101,95 @@ may_be_largest (const DtField *field, const float *const rows[3], int x)
          (field->longer_side > 1 && MAX (before, after) <= field->lengths[1] * field->lengths[1]);
 }
 
-/* Returns how far a disc reaches along one axis, this far from its center along the @other. */
-static inline double
-find_reach (const DtDisc *disc, double other, double per_size)
-{
-  return sqrt (disc->square - other * other) * per_size + SLACK;
-}
-
-/* @rows has the squares of the grid's rows from the one above the disc to the one below. */
+/* Other threads may paint the same pixels. */
 static inline void
-take_disc (Search *search, const float *const rows[3], int x, int y, int worker)
+paint_disc (const Search *search, const DtDisc *disc)
 {
   const DtField *field = search->field;
-  double size_x = field->size_x, size_y = field->size_y, per_x = search->per_x,
-         per_y = search->per_y;
-  float square = rows[1][x];
-  DtDisc disc = { square, x, y,
-                  find_range (x, field->width, per_x, rows[1][x - 1], square, rows[1][x + 1]),
-                  find_range (y, field->height, per_y, rows[0][x], square, rows[2][x]) };
-  double across = find_least_offset (disc.columns, x) * size_x;
-  double down = find_least_offset (disc.rows, y) * size_y;
+  double size_x = field->size_x, size_y = field->size_y;
+  gsize width = field->width;
+  float *squares = search->squares;
 
-  if (disc.columns.first > disc.columns.last || disc.rows.first > disc.rows.last ||
-      !dt_disc_covers (&disc, across, down))
-    return;
-  if (search->on_disc && may_be_largest (field, rows, x))
-    search->on_disc (&disc, search->data);
+  for (int y = disc->rows.first; y <= disc->rows.last; y++)
+    for (int x = disc->columns.first; x <= disc->columns.last; x++)
+      {
+        float *pixel = squares + y * width + x, old;
 
-  confine (&disc.columns, x - find_reach (&disc, down, per_x), x + find_reach (&disc, down, per_x));
-  confine (&disc.rows, y - find_reach (&disc, across, per_y),
-           y + find_reach (&disc, across, per_y));
-  if ((gint64) dt_range_count (disc.columns) * dt_range_count (disc.rows) > SMALL_BOX)
-    {
-      dt_worker_arrays_append (&search->discs, worker, &disc, sizeof disc);
-      return;
-    }
-
-  for (int j = disc.rows.first; j <= disc.rows.last; j++)
-    for (int i = disc.columns.first; i <= disc.columns.last; i++)
-      raise_pixel (search->squares + (gsize) j * field->width + i,
-                   square *
-                     dt_disc_covers (&disc, (2 * i + 1 - x) * size_x, (2 * j + 1 - y) * size_y));
+        __atomic_load (pixel, &old, __ATOMIC_RELAXED);
+        while (
+          old < disc->square &&
+          dt_disc_covers (disc, (2 * x + 1 - disc->x) * size_x, (2 * y + 1 - disc->y) * size_y) &&
+          !__atomic_compare_exchange (pixel, &old, &disc->square, TRUE, __ATOMIC_RELAXED,
+                                      __ATOMIC_RELAXED))
+          ;
+      }
 }
 
-/* This is find_range() and find_least_offset() in a form that compilers vectorize. It never returns
- * more than they do. @odd is 1 if the pixels' centers are an odd number of steps away. */
-static inline float
-estimate_offset (float larger, float square, float gain, int odd)
-{
-  int least = (int) ((larger - square) * gain + 0.49f);
-
-  least = MAX (least, 0);
-  return (float) (least + ((least ^ odd) & 1));
-}
-
-/* Takes the discs from @first up to @end in a row that may cover a pixel in their boxes. */
 static void
-sift (Search *search, const float *const rows[3], int first, int end, int y, int worker)
+empty_stack (const Search *search, int worker)
 {
-  const float *above = rows[0] + first, *row = rows[1] + first, *below = rows[2] + first;
-  float weight_x = (float) (search->field->size_x * search->field->size_x);
-  float weight_y = (float) (search->field->size_y * search->field->size_y);
-  float gain_x = (0.5f - SLACK) / weight_x, gain_y = (0.5f - SLACK) / weight_y;
-  guint8 passed[CHUNK];
-  int n = end - first;
+  Stack *stack = &search->stacks[worker];
 
-  for (int i = 0; i < n; i++)
-    {
-      float square = row[i];
-      float across = estimate_offset (MAX (row[i - 1], row[i + 1]), square, gain_x, ~(first + i));
-      float down = estimate_offset (MAX (above[i], below[i]), square, gain_y, ~y);
-
-      passed[i] = (square > 0) &
-                  (across * across * weight_x + down * down * weight_y <= square * (1 + SLACK));
-    }
-
-  for (const guint8 *at = passed; (at = memchr (at, TRUE, passed + n - at)); at++)
-    take_disc (search, rows, first + (int) (at - passed), y, worker);
+  while (stack->n > 0)
+    paint_disc (search, &stack->discs[--stack->n]);
 }
 
+static void
+take_discs (Search *search, const DtDiscSieve *sieve, int worker)
+{
+  Stack *stack = &search->stacks[worker];
+
+  if (stack->n + sieve->n > STACK_SIZE)
+    empty_stack (search, worker);
+
+  for (int i = 0; i < sieve->n; i++)
+    {
+      int x = sieve->x[i];
+      DtDisc disc = { sieve->rows[1][x],
+                      x,
+                      sieve->y,
+                      { sieve->left[i], sieve->right[i] },
+                      { sieve->top[i], sieve->bottom[i] } };
+
+      if (disc.columns.first > disc.columns.last || disc.rows.first > disc.rows.last)
+        continue;
+
+      if (search->on_disc && may_be_largest (search->field, sieve->rows, x))
+        search->on_disc (&disc, search->data);
+
+      if ((gint64) dt_range_count (disc.columns) * dt_range_count (disc.rows) > SMALL_BOX)
+        dt_worker_arrays_append (&search->discs, worker, &disc, sizeof disc);
+      else if (sieve->rows[2][x] > disc.square)
+        stack->discs[stack->n++] = disc;
+      else
+        paint_disc (search, &disc);
+    }
+}
+
+/* @rows has the squares of the grid's rows from the one above @y to the one below. */
 static void
 search_row (Search *search, const float *const rows[3], int y, int worker)
 {
+  const DtField *field = search->field;
   const guint8 *grid = dt_picture_row (&search->grid, y), *inside;
   int width = search->grid.width;
+  DtDiscSieve sieve;
 
+  sieve.width = field->width;
+  sieve.height = field->height;
+  sieve.size_x = field->size_x;
+  sieve.size_y = field->size_y;
+  memcpy (sieve.rows, rows, sizeof sieve.rows);
+  sieve.y = y;
   for (int x = 0; (inside = memchr (grid + x, FALSE, width - x));)
     {
       int first = (int) (inside - grid);
 
-      for (x = MIN (first + CHUNK, width - 1); grid[x - 1];)
-        x--;
-      sift (search, rows, first, x, y, worker);
+      x = MIN (first + DT_SIEVE_POINTS, width - 1);
+      while (x - first > 8 && memcmp (grid + x - 8, "\1\1\1\1\1\1\1\1", 8) == 0)
+        x -= 8;
+      dt_kernels ()->sift_discs (&sieve, first, x - first);
+      take_discs (search, &sieve, worker);
     }
 }
 
@@ -257,11 +218,13 @@ search_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
 
       rows[0] = rows[1];
       rows[1] = rows[2];
-      rows[2] = memcpy (store ? store : search->rows + (3 * worker + i % 3) * width,
-                        dt_reader_read (reader, first + i)->values, width * sizeof (float));
+      rows[2] = store = store ? store : search->rows + (3 * worker + i % 3) * width;
+      dt_reader_read_to (reader, first + i, store, NULL);
       if (i >= 2)
         search_row (search, rows, first + i - 1, worker);
     }
+
+  empty_stack (search, worker);
 }
 
 /* Searches the two rows where a band ends and the next begins. */
@@ -276,6 +239,7 @@ search_seam (int band, int worker, gpointer data)
 
   search_row (search, rows, y - 1, worker);
   search_row (search, rows + 1, y, worker);
+  empty_stack (search, worker);
 }
 
 static gboolean
@@ -293,11 +257,15 @@ find_discs (Search *search, const DtControl *control, GError **error)
   g_autofree guint8 *grid = dt_alloc (height, width, error);
   g_autofree float *rows =
     grid ? dt_alloc (3 * n_workers + 4 * n_bands, width * sizeof *rows, error) : NULL;
+  g_autofree Stack *stacks = rows ? dt_alloc (n_workers, sizeof *stacks, error) : NULL;
   g_autoptr (DtMap) map = NULL;
 
-  if (!rows)
+  if (!stacks)
     return FALSE;
 
+  for (int i = 0; i < n_workers; i++)
+    stacks[i].n = 0;
+  search->stacks = stacks;
   search->grid = (DtPicture) { grid, width, height, width };
   search->rows = rows;
   search->rims = rows + (gsize) 3 * n_workers * width;
@@ -314,9 +282,7 @@ dt_measure_thickness (const DtField *field, const DtControl *control, DtDiscFunc
 {
   DtControl finding = dt_control_part (control, 0, 0.7);
   DtControl painting = dt_control_part (control, 0.7, 1);
-  Search search = {
-    field, .squares = thickness, 1 / field->size_x, 1 / field->size_y, on_disc, data
-  };
+  Search search = { field, .squares = thickness, on_disc, data };
   gboolean success;
 
   if (!dt_size_check (2 * field->width + 1, 2 * field->height + 1, NULL))

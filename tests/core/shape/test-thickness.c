@@ -1,6 +1,7 @@
 /* Holds thickness to brute force and to closed forms. */
 
 #include "figures.h"
+#include "tests/core/pictures.h"
 
 /* Returns the squared distance from a place to the nearest box of a pixel with another label. */
 static double
@@ -61,8 +62,11 @@ test_random (void)
     {
       g_autoptr (Figure) figure = figure_random (rand, i % 10 ? 14 : 40);
 
+      use_level (i / 10);
       check (figure);
     }
+
+  use_level (-1);
 }
 
 /* These discs are large enough to be sorted, and lie across bands of rows and words of bits. */
