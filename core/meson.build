@@ -101,6 +101,7 @@ plain_kernels = files(
   'kernels/bundle-search.c',
   'kernels/disc-sieve.c',
   'kernels/edge-loops.c',
+  'kernels/gap-search.c',
   'kernels/loops.c',
   'kernels/probes.c',
   'kernels/wide-search.c',

@@ -61,6 +61,7 @@ typedef struct
 } DtWordRow;
 
 typedef struct DtDiscSieve DtDiscSieve;
+typedef struct DtGapSearch DtGapSearch;
 typedef struct DtProbes DtProbes;
 typedef struct DtRowSearch DtRowSearch;
 typedef struct DtWideSearch DtWideSearch;
@@ -142,6 +143,12 @@ typedef struct
 
   /* Fills the sieve with the discs that matter among @n points of a row, from the @first on. */
   void (*sift_discs) (DtDiscSieve *sieve, int first, int n);
+  /* Lowers the search's best gap to that from its run. */
+  void (*search_gap) (DtGapSearch *search);
+  /* Marks where a border between two labels may begin: 1 on a pixel's left side, and 2 on its top.
+   * Every pair of labels is marked where it first meets in raster order, and seldom after that.
+   * Both rows have one more label at each end. */
+  void (*mark_borders) (const guint32 *above, const guint32 *row, int n, guint8 *marks);
   /* Takes a bit for each square of a run that is still @live, and clears those in which every pose
    * costs more than @limit. The run lies @offset bytes after the one at the probes' corner. Unless
    * it is to go @to_the_end, it may give up early. */

@@ -12,8 +12,6 @@
 /* A sum that stays under this share of the limit's pace is unlikely ever to pass the limit. */
 #define HOPELESS 0.8f
 
-typedef float Floats __attribute__ ((vector_size (4 * LANES)));
-
 /* Returns by how many pixels a rounded coordinate can change, if the true one is @off that pixel
  * and changes by @move. The factor allows for the rounding of floats. */
 static inline float

@@ -26,6 +26,7 @@
 #define FOUR_LANES(f, n, i) f (i, n), f ((i) + 1, n), f ((i) + 2, n), f ((i) + 3, n)
 
 typedef gint32 Vector __attribute__ ((vector_size (4 * LANES)));
+typedef float Floats __attribute__ ((vector_size (4 * LANES)));
 typedef gint16 ShortVector __attribute__ ((vector_size (4 * LANES)));
 
 #define SHORT_LANES (2 * LANES)

@@ -1,19 +1,23 @@
-/* The objects of a shape while they are measured. */
+/* The objects of a shape while they are measured. They are counted from 0, in order of their
+ * labels. */
 
 #pragma once
 
 #include "parts.h"
 
+#include "core/kernels/gap-search.h"
+
 typedef struct
 {
   DtParts parts;
-  DtObject *objects; /* in order of their labels */
   guint32 count;
+  guint32 *labels;
   guint32 *object_of_part; /* with labels, an object may have several parts */
 } DtCensus;
 
-/* Fills in each object's `gap` and `nearest`. */
-gboolean dt_census_find_gaps (DtCensus *census, const DtControl *control, GError **error);
+/* Returns each object's gap to the nearest other one, in the field's own lengths. */
+DtGap *dt_census_find_gaps (const DtCensus *census, const DtControl *control, GError **error);
 
-/* Fills in each object's `neighbors`. */
-gboolean dt_census_count_neighbors (DtCensus *census, const DtControl *control, GError **error);
+/* Returns each object's number of neighbors. */
+guint32 *dt_census_count_neighbors (const DtCensus *census, const DtControl *control,
+                                    GError **error);

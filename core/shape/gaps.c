@@ -7,29 +7,11 @@
 
 #include "census.h"
 
-/* Objects are counted from 1 here, and 0 is none. */
-typedef struct
-{
-  guint32 object;
-  int y;
-} Sighting;
-
-typedef struct
-{
-  Sighting seen[2]; /* the last object, and the last other one */
-} Column;
-
-typedef struct
-{
-  double square;
-  guint32 object;
-} Gap;
-
 typedef struct
 {
   const DtCensus *census;
-  Column *columns; /* these two have a set for each sweep */
-  Gap *gaps;
+  gint32 *columns; /* these two have a set for each sweep */
+  DtGap *gaps;
 
   /* The rows that each sweep does next. One sweep counts them from the top, and one from the
    * bottom. */
@@ -37,65 +19,70 @@ typedef struct
   int n_rows;
 } Sweeps;
 
-static inline void
-keep_nearer (Gap *best, Gap gap)
+/* A sweep's columns are four arrays of this length. */
+static gsize
+get_length (const DtField *field)
 {
-  if (gap.square < best->square || (gap.square == best->square && gap.object < best->object))
-    *best = gap;
+  return field->width + DT_MAX_LANES;
 }
 
-/* Asks a column that is this many pixels to the @side. Returns FALSE if that is too far already. */
+/* Lets the columns from @left to @right meet an object. Returns FALSE if they all met it in the row
+ * before too. */
 static inline gboolean
-ask (const DtField *field, const Column *column, int side, int y, guint32 object, Gap *best)
+meet (const DtGapSearch *search, int left, int right, gint32 object)
 {
-  const Sighting *seen = &column->seen[column->seen[0].object == object];
-  double across = side * field->size_x, down = (y - seen->y) * field->size_y;
-  double square = across * across + down * down;
+  gint32 *last = search->objects[0], *last_row = search->rows[0];
+  gboolean is_exposed = FALSE;
+  int row = search->row;
 
-  if (square <= best->square && seen->object)
-    keep_nearer (best, (Gap) { square, seen->object });
+  for (int x = left; x <= right; x++)
+    {
+      int which = last[x] == object;
 
-  return across * across <= best->square;
+      is_exposed |= !which | (last_row[x] != row - 1);
+      search->objects[1][x] = search->objects[which][x];
+      search->rows[1][x] = search->rows[which][x];
+      last[x] = object;
+      last_row[x] = row;
+    }
+
+  return is_exposed;
 }
 
 static void
-sweep_row (const DtCensus *census, int y, Column *columns, Gap *gaps)
+sweep_row (const DtCensus *census, int y, DtGapSearch *search, DtGap *gaps)
 {
   const DtParts *parts = &census->parts;
-  const DtField *field = parts->field;
   const DtPixelRun *runs = parts->runs;
+  const DtKernels *kernels = dt_kernels ();
   guint32 first = parts->row_starts[y], end = parts->row_starts[y + 1];
-  guint32 row = (guint32) y * field->width;
+  guint32 start = (guint32) y * search->width, before = 0;
 
   for (guint32 i = first; i < end; i++)
     {
       guint32 object = census->object_of_part[parts->part_of_run[i]] + 1;
+      DtGap *gap = &gaps[object - 1];
 
-      for (guint32 x = runs[i].start - row, stop = runs[i].end - row; x < stop; x++)
+      search->left = (int) (runs[i].start - start);
+      search->right = (int) (runs[i].end - start) - 1;
+      search->least = i > first ? (int) (runs[i - 1].end - start) - 1 : 0;
+      search->most = i + 1 < end ? (int) (runs[i + 1].start - start) : search->width - 1;
+      if (before && before != object)
         {
-          Sighting *seen = columns[x].seen;
+          double length = (search->left - search->least) * search->size_x;
 
-          seen[1] = seen[seen[0].object == object];
-          seen[0] = (Sighting) { object, y };
+          dt_keep_nearer (gap, (DtGap) { length * length, before });
+          dt_keep_nearer (&gaps[before - 1], (DtGap) { length * length, object });
         }
-    }
+      before = object;
 
-  for (guint32 i = first; i < end; i++)
-    {
-      int left = (int) (runs[i].start - row), right = (int) (runs[i].end - row) - 1;
-      int least = i > first ? (int) (runs[i - 1].end - row) - 1 : 0;
-      int most = i + 1 < end ? (int) (runs[i + 1].start - row) : field->width - 1;
-      guint32 object = columns[left].seen[0].object;
-      Gap best = gaps[object - 1];
-
-      for (int x = left; x <= most; x++)
-        if (!ask (field, &columns[x], MAX (x - right, 0), y, object, &best))
-          break;
-      for (int x = left - 1; x >= least; x--)
-        if (!ask (field, &columns[x], left - x, y, object, &best))
-          break;
-
-      gaps[object - 1] = best;
+      /* A run that only carries on the one before it is farther from all the earlier rows. */
+      if (meet (search, search->left, search->right, (gint32) object))
+        {
+          search->best = *gap;
+          kernels->search_gap (search);
+          *gap = search->best;
+        }
     }
 }
 
@@ -105,27 +92,40 @@ sweep (int upward, int worker, gpointer data)
   const Sweeps *sweeps = data;
   const DtCensus *census = sweeps->census;
   const DtField *field = census->parts.field;
+  gsize length = get_length (field);
+  gint32 *columns = sweeps->columns + 4 * length * upward;
+  DtGap *gaps = sweeps->gaps + (gsize) upward * census->count;
+  int end = MIN (sweeps->first_row + sweeps->n_rows, field->height);
+  DtGapSearch search = { field->width,
+                         field->size_x,
+                         field->size_y,
+                         { columns, columns + length },
+                         { columns + 2 * length, columns + 3 * length } };
 
-  for (int i = sweeps->first_row; i < MIN (sweeps->first_row + sweeps->n_rows, field->height); i++)
-    sweep_row (census, upward ? field->height - 1 - i : i, sweeps->columns + upward * field->width,
-               sweeps->gaps + (gsize) upward * census->count);
+  if (sweeps->first_row == 0)
+    {
+      for (gsize i = 0; i < 4 * length; i++)
+        columns[i] = i < 2 * length ? 0 : DT_NO_SIGHTING;
+      for (gsize i = 0; i < census->count; i++)
+        gaps[i] = (DtGap) { DT_NO_GAP };
+    }
+
+  for (search.row = sweeps->first_row; search.row < end; search.row++)
+    sweep_row (census, upward ? field->height - 1 - search.row : search.row, &search, gaps);
 }
 
-gboolean
-dt_census_find_gaps (DtCensus *census, const DtControl *control, GError **error)
+DtGap *
+dt_census_find_gaps (const DtCensus *census, const DtControl *control, GError **error)
 {
   const DtField *field = census->parts.field;
-  g_autofree Column *columns = dt_alloc_zeroed (field->width, 2 * sizeof *columns, error);
-  g_autofree Gap *gaps = columns ? dt_alloc (census->count, 2 * sizeof *gaps, error) : NULL;
+  g_autofree gint32 *columns = dt_alloc (get_length (field), 8 * sizeof *columns, error);
+  g_autofree DtGap *gaps = columns ? dt_alloc (census->count, 2 * sizeof *gaps, error) : NULL;
 
   /* The sweeps pause after some millions of pixels, so that the user can cancel. */
   Sweeps sweeps = { census, columns, gaps, .n_rows = (1 << 23) / field->width };
 
   if (!gaps)
-    return FALSE;
-
-  for (gsize i = 0; i < 2 * (gsize) census->count; i++)
-    gaps[i] = (Gap) { INFINITY };
+    return NULL;
 
   for (; sweeps.first_row < field->height; sweeps.first_row += sweeps.n_rows)
     {
@@ -135,15 +135,11 @@ dt_census_find_gaps (DtCensus *census, const DtControl *control, GError **error)
 
       if (!dt_parallel (&part, dt_count_workers (control, field->n_pixels), 2, sweep, &sweeps,
                         error))
-        return FALSE;
+        return NULL;
     }
 
   for (guint32 i = 0; i < census->count; i++)
-    {
-      keep_nearer (&gaps[i], gaps[census->count + i]);
-      census->objects[i].gap = gaps[i].object ? sqrt (gaps[i].square) * field->unit : NAN;
-      census->objects[i].nearest = gaps[i].object ? census->objects[gaps[i].object - 1].label : 0;
-    }
+    dt_keep_nearer (&gaps[i], gaps[census->count + i]);
 
-  return TRUE;
+  return g_steal_pointer (&gaps);
 }

@@ -5,6 +5,7 @@ core_sources += files(
   'discs.c',
   'field.c',
   'gaps.c',
+  'insides.c',
   'junctions.c',
   'medial-axis.c',
   'objects.c',
@@ -15,4 +16,5 @@ core_sources += files(
   'strokes.c',
   'thickness.c',
   'tiles.c',
+  'twins.c',
 )

@@ -86,9 +86,6 @@ group_runs (DtParts *parts, guint32 n_runs, GError **error)
 {
   guint32 *part_of = parts->part_of_run, *starts;
 
-  for (guint32 run = 0; run < n_runs; run++)
-    part_of[run] = part_of[run] == run ? parts->count++ : part_of[part_of[run]];
-
   if (!(parts->members = dt_alloc (n_runs, sizeof (guint32), error)) ||
       !(starts = parts->part_starts = dt_alloc_zeroed (parts->count + 1, sizeof *starts, error)))
     return FALSE;
@@ -127,6 +124,38 @@ dt_parts_init (DtParts *parts, const DtField *field, const DtControl *control, G
     parts->part_of_run[run] = run;
   for (int y = 1; y < field->height; y++)
     join_row (parts, y);
+  for (guint32 run = 0, *part_of = parts->part_of_run; run < n_runs; run++)
+    part_of[run] = part_of[run] == run ? parts->count++ : part_of[part_of[run]];
+
+  return group_runs (parts, n_runs, error);
+}
+
+gboolean
+dt_parts_select (DtParts *parts, const DtField *field, const DtParts *all, const guint32 *numbers,
+                 guint32 count, GError **error)
+{
+  guint32 n_runs = 1; /* one to spare, so that runs can be copied without a branch */
+
+  for (guint32 part = 0; part < all->count; part++)
+    n_runs += numbers[part] < count ? all->part_starts[part + 1] - all->part_starts[part] : 0;
+
+  *parts = (DtParts) { field, .count = count };
+  if (!(parts->row_starts = dt_alloc_zeroed (field->height + 1, sizeof (guint32), error)) ||
+      !(parts->runs = dt_alloc (n_runs, sizeof (DtPixelRun), error)) ||
+      !(parts->part_of_run = dt_alloc (n_runs, sizeof (guint32), error)))
+    return FALSE;
+
+  n_runs = 0;
+  for (int y = 0; y < field->height; y++)
+    {
+      for (guint32 run = all->row_starts[y]; run < all->row_starts[y + 1]; run++)
+        {
+          parts->runs[n_runs] = all->runs[run];
+          parts->part_of_run[n_runs] = numbers[all->part_of_run[run]];
+          n_runs += parts->part_of_run[n_runs] < count;
+        }
+      parts->row_starts[y + 1] = n_runs;
+    }
 
   return group_runs (parts, n_runs, error);
 }

@@ -27,12 +27,25 @@ typedef struct
 
 gboolean dt_parts_init (DtParts *parts, const DtField *field, const DtControl *control,
                         GError **error);
+
+/* Takes some of @all the parts over to another @field of the same size. @numbers has the new number
+ * of each, and those from @count up are left out. */
+gboolean dt_parts_select (DtParts *parts, const DtField *field, const DtParts *all,
+                          const guint32 *numbers, guint32 count, GError **error);
+
 void dt_parts_clear (DtParts *parts);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtParts, dt_parts_clear)
 
 /* Returns the part that has a pixel of the shape. */
 guint32 dt_parts_find (const DtParts *parts, int x, int y);
+
+/* Returns a part's first pixel in raster order. */
+static inline DtPoint
+dt_parts_get_first (const DtParts *parts, guint32 part)
+{
+  return dt_field_point (parts->field, parts->runs[parts->members[parts->part_starts[part]]].start);
+}
 
 /* One part, and what a worker needs for it. */
 typedef struct

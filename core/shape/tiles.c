@@ -2,11 +2,13 @@
 
 #include "census.h"
 
+#include "core/kernels/kernels.h"
+
 /* Each worker remembers this many recent pairs, and so lists few of them twice. */
 #define N_RECENT 8192
 
 /* Labels are compared this many at a time. */
-#define CHUNK 128
+#define CHUNK 512
 
 /* The first is the lower. They are labels at first, and later the places of their objects. */
 typedef struct
@@ -18,39 +20,75 @@ typedef struct
 typedef struct
 {
   int width;
-  guint32 *rims; /* the first and the last row of each band */
+  guint32 *rows; /* see get_row() */
   Pair *recent;
   DtWorkerArrays pairs;
 } Survey;
 
-/* Adds the pairs of labels that differ between two arrays. Among small tiles a branch for each
- * pixel could not be predicted, so the pairs are sifted by counting. */
-static void
-compare (Survey *survey, int worker, const guint32 *a, const guint32 *b, int length)
+/* Returns where row @y of the tiles is kept, with a 0 at each end. Each band has a place for its
+ * first row, and two that the others take in turn. Row −1 is all 0. */
+static guint32 *
+get_row (const Survey *survey, int y)
 {
-  Pair *recent = survey->recent + worker * N_RECENT;
-  int places[CHUNK] = { 0 };
-  Pair pairs[CHUNK];
+  gsize place = y < 0 ? 0 : 1 + y / DT_BAND_ROWS * 3 + (y % DT_BAND_ROWS > 0 ? 1 + y % 2 : 0);
 
-  for (int first = 0; first < length; first += CHUNK)
+  return survey->rows + place * (survey->width + 2) + 1;
+}
+
+/* Lists the places of @n marks that are not 0, and returns their number. */
+static int
+list_marks (guint8 marks[CHUNK], int n, int *places)
+{
+  int n_places = 0;
+
+  memset (marks + n, 0, CHUNK - n);
+  for (int first = 0; first < n; first += 32)
     {
-      int end = MIN (first + CHUNK, length), n_places = 0, n_pairs = 0;
+      guint64 bits = 0;
 
-      if (memcmp (a + first, b + first, (end - first) * sizeof *a) == 0)
-        continue;
-
-      for (int i = first; i < end; i++)
+      /* The factor gathers the lowest two bits of four bytes in the top byte. */
+      for (int i = 0; i < 32; i += 4)
         {
-          places[n_places] = i;
-          n_places += a[i] != b[i];
+          guint32 four;
+
+          memcpy (&four, marks + first + i, sizeof four);
+          bits |= (guint64) (GUINT32_FROM_LE (four) * 0x01041040u >> 24) << 2 * i;
         }
+      for (; bits; bits &= bits - 1)
+        places[n_places++] = 2 * first + __builtin_ctzll (bits);
+    }
+
+  return n_places;
+}
+
+/* Adds the pairs of labels that may meet for the first time in row @y. Among small tiles a branch
+ * for each pair could not be predicted, so the pairs are sifted by counting. */
+static void
+survey_row (Survey *survey, int worker, int y)
+{
+  const guint32 *row = get_row (survey, y), *above = get_row (survey, y - 1);
+  const guint32 *others[2] = { row - 1, above };
+  Pair *recent = survey->recent + worker * N_RECENT;
+  guint8 marks[CHUNK];
+  int places[2 * CHUNK];
+  Pair pairs[2 * CHUNK];
+
+  for (int first = 0; first < survey->width; first += CHUNK)
+    {
+      int n = MIN (CHUNK, survey->width - first), n_places, n_pairs = 0;
+
+      dt_kernels ()->mark_borders (above + first, row + first, n, marks);
+      n_places = list_marks (marks, n, places);
       for (int i = 0; i < n_places; i++)
         {
-          Pair pair = { MIN (a[places[i]], b[places[i]]), MAX (a[places[i]], b[places[i]]) };
+          int x = first + places[i] / 2;
+          guint32 other = others[places[i] % 2][x];
+          Pair pair = { MIN (row[x], other), MAX (row[x], other) };
           Pair *slot = &recent[(pair.first * 40503 + pair.second * 3) % N_RECENT];
 
           pairs[n_pairs] = pair;
-          n_pairs += (slot->first != pair.first) | (slot->second != pair.second);
+          n_pairs +=
+            ((slot->first != pair.first) | (slot->second != pair.second)) & (pair.first != 0);
           *slot = pair;
         }
       for (int i = 0; i < n_pairs; i++)
@@ -58,23 +96,18 @@ compare (Survey *survey, int worker, const guint32 *a, const guint32 *b, int len
     }
 }
 
+/* The band's first row is left for later, when the band above is done. */
 static void
 survey_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
 {
   Survey *survey = data;
-  int width = survey->width;
-  guint32 *top = survey->rims + (gsize) first / DT_BAND_ROWS * 2 * width, *last = top + width;
 
   for (int y = first; y < first + n_rows; y++)
     {
-      const guint32 *labels = dt_reader_read (reader, y)->labels;
-
-      compare (survey, worker, labels, labels + 1, width - 1);
-      if (y == first)
-        memcpy (top, labels, width * sizeof *labels);
-      else
-        compare (survey, worker, labels, last, width);
-      memcpy (last, labels, width * sizeof *labels);
+      memcpy (get_row (survey, y), dt_reader_read (reader, y)->labels,
+              survey->width * sizeof (guint32));
+      if (y > first)
+        survey_row (survey, worker, y);
     }
 }
 
@@ -86,7 +119,7 @@ list_pairs (const DtField *field, Survey *survey, const DtControl *control, GErr
   DtOptions options = dt_field_get_options (field, &preparing);
   DtLabelPicture labels = dt_field_get_labels (field);
   gsize n_bands = dt_count_pieces (field->height, DT_BAND_ROWS), width = field->width;
-  g_autofree guint32 *rims = NULL;
+  g_autofree guint32 *rows = NULL;
   g_autofree Pair *recent = NULL;
   g_autoptr (DtMap) map = NULL;
 
@@ -94,18 +127,18 @@ list_pairs (const DtField *field, Survey *survey, const DtControl *control, GErr
   map = labels.values
           ? dt_map_new_for_labels (&labels, DT_LABELS_OUTSIDE, &options, DT_MAP_VORONOI, error)
           : dt_map_new (&field->shape.picture, &options, DT_MAP_VORONOI, error);
-  if (!map || !(rims = dt_alloc (2 * n_bands, width * sizeof *rims, error)) ||
+  if (!map || !(rows = dt_alloc_zeroed (1 + 3 * n_bands, (width + 2) * sizeof *rows, error)) ||
       !(recent = dt_alloc_zeroed (dt_count_workers (control, field->n_pixels),
                                   N_RECENT * sizeof *recent, error)))
     return FALSE;
 
-  survey->rims = rims;
+  survey->rows = rows;
   survey->recent = recent;
   if (!dt_map_for_bands (map, &reading, survey_band, survey, error))
     return FALSE;
 
-  for (gsize band = 1; band < n_bands; band++)
-    compare (survey, 0, rims + (2 * band - 1) * width, rims + 2 * band * width, field->width);
+  for (int y = 0; y < field->height; y += DT_BAND_ROWS)
+    survey_row (survey, 0, y);
 
   return dt_worker_arrays_check (&survey->pairs, error);
 }
@@ -127,31 +160,31 @@ find_label (const guint32 *labels, guint32 n, guint32 label)
 
 /* Groups the pairs by their first objects. A second object is then new to a group unless it was
  * last seen in that same group. */
-static gboolean
-count_pairs (DtCensus *census, DtWorkerArrays *arrays, GError **error)
+static guint32 *
+count_pairs (const DtCensus *census, DtWorkerArrays *arrays, GError **error)
 {
-  gsize n = census->count;
+  guint32 n = census->count;
   g_autofree gsize *starts = dt_alloc_zeroed (n + 1, sizeof *starts, error);
-  g_autofree guint32 *notes = starts ? dt_alloc (n, sizeof *notes, error) : NULL;
+  g_autofree guint32 *seen_in = starts ? dt_alloc_zeroed (n, sizeof *seen_in, error) : NULL;
+  g_autofree guint32 *counts = seen_in ? dt_alloc_zeroed (n, sizeof *counts, error) : NULL;
   g_autofree guint32 *seconds = NULL;
 
-  if (!notes)
-    return FALSE;
+  if (!counts)
+    return NULL;
 
-  for (gsize i = 0; i < n; i++)
-    notes[i] = census->objects[i].label;
   for (int worker = 0; worker < DT_MAX_WORKERS; worker++)
     for (gsize i = 0; i < arrays->of[worker].array.n; i++)
       {
         Pair *pair = (Pair *) arrays->of[worker].array.items + i;
 
-        *pair = (Pair) { find_label (notes, n, pair->first), find_label (notes, n, pair->second) };
+        *pair = (Pair) { find_label (census->labels, n, pair->first),
+                         find_label (census->labels, n, pair->second) };
         starts[pair->first]++;
       }
   for (gsize i = 0; i < n; i++)
     starts[i + 1] += starts[i];
   if (!(seconds = dt_alloc (starts[n], sizeof *seconds, error)))
-    return FALSE;
+    return NULL;
 
   for (int worker = 0; worker < DT_MAX_WORKERS; worker++)
     for (gsize i = 0; i < arrays->of[worker].array.n; i++)
@@ -161,26 +194,32 @@ count_pairs (DtCensus *census, DtWorkerArrays *arrays, GError **error)
         seconds[--starts[pair->first]] = pair->second;
       }
 
-  memset (notes, 0xff, n * sizeof *notes);
   for (guint32 first = 0; first < n; first++)
-    for (gsize i = starts[first]; i < starts[first + 1]; i++)
-      if (notes[seconds[i]] != first)
-        {
-          notes[seconds[i]] = first;
-          census->objects[first].neighbors++;
-          census->objects[seconds[i]].neighbors++;
-        }
+    {
+      guint32 n_new = 0;
 
-  return TRUE;
+      for (gsize i = starts[first]; i < starts[first + 1]; i++)
+        {
+          guint32 is_new = seen_in[seconds[i]] != first + 1;
+
+          seen_in[seconds[i]] = first + 1;
+          counts[seconds[i]] += is_new;
+          n_new += is_new;
+        }
+      counts[first] += n_new;
+    }
+
+  return g_steal_pointer (&counts);
 }
 
-gboolean
-dt_census_count_neighbors (DtCensus *census, const DtControl *control, GError **error)
+guint32 *
+dt_census_count_neighbors (const DtCensus *census, const DtControl *control, GError **error)
 {
   Survey survey = { census->parts.field->width };
-  gboolean success = list_pairs (census->parts.field, &survey, control, error) &&
-                     count_pairs (census, &survey.pairs, error);
+  guint32 *counts = list_pairs (census->parts.field, &survey, control, error)
+                      ? count_pairs (census, &survey.pairs, error)
+                      : NULL;
 
   dt_worker_arrays_clear (&survey.pairs);
-  return success;
+  return counts;
 }

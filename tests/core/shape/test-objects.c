@@ -1,6 +1,7 @@
 /* Holds the table of objects to brute force. */
 
 #include "figures.h"
+#include "tests/core/pictures.h"
 
 #include "core/include/dt-labels.h"
 
@@ -155,8 +156,11 @@ test_random (void)
 
       if (i % 25 == 0)
         figure_scatter (figure, rand, 40, 3);
+      use_level (i);
       check (figure);
     }
+
+  use_level (-1);
 }
 
 /* Counting the steps from pixel to pixel would be up to 8% too long. */
