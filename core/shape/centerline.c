@@ -73,6 +73,16 @@ peel_pixel (const DtThinning *self, guint32 index, DtArray *waiting, GError **er
     }
 }
 
+/* Returns the cell of a list's pixel @i, and asks for one that comes soon. */
+static inline guint
+read_cell (const DtThinning *self, const DtArray *list, gsize i)
+{
+  const guint32 *pixels = list->items;
+
+  __builtin_prefetch (self->cells + pixels[MIN (i + 2 * DT_LOOK_AHEAD, list->n - 1)]);
+  return self->cells[pixels[i]];
+}
+
 /* Drops the pixels that are gone from the list, and clears the marks of the others. */
 static void
 compact (const DtThinning *self, DtArray *list)
@@ -81,7 +91,7 @@ compact (const DtThinning *self, DtArray *list)
   gsize n = 0;
 
   for (gsize i = 0; i < list->n; i++)
-    if (self->cells[pixels[i]])
+    if (read_cell (self, list, i))
       {
         self->cells[pixels[i]] &= ~DT_CELL_MARKED;
         pixels[n++] = pixels[i];
@@ -98,7 +108,7 @@ sharpen (const DtThinning *self, DtArray *list)
 
   for (gsize before = 0; list->n != before; compact (self, list))
     for (gsize i = 0; i < (before = list->n); i++)
-      if (dt_cell_is_spare (self->cells[pixels[i]]) &&
+      if (dt_cell_is_spare (read_cell (self, list, i)) &&
           !is_on_ridge (self->field, self->radius + pixels[i],
                         dt_cell_links (self->cells[pixels[i]]), CREST_SLOPE))
         dt_thinning_remove (self, pixels[i]);
@@ -115,17 +125,21 @@ narrow (const DtThinning *self, DtArray *list)
 
   for (int turn = 0, idle = 0; idle < 4; turn++)
     {
-      gsize before = list->n;
+      idle++;
+      for (gsize i = 0; i < list->n; i++)
+        if (!(read_cell (self, list, i) & 1u << sides[turn % 4]) &&
+            dt_cell_is_spare (cells[pixels[i]]))
+          {
+            cells[pixels[i]] |= DT_CELL_MARKED;
+            idle = 0;
+          }
+      if (idle > 0)
+        continue;
 
       for (gsize i = 0; i < list->n; i++)
-        if (!(cells[pixels[i]] & 1u << sides[turn % 4]) && dt_cell_is_spare (cells[pixels[i]]))
-          cells[pixels[i]] |= DT_CELL_MARKED;
-      for (gsize i = 0; i < list->n; i++)
-        if (cells[pixels[i]] & DT_CELL_MARKED && dt_cell_is_spare (cells[pixels[i]]))
+        if (read_cell (self, list, i) & DT_CELL_MARKED && dt_cell_is_spare (cells[pixels[i]]))
           dt_thinning_remove (self, pixels[i]);
-
       compact (self, list);
-      idle = list->n == before ? idle + 1 : 0;
     }
 }
 

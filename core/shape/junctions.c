@@ -18,22 +18,30 @@
  * are almost parallel. */
 #define OWN_WEIGHT 0.02
 
+/* A larger radius ranks higher, and then a lower index. Positive floats sort like their bits. */
+static inline guint64
+rank_pixel (const DtThinning *thinning, guint32 index)
+{
+  guint32 bits;
+
+  memcpy (&bits, &thinning->radius[index], sizeof bits);
+  return (guint64) bits << 32 | ~index;
+}
+
 static guint32
 find_deepest (const DtThinning *thinning, guint32 index)
 {
-  const float *radius = thinning->radius;
-  guint32 best = index;
+  guint64 best = rank_pixel (thinning, index);
 
   for (guint links = dt_cell_links (thinning->cells[index]); links; links &= links - 1)
     {
       guint32 other = index + thinning->field->offsets[dt_first_link (links)];
+      guint64 rank = rank_pixel (thinning, other) * dt_cell_is_junction (thinning->cells[other]);
 
-      if (dt_cell_is_junction (thinning->cells[other]) &&
-          (radius[other] > radius[best] || (radius[other] == radius[best] && other < best)))
-        best = other;
+      best = MAX (best, rank);
     }
 
-  return best;
+  return ~(guint32) best;
 }
 
 /* Only a pixel and its own neighbors are joined, or a fine mesh would shrink to a point. */
@@ -42,7 +50,7 @@ dt_junction_find (const DtThinning *thinning, guint32 index)
 {
   guint32 deepest = find_deepest (thinning, index);
 
-  return find_deepest (thinning, deepest) == deepest ? deepest : index;
+  return deepest == index || find_deepest (thinning, deepest) == deepest ? deepest : index;
 }
 
 /* Says whether a point is at least this many @radii from a junction. */

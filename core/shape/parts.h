@@ -79,7 +79,7 @@ guint32 *dt_part_sort (const DtPart *part, const float *radius, GError **error);
 
 /* In order of radius, the pixels of a large part lie all round it, and so are not in the cache.
  * Loops ask for the pixel that is this far ahead. */
-#define DT_LOOK_AHEAD 12
+#define DT_LOOK_AHEAD ((gsize) 12)
 
 /* Asks for the item @index of an array of pixels, and for those above and below it. */
 static inline void

@@ -3,6 +3,11 @@
 /* This is a Gaussian with a deviation of 2.5 points, from its middle outward. */
 static const double WEIGHTS[] = { 0.1612, 0.1487, 0.1170, 0.0784, 0.0448, 0.0218, 0.0087 };
 
+#define BLUR_REACH ((int) G_N_ELEMENTS (WEIGHTS) - 1)
+
+/* This many points are blurred at a time. */
+#define BLUR_POINTS 64
+
 /* Smoothing moves no point by more than this many pixels, so that corners stay. */
 #define MAX_SHIFT 0.75
 
@@ -29,18 +34,31 @@ get_point (const DtTrack *stroke, const DtXY *points, int i)
   return (DtXY) { 2 * points[end].x - inner.x, 2 * points[end].y - inner.y };
 }
 
+/* Most strokes of a tangle are shorter than the blur, so their continuations are found only once.
+ */
 static void
 blur (const DtTrack *stroke, const DtXY *from, DtXY *to)
 {
-  for (int i = 0; i < stroke->n; i++)
-    {
-      to[i] = (DtXY) { WEIGHTS[0] * from[i].x, WEIGHTS[0] * from[i].y };
-      for (int k = 1; k < (int) G_N_ELEMENTS (WEIGHTS); k++)
-        {
-          DtXY a = get_point (stroke, from, i - k), b = get_point (stroke, from, i + k);
+  DtXY window[BLUR_POINTS + 2 * BLUR_REACH];
 
-          to[i].x += WEIGHTS[k] * (a.x + b.x);
-          to[i].y += WEIGHTS[k] * (a.y + b.y);
+  for (int first = 0; first < stroke->n; first += BLUR_POINTS)
+    {
+      int n = MIN (BLUR_POINTS, stroke->n - first);
+
+      for (int i = 0; i < n + 2 * BLUR_REACH; i++)
+        window[i] = get_point (stroke, from, first + i - BLUR_REACH);
+
+      for (int i = 0; i < n; i++)
+        {
+          const DtXY *point = window + BLUR_REACH + i;
+          DtXY sum = { WEIGHTS[0] * point->x, WEIGHTS[0] * point->y };
+
+          for (int k = 1; k <= BLUR_REACH; k++)
+            {
+              sum.x += WEIGHTS[k] * (point[-k].x + point[k].x);
+              sum.y += WEIGHTS[k] * (point[-k].y + point[k].y);
+            }
+          to[first + i] = sum;
         }
     }
 }

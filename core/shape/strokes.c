@@ -13,15 +13,19 @@ typedef struct
   DtArray *points;
 } Tracer;
 
-static gboolean
-add_pixel (Tracer *tracer, guint32 index, GError **error)
+/* Returns the pixel that stands for this one in a stroke. */
+static guint32
+find_place (const DtThinning *thinning, guint32 index)
 {
-  guint16 *cell = &tracer->thinning->cells[index];
-  DtXY point = dt_field_center (
-    tracer->thinning->field,
-    dt_cell_is_junction (*cell) ? dt_junction_find (tracer->thinning, index) : index);
+  return dt_cell_is_junction (thinning->cells[index]) ? dt_junction_find (thinning, index) : index;
+}
 
-  *cell |= DT_CELL_MARKED;
+static gboolean
+add_pixel (Tracer *tracer, guint32 index, guint32 place, GError **error)
+{
+  DtXY point = dt_field_center (tracer->thinning->field, place);
+
+  tracer->thinning->cells[index] |= DT_CELL_MARKED;
   return dt_array_append (tracer->points, &point, sizeof point, error);
 }
 
@@ -57,31 +61,35 @@ deliver (Tracer *tracer, DtTrack stroke, GError **error)
   return TRUE;
 }
 
-/* Follows the stroke that leaves a pixel in this @direction, unless that has been done. */
+/* Follows the stroke that leaves a pixel in this @direction, unless that has been done. The @origin
+ * is the pixel's place. */
 static gboolean
-follow (Tracer *tracer, guint32 start, int direction, GError **error)
+follow (Tracer *tracer, guint32 start, guint32 origin, int direction, GError **error)
 {
   const DtThinning *thinning = tracer->thinning;
   const guint16 *cells = thinning->cells;
-  guint32 at = start + thinning->field->offsets[direction];
+  guint32 at = start + thinning->field->offsets[direction], place;
   DtTrack stroke = { .joined[0] = dt_cell_is_junction (cells[start]) };
 
-  if (stroke.joined[0] && dt_cell_is_junction (cells[at])
-        ? at < start || dt_junction_find (thinning, at) == dt_junction_find (thinning, start)
-        : cells[at] & DT_CELL_MARKED && !dt_cell_is_junction (cells[at]))
+  if (dt_cell_is_junction (cells[at]) ? stroke.joined[0] && at < start : cells[at] & DT_CELL_MARKED)
     return TRUE;
-  if (!add_pixel (tracer, start, error))
+  if ((place = find_place (thinning, at)) == origin)
+    return TRUE;
+  if (!add_pixel (tracer, start, origin, error))
     return FALSE;
 
-  for (; at != start || stroke.joined[0]; at += thinning->field->offsets[direction])
+  while (at != start || stroke.joined[0])
     {
-      if (!add_pixel (tracer, at, error))
+      if (!add_pixel (tracer, at, place, error))
         return FALSE;
 
       stroke.joined[1] = dt_cell_is_junction (cells[at]);
       if (stroke.joined[1] || dt_cell_is_end (cells[at]))
         return deliver (tracer, stroke, error);
+
       direction = dt_cell_follow (cells[at], direction);
+      at += thinning->field->offsets[direction];
+      place = find_place (thinning, at);
     }
 
   stroke.closed = TRUE;
@@ -96,13 +104,18 @@ dt_trace_strokes (const DtThinning *thinning, const DtPart *part, gboolean cente
   const guint32 *pixels = part->pixels->items;
 
   if (part->pixels->n == 1)
-    return add_pixel (&tracer, pixels[0], error) && deliver (&tracer, (DtTrack) { 0 }, error);
+    return add_pixel (&tracer, pixels[0], pixels[0], error) &&
+           deliver (&tracer, (DtTrack) { 0 }, error);
 
   for (gsize i = 0; i < part->pixels->n; i++)
     if (dt_cell_is_junction (thinning->cells[pixels[i]]))
-      for (guint links = dt_cell_links (thinning->cells[pixels[i]]); links; links &= links - 1)
-        if (!follow (&tracer, pixels[i], dt_first_link (links), error))
-          return FALSE;
+      {
+        guint32 origin = dt_junction_find (thinning, pixels[i]);
+
+        for (guint links = dt_cell_links (thinning->cells[pixels[i]]); links; links &= links - 1)
+          if (!follow (&tracer, pixels[i], origin, dt_first_link (links), error))
+            return FALSE;
+      }
 
   /* A part without a junction is one stroke, which has two ends or is a loop. */
   if (!(thinning->cells[pixels[0]] & DT_CELL_MARKED))
@@ -111,7 +124,7 @@ dt_trace_strokes (const DtThinning *thinning, const DtPart *part, gboolean cente
 
       for (gsize i = 0; i < part->pixels->n && !dt_cell_is_end (thinning->cells[start]); i++)
         start = pixels[i];
-      return follow (&tracer, start, dt_first_link (thinning->cells[start]), error);
+      return follow (&tracer, start, start, dt_first_link (thinning->cells[start]), error);
     }
 
   return TRUE;

@@ -111,7 +111,7 @@ def growth(name, small, large):
     for function in "centerline", "medial_axis", "thickness", "split", "objects":
         runs = Ours(function, small), Ours(function, large)
         extra = peak_bytes(runs[1]) / large.size
-        short, long = medians(*runs, rounds=2)
+        short, long = medians(*runs, rounds=5)
         print(f"  {function:12} {long / short:5.1f} times "
               f"{extra + 4 * (function != 'objects'):5.1f}")
 
@@ -119,8 +119,9 @@ def growth(name, small, large):
 def main():
     shapes = {name: pictures.make(name, SIDE) for name in ("blobs", "disc")}
     thickness(shapes, against_peers(shapes["blobs"]))
-    table(shapes | {"large dots": dots(20), "small dots": dots(6),
-                    "specks": np.uint8(pictures.scatter(0.03)(SIDE))})
+    table(shapes | {"large dots": dots(20), "small dots": dots(6)}
+          | {f"{share:.0%} noise": np.uint8(pictures.scatter(share)(SIDE))
+             for share in (0.03, 0.1, 0.2, 0.35, 0.7)})
     for name, shape in shapes.items():
         growth(name, shape, pictures.make(name, LARGE_SIDE))
 

@@ -79,6 +79,10 @@ fail_in_turn (int *left, DtError expected)
   g_autoptr (Figure) figure = figure_new (30, 70);
 
   figure_scatter (figure, rand, 16, 11);
+
+  /* The table measures a tiny object apart from the others. */
+  figure_add_box (figure, 0, 0, 3, 3, 0);
+  figure_set (figure, 0, 0, 1);
   figure->shape.control.progress = report;
   for (int i = 0; i < 2 * N_FUNCTIONS; i++)
     {

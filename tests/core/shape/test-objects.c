@@ -183,11 +183,44 @@ test_lengths (void)
   g_assert_cmpfloat_with_epsilon (objects[1].length, 65, 1);
 }
 
+/* In a crowd, tiny objects of one form are measured once, and elsewhere. A lone one never is. */
+static void
+test_crowd (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (17);
+  g_autoptr (Figure) crowd = figure_new (96, 96);
+  g_autofree DtObject *objects = NULL;
+  g_autofree guint32 *names = NULL;
+  guint32 count;
+
+  for (int i = 0; i < crowd->n; i++)
+    figure_set (crowd, i % 96, i / 96, g_rand_double (rand) < 0.3);
+  objects = objects_of (crowd, &count);
+  names = name_objects (crowd);
+  g_assert_cmpuint (count, >, 300);
+
+  for (const DtObject *object = objects; object < objects + count; object++)
+    {
+      g_autoptr (Figure) figure = figure_new (96, 96);
+      g_autofree DtObject *alone = NULL;
+      guint32 one;
+
+      for (int i = 0; i < crowd->n; i++)
+        figure_set (figure, i % 96, i / 96, names[i] == object->label);
+      alone = objects_of (figure, &one);
+      g_assert_cmpfloat_with_epsilon (object->length, alone->length, 1e-9);
+      g_assert_cmpfloat (object->thickness, ==, alone->thickness);
+      g_assert_cmpfloat (object->disc_x, ==, alone->disc_x);
+      g_assert_cmpfloat (object->disc_y, ==, alone->disc_y);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/objects/random", test_random);
   g_test_add_func ("/objects/lengths", test_lengths);
+  g_test_add_func ("/objects/crowd", test_crowd);
   return g_test_run ();
 }
