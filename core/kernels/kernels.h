@@ -62,6 +62,7 @@ typedef struct
 
 typedef struct DtDiscSieve DtDiscSieve;
 typedef struct DtGapSearch DtGapSearch;
+typedef struct DtMix DtMix;
 typedef struct DtProbes DtProbes;
 typedef struct DtRowSearch DtRowSearch;
 typedef struct DtWideSearch DtWideSearch;
@@ -149,6 +150,8 @@ typedef struct
    * Every pair of labels is marked where it first meets in raster order, and seldom after that.
    * Both rows have one more label at each end. */
   void (*mark_borders) (const guint32 *above, const guint32 *row, int n, guint8 *marks);
+  /* Writes @n values of a mix, from the pixel with the index @first. */
+  void (*mix_keys) (const DtMix *mix, gssize first, int n, float *values);
   /* Takes a bit for each square of a run that is still @live, and clears those in which every pose
    * costs more than @limit. The run lies @offset bytes after the one at the probes' corner. Unless
    * it is to go @to_the_end, it may give up early. */

@@ -1,18 +1,9 @@
-/* Prepares shape-based interpolation (Raya and Udupa 1990). The edge of a shape in between runs
- * only where the keys differ or have an edge themselves, so only those patches are measured. */
+/* Prepares shape-based interpolation (Raya and Udupa 1990): lays both keys on one grid, and has
+ * them measured there. */
 
 #include "blend.h"
 
 #define BLOCK DT_EDGE_BLOCK
-
-/* So many blocks of a row are measured together, while they are in the cache. */
-#define MOST_BLOCKS 8
-
-/* No edge comes this near to a patch that is not measured. */
-#define CLEARANCE (DT_BLEND_APRON + 1)
-
-/* A plain mix will do if, midway, it keeps this share of the smaller key's area. */
-#define LEAST_SHARE 0.5
 
 typedef struct
 {
@@ -23,7 +14,6 @@ typedef struct
   gboolean is_blank; /* it has no edge, and neither has a full one */
   gboolean is_full;
   DtPicture placed; /* on the grid */
-  DtEdge *edge;
 } Key;
 
 typedef struct
@@ -31,18 +21,13 @@ typedef struct
   DtBlend *blend;
   Key keys[2];
   DtBox open; /* each member says whether the keys go on beyond that side of the picture */
-  gboolean everywhere;
-  gsize n_midway[DT_MAX_WORKERS]; /* the pixels that are inside the plain mix at half time */
 } Builder;
 
 static void
 clear_builder (Builder *self)
 {
   for (int i = 0; i < 2; i++)
-    {
-      dt_edge_free (self->keys[i].edge);
-      g_free ((gpointer) self->keys[i].placed.pixels);
-    }
+    g_free ((gpointer) self->keys[i].placed.pixels);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Builder, clear_builder)
@@ -125,7 +110,7 @@ lay_out_grid (Builder *self, GError **error)
     box = (DtBox) { open.left ? seen.left : box.left, open.top ? seen.top : box.top,
                     open.right ? seen.right : box.right, open.bottom ? seen.bottom : box.bottom };
 
-  box = dt_box_grow (box, 2 * CLEARANCE);
+  box = dt_box_grow (box, 2 * DT_BLEND_CLEARANCE);
   blend->corner = (DtPoint) { box.left, box.top };
   blend->n_columns = dt_count_pieces (box.right - box.left, BLOCK);
   blend->n_rows = dt_count_pieces (box.bottom - box.top, BLOCK);
@@ -161,11 +146,9 @@ place_row (int y, int worker, gpointer data)
     }
 }
 
-/* Copies the keys to the grid, and traces their edges. */
 static gboolean
 place_keys (Builder *self, DtControl control, GError **error)
 {
-  DtControl copying = dt_control_part (&control, 0, 0.2);
   int width = self->blend->n_columns * BLOCK, height = self->blend->n_rows * BLOCK;
 
   for (int i = 0; i < 2; i++)
@@ -175,137 +158,8 @@ place_keys (Builder *self, DtControl control, GError **error)
           !(self->blend->fields[i] = dt_alloc (height, width * sizeof (float), error)))
         return FALSE;
     }
-  if (!dt_parallel_rows (&copying, width, height, place_row, self, error))
-    return FALSE;
 
-  for (int i = 0; i < 2; i++)
-    {
-      DtEdgeOptions options = { .control =
-                                  dt_control_part (&control, 0.2 + 0.4 * i, 0.6 + 0.4 * i) };
-
-      if (!(self->keys[i].edge = dt_edge_new (&self->keys[i].placed, &options, error)))
-        return FALSE;
-    }
-
-  return TRUE;
-}
-
-/* Says whether both keys are wholly inside, or wholly outside, in a patch and around it. */
-static gboolean
-is_clear (const Builder *self, int left, int top)
-{
-  enum
-  {
-    SIDE = DT_PATCH + 2 * CLEARANCE
-  };
-  const DtPicture *a = &self->keys[0].placed, *b = &self->keys[1].placed;
-  gsize start = CLAMP (top - CLEARANCE, 0, a->height - SIDE) * a->stride +
-                CLAMP (left - CLEARANCE, 0, a->width - SIDE);
-  guint64 value = a->pixels[start] ? G_MAXUINT64 : 0, differences = 0;
-
-  for (int y = 0; y < SIDE; y++, start += a->stride)
-    {
-      guint64 words[2][SIDE / 8];
-
-      memcpy (words[0], a->pixels + start, SIDE);
-      memcpy (words[1], b->pixels + start, SIDE);
-      for (int i = 0; i < SIDE / 8; i++)
-        differences |= (words[0][i] ^ value) | (words[1][i] ^ value);
-    }
-
-  return differences == 0;
-}
-
-/* Returns the patches of a block that have to be measured. */
-static guint16
-find_patches (const Builder *self, int left, int top)
-{
-  guint16 patches = self->everywhere ? DT_ALL_PATCHES : 0;
-
-  for (int i = 0; i < DT_BLOCK_PATCHES * DT_BLOCK_PATCHES && !self->everywhere; i++)
-    patches |= !is_clear (self, left + i % DT_BLOCK_PATCHES * DT_PATCH,
-                          top + i / DT_BLOCK_PATCHES * DT_PATCH)
-               << i;
-
-  return patches;
-}
-
-/* Measures the @patches of @n blocks that lie side by side. */
-static void
-measure_blocks (Builder *self, int left, int top, const guint16 *patches, int n, int worker)
-{
-  gsize stride = dt_blend_get_stride (self->blend), start = top * stride + left;
-  float *const *fields = self->blend->fields;
-  int n_inside = 0;
-
-  for (int i = 0; i < 2; i++)
-    dt_edge_read_patches (self->keys[i].edge, left, top, n * BLOCK, BLOCK, patches,
-                          fields[i] + start, stride);
-
-  for (int y = 0; y < BLOCK; y++, start += stride)
-    for (int x = 0; x < n * BLOCK; x++)
-      n_inside += fields[0][start + x] + fields[1][start + x] > 0;
-  self->n_midway[worker] += n_inside;
-}
-
-static void
-fill_block (Builder *self, gboolean inside, int left, int top, int worker)
-{
-  gsize stride = dt_blend_get_stride (self->blend);
-
-  for (int i = 0; i < 2; i++)
-    for (int y = top; y < top + BLOCK; y++)
-      for (int x = 0; x < BLOCK; x++)
-        self->blend->fields[i][y * stride + left + x] = inside ? CLEARANCE : -CLEARANCE;
-
-  self->n_midway[worker] += inside ? BLOCK * BLOCK : 0;
-}
-
-static void
-measure_row (int row, int worker, gpointer data)
-{
-  Builder *self = data;
-  int n_columns = self->blend->n_columns, top = row * BLOCK, n = 0;
-  guint8 *kinds = self->blend->kinds + (gsize) row * n_columns;
-  guint16 patches[MOST_BLOCKS];
-
-  for (int column = 0; column < n_columns; column++)
-    {
-      gboolean is_mixed = (patches[n] = find_patches (self, column * BLOCK, top)) != 0;
-      gboolean is_inside = dt_picture_row (&self->keys[0].placed, top)[(gsize) column * BLOCK];
-
-      kinds[column] = is_mixed ? DT_BLOCK_MIXED : is_inside ? DT_BLOCK_INSIDE : DT_BLOCK_OUTSIDE;
-      if (!is_mixed)
-        fill_block (self, is_inside, column * BLOCK, top, worker);
-
-      n += is_mixed;
-      if (n > 0 && (!is_mixed || n == MOST_BLOCKS || column == n_columns - 1))
-        {
-          measure_blocks (self, (column + is_mixed - n) * BLOCK, top, patches, n, worker);
-          n = 0;
-        }
-    }
-}
-
-/* Measures the patches that need it, or else all of them. */
-static gboolean
-measure (Builder *self, gboolean everywhere, DtControl control, GError **error)
-{
-  self->everywhere = everywhere;
-  return dt_parallel (&control,
-                      dt_count_workers (&control, dt_picture_area (&self->keys[0].placed)),
-                      self->blend->n_rows, measure_row, self, error);
-}
-
-static gboolean
-loses_area (const Builder *self)
-{
-  gsize n_midway = 0;
-
-  for (int i = 0; i < DT_MAX_WORKERS; i++)
-    n_midway += self->n_midway[i];
-
-  return (double) n_midway < LEAST_SHARE * MIN (self->keys[0].area, self->keys[1].area);
+  return dt_parallel_rows (&control, width, height, place_row, self, error);
 }
 
 /* Returns the largest value of a key's field times @sign, within the picture. */
@@ -318,11 +172,20 @@ find_peak (const Builder *self, int i, float sign)
                                              -blend->corner.x - i * blend->shift.x,
                                              -blend->corner.y - i * blend->shift.y),
                                 (DtBox) { 0, 0, grid->width, grid->height });
+  const float *field = blend->fields[i];
   float peak = 0;
 
-  for (int y = box.top; y < box.bottom; y++)
-    for (int x = box.left; x < box.right; x++)
-      peak = MAX (peak, sign * blend->fields[i][y * grid->stride + x]);
+  for (int top = box.top; top < box.bottom; top += DT_PATCH)
+    for (int left = box.left; left < box.right; left += DT_PATCH)
+      {
+        int right = MIN (left + DT_PATCH, box.right), bottom = MIN (top + DT_PATCH, box.bottom);
+
+        if (sign * field[(top + bottom) / 2 * grid->stride + (left + right) / 2] + DT_PATCH_REACH >
+            peak)
+          for (int y = top; y < bottom; y++)
+            for (int x = left; x < right; x++)
+              peak = MAX (peak, sign * field[y * grid->stride + x]);
+      }
 
   return peak;
 }
@@ -366,19 +229,17 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
   for (int axis = 0; axis < 2 && align && have_edges; axis++)
     blend->travel[axis] = self.keys[1].centroid[axis] - self.keys[0].centroid[axis];
   blend->shift = (DtPoint) { (int) lround (blend->travel[0]), (int) lround (blend->travel[1]) };
+  blend->areas[0] = self.keys[0].area;
+  blend->areas[1] = self.keys[1].area;
   if (!lay_out_grid (&self, error) ||
-      !(blend->kinds = dt_alloc (blend->n_rows, blend->n_columns, error)) ||
-      !place_keys (&self, dt_control_part (control, 0, 0.3), error) ||
-      !measure (&self, !have_edges, dt_control_part (control, 0.3, 0.9), error))
-    return NULL;
-
-  blend->by_squares = align && have_edges && loses_area (&self);
-  if (blend->by_squares && !measure (&self, TRUE, dt_control_part (control, 0.9, 1), error))
+      !(blend->kinds = dt_alloc_zeroed (blend->n_rows, blend->n_columns, error)) ||
+      !place_keys (&self, dt_control_part (control, 0, 0.05), error) ||
+      !dt_blend_measure (blend, (DtPicture[]) { self.keys[0].placed, self.keys[1].placed },
+                         !have_edges, align, dt_control_part (control, 0.05, 1), error))
     return NULL;
 
   for (int i = 0; i < 2; i++)
     {
-      blend->areas[i] = self.keys[i].area;
       if (blend->by_squares)
         blend->peaks[i] = find_peak (&self, i, 1);
       if (!has_edge (&self.keys[i]))

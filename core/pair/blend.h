@@ -10,11 +10,18 @@
 /* Drawing a pixel reads the distances up to this far around it. */
 #define DT_BLEND_APRON 3
 
+/* No edge comes this near to a patch that is not measured. */
+#define DT_BLEND_CLEARANCE (DT_BLEND_APRON + 1)
+
+/* Within a patch, a distance differs by less than this from that of its middle pixel. */
+#define DT_PATCH_REACH (DT_PATCH * 3 / 4)
+
 typedef enum
 {
   DT_BLOCK_OUTSIDE, /* it is well outside both keys, and so outside every shape between them */
   DT_BLOCK_INSIDE,
-  DT_BLOCK_MIXED,
+  DT_BLOCK_MIXED,    /* only the patches that an edge can touch are measured */
+  DT_BLOCK_MEASURED, /* it is mixed, and all its patches are measured */
 } DtBlockKind;
 
 struct DtBlend
@@ -28,9 +35,10 @@ struct DtBlend
   int n_columns;  /* of blocks, whose side is DT_EDGE_BLOCK */
   int n_rows;
   guint8 *kinds;    /* a DtBlockKind for each block */
-  float *fields[2]; /* they are true distances where an edge can run, and have the right sign */
+  float *fields[2]; /* they are true distances where an edge can run, and have the right sign near
+                       there */
 
-  /* The keys overlap too little for a plain mix. blend-draw.c says what is done instead. */
+  /* The keys overlap too little for a plain mix. blend-frame.h says what is done instead. */
   gboolean by_squares;
   float peaks[2];
   double areas[2];
@@ -41,6 +49,12 @@ dt_blend_get_stride (const DtBlend *blend)
 {
   return (gsize) blend->n_columns * DT_EDGE_BLOCK;
 }
+
+/* Fills in the kinds, the fields and `by_squares` from the two @keys on the grid. The fields are
+ * true @everywhere if that is asked for, or if the keys are mixed by squares. Only keys that
+ * @travel ever are. */
+gboolean dt_blend_measure (DtBlend *blend, const DtPicture keys[2], gboolean everywhere,
+                           gboolean travel, DtControl control, GError **error);
 
 /* Refuses keys that cannot be read, or that differ in size. */
 static inline gboolean

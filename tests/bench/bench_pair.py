@@ -59,7 +59,9 @@ def report_blend():
     print("\nBlend, in sub-pixel fields (the mean of the two keys' own)")
     fields = np.zeros((2, SIDE, SIDE), np.float32)
     frame, travel = np.zeros((SIDE, SIDE), np.uint8), np.zeros(2)
-    for name, keys in pairs_of_keys().items():
+    ring, dot = (np.uint8(255 * np.clip(100.5 - abs(pictures.radius(SIDE) - r), 0, 1))
+                 for r in (800, 0))
+    for name, keys in (pairs_of_keys() | {"a ring and a dot": (ring, dot)}).items():
         def blend(n):
             assert core.bench_blend(keys[0].ctypes, keys[1].ctypes, SIDE, n, THREADS, frame.ctypes,
                                     travel.ctypes)
@@ -68,10 +70,13 @@ def report_blend():
             for key, field in zip(keys, fields):
                 assert core.bench_field(key.ctypes, SIDE, THREADS, field.ctypes)
 
-        two, eleven, one = medians(both_fields, lambda: blend(11), lambda: blend(1), rounds=7)
+        two, eleven, one = medians(both_fields, lambda: blend(11), lambda: blend(1), rounds=15)
         mix = turned(fields[0], 0, travel / 2) + turned(fields[1], 0, -travel / 2)
         inner = (slice(SIDE // 4, -SIDE // 4),) * 2
-        assert ((frame >= 128) == (mix > 0))[inner][abs(mix[inner]) > 0.2].all(), name
+        if mix.max() > 0:
+            assert ((frame >= 128) == (mix > 0))[inner][abs(mix[inner]) > 0.2].all(), name
+        else:
+            assert np.isclose(2 * frame.sum() ** 0.5, sum(key.sum() ** 0.5 for key in keys), 1e-3)
         print(f"  {name:24} field {two / 2:5.1f} ms, first in-between {one:5.1f} ms = "
               f"{2 * one / two:.2f} fields, each further one {(eleven - one) / 5 / two:.2f}")
 

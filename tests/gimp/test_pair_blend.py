@@ -95,8 +95,18 @@ def test_layers_of_other_sizes_are_read_within_their_bounds():
     assert_array_equal(first[3:23, :22, 0], read(top)[:, 2:])
     assert first[30:, :, 1].max() == 0
     assert_allclose(1 - gray(last), disc(46, 27, 10), atol=0.01)
-    ink = (1 - gray(middle)) * middle[..., 1] / 255
-    assert_allclose(ink, disc(28, 20, 8), atol=0.15)
+    assert_allclose(1 - gray(middle), disc(28, 20, 8), atol=0.15)
+    assert middle[..., 1].min() == 255
+
+
+@pytest.mark.parametrize("invert", [False, True])
+def test_the_paper_of_small_layers_leaves_no_patch(invert):
+    shaded = np.linspace(0.95, 1, 20) * (1 - disc(10, 10, 6, 20, 20))
+    top = make_layer(shaded, canvas=(60, 40), offset=(0, 10))
+    add_layer(top.get_image(), shaded, (40, 10), position=1)
+    middle = frames(top, steps=1, features="dark", invert=invert)[1]
+    assert middle[..., 1].min() == 255
+    assert gray(middle)[:8].min() > 0.94 and gray(middle)[:, :2].min() > 0.94
 
 
 def test_cropped_rectangles_are_shapes():

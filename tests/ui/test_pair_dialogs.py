@@ -3,7 +3,7 @@
 import numpy as np
 
 from product import add_layer, dark_on_white, read
-from screen import ask, opened
+from screen import ask, find_window, opened
 
 
 def box(x, y, width, height, size=(200, 160)):
@@ -59,7 +59,9 @@ def test_between_says_that_it_needs_a_second_layer(log):
     layer = dark_on_white(box(10, 40, 80, 80))
     with opened("^Compare Shapes$", lambda: ask("between", layer)) as window:
         log.wait_for_preview("Choose one as “Other layer”")
+        window.accept()
         window.look("between-alone")
+        assert find_window("^Compare Shapes$")
 
 
 def test_match_lists_and_shows_its_finds(log):

@@ -65,6 +65,8 @@ scene_changed (DtJobDialog *self)
 
   dt_shape_controls_set_finding (self->shape, finding);
   show_notice (self);
+  if (dt_preview_is_refused (self->preview))
+    gtk_dialog_set_response_sensitive (dt_form_get_dialog (self->form), GTK_RESPONSE_OK, FALSE);
 }
 
 static void

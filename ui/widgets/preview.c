@@ -51,6 +51,7 @@ struct _DtPreview
   guint draft_timer;
   const DtSetting *const *settings; /* of the job, for the labels in its messages */
   DtScene *shown;
+  gboolean is_refused;
   gboolean view_is_stale; /* the view has changed while the worker was busy */
   guint timer;
   gint64 changed_at; /* when the scene that is being made was asked for, or 0 */
@@ -245,6 +246,7 @@ take_frame (gpointer result, const GError *error, gpointer data)
   Frame *frame = result;
   g_autofree char *reason = frame ? NULL : dt_wording_use_labels (self->settings, error->message);
 
+  self->is_refused = g_error_matches (error, DT_ERROR, DT_ERROR_INVALID);
   show (self, frame, frame ? NULL : reason);
   g_clear_pointer (&frame, free_frame);
   if (self->view_is_stale)
@@ -279,6 +281,12 @@ const DtScene *
 dt_preview_get_scene (DtPreview *self)
 {
   return self->shown;
+}
+
+gboolean
+dt_preview_is_refused (DtPreview *self)
+{
+  return self->is_refused;
 }
 
 void

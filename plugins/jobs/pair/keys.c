@@ -16,6 +16,9 @@ place (const DtFeatureMap *map, const GeglRectangle *bounds, const GeglRectangle
 
   memset (coverage, map->inverted ? 255 : 0, n);
   gegl_rectangle_intersect (&part, bounds, canvas);
+  if (part.width > 0)
+    key.bounds =
+      (GeglRectangle) { part.x - canvas->x, part.y - canvas->y, part.width, part.height };
   for (int y = part.y; y < part.y + part.height; y++)
     memcpy (coverage + (y - canvas->y) * key.picture.stride + (part.x - canvas->x),
             map->picture.pixels + (y - bounds->y) * map->picture.stride + (part.x - bounds->x),

@@ -7,7 +7,8 @@
 typedef struct
 {
   DtPicture picture;
-  gsize area; /* the number of pixels that are at least half covered */
+  GeglRectangle bounds; /* of the layer, within the picture */
+  gsize area;           /* the number of pixels that are at least half covered */
 } DtKey;
 
 typedef struct

@@ -8,30 +8,69 @@ get_pixel (const DtPaints *self, DtPoint at, gsize size)
   return self->pixels + ((gsize) at.y * self->width + at.x) * size;
 }
 
-/* A paint is taken from the pixels that have just this @coverage, since the others are mixed. */
+/* Finds the first pixel in an @area that has just this @coverage. */
 static gboolean
-find_paint (DtPaints *self, DtPaint *paint, const DtPicture *shape, guint8 coverage,
-            DtControl control, GError **error)
+find_first (const DtPicture *shape, const GeglRectangle *area, guint8 coverage, DtPoint *first)
+{
+  for (int y = area->y; y < area->y + area->height; y++)
+    {
+      const guint8 *row = shape->pixels + y * shape->stride;
+      const guint8 *found = memchr (row + area->x, coverage, area->width);
+
+      if (found)
+        {
+          *first = (DtPoint) { (int) (found - row), y };
+          return TRUE;
+        }
+    }
+
+  return FALSE;
+}
+
+/* Says whether all such pixels are like the @first. */
+static gboolean
+is_flat (const DtPaints *self, const DtPicture *shape, const GeglRectangle *area, guint8 coverage,
+         DtPoint first)
 {
   gsize size = babl_format_get_bytes_per_pixel (self->format);
+  const guint8 *color = get_pixel (self, first, size);
+
+  for (int y = first.y; y < area->y + area->height; y++)
+    for (int x = area->x; x < area->x + area->width; x++)
+      if (shape->pixels[y * shape->stride + x] == coverage &&
+          memcmp (get_pixel (self, (DtPoint) { x, y }, size), color, size) != 0)
+        return FALSE;
+
+  return TRUE;
+}
+
+/* A paint is taken from the pixels that have just this @coverage, since the others are mixed. The
+ * bare canvas beyond the layer's @area counts only if the layer has none. Otherwise the paper of a
+ * small layer would stay behind as a patch. */
+static gboolean
+find_paint (DtPaints *self, DtPaint *paint, const DtPicture *shape, GeglRectangle area,
+            guint8 coverage, DtControl control, GError **error)
+{
   gsize n = (gsize) self->width * self->height;
-  gsize first = (const guint8 *) memchr (shape->pixels, coverage, n) - shape->pixels;
   g_autofree guint8 *pure = NULL;
   DtOptions options = dt_options_default ();
-  gsize i = first;
 
-  *paint = (DtPaint) { TRUE, { (int) (first % self->width), (int) (first / self->width) } };
-  while (i < n && (shape->pixels[i] != coverage ||
-                   memcmp (self->pixels + i * size, self->pixels + first * size, size) == 0))
-    i++;
-  if (i == n)
+  paint->exists = TRUE;
+  if (!find_first (shape, &area, coverage, &paint->first))
+    {
+      area = (GeglRectangle) { 0, 0, self->width, self->height };
+      find_first (shape, &area, coverage, &paint->first);
+    }
+  if (is_flat (self, shape, &area, coverage, paint->first))
     return TRUE;
 
-  if (!(pure = dt_alloc (n, 1, error)) || !(paint->nearest = dt_alloc (n, sizeof (DtPoint), error)))
+  if (!(pure = dt_alloc_zeroed (n, 1, error)) ||
+      !(paint->nearest = dt_alloc (n, sizeof (DtPoint), error)))
     return FALSE;
 
-  for (i = 0; i < n; i++)
-    pure[i] = shape->pixels[i] == coverage;
+  for (gsize y = area.y; y < (gsize) area.y + area.height; y++)
+    for (int x = area.x; x < area.x + area.width; x++)
+      pure[y * self->width + x] = shape->pixels[y * shape->stride + x] == coverage;
   options.control = control;
   return dt_nearest (&(DtPicture) { pure, self->width, self->height, self->width }, &options,
                      paint->nearest, error);
@@ -58,10 +97,10 @@ dt_paints_new (const DtSource *source, int z, const DtKey *key, const Babl *form
       highest = MAX (highest, key->picture.pixels[i]);
     }
 
-  if ((lowest < 128 && !find_paint (self, &self->paints[DT_PAINT_PAPER], &key->picture, lowest,
-                                    dt_control_part (control, 0, 0.5), error)) ||
-      (highest >= 128 && !find_paint (self, &self->paints[DT_PAINT_INK], &key->picture, highest,
-                                      dt_control_part (control, 0.5, 1), error)))
+  if ((lowest < 128 && !find_paint (self, &self->paints[DT_PAINT_PAPER], &key->picture, key->bounds,
+                                    lowest, dt_control_part (control, 0, 0.5), error)) ||
+      (highest >= 128 && !find_paint (self, &self->paints[DT_PAINT_INK], &key->picture, key->bounds,
+                                      highest, dt_control_part (control, 0.5, 1), error)))
     return NULL;
 
   return g_steal_pointer (&self);
