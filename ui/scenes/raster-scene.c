@@ -287,11 +287,11 @@ check_duration (DtRun *run, GError **error)
     return TRUE;
 
   duration = dt_format_duration (seconds);
-  return dt_refuse (
-    error,
-    _ ("This algorithm would take %s on this layer, so there is no preview. OK runs "
-       "it, and you can cancel it in the status bar."),
-    duration);
+  g_set_error (error, DT_ERROR, DT_ERROR_TOO_LARGE,
+               _ ("This algorithm would take %s on this layer, so there is no preview. OK runs "
+                  "it, and you can cancel it in the status bar."),
+               duration);
+  return FALSE;
 }
 
 static void
