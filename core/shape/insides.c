@@ -11,17 +11,29 @@ typedef struct
   guint64 *keys;
 } Discs;
 
+static inline guint64
+make_key (const DtField *field, float square, guint32 x, guint32 y)
+{
+  guint32 bits;
+
+  memcpy (&bits, &square, sizeof bits);
+  return (guint64) bits << 32 | (y * (2 * field->width + 1) + x);
+}
+
 static void
 keep_disc (const DtDisc *disc, gpointer data)
 {
   const Discs *discs = data;
   const DtParts *parts = discs->parts;
-  guint64 *best = discs->keys + dt_parts_find (parts, disc->x / 2, disc->y / 2);
-  guint64 key, old = __atomic_load_n (best, __ATOMIC_RELAXED);
-  guint32 bits;
+  guint64 key, old, *best;
 
-  memcpy (&bits, &disc->square, sizeof bits);
-  key = (guint64) bits << 32 | (guint32) (disc->y * (2 * parts->field->width + 1) + disc->x);
+  /* Such a disc is no better than the one that each part starts with. */
+  if (disc->square <= 1 && parts->field->longer_side == 1)
+    return;
+
+  best = discs->keys + dt_parts_find (parts, disc->x / 2, disc->y / 2);
+  key = make_key (parts->field, disc->square, disc->x, disc->y);
+  old = __atomic_load_n (best, __ATOMIC_RELAXED);
   while (old < key &&
          !__atomic_compare_exchange_n (best, &old, key, TRUE, __ATOMIC_RELAXED, __ATOMIC_RELAXED))
     ;
@@ -32,7 +44,16 @@ measure_discs (const DtParts *parts, float *thickness, const DtControl *control,
                GError **error)
 {
   const DtField *field = parts->field;
-  g_autofree guint64 *keys = dt_alloc_zeroed (parts->count, sizeof *keys, error);
+  g_autofree guint64 *keys = dt_alloc (parts->count, sizeof *keys, error);
+
+  /* Each part starts with the disc in its last pixel. */
+  for (guint32 part = 0; keys && part < parts->count; part++)
+    {
+      DtPoint last = dt_field_point (
+        field, parts->runs[parts->members[parts->part_starts[part + 1] - 1]].end - 1);
+
+      keys[part] = make_key (field, 1, 2 * last.x + 1, 2 * last.y + 1);
+    }
 
   if (!keys ||
       !dt_measure_thickness (field, control, keep_disc, &(Discs) { parts, keys }, thickness, error))

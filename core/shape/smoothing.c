@@ -18,24 +18,47 @@ static const double WEIGHTS[] = { 0.1612, 0.1487, 0.1170, 0.0784, 0.0448, 0.0218
 #define EDGE_STEP 0.5
 #define EDGE_RANGE 2
 
+static inline DtXY
+turn_about (DtXY end, DtXY point)
+{
+  return (DtXY) { 2 * end.x - point.x, 2 * end.y - point.y };
+}
+
 /* An open stroke is continued by turning it about its end, so that blurring keeps the end. */
 static inline DtXY
 get_point (const DtTrack *stroke, const DtXY *points, int i)
 {
   int last = stroke->n - 1, end = i < 0 ? 0 : last;
-  DtXY inner;
 
   if (i >= 0 && i <= last)
     return points[i];
   if (stroke->closed)
     return points[(i % stroke->n + stroke->n) % stroke->n];
 
-  inner = get_point (stroke, points, 2 * end - i);
-  return (DtXY) { 2 * points[end].x - inner.x, 2 * points[end].y - inner.y };
+  return turn_about (points[end], get_point (stroke, points, 2 * end - i));
 }
 
-/* Most strokes of a tangle are shorter than the blur, so their continuations are found only once.
- */
+/* Gives @n points from the @first, with BLUR_REACH more at each end. Most strokes of a tangle are
+ * shorter than that. For those, what get_point() would find again and again is already here. */
+static inline void
+fill_window (const DtTrack *stroke, const DtXY *points, int first, int n, DtXY *window)
+{
+  int last = n - 1;
+
+  memcpy (window, points + first, n * sizeof *window);
+  for (int k = 1; k <= BLUR_REACH; k++)
+    if (stroke->closed || n < stroke->n)
+      {
+        window[-k] = get_point (stroke, points, first - k);
+        window[last + k] = get_point (stroke, points, first + last + k);
+      }
+    else
+      {
+        window[-k] = turn_about (window[0], window[k]);
+        window[last + k] = turn_about (window[last], window[last - k]);
+      }
+}
+
 static void
 blur (const DtTrack *stroke, const DtXY *from, DtXY *to)
 {
@@ -45,9 +68,7 @@ blur (const DtTrack *stroke, const DtXY *from, DtXY *to)
     {
       int n = MIN (BLUR_POINTS, stroke->n - first);
 
-      for (int i = 0; i < n + 2 * BLUR_REACH; i++)
-        window[i] = get_point (stroke, from, first + i - BLUR_REACH);
-
+      fill_window (stroke, from, first, n, window + BLUR_REACH);
       for (int i = 0; i < n; i++)
         {
           const DtXY *point = window + BLUR_REACH + i;
