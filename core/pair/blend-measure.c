@@ -27,6 +27,8 @@ typedef struct
   DtBlend *blend;
   const DtPicture *keys;
   DtEdge *edges[2];
+  guint8 *cells; /* what look_at_cell() says of each */
+  gsize cells_per_row;
   Scope scope;
   gsize n_midway[DT_MAX_WORKERS]; /* the pixels that are inside the plain mix at half time */
 } Measurer;
@@ -36,6 +38,7 @@ clear_measurer (Measurer *self)
 {
   dt_edge_free (self->edges[0]);
   dt_edge_free (self->edges[1]);
+  g_free (self->cells);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Measurer, clear_measurer)
@@ -59,7 +62,6 @@ count_shared (const DtPicture keys[2])
 
 /* The corners of patches have cells around them. Four cells make a patch with its clearance. */
 #define CELL (2 * CLEARANCE)
-#define BLOCK_CELLS (DT_BLOCK_PATCHES + 1)
 
 G_STATIC_ASSERT (CELL == DT_PATCH && CELL == sizeof (guint64));
 
@@ -71,9 +73,8 @@ enum
 
 /* Returns what the pixels of both keys around a corner are not, if only in part. */
 static inline guint
-look_at_cell (const Measurer *self, int x, int y)
+look_at_cell (const DtPicture *a, const DtPicture *b, int x, int y)
 {
-  const DtPicture *a = &self->keys[0], *b = &self->keys[1];
   gsize start = CLAMP (y - CLEARANCE, 0, a->height - CELL) * a->stride +
                 CLAMP (x - CLEARANCE, 0, a->width - CELL);
   guint64 any = 0, all = G_MAXUINT64;
@@ -91,24 +92,48 @@ look_at_cell (const Measurer *self, int x, int y)
   return (any != 0) * NOT_OUTSIDE | (all != G_MAXUINT64) * NOT_INSIDE;
 }
 
+static void
+look_at_row (int row, int worker, gpointer data)
+{
+  const Measurer *self = data;
+  DtPicture a = self->keys[0], b = self->keys[1];
+  guint8 *restrict cells = self->cells + row * self->cells_per_row;
+
+  for (int i = 0, n = (int) self->cells_per_row; i < n; i++)
+    cells[i] = (guint8) look_at_cell (&a, &b, i * DT_PATCH, row * DT_PATCH);
+}
+
+static gboolean
+look_at_cells (Measurer *self, DtControl control, GError **error)
+{
+  int n_rows = self->keys->height / DT_PATCH + 1;
+
+  self->cells_per_row = self->keys->width / DT_PATCH + 1;
+  return (self->cells = dt_alloc (n_rows, self->cells_per_row, error)) &&
+         dt_parallel (&control, dt_count_workers (&control, dt_picture_area (self->keys)), n_rows,
+                      look_at_row, self, error);
+}
+
 /* Returns the patches of a block that are to be measured. */
 static guint16
 find_patches (const Measurer *self, int left, int top)
 {
-  guint cells[BLOCK_CELLS][BLOCK_CELLS];
   guint16 patches = 0;
 
   if (self->scope == SCOPE_ALL)
     return DT_ALL_PATCHES;
 
-  for (int y = 0; y < BLOCK_CELLS; y++)
-    for (int x = 0; x < BLOCK_CELLS; x++)
-      cells[y][x] = look_at_cell (self, left + x * DT_PATCH, top + y * DT_PATCH);
   for (int y = 0; y < DT_BLOCK_PATCHES; y++)
-    for (int x = 0; x < DT_BLOCK_PATCHES; x++)
-      patches |= ((cells[y][x] | cells[y][x + 1] | cells[y + 1][x] | cells[y + 1][x + 1]) ==
-                  (NOT_OUTSIDE | NOT_INSIDE))
-                 << (y * DT_BLOCK_PATCHES + x);
+    {
+      const guint8 *upper =
+        self->cells + (top / DT_PATCH + y) * self->cells_per_row + left / DT_PATCH;
+      const guint8 *lower = upper + self->cells_per_row;
+
+      for (int x = 0; x < DT_BLOCK_PATCHES; x++)
+        patches |=
+          ((upper[x] | upper[x + 1] | lower[x] | lower[x + 1]) == (NOT_OUTSIDE | NOT_INSIDE))
+          << (y * DT_BLOCK_PATCHES + x);
+    }
 
   return patches && self->scope == SCOPE_BLOCKS ? DT_ALL_PATCHES : patches;
 }
@@ -220,7 +245,8 @@ dt_blend_measure (DtBlend *blend, const DtPicture keys[2], gboolean everywhere, 
     return run_pass (&self, measure_row, dt_control_part (&control, 0.3, 1), error);
 
   self.scope = travel && count_shared (keys) < HOPELESS_SHARE * area ? SCOPE_BLOCKS : SCOPE_PATCHES;
-  if (!run_pass (&self, measure_row, dt_control_part (&control, 0.3, 0.8), error))
+  if (!look_at_cells (&self, dt_control_part (&control, 0.3, 0.3), error) ||
+      !run_pass (&self, measure_row, dt_control_part (&control, 0.3, 0.8), error))
     return FALSE;
 
   for (int i = 0; i < DT_MAX_WORKERS; i++)

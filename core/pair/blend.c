@@ -190,6 +190,23 @@ find_peak (const Builder *self, int i, float sign)
   return peak;
 }
 
+static void
+keep_peak (int i, int worker, gpointer data)
+{
+  const Builder *self = data;
+
+  self->blend->peaks[i] = find_peak (self, i, 1);
+}
+
+/* Calls @func for both keys at once. */
+static gboolean
+for_both_keys (Builder *self, DtItemFunc func, DtControl control, GError **error)
+{
+  return dt_parallel (&control,
+                      dt_count_workers (&control, dt_picture_area (self->keys[0].picture)), 2, func,
+                      self, error);
+}
+
 /* A key without an edge has no distances. It gets those of the other key, moved just so far that no
  * edge is left, so that the shape shrinks or grows at an even pace. */
 static void
@@ -210,7 +227,6 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
 {
   g_autoptr (DtBlend) blend = NULL;
   g_auto (Builder) self = { 0 };
-  DtControl surveying;
   gboolean have_edges;
 
   if (!DT_REQUIRE (from && to && control, error) || !dt_keys_check (from, to, error) ||
@@ -218,9 +234,7 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
     return NULL;
 
   self = (Builder) { blend, { { from }, { to } } };
-  surveying = dt_control_part (control, 0, 0);
-  if (!dt_parallel (&surveying, dt_count_workers (control, dt_picture_area (from)), 2, survey_key,
-                    &self, error))
+  if (!for_both_keys (&self, survey_key, dt_control_part (control, 0, 0), error))
     return NULL;
 
   have_edges = has_edge (&self.keys[0]) && has_edge (&self.keys[1]);
@@ -238,13 +252,13 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
                          !have_edges, align, dt_control_part (control, 0.05, 1), error))
     return NULL;
 
+  if (blend->by_squares &&
+      !for_both_keys (&self, keep_peak, dt_control_part (control, 1, 1), error))
+    return NULL;
+
   for (int i = 0; i < 2; i++)
-    {
-      if (blend->by_squares)
-        blend->peaks[i] = find_peak (&self, i, 1);
-      if (!has_edge (&self.keys[i]))
-        stand_in (&self, i);
-    }
+    if (!has_edge (&self.keys[i]))
+      stand_in (&self, i);
 
   return dt_control_report (control, 1, error) ? g_steal_pointer (&blend) : NULL;
 }

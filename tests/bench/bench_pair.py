@@ -151,8 +151,7 @@ def report_match():
         assert abs(try_one_angle(squares, template, angle) - score) < 1e-3, name
         angles = range(0, 360, 45)
         ours, theirs = medians(lambda: match(scene, template),
-                               lambda: [try_one_angle(squares, template, a) for a in angles],
-                               rounds=1 if is_hidden else 3)
+                               lambda: [try_one_angle(squares, template, a) for a in angles])
         theirs *= 360 / len(angles)
         print(f"  {name:24} ours {ours:4.0f} ms, exhaustive {theirs:5.0f} ms, {theirs / ours:.0f}x")
 
