@@ -132,6 +132,8 @@ try_corners (DtDiscSieve *restrict sieve)
       int along = (b - a + 2 * steps + 2) >> 2;
       float across, down;
 
+      /* The pixel's offsets are at least a and b, and add up to at least `sum`. It is the nearest
+       * where the steps that this takes make the two offsets most alike. */
       along = MIN (MAX (along, 0), steps);
       across = (float) (a + 2 * along);
       down = (float) (b + 2 * (steps - along));

@@ -82,12 +82,19 @@ count_box (const Survey *self, DtBox box, guint32 *counts)
   int lowest = (self->rough - DOUBT) * BINS_PER_PIXEL - 1;
   float mix[DT_BLEND_SPAN];
 
-  for (int y = box.top; y < box.bottom; y++)
+  for (int y = box.top; y < box.bottom && !dt_box_is_empty (box); y++)
     {
       dt_frame_mix (self->frame, box.left, y, box.right - box.left, mix);
       for (int i = 0; i < box.right - box.left; i++)
         counts[CLAMP ((int) (-mix[i] * BINS_PER_PIXEL) - lowest, 0, N_BINS - 1)]++;
     }
+}
+
+/* Says whether a patch whose middle has this @height may have pixels at the level. */
+static inline gboolean
+is_near (const Survey *self, float height)
+{
+  return fabsf (height - (float) self->rough) <= DOUBT + DT_PATCH_REACH;
 }
 
 static void
@@ -97,20 +104,22 @@ count_row (int row, int worker, gpointer data)
   const float *heights = self->heights + (gsize) row * self->n_columns;
   guint32 counts[N_BINS] = { 0 };
 
-  for (int first = 0, end; first < self->n_columns; first = MAX (end, first + 1))
-    {
-      DtBox box = { 0 };
+  for (int column = 0; column < self->n_columns;)
+    if (is_near (self, heights[column]))
+      {
+        int end = MIN (self->n_columns, column + DT_BLEND_PATCHES);
+        DtBox box = { 0 };
 
-      for (end = first; end < MIN (self->n_columns, first + DT_BLEND_PATCHES) &&
-                        fabsf (heights[end] - (float) self->rough) <= DOUBT + DT_PATCH_REACH;
-           end++)
-        box = dt_box_unite (box, get_patch (self, end, row));
-
-      if (!dt_box_is_empty (box))
+        for (; column < end && is_near (self, heights[column]); column++)
+          box = dt_box_unite (box, get_patch (self, column, row));
         count_box (self, box, counts);
-      else if (end == first && heights[first] < (float) self->rough)
-        counts[0] += count_pixels (get_patch (self, first, row));
-    }
+      }
+    else
+      {
+        if (heights[column] < (float) self->rough)
+          counts[0] += count_pixels (get_patch (self, column, row));
+        column++;
+      }
 
   for (int bin = 0; bin < N_BINS; bin++)
     if (counts[bin] > 0)
@@ -126,11 +135,11 @@ dt_frame_find_level (DtFrame *frame, const DtControl *control, GError **error)
   double side =
     (1 - frame->mix.time) * sqrt (blend->areas[0]) + frame->mix.time * sqrt (blend->areas[1]);
   double area = MIN (side * side, count_pixels (frame->drawn));
-  int n_columns = blend->n_columns * DT_BLOCK_PATCHES, n_rows = blend->n_rows * DT_BLOCK_PATCHES,
-      bin;
+  int n_columns = blend->n_columns * DT_BLOCK_PATCHES, n_rows = blend->n_rows * DT_BLOCK_PATCHES;
   int n_workers = dt_count_workers (control, count_pixels (frame->drawn));
   g_autofree float *heights = dt_alloc (n_rows, n_columns * sizeof *heights, error);
   Survey self = { frame, n_columns, heights };
+  int bin;
 
   if (!heights || !dt_parallel (&first, n_workers, n_rows, measure_middles, &self, error) ||
       !find_rough_level (&self, n_rows, area, error) ||

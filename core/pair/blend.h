@@ -14,7 +14,7 @@
 #define DT_BLEND_CLEARANCE (DT_BLEND_APRON + 1)
 
 /* Within a patch, a distance differs by less than this from that of its middle pixel. */
-#define DT_PATCH_REACH (DT_PATCH * 3 / 4)
+#define DT_PATCH_REACH 6
 
 typedef enum
 {

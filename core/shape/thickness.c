@@ -108,7 +108,7 @@ paint_disc (const Search *search, const DtDisc *disc)
   const DtField *field = search->field;
   double size_x = field->size_x, size_y = field->size_y;
   gsize width = field->width;
-  float *squares = search->squares;
+  float *squares = search->squares, square = disc->square;
 
   for (int y = disc->rows.first; y <= disc->rows.last; y++)
     for (int x = disc->columns.first; x <= disc->columns.last; x++)
@@ -117,9 +117,9 @@ paint_disc (const Search *search, const DtDisc *disc)
 
         __atomic_load (pixel, &old, __ATOMIC_RELAXED);
         while (
-          old < disc->square &&
+          old < square &&
           dt_disc_covers (disc, (2 * x + 1 - disc->x) * size_x, (2 * y + 1 - disc->y) * size_y) &&
-          !__atomic_compare_exchange (pixel, &old, &disc->square, TRUE, __ATOMIC_RELAXED,
+          !__atomic_compare_exchange (pixel, &old, &square, TRUE, __ATOMIC_RELAXED,
                                       __ATOMIC_RELAXED))
           ;
       }
@@ -175,6 +175,7 @@ search_row (Search *search, const float *const rows[3], int y, int worker)
   int width = search->grid.width;
   DtDiscSieve sieve;
 
+  /* The sieve is large, so only its settings are written. */
   sieve.width = field->width;
   sieve.height = field->height;
   sieve.size_x = field->size_x;
@@ -185,6 +186,7 @@ search_row (Search *search, const float *const rows[3], int y, int worker)
     {
       int first = (int) (inside - grid);
 
+      /* The points at the end that lie outside are left off, eight at a time. */
       x = MIN (first + DT_SIEVE_POINTS, width - 1);
       while (x - first > 8 && memcmp (grid + x - 8, "\1\1\1\1\1\1\1\1", 8) == 0)
         x -= 8;
