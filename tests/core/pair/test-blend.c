@@ -182,6 +182,41 @@ test_random_pictures_reverse (void)
     }
 }
 
+/* A blend measures and draws only some patches. Off its edge, it must agree with whole fields. */
+static void
+test_whole_fields (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (18);
+
+  for (int round = 0; round < 24; round++)
+    {
+      g_autofree Canvas *a = canvas_new (330, 110);
+      g_autofree Canvas *b = canvas_new (330, 110);
+      g_autofree Canvas *result = NULL;
+      g_autofree float *from = NULL;
+      g_autofree float *to = NULL;
+      double time = g_rand_double (rand);
+
+      for (int i = 0; i < 12; i++)
+        draw_ring (i % 2 ? a : b, g_rand_double_range (rand, 20, 310),
+                   g_rand_double_range (rand, 20, 90), i % 3 * 4,
+                   g_rand_double_range (rand, 10, 70));
+      from = field_of (a, &(DtEdgeOptions) { 0 });
+      to = field_of (b, &(DtEdgeOptions) { 0 });
+      use_level (round);
+      result = blend_of (a, b, FALSE, time);
+      for (int i = 0; i < 330 * 110; i++)
+        {
+          double mix = (1 - time) * from[i] + time * to[i];
+
+          if (fabs (mix) > 1)
+            g_assert_cmpint (result->pixels[i], ==, mix > 0 ? 255 : 0);
+        }
+    }
+
+  use_level (-1);
+}
+
 static void
 test_map_of_discs (void)
 {
@@ -272,6 +307,7 @@ main (int argc, char **argv)
   g_test_add_func ("/blend/ring-travels-to-a-dot", test_ring_travels_to_a_dot);
   g_test_add_func ("/blend/keys-without-an-edge", test_keys_without_an_edge);
   g_test_add_func ("/blend/random-pictures-reverse", test_random_pictures_reverse);
+  g_test_add_func ("/blend/whole-fields", test_whole_fields);
   g_test_add_func ("/blend/map-of-discs", test_map_of_discs);
   g_test_add_func ("/blend/map-counts-keys", test_map_counts_keys);
   g_test_add_func ("/blend/refusals", test_refusals);
