@@ -76,7 +76,8 @@ sweep_row (const DtCensus *census, int y, DtGapSearch *search, DtGap *gaps)
         }
       before = object;
 
-      /* A run that only carries on the one before it is farther from all the earlier rows. */
+      /* If the previous row has this object in all the run's columns, then it was nearer to
+       * everything that came earlier. */
       if (meet (search, search->left, search->right, (gint32) object))
         {
           search->best = *gap;

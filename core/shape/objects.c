@@ -2,6 +2,7 @@
  * not grow with their number. Sums are taken in a fixed order, whatever the number of threads. */
 
 #include "census.h"
+#include "thickness.h"
 #include "twins.h"
 
 #include <stdlib.h>
@@ -181,7 +182,8 @@ dt_shape_objects (const DtShape *shape, guint32 *count, GError **error)
   DtCensus *census = &self.census;
   DtField field;
 
-  if (!DT_REQUIRE (shape && count, error) || !dt_field_init (&field, shape, error))
+  if (!DT_REQUIRE (shape && count, error) || !dt_field_init (&field, shape, error) ||
+      !dt_thickness_check (&field, error))
     return NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS (steps); i++)

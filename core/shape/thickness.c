@@ -279,14 +279,8 @@ find_discs (Search *search, const DtControl *control, GError **error)
 }
 
 gboolean
-dt_measure_thickness (const DtField *field, const DtControl *control, DtDiscFunc on_disc,
-                      gpointer data, float *thickness, GError **error)
+dt_thickness_check (const DtField *field, GError **error)
 {
-  DtControl finding = dt_control_part (control, 0, 0.7);
-  DtControl painting = dt_control_part (control, 0.7, 1);
-  Search search = { field, .squares = thickness, on_disc, data };
-  gboolean success;
-
   if (!dt_size_check (2 * field->width + 1, 2 * field->height + 1, NULL))
     {
       g_set_error (error, DT_ERROR, DT_ERROR_TOO_LARGE,
@@ -296,7 +290,19 @@ dt_measure_thickness (const DtField *field, const DtControl *control, DtDiscFunc
       return FALSE;
     }
 
-  success = find_discs (&search, &finding, error) &&
+  return TRUE;
+}
+
+gboolean
+dt_measure_thickness (const DtField *field, const DtControl *control, DtDiscFunc on_disc,
+                      gpointer data, float *thickness, GError **error)
+{
+  DtControl finding = dt_control_part (control, 0, 0.7);
+  DtControl painting = dt_control_part (control, 0.7, 1);
+  Search search = { field, .squares = thickness, on_disc, data };
+  gboolean success;
+
+  success = dt_thickness_check (field, error) && find_discs (&search, &finding, error) &&
             dt_worker_arrays_check (&search.discs, error) &&
             dt_discs_paint (field, &search.discs, &painting, thickness, error);
   dt_worker_arrays_clear (&search.discs);

@@ -287,7 +287,7 @@ check_duration (DtRun *run, GError **error)
     return TRUE;
 
   duration = dt_format_duration (seconds);
-  g_set_error (error, DT_ERROR, DT_ERROR_TOO_LARGE,
+  g_set_error (error, g_quark_from_static_string ("dt-too-slow-to-preview"), 0,
                _ ("This algorithm would take %s on this layer, so there is no preview. OK runs "
                   "it, and you can cancel it in the status bar."),
                duration);

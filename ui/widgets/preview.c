@@ -246,7 +246,8 @@ take_frame (gpointer result, const GError *error, gpointer data)
   Frame *frame = result;
   g_autofree char *reason = frame ? NULL : dt_wording_use_labels (self->settings, error->message);
 
-  self->is_refused = g_error_matches (error, DT_ERROR, DT_ERROR_INVALID);
+  self->is_refused = g_error_matches (error, DT_ERROR, DT_ERROR_INVALID) ||
+                     g_error_matches (error, DT_ERROR, DT_ERROR_TOO_LARGE);
   show (self, frame, frame ? NULL : reason);
   g_clear_pointer (&frame, free_frame);
   if (self->view_is_stale)

@@ -144,6 +144,7 @@ test_refusals (void)
     }
 
   g_assert_cmpint (run (THICKNESS, &(DtShape) { wide }, 0), ==, DT_ERROR_TOO_LARGE);
+  g_assert_cmpint (run (OBJECTS, &(DtShape) { wide }, 0), ==, DT_ERROR_TOO_LARGE);
 }
 
 int
