@@ -11,8 +11,8 @@
 /* The sums are looked at after each batch of this many probes. */
 #define DT_PROBE_BATCH 32
 
-/* Bounds count no distance as more than this many steps, so that half a batch of squares fits in 16
- * bits. */
+/* Bounds count no distance as more than this many steps, so that the sum of 16 squared distances
+ * fits in 16 bits. */
 #define DT_MOST_STEPS 63
 
 /* This turns and scales points, and gives them in pixels. */

@@ -1,6 +1,7 @@
 /* Finds how far the valley of a mix by squares is to be filled. The patches' middles give that
- * level roughly, and only the patches near it are then counted pixel by pixel. While the level is
- * 0, the mix is minus a pixel's height. */
+ * level roughly, and only the patches near it are then counted pixel by pixel. A pixel's height is
+ * the root of the weighted squares of its two depths. While the level is 0, the mix is minus that.
+ */
 
 #include "blend-frame.h"
 

@@ -81,7 +81,7 @@ measure_discs (const DtParts *parts, float *thickness, const DtControl *control,
   return TRUE;
 }
 
-/* There is one inside for each part, or just the one that a stroke is to be added to. */
+/* measure_line() gets the insides of all parts, and add_stroke() only that of its own. */
 typedef struct
 {
   const DtThinning *thinning;

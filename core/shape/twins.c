@@ -13,7 +13,8 @@
 /* All this pays only if there is a tiny part for each so many pixels. */
 #define PIXELS_PER_PART 4096
 
-/* The sheet takes a form for each so many pixels of the picture, which keeps it the smaller. */
+/* The sheet holds a few forms, and one more for this many pixels of the picture. So it is at most
+ * about a quarter of a large picture. */
 #define PIXELS_PER_FORM (4 * PITCH * PITCH)
 #define LEAST_FORMS 16
 
