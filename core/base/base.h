@@ -59,6 +59,16 @@ dt_picture_area (const DtPicture *picture)
   return (gsize) picture->width * picture->height;
 }
 
+/* Positive floats are in the same order as their bits. */
+static inline guint32
+dt_float_bits (float value)
+{
+  guint32 bits;
+
+  memcpy (&bits, &value, sizeof bits);
+  return bits;
+}
+
 /* Finds the root of an item in a forest of disjoint sets, and halves the path to it. */
 static inline guint32
 dt_find_root (guint32 *parents, guint32 item)

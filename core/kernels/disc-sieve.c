@@ -15,37 +15,31 @@
 /* A word has a bit for each of this many points. */
 #define WORD 64
 
-typedef struct
-{
-  int first;
-  int last;
-} Range;
-
 /* Keeps the pixels whose centers lie from @low to @high on the half grid. */
-static inline Range
-confine (Range range, double low, double high)
+static inline DtRange
+confine (DtRange range, double low, double high)
 {
   double least = 2 * range.first, most = 2 * range.last + 2;
 
   low = low > least ? low : least;
   high = high < most ? high : most;
-  return (Range) { (int) (low / 2 + (0.5 - 1e-9)), (int) (high / 2 + 0.5) - 1 };
+  return (DtRange) { (int) (low / 2 + (0.5 - 1e-9)), (int) (high / 2 + 0.5) - 1 };
 }
 
 /* Returns the pixels along one axis that neither the disc @before nor the one @after takes over. */
-static inline Range
+static inline DtRange
 find_range (int center, int length, double gain, double before, double square, double after)
 {
   double low = center + (before - square) * gain - (0.5 + SLACK);
   double high = center - (after - square) * gain + (0.5 + SLACK);
 
-  return confine ((Range) { 0, length - 1 }, before > square ? low : 0,
+  return confine ((DtRange) { 0, length - 1 }, before > square ? low : 0,
                   after < square ? 2 * length : high);
 }
 
 /* Returns how far the nearest pixel of a range is from @center. */
 static inline int
-find_least_offset (Range range, int center)
+find_least_offset (DtRange range, int center)
 {
   int before = 2 * range.first + 1 - center, after = center - 2 * range.last - 1;
   int offset = MAX (before, after);
@@ -172,9 +166,10 @@ find_boxes (DtDiscSieve *restrict sieve)
     {
       int x = sieve->x[i];
       double square = around[0][i];
-      Range columns =
+      DtRange columns =
         find_range (x, width, 0.5 * per_x * per_x, around[1][i], square, around[2][i]);
-      Range rows = find_range (y, height, 0.5 * per_y * per_y, around[3][i], square, around[4][i]);
+      DtRange rows =
+        find_range (y, height, 0.5 * per_y * per_y, around[3][i], square, around[4][i]);
       double across = find_least_offset (columns, x) * size_x;
       double down = find_least_offset (rows, y) * size_y;
       double reach_x = sqrt (fabs (square - down * down)) * per_x + SLACK;

@@ -8,6 +8,13 @@
 /* Points are sifted this many at a time. */
 #define DT_SIEVE_POINTS 1024
 
+/* A range of pixels along one axis. */
+typedef struct
+{
+  int first;
+  int last;
+} DtRange;
+
 struct DtDiscSieve
 {
   int width; /* in pixels */

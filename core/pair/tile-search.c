@@ -9,6 +9,8 @@
  */
 #define MOST_PLAY 0.5
 
+/* Toward a tile's promise, a run that survives counts 2 to this power as much as on the level
+ * above. */
 #define PROMISE_BITS 8
 
 #define MOST_RUNS (DT_TILE_WIDTH / DT_RUN_SQUARES * DT_TILE_HEIGHT)
@@ -188,7 +190,6 @@ sift (Searcher *self, const Run *runs, int n_runs, Run *kept)
         kept[n++] = run;
     }
 
-  /* A run that survives on a finer level says much more. */
   self->promise += ldexp (n, -PROMISE_BITS * self->branch.level);
   if (self->probes.n_read > 1 << 16)
     {

@@ -16,14 +16,10 @@ typedef struct
 /* The bits of a square are sorted in three digits of this size. */
 #define DIGIT_BITS 11
 
-/* Positive floats are in the same order as their bits. */
 static inline guint
 get_digit (const DtDisc *disc, int place)
 {
-  guint32 bits;
-
-  memcpy (&bits, &disc->square, sizeof bits);
-  return ~bits >> place * DIGIT_BITS & ((1 << DIGIT_BITS) - 1);
+  return ~dt_float_bits (disc->square) >> place * DIGIT_BITS & ((1 << DIGIT_BITS) - 1);
 }
 
 /* Lists the workers' @n discs by falling size, with a radix sort. */

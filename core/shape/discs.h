@@ -8,12 +8,7 @@
 #include "field.h"
 #include "array.h"
 
-/* A range of pixels along one axis. */
-typedef struct
-{
-  int first;
-  int last;
-} DtRange;
+#include "core/kernels/disc-sieve.h"
 
 static inline int
 dt_range_count (DtRange range)

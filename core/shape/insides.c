@@ -14,10 +14,7 @@ typedef struct
 static inline guint64
 make_key (const DtField *field, float square, guint32 x, guint32 y)
 {
-  guint32 bits;
-
-  memcpy (&bits, &square, sizeof bits);
-  return (guint64) bits << 32 | (y * (2 * field->width + 1) + x);
+  return (guint64) dt_float_bits (square) << 32 | (y * (2 * field->width + 1) + x);
 }
 
 static void
@@ -28,7 +25,7 @@ keep_disc (const DtDisc *disc, gpointer data)
   guint64 key, old, *best;
 
   /* Such a disc is no better than the one that each part starts with. */
-  if (disc->square <= 1 && parts->field->longer_side == 1)
+  if (disc->square <= 1)
     return;
 
   best = discs->keys + dt_parts_find (parts, disc->x / 2, disc->y / 2);

@@ -18,14 +18,11 @@
  * are almost parallel. */
 #define OWN_WEIGHT 0.02
 
-/* A larger radius ranks higher, and then a lower index. Positive floats sort like their bits. */
+/* A larger radius ranks higher, and then a lower index. */
 static inline guint64
 rank_pixel (const DtThinning *thinning, guint32 index)
 {
-  guint32 bits;
-
-  memcpy (&bits, &thinning->radius[index], sizeof bits);
-  return (guint64) bits << 32 | ~index;
+  return (guint64) dt_float_bits (thinning->radius[index]) << 32 | ~index;
 }
 
 static guint32

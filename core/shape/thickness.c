@@ -8,7 +8,6 @@
 
 #include "thickness.h"
 
-#include "core/kernels/disc-sieve.h"
 #include "core/map/map.h"
 
 /* A disc whose box has at most this many pixels is painted at once. The others are sorted first. */
