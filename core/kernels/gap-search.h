@@ -28,20 +28,27 @@ dt_keep_nearer (DtGap *best, DtGap gap)
   best->square = MIN (gap.square, best->square);
 }
 
+/* A run of one object's pixels in a row. Both columns belong to it. */
+typedef struct
+{
+  int left;
+  int right;
+  gint32 object;
+} DtGapRun;
+
 /* Each column remembers the last object that it met, and the last other one before that. */
 struct DtGapSearch
 {
-  int width;     /* the arrays go on for DT_MAX_LANES columns without a sighting */
+  int width;     /* all arrays but `gaps` go on for DT_MAX_LANES columns without a sighting */
   double size_x; /* of a pixel */
   double size_y;
   gint32 *objects[2];
   gint32 *rows[2];
+  gint32 *scratch;
+  DtGap *gaps; /* the best so far of each object, from object 1 on */
 
-  /* A run of pixels in this row asks for the nearest pixel of another object. */
+  /* The row that is met next. */
   int row;
-  int left;
-  int right;
-  int least; /* it need not ask the columns beyond these two */
-  int most;
-  DtGap best;
+  DtGapRun *runs;
+  int n_runs;
 };

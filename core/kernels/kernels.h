@@ -144,8 +144,8 @@ typedef struct
 
   /* Fills the sieve with the discs that matter among @n points of a row, from the @first on. */
   void (*sift_discs) (DtDiscSieve *sieve, int first, int n);
-  /* Lowers the search's best gap to that from its run. */
-  void (*search_gap) (DtGapSearch *search);
+  /* Lets the search's columns meet its row, and lowers the gaps of the objects there. */
+  void (*search_gaps) (const DtGapSearch *search);
   /* Marks where a border between two labels may begin: 1 on a pixel's left side, and 2 on its top.
    * Every pair of labels is marked where it first meets in raster order, and seldom after that.
    * Both rows have one more label at each end. */

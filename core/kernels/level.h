@@ -17,7 +17,7 @@
 #define dt_measure_patch DT_AT_LEVEL (dt_measure_patch)
 #define dt_signed_roots DT_AT_LEVEL (dt_signed_roots)
 #define dt_sift_discs DT_AT_LEVEL (dt_sift_discs)
-#define dt_search_gap DT_AT_LEVEL (dt_search_gap)
+#define dt_search_gaps DT_AT_LEVEL (dt_search_gaps)
 #define dt_sift_squares DT_AT_LEVEL (dt_sift_squares)
 
 void dt_search_row (DtRowSearch *search, float *values, DtPoint *nearest);
@@ -32,6 +32,6 @@ void dt_measure_patch (const DtSegmentBatch *batch, DtPoint corner, DtMetric met
                        float *squares);
 void dt_signed_roots (const guint8 *coverage, int n, float plateau, float *values);
 void dt_sift_discs (DtDiscSieve *sieve, int first, int n);
-void dt_search_gap (DtGapSearch *search);
+void dt_search_gaps (const DtGapSearch *search);
 guint dt_sift_squares (DtProbes *probes, gsize offset, guint live, float limit,
                        gboolean to_the_end);
