@@ -160,9 +160,8 @@ search_around (const DtGapSearch *search, int i)
   DtGap best = search->gaps[run.object - 1];
 
   ask_columns (search, run, run.left - FIRST_REACH, run.right + FIRST_REACH, &best);
-  for (int reach = FIRST_REACH;
-       is_in_reach (search, reach + 1, best) &&
-       (run.left - reach > least || run.right + reach < most);
+  for (int reach = FIRST_REACH; is_in_reach (search, reach + 1, best) &&
+                                (run.left - reach > least || run.right + reach < most);
        reach *= 2)
     {
       if (run.left - reach > least)

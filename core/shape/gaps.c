@@ -60,7 +60,9 @@ sweep (int upward, int worker, gpointer data)
                          field->size_y,
                          { columns, columns + length },
                          { columns + 2 * length, columns + 3 * length },
- columns + 4 * length, gaps, .runs = sweeps->runs + (gsize) upward * field->width };
+                         columns + 4 * length,
+                         gaps,
+                         .runs = sweeps->runs + (gsize) upward * field->width };
 
   if (sweeps->first_row == 0)
     {

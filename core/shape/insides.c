@@ -24,7 +24,7 @@ keep_disc (const DtDisc *disc, gpointer data)
   const DtParts *parts = discs->parts;
   guint64 key, old, *best;
 
-  /* Such a disc is no better than the one that each part starts with. */
+  /* Such a disc is no better than the one that every part has. */
   if (disc->square <= 1)
     return;
 
@@ -36,44 +36,69 @@ keep_disc (const DtDisc *disc, gpointer data)
     ;
 }
 
+/* Adds a row's runs to the sums of their parts. Places are still counted in the picture. */
+static void
+add_row (const DtParts *parts, int y, const float *thickness, DtInside *insides)
+{
+  guint32 start = (guint32) y * parts->field->width;
+
+  for (guint32 i = parts->row_starts[y]; i < parts->row_starts[y + 1]; i++)
+    {
+      DtInside *inside = &insides[parts->part_of_run[i]];
+      DtPixelRun run = parts->runs[i];
+      int left = (int) (run.start - start), n = (int) (run.end - run.start);
+      double sum = 0;
+
+      for (; run.start < run.end; run.start++)
+        sum += thickness[run.start];
+      inside->thickness += sum;
+      inside->area += n;
+      inside->moment.x += n * (left + (n - 1) / 2.0);
+      inside->moment.y += (double) n * y;
+      inside->box.left = MIN (inside->box.left, left);
+      inside->box.right = MAX (inside->box.right, left + n);
+    }
+}
+
+/* Takes the disc from its @key, and counts all places from the part's first pixel. */
+static void
+finish_part (const DtParts *parts, guint32 part, guint64 key, DtInside *inside)
+{
+  DtPoint first = dt_parts_get_first (parts, part);
+  DtPoint last = dt_field_point (
+    parts->field, parts->runs[parts->members[parts->part_starts[part + 1] - 1]].end - 1);
+  guint32 width = 2 * parts->field->width + 1, bits;
+
+  /* Every part has at least the disc in its last pixel. */
+  key = MAX (key, make_key (parts->field, 1, 2 * last.x + 1, 2 * last.y + 1));
+  bits = key >> 32;
+  memcpy (&inside->square, &bits, sizeof bits);
+  inside->disc = (DtPoint) { (int) ((guint32) key % width) - 2 * first.x - 1,
+                             (int) ((guint32) key / width) - 2 * first.y - 1 };
+  inside->moment.x -= inside->area * first.x;
+  inside->moment.y -= inside->area * first.y;
+  inside->box = dt_box_move ((DtBox) { inside->box.left, first.y, inside->box.right, last.y + 1 },
+                             -first.x, -first.y);
+}
+
+/* Fills in all but the lengths, which are left at 0. */
 static gboolean
 measure_discs (const DtParts *parts, float *thickness, const DtControl *control, DtInside *insides,
                GError **error)
 {
   const DtField *field = parts->field;
-  g_autofree guint64 *keys = dt_alloc (parts->count, sizeof *keys, error);
-
-  /* Each part starts with the disc in its last pixel. */
-  for (guint32 part = 0; keys && part < parts->count; part++)
-    {
-      DtPoint last = dt_field_point (
-        field, parts->runs[parts->members[parts->part_starts[part + 1] - 1]].end - 1);
-
-      keys[part] = make_key (field, 1, 2 * last.x + 1, 2 * last.y + 1);
-    }
+  g_autofree guint64 *keys = dt_alloc_zeroed (parts->count, sizeof *keys, error);
 
   if (!keys ||
       !dt_measure_thickness (field, control, keep_disc, &(Discs) { parts, keys }, thickness, error))
     return FALSE;
 
   for (guint32 part = 0; part < parts->count; part++)
-    {
-      guint32 bits = keys[part] >> 32, index = (guint32) keys[part], width = 2 * field->width + 1;
-      DtPoint first = dt_parts_get_first (parts, part);
-
-      memcpy (&insides[part].square, &bits, sizeof bits);
-      insides[part].disc = (DtPoint) { (int) (index % width) - 2 * first.x - 1,
-                                       (int) (index / width) - 2 * first.y - 1 };
-    }
-
-  for (guint32 run = 0; run < parts->row_starts[field->height]; run++)
-    {
-      double sum = 0;
-
-      for (guint32 index = parts->runs[run].start; index < parts->runs[run].end; index++)
-        sum += thickness[index];
-      insides[parts->part_of_run[run]].thickness += sum;
-    }
+    insides[part] = (DtInside) { .box.left = field->width };
+  for (int y = 0; y < field->height; y++)
+    add_row (parts, y, thickness, insides);
+  for (guint32 part = 0; part < parts->count; part++)
+    finish_part (parts, part, keys[part], &insides[part]);
 
   return TRUE;
 }
@@ -115,7 +140,7 @@ DtInside *
 dt_insides_measure (DtParts *parts, const DtControl *control, GError **error)
 {
   DtControl discs = dt_control_part (control, 0, 0.5), lines = dt_control_part (control, 0.5, 1);
-  g_autofree DtInside *insides = dt_alloc_zeroed (parts->count, sizeof *insides, error);
+  g_autofree DtInside *insides = dt_alloc (parts->count, sizeof *insides, error);
   g_autofree float *map = insides ? dt_alloc (parts->field->n_pixels, sizeof *map, error) : NULL;
   DtThinning thinning = { parts->field, DT_DEFAULT_PRUNE, map };
 

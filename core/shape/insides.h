@@ -4,12 +4,18 @@
 
 #include "parts.h"
 
+#include "core/base/box.h"
+
+/* Places are counted from the center of the part's first pixel. */
 typedef struct
 {
-  double thickness; /* the sum over its pixels */
+  double area;      /* in pixels */
+  DtXY moment;      /* the sum of their places */
+  double thickness; /* and of their thicknesses */
   double length;    /* of its center line */
-  float square;     /* of its largest disc, in the terms of discs.h */
-  DtPoint disc; /* that disc's center on the half grid, from the center of the part's first pixel */
+  DtBox box;
+  float square; /* of its largest disc, in the terms of discs.h */
+  DtPoint disc; /* that disc's center on the half grid */
 } DtInside;
 
 /* Returns one for each part. */

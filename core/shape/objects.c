@@ -7,9 +7,6 @@
 
 #include <stdlib.h>
 
-/* Workers fill in this many objects at a time. */
-#define BATCH_OBJECTS 1024
-
 typedef struct
 {
   DtCensus census;
@@ -94,34 +91,20 @@ list_objects (Table *self, GError **error)
   return TRUE;
 }
 
-/* Adds up a part's pixels and their places, and finds whether it is on the border. */
-static void
-add_runs (DtObject *object, const DtParts *parts, guint32 part)
-{
-  const DtField *field = parts->field;
-
-  for (guint32 i = parts->part_starts[part]; i < parts->part_starts[part + 1]; i++)
-    {
-      DtPixelRun run = parts->runs[parts->members[i]];
-      DtPoint at = dt_field_point (field, run.start);
-      double n = run.end - run.start;
-
-      object->area += n;
-      object->x += n * (at.x + (n - 1) / 2);
-      object->y += n * at.y;
-      object->on_border |=
-        at.x == 0 || at.x + n == field->width || at.y == 0 || at.y == field->height - 1;
-    }
-}
-
 /* Of equally large discs, an object keeps the last in raster order. */
 static void
 add_inside (DtObject *object, const DtParts *parts, guint32 part, const DtInside *inside)
 {
   DtPoint first = dt_parts_get_first (parts, part);
+  DtBox box = dt_box_move (inside->box, first.x, first.y);
   double diameter = sqrt ((double) inside->square);
   double x = first.x + inside->disc.x / 2.0, y = first.y + inside->disc.y / 2.0;
 
+  object->area += inside->area;
+  object->x += inside->moment.x + inside->area * first.x;
+  object->y += inside->moment.y + inside->area * first.y;
+  object->on_border |= box.left == 0 || box.top == 0 || box.right == parts->field->width ||
+                       box.bottom == parts->field->height;
   object->thickness += inside->thickness;
   object->length += inside->length;
   if (diameter > object->diameter ||
@@ -135,8 +118,10 @@ add_inside (DtObject *object, const DtParts *parts, guint32 part, const DtInside
 }
 
 static void
-describe (const Table *self, guint32 number, DtObject *object)
+describe (int number, int worker, gpointer data)
 {
+  const Table *self = data;
+  DtObject *object = &self->objects[number];
   const DtCensus *census = &self->census;
   const DtField *field = census->parts.field;
   DtGap gap = self->gaps[number];
@@ -146,7 +131,6 @@ describe (const Table *self, guint32 number, DtObject *object)
     {
       guint32 part = (guint32) self->keys[i];
 
-      add_runs (object, &census->parts, part);
       add_inside (object, &census->parts, part, &self->insides[self->inside_of_part[part]]);
     }
 
@@ -161,16 +145,6 @@ describe (const Table *self, guint32 number, DtObject *object)
   object->gap = gap.object ? sqrt (gap.square) * field->unit : NAN;
   object->nearest = gap.object ? census->labels[gap.object - 1] : 0;
   object->neighbors = self->neighbors[number];
-}
-
-static void
-describe_batch (int batch, int worker, gpointer data)
-{
-  const Table *self = data;
-  guint32 first = (guint32) batch * BATCH_OBJECTS;
-
-  for (guint32 i = first; i < MIN (first + BATCH_OBJECTS, self->census.count); i++)
-    describe (self, i, &self->objects[i]);
 }
 
 DtObject *
@@ -195,8 +169,7 @@ dt_shape_objects (const DtShape *shape, guint32 *count, GError **error)
       !(self.gaps = dt_census_find_gaps (census, &steps[2], error)) ||
       !(self.neighbors = dt_census_count_neighbors (census, &steps[3], error)) ||
       !(self.objects = dt_alloc (census->count, sizeof (DtObject), error)) ||
-      !dt_parallel (&steps[4], dt_count_workers (&steps[4], field.n_pixels),
-                    (int) (census->count / BATCH_OBJECTS + 1), describe_batch, &self, error))
+      !dt_parts_for_items (&census->parts, census->count, &steps[4], describe, &self, error))
     return NULL;
 
   *count = census->count;

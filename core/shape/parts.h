@@ -47,6 +47,15 @@ dt_parts_get_first (const DtParts *parts, guint32 part)
   return dt_field_point (parts->field, parts->runs[parts->members[parts->part_starts[part]]].start);
 }
 
+/* Calls @func for @count items that are each about as little work as a part's runs are. */
+static inline gboolean
+dt_parts_for_items (const DtParts *parts, guint32 count, const DtControl *control, DtItemFunc func,
+                    gpointer data, GError **error)
+{
+  return dt_parallel_batches (control, dt_count_workers (control, parts->field->n_pixels),
+                              (int) count, (int) CLAMP (count / 64, 1, 1024), func, data, error);
+}
+
 /* One part, and what a worker needs for it. */
 typedef struct
 {

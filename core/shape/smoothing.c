@@ -8,6 +8,14 @@ static const double WEIGHTS[] = { 0.1612, 0.1487, 0.1170, 0.0784, 0.0448, 0.0218
 /* This many points are blurred at a time. */
 #define BLUR_POINTS 64
 
+/* Most strokes of a tangle have at most this many points. */
+#define SHORT_STROKE 12
+
+/* A loop that is no longer than the blur would shrink to a point, and so is left as it is. */
+#define LEAST_LOOP (2 * BLUR_REACH + 2)
+
+G_STATIC_ASSERT (SHORT_STROKE < LEAST_LOOP);
+
 /* Smoothing moves no point by more than this many pixels, so that corners stay. */
 #define MAX_SHIFT 0.75
 
@@ -38,27 +46,6 @@ get_point (const DtTrack *stroke, const DtXY *points, int i)
   return turn_about (points[end], get_point (stroke, points, 2 * end - i));
 }
 
-/* Gives @n points from the @first, with BLUR_REACH more at each end. Most strokes of a tangle are
- * shorter than that. For those, what get_point() would find again and again is already here. */
-static inline void
-fill_window (const DtTrack *stroke, const DtXY *points, int first, int n, DtXY *window)
-{
-  int last = n - 1;
-
-  memcpy (window, points + first, n * sizeof *window);
-  for (int k = 1; k <= BLUR_REACH; k++)
-    if (stroke->closed || n < stroke->n)
-      {
-        window[-k] = get_point (stroke, points, first - k);
-        window[last + k] = get_point (stroke, points, first + last + k);
-      }
-    else
-      {
-        window[-k] = turn_about (window[0], window[k]);
-        window[last + k] = turn_about (window[last], window[last - k]);
-      }
-}
-
 static void
 blur (const DtTrack *stroke, const DtXY *from, DtXY *to)
 {
@@ -68,7 +55,8 @@ blur (const DtTrack *stroke, const DtXY *from, DtXY *to)
     {
       int n = MIN (BLUR_POINTS, stroke->n - first);
 
-      fill_window (stroke, from, first, n, window + BLUR_REACH);
+      for (int i = 0; i < n + 2 * BLUR_REACH; i++)
+        window[i] = get_point (stroke, from, first + i - BLUR_REACH);
       for (int i = 0; i < n; i++)
         {
           const DtXY *point = window + BLUR_REACH + i;
@@ -84,26 +72,83 @@ blur (const DtTrack *stroke, const DtXY *from, DtXY *to)
     }
 }
 
-/* Blurring pulls a curve inward. Blurring again shows by how much, and that is given back. */
+/* Writes the way from each point to its smooth place. Blurring pulls a curve inward. Blurring again
+ * shows by how much, and that is given back. There must be room for as many @shifts again. */
+static void
+find_shifts (const DtTrack *stroke, DtXY *shifts)
+{
+  DtXY *once = shifts + stroke->n;
+
+  blur (stroke, stroke->points, once);
+  blur (stroke, once, shifts);
+  for (int i = 0; i < stroke->n; i++)
+    shifts[i] = (DtXY) { 2 * once[i].x - shifts[i].x - stroke->points[i].x,
+                         2 * once[i].y - shifts[i].y - stroke->points[i].y };
+}
+
+/* The shifts are linear in the points. For an open stroke of n points, [n][i][j] is how far point i
+ * shifts for each pixel that point j lies away from the origin. */
+typedef double Responses[SHORT_STROKE + 1][SHORT_STROKE][SHORT_STROKE];
+
+static gpointer
+find_responses (gpointer data)
+{
+  static Responses responses;
+
+  for (int n = 3; n <= SHORT_STROKE; n++)
+    for (int j = 0; j < n; j++)
+      {
+        DtXY points[SHORT_STROKE] = { 0 }, shifts[2 * SHORT_STROKE];
+
+        points[j].x = 1;
+        find_shifts (&(DtTrack) { points, n }, shifts);
+        for (int i = 0; i < n; i++)
+          responses[n][i][j] = shifts[i].x;
+      }
+
+  return &responses;
+}
+
+/* Does the work of find_shifts() for all points but the ends. */
+static void
+find_short_shifts (const DtTrack *stroke, DtXY *shifts)
+{
+  static GOnce once = G_ONCE_INIT;
+  Responses *responses = g_once (&once, find_responses, NULL);
+  const DtXY *points = stroke->points;
+
+  for (int i = 1; i < stroke->n - 1; i++)
+    {
+      const double *response = (*responses)[stroke->n][i];
+      DtXY sum = { 0, 0 };
+
+      for (int j = 1; j < stroke->n; j++)
+        sum = (DtXY) { sum.x + response[j] * (points[j].x - points->x),
+                       sum.y + response[j] * (points[j].y - points->y) };
+      shifts[i] = sum;
+    }
+}
+
 void
 dt_track_smooth (DtTrack *stroke, DtXY *spare)
 {
-  DtXY *once = spare, *twice = spare + stroke->n;
   int margin = !stroke->closed;
 
-  /* A loop that is shorter than the blur would shrink to a point. */
-  if (stroke->n < (stroke->closed ? 2 * (int) G_N_ELEMENTS (WEIGHTS) : 3))
+  if (stroke->n < (stroke->closed ? LEAST_LOOP : 3))
     return;
 
-  blur (stroke, stroke->points, once);
-  blur (stroke, once, twice);
+  if (stroke->n <= SHORT_STROKE)
+    find_short_shifts (stroke, spare);
+  else
+    find_shifts (stroke, spare);
+
   for (int i = margin; i < stroke->n - margin; i++)
     {
-      DtXY *point = &stroke->points[i];
-      double x = 2 * once[i].x - twice[i].x - point->x, y = 2 * once[i].y - twice[i].y - point->y;
-      double share = x * x + y * y > MAX_SHIFT * MAX_SHIFT ? MAX_SHIFT / sqrt (x * x + y * y) : 1;
+      DtXY *point = &stroke->points[i], shift = spare[i];
+      double length = sqrt (shift.x * shift.x + shift.y * shift.y);
+      double share = MAX_SHIFT / MAX (length, MAX_SHIFT);
 
-      *point = (DtXY) { point->x + share * x, point->y + share * y };
+      *point = (DtXY) { point->x + share * shift.x, point->y + share * shift.y };
     }
 }
 

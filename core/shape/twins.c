@@ -18,8 +18,6 @@
 #define PIXELS_PER_FORM (4 * PITCH * PITCH)
 #define LEAST_FORMS 16
 
-#define BATCH_PARTS 4096
-
 typedef struct
 {
   const DtParts *parts;
@@ -67,13 +65,11 @@ find_form (const DtParts *parts, guint32 part)
 }
 
 static void
-find_forms (int batch, int worker, gpointer data)
+keep_form (int part, int worker, gpointer data)
 {
   Twins *self = data;
-  guint32 first = (guint32) batch * BATCH_PARTS;
 
-  for (guint32 part = first; part < MIN (first + BATCH_PARTS, self->parts->count); part++)
-    self->forms[part] = find_form (self->parts, part);
+  self->forms[part] = find_form (self->parts, part);
 }
 
 /* Fills the sheet and the indices. A hash table finds equal forms: it has their places on the
@@ -154,6 +150,22 @@ measure_sheet (const Twins *self, const DtControl *control, GError **error)
   return dt_insides_measure (&parts, control, error);
 }
 
+/* Draws a row of the parts into their own field, which starts empty. */
+static void
+draw_row (int y, int worker, gpointer data)
+{
+  const DtParts *parts = data;
+  guint32 *labels = (guint32 *) parts->field->shape.labels;
+  guint8 *pixels = (guint8 *) parts->field->shape.picture.pixels;
+
+  for (guint32 i = parts->row_starts[y]; i < parts->row_starts[y + 1]; i++)
+    if (labels)
+      for (DtPixelRun run = parts->runs[i]; run.start < run.end; run.start++)
+        labels[run.start] = parts->part_of_run[i] + 1;
+    else
+      memset (pixels + parts->runs[i].start, TRUE, parts->runs[i].end - parts->runs[i].start);
+}
+
 static DtInside *
 measure_others (const Twins *self, const DtControl *control, GError **error)
 {
@@ -162,19 +174,14 @@ measure_others (const Twins *self, const DtControl *control, GError **error)
     dt_alloc_zeroed (whole->n_pixels, whole->shape.labels ? sizeof (guint32) : 1, error);
   guint32 *labels = whole->shape.labels ? copy : NULL;
   DtPicture picture = { labels ? NULL : copy, whole->width, whole->height, whole->width };
+  DtControl drawing = dt_control_part (control, 0, 0);
   g_auto (DtParts) parts = { 0 };
   DtField field;
 
   if (!copy || !init_field (self, &field, picture, labels, error) ||
-      !dt_parts_select (&parts, &field, self->parts, self->indices, self->n_others, error))
+      !dt_parts_select (&parts, &field, self->parts, self->indices, self->n_others, error) ||
+      !dt_parallel_rows (&drawing, field.width, field.height, draw_row, &parts, error))
     return NULL;
-
-  for (guint32 i = 0; i < parts.row_starts[field.height]; i++)
-    if (labels)
-      for (DtPixelRun run = parts.runs[i]; run.start < run.end; run.start++)
-        labels[run.start] = parts.part_of_run[i] + 1;
-    else
-      memset ((guint8 *) copy + parts.runs[i].start, TRUE, parts.runs[i].end - parts.runs[i].start);
 
   return dt_insides_measure (&parts, control, error);
 }
@@ -205,8 +212,7 @@ dt_twins_measure (DtParts *parts, const DtControl *control, guint32 *indices, GE
   g_auto (Twins) self = { parts, .indices = indices };
 
   if (!(self.forms = dt_alloc (parts->count, sizeof *self.forms, error)) ||
-      !dt_parallel (&finding, dt_count_workers (control, parts->field->n_pixels),
-                    (int) (parts->count / BATCH_PARTS + 1), find_forms, &self, error) ||
+      !dt_parts_for_items (parts, parts->count, &finding, keep_form, &self, error) ||
       !collect_forms (&self, error))
     return NULL;
 
