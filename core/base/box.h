@@ -19,6 +19,12 @@ dt_box_is_empty (DtBox box)
   return box.left >= box.right || box.top >= box.bottom;
 }
 
+static inline gsize
+dt_box_count_pixels (DtBox box)
+{
+  return dt_box_is_empty (box) ? 0 : (gsize) (box.right - box.left) * (box.bottom - box.top);
+}
+
 static inline DtBox
 dt_box_move (DtBox box, int x, int y)
 {

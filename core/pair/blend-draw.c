@@ -84,8 +84,7 @@ draw_mixed (const DtFrame *frame, DtBox box)
 static DtBlockKind
 classify_patch (const DtFrame *frame, int left, int top)
 {
-  const DtBlend *blend = frame->blend;
-  DtBlockKind kind = blend->kinds[(gsize) (top / BLOCK) * blend->n_columns + left / BLOCK];
+  DtBlockKind kind = dt_blend_get_kind (frame->blend, left, top);
   float middle;
 
   if (kind < DT_BLOCK_MIXED)

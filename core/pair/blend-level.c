@@ -30,12 +30,6 @@ get_patch (const Survey *self, int column, int row)
     self->frame->drawn);
 }
 
-static guint32
-count_pixels (DtBox box)
-{
-  return dt_box_is_empty (box) ? 0 : (box.right - box.left) * (box.bottom - box.top);
-}
-
 /* Returns the bin in which the counts reach an @area, and lowers that by the bins before. */
 static int
 find_bin (const guint32 *counts, int n_bins, double *area)
@@ -71,7 +65,7 @@ find_rough_level (Survey *self, int n_rows, double area, GError **error)
   for (int row = 0; row < n_rows; row++)
     for (int column = 0; column < self->n_columns; column++, height++)
       counts[(int) MIN (*height, (float) (n_bins - 1))] +=
-        count_pixels (get_patch (self, column, row));
+        dt_box_count_pixels (get_patch (self, column, row));
 
   self->rough = find_bin (counts, n_bins, &area);
   return TRUE;
@@ -118,7 +112,7 @@ count_row (int row, int worker, gpointer data)
     else
       {
         if (heights[column] < (float) self->rough)
-          counts[0] += count_pixels (get_patch (self, column, row));
+          counts[0] += dt_box_count_pixels (get_patch (self, column, row));
         column++;
       }
 
@@ -135,9 +129,9 @@ dt_frame_find_level (DtFrame *frame, const DtControl *control, GError **error)
   DtControl first = dt_control_part (control, 0, 0.5), second = dt_control_part (control, 0.5, 1);
   double side =
     (1 - frame->mix.time) * sqrt (blend->areas[0]) + frame->mix.time * sqrt (blend->areas[1]);
-  double area = MIN (side * side, count_pixels (frame->drawn));
+  double area = MIN (side * side, dt_box_count_pixels (frame->drawn));
   int n_columns = blend->n_columns * DT_BLOCK_PATCHES, n_rows = blend->n_rows * DT_BLOCK_PATCHES;
-  int n_workers = dt_count_workers (control, count_pixels (frame->drawn));
+  int n_workers = dt_count_workers (control, dt_box_count_pixels (frame->drawn));
   g_autofree float *heights = dt_alloc (n_rows, n_columns * sizeof *heights, error);
   Survey self = { frame, n_columns, heights };
   int bin;

@@ -19,7 +19,7 @@ typedef enum
 {
   SCOPE_PATCHES, /* those that the edge of a plain mix can touch */
   SCOPE_BLOCKS,  /* those that have such a patch */
-  SCOPE_ALL,
+  SCOPE_ALL,     /* those that are within the reaches */
 } Scope;
 
 typedef struct
@@ -30,6 +30,7 @@ typedef struct
   guint8 *cells; /* what look_at_cell() says of each */
   gsize cells_per_row;
   Scope scope;
+  float reaches[2];               /* see dt_blend_find_reaches() */
   gsize n_midway[DT_MAX_WORKERS]; /* the pixels that are inside the plain mix at half time */
 } Measurer;
 
@@ -121,7 +122,10 @@ find_patches (const Measurer *self, int left, int top)
   guint16 patches = 0;
 
   if (self->scope == SCOPE_ALL)
-    return DT_ALL_PATCHES;
+    return dt_blend_get_kind (self->blend, left, top) != DT_BLOCK_OUTSIDE
+             ? DT_ALL_PATCHES
+             : dt_edge_find_near_patches (self->edges[0], left, top, self->reaches[0]) |
+                 dt_edge_find_near_patches (self->edges[1], left, top, self->reaches[1]);
 
   for (int y = 0; y < DT_BLOCK_PATCHES; y++)
     {
@@ -168,7 +172,8 @@ measure_row (int row, int worker, gpointer data)
     {
       int left = column * BLOCK;
       gboolean is_done = kinds[column] == DT_BLOCK_MEASURED;
-      gboolean is_due = !is_done && (patches[n] = find_patches (self, left, top)) != 0;
+      gboolean is_due = !is_done && ((patches[n] = find_patches (self, left, top)) != 0 ||
+                                     self->scope == SCOPE_ALL);
 
       if (is_due)
         kinds[column] = patches[n++] == DT_ALL_PATCHES ? DT_BLOCK_MEASURED : DT_BLOCK_MIXED;
@@ -231,7 +236,7 @@ gboolean
 dt_blend_measure (DtBlend *blend, const DtPicture keys[2], gboolean everywhere, gboolean travel,
                   DtControl control, GError **error)
 {
-  g_auto (Measurer) self = { blend, keys, .scope = SCOPE_ALL };
+  g_auto (Measurer) self = { blend, keys, .scope = SCOPE_ALL, .reaches = { INFINITY, INFINITY } };
   double area = MIN (blend->areas[0], blend->areas[1]), n_midway = 0;
 
   for (int i = 0; i < 2; i++)
@@ -252,7 +257,10 @@ dt_blend_measure (DtBlend *blend, const DtPicture keys[2], gboolean everywhere, 
   for (int i = 0; i < DT_MAX_WORKERS; i++)
     n_midway += (double) self.n_midway[i];
   blend->by_squares = travel && n_midway < LEAST_SHARE * area;
+  if (!blend->by_squares)
+    return run_pass (&self, fill_row, dt_control_part (&control, 0.8, 1), error);
+
   self.scope = SCOPE_ALL;
-  return run_pass (&self, blend->by_squares ? measure_row : fill_row,
-                   dt_control_part (&control, 0.8, 1), error);
+  dt_blend_find_reaches (blend, self.reaches);
+  return run_pass (&self, measure_row, dt_control_part (&control, 0.8, 1), error);
 }

@@ -50,11 +50,21 @@ dt_blend_get_stride (const DtBlend *blend)
   return (gsize) blend->n_columns * DT_EDGE_BLOCK;
 }
 
+/* Returns the kind of the block that has a pixel of the grid. */
+static inline DtBlockKind
+dt_blend_get_kind (const DtBlend *blend, int x, int y)
+{
+  return blend->kinds[(gsize) (y / DT_EDGE_BLOCK) * blend->n_columns + x / DT_EDGE_BLOCK];
+}
+
 /* Fills in the kinds, the fields and `by_squares` from the two @keys on the grid. The fields are
- * true @everywhere if that is asked for, or if the keys are mixed by squares. Only keys that
- * @travel ever are. */
+ * true @everywhere if that is asked for. Only keys that @travel are ever mixed by squares. */
 gboolean dt_blend_measure (DtBlend *blend, const DtPicture keys[2], gboolean everywhere,
                            gboolean travel, DtControl control, GError **error);
+
+/* Writes a distance for each key. No mix by squares comes near a pixel that is that far outside
+ * both. The blend must have been measured for a plain mix. */
+void dt_blend_find_reaches (const DtBlend *blend, float reaches[2]);
 
 /* Refuses keys that cannot be read, or that differ in size. */
 static inline gboolean

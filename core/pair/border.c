@@ -23,6 +23,13 @@ dt_count_features (const guint8 *bytes, gsize n)
   return count;
 }
 
+/* If each byte equals the next, they are all like the first. */
+static gboolean
+has_features (const guint8 *bytes, gsize n)
+{
+  return n > 0 && (bytes[0] || memcmp (bytes, bytes + 1, n - 1) != 0);
+}
+
 DtBox
 dt_box_around (const DtPicture *picture)
 {
@@ -32,15 +39,15 @@ dt_box_around (const DtPicture *picture)
     {
       const guint8 *row = dt_picture_row (picture, y);
 
-      if (dt_count_features (row, picture->width) == 0)
+      if (!has_features (row, picture->width))
         continue;
 
       box.top = MIN (box.top, y);
       box.bottom = y + 1;
-      if (dt_count_features (row, box.left) > 0)
+      if (has_features (row, box.left))
         for (box.left = 0; !row[box.left];)
           box.left++;
-      if (dt_count_features (row + box.right, picture->width - box.right) > 0)
+      if (has_features (row + box.right, picture->width - box.right))
         for (box.right = picture->width; !row[box.right - 1];)
           box.right--;
     }

@@ -5,6 +5,7 @@ core_sources += files(
   'blend-level.c',
   'blend-map.c',
   'blend-measure.c',
+  'blend-reach.c',
   'blend.c',
   'border.c',
   'match.c',

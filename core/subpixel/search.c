@@ -10,30 +10,59 @@
 /* Signs are added to this many pixels at a time. */
 #define SPAN 1024
 
+/* Returns how much a pixel's distance can differ from the gap of its patch. */
+static float
+get_slack (const DtEdge *edge)
+{
+  DtMetric metric = edge->options.metric;
+
+  return DT_PATCH * (metric == DT_METRIC_EUCLIDEAN    ? 1.415f
+                     : metric == DT_METRIC_CITY_BLOCK ? 2.0f
+                                                      : 1.0f);
+}
+
+/* Returns the gap of a patch of the grid in pixels, or infinity if it has none. */
+static inline float
+get_gap (const DtEdge *edge, int x, int y)
+{
+  return edge->gaps && x < edge->x.n_patches && y < edge->y.n_patches
+           ? DT_PATCH * edge->gaps[(gsize) y * edge->x.n_patches + x]
+           : INFINITY;
+}
+
+guint16
+dt_edge_find_near_patches (const DtEdge *edge, int x, int y, float distance)
+{
+  int left = (x + edge->x.pad) / DT_PATCH, top = (y + edge->y.pad) / DT_PATCH;
+  guint16 patches = 0;
+
+  for (int i = 0; i < DT_BLOCK_PATCHES * DT_BLOCK_PATCHES; i++)
+    patches |= (get_gap (edge, left + i % DT_BLOCK_PATCHES, top + i / DT_BLOCK_PATCHES) <=
+                distance + get_slack (edge))
+               << i;
+
+  return patches;
+}
+
 /* Fills each patch with a bound on its distances, and opens those of the @wanted ones that have to
  * be measured. Returns how far the open ones must look. */
 static float
 open_patches (DtBlock *block, guint wanted)
 {
   const DtEdge *edge = block->edge;
-  DtMetric metric = edge->options.metric;
-  float slack = DT_PATCH * (metric == DT_METRIC_EUCLIDEAN    ? 1.415f
-                            : metric == DT_METRIC_CITY_BLOCK ? 2.0f
-                                                             : 1.0f);
+  float slack = get_slack (edge);
   float reach = 0;
 
   block->open = 0;
   for (int i = 0; i < DT_BLOCK_PATCHES * DT_BLOCK_PATCHES; i++)
     {
-      int x = block->left + i % DT_BLOCK_PATCHES;
-      int y = block->top + i / DT_BLOCK_PATCHES;
+      float gap =
+        get_gap (edge, block->left + i % DT_BLOCK_PATCHES, block->top + i / DT_BLOCK_PATCHES);
       float size =
         edge->options.max_distance > 0 ? edge->limit : (float) (edge->x.size + edge->y.size);
 
-      if (edge->gaps && x < edge->x.n_patches && y < edge->y.n_patches)
+      if (gap < INFINITY)
         {
-          float gap = DT_PATCH * edge->gaps[(gsize) y * edge->x.n_patches + x];
-
           size = MIN (gap + slack, edge->limit);
           if (wanted >> i & 1 && gap - slack < edge->limit &&
               (gap - slack <= 1 || size > edge->options.plateau))

@@ -3,6 +3,7 @@
 #include "shapes.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static Canvas *
 blend_of (const Canvas *from, const Canvas *to, gboolean align, double time)
@@ -217,6 +218,55 @@ test_whole_fields (void)
   use_level (-1);
 }
 
+static int
+compare_heights (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+/* A mix by squares leaves out the far patches. Its shape must still be the lowest pixels of the
+ * closed form, in which a ring's depth counts from its middle line and a dot's from its center. */
+static void
+test_valley_of_ring_and_dot (void)
+{
+  enum
+  {
+    SIDE = 400,
+    N = SIDE * SIDE
+  };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (24);
+  g_autofree double *heights = g_new (double, N);
+
+  for (int round = 0; round < 8; round++)
+    {
+      double t = (round + 0.5) / 8, radius = g_rand_double_range (rand, 130, 150);
+      double half = g_rand_double_range (rand, 6, 20), shift = g_rand_double_range (rand, -15, 15);
+      g_autofree Canvas *ring = canvas_new (SIDE, SIDE);
+      g_autofree Canvas *dot = canvas_with_disc (SIDE, SIDE, 200 + shift, 200, 2 * half);
+      g_autofree Canvas *frame = NULL;
+      g_autofree double *sorted = NULL;
+      double side, level;
+
+      draw_ring (ring, 200, 200, radius - half, radius + half);
+      frame = round % 2 ? blend_of (ring, dot, TRUE, t) : blend_of (dot, ring, TRUE, 1 - t);
+      for (int y = 0; y < SIDE; y++)
+        for (int x = 0; x < SIDE; x++)
+          {
+            double away = hypot (x - 200 - t * shift, y - 200);
+
+            heights[y * SIDE + x] = sqrt ((1 - t) * pow (away - radius, 2) + t * away * away);
+          }
+
+      sorted = g_memdup2 (heights, N * sizeof *heights);
+      qsort (sorted, N, sizeof *sorted, compare_heights);
+      side = (1 - t) * sqrt (area_of (ring)) + t * sqrt (area_of (dot));
+      level = sorted[(int) (side * side)];
+      for (int i = 0; i < N; i++)
+        if (fabs (heights[i] - level) > 1)
+          g_assert_cmpint (frame->pixels[i], ==, heights[i] < level ? 255 : 0);
+    }
+}
+
 static void
 test_map_of_discs (void)
 {
@@ -308,6 +358,7 @@ main (int argc, char **argv)
   g_test_add_func ("/blend/keys-without-an-edge", test_keys_without_an_edge);
   g_test_add_func ("/blend/random-pictures-reverse", test_random_pictures_reverse);
   g_test_add_func ("/blend/whole-fields", test_whole_fields);
+  g_test_add_func ("/blend/valley-of-ring-and-dot", test_valley_of_ring_and_dot);
   g_test_add_func ("/blend/map-of-discs", test_map_of_discs);
   g_test_add_func ("/blend/map-counts-keys", test_map_counts_keys);
   g_test_add_func ("/blend/refusals", test_refusals);
