@@ -129,6 +129,15 @@ def test_indexed_keys_and_masks_of_ones():
     assert gray(middle).sum() == pytest.approx(np.pi * 100, rel=0.1)
 
 
+def test_layers_that_are_read_differently_are_named():
+    dark, light = 1 - disc(30, 20, 16), disc(30, 20, 9)
+    on = "The shape is what differs from the {} background.".format
+    assert returned("blend", stack(dark, dark))["notice"] == on("light")
+    assert returned("blend", stack(dark, dark, light, dark))["notice"] == (
+        f"Layers 1 to 2 from the top: {on('light')} Layer 3 from the top: {on('dark')} "
+        f"Layer 4 from the top: {on('light')}")
+
+
 def test_an_empty_layer_gets_a_notice(log):
     log.expect_doubts()
     values = returned("blend", stack(1 - disc(30, 20, 16), np.ones((40, 60))), steps=1)

@@ -53,6 +53,17 @@ def anchors(layer):
     return np.reshape(points, (-1, 3, 2))[:, 1]
 
 
+@pytest.mark.parametrize("job, argument, label", [("between", "other", "Other layer"),
+                                                  ("match", "template", "Template")])
+def test_layers_that_are_read_differently_are_named(job, argument, label):
+    on_light = "The shape is what differs from the light background."
+    layer, alike = two_layers(SQUARE, SQUARE)
+    assert returned(job, layer, **{argument: alike})["notice"] == on_light
+    unlike = add_layer(layer.get_image(), 1.0 * SQUARE)
+    assert returned(job, layer, **{argument: unlike})["notice"].startswith(
+        f"Selected layer: {on_light} {label}: The shape is")
+
+
 def test_a_square_and_the_same_moved():
     layer, other = two_layers(SQUARE, np.roll(SQUARE, 3, 1))
     before = snapshot(layer.get_image())

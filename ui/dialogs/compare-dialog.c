@@ -141,8 +141,7 @@ make_content (Dialog *self)
   g_signal_connect_swapped (self->show_shape, "toggled", G_CALLBACK (show_shape_toggled), self);
   dt_preview_add_tool (DT_PREVIEW (self->preview), self->show_shape);
 
-  self->shape =
-    dt_shape_controls_new (form, self->request->job->settings, G_OBJECT (self->request->config));
+  self->shape = dt_shape_controls_new (form, self->request->job, G_OBJECT (self->request->config));
   gtk_container_add (GTK_CONTAINER (options), dt_shape_controls_get_widget (self->shape));
   gtk_container_add (GTK_CONTAINER (options),
                      dt_form_make_rows (form, "threshold", "zero-at", "outside", NULL));

@@ -187,8 +187,7 @@ dt_job_dialog_new (const DtDialogRequest *request)
   gtk_container_add (
     GTK_CONTAINER (self->left),
     dt_form_make_rows (self->form, "metric", "mask-size", "weights", "output", NULL));
-  self->shape =
-    dt_shape_controls_new (self->form, request->job->settings, G_OBJECT (request->config));
+  self->shape = dt_shape_controls_new (self->form, request->job, G_OBJECT (request->config));
   gtk_container_add (GTK_CONTAINER (self->left), dt_shape_controls_get_widget (self->shape));
   self->pages = GTK_NOTEBOOK (gtk_notebook_new ());
   gtk_box_pack_start (GTK_BOX (self->left), GTK_WIDGET (self->pages), TRUE, TRUE, 0);

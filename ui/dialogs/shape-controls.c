@@ -5,6 +5,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* A remark that has a sentence for each layer may grow to this many lines. */
+#define LINES_FOR_LAYERS 7
+
 typedef enum
 {
   SIDE_OUTSIDE,
@@ -82,7 +85,7 @@ make_sides (DtShapeControls *self, DtForm *form)
 }
 
 DtShapeControls *
-dt_shape_controls_new (DtForm *form, const DtSetting *const *settings, GObject *config)
+dt_shape_controls_new (DtForm *form, const DtJob *job, GObject *config)
 {
   DtShapeControls *self = g_new0 (DtShapeControls, 1);
 
@@ -91,7 +94,9 @@ dt_shape_controls_new (DtForm *form, const DtSetting *const *settings, GObject *
   self->finding = dt_remark_new ();
   g_object_set_data_full (G_OBJECT (self->box), "controls", self, g_free);
   gtk_container_add (GTK_CONTAINER (self->box), self->finding);
-  if (dt_setting_find (settings, dt_setting_zero_at.name))
+  if (job->input == DT_INPUT_ALL_LAYERS || dt_job_find_drawable_setting (job))
+    gtk_label_set_lines (GTK_LABEL (self->finding), LINES_FOR_LAYERS);
+  if (dt_setting_find (job->settings, dt_setting_zero_at.name))
     gtk_container_add (GTK_CONTAINER (self->box), make_sides (self, form));
 
   return self;

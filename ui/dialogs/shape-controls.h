@@ -2,12 +2,12 @@
 
 #pragma once
 
+#include "plugins/common/job.h"
 #include "ui/widgets/form.h"
 
 typedef struct DtShapeControls DtShapeControls;
 
-DtShapeControls *dt_shape_controls_new (DtForm *form, const DtSetting *const *settings,
-                                        GObject *config);
+DtShapeControls *dt_shape_controls_new (DtForm *form, const DtJob *job, GObject *config);
 
 /* The widget owns the controls. */
 GtkWidget *dt_shape_controls_get_widget (DtShapeControls *controls);

@@ -1,5 +1,6 @@
 #include "keys.h"
 
+#include "layer-notices.h"
 #include "layer-shape.h"
 
 #include <glib/gi18n-lib.h>
@@ -37,6 +38,7 @@ dt_keys_read (DtRun *run, double share, GError **error)
   gsize n = dt_area_count_pixels (&source->area);
   g_autoptr (DtKeys) self = g_malloc0 (sizeof *self + source->depth * sizeof (DtKey));
   DtControl control = dt_run_next_step (run, share);
+  g_autoptr (GArray) notices = g_array_new (FALSE, TRUE, sizeof (DtNotice));
   const char *why_no_edge = NULL;
   gboolean has_edge = FALSE;
 
@@ -44,11 +46,14 @@ dt_keys_read (DtRun *run, double share, GError **error)
   if (!(self->coverage = dt_alloc (self->n, n, error)))
     return NULL;
 
+  g_array_set_clear_func (notices, (GDestroyNotify) dt_notice_clear);
+  g_array_set_size (notices, self->n);
   for (int z = 0; z < self->n; z++)
     {
       DtControl part = dt_control_part (&control, (double) z / self->n, (z + 1.0) / self->n);
-      g_autoptr (DtFeatureMap) map = dt_layer_shape_read (
-        source, z, &run->settings->reading, &source->area, TRUE, &part, &run->notice, error);
+      g_autoptr (DtFeatureMap) map =
+        dt_layer_shape_read (source, z, &run->settings->reading, &source->area, TRUE, &part,
+                             &g_array_index (notices, DtNotice, z), error);
 
       if (!map)
         return NULL;
@@ -58,6 +63,7 @@ dt_keys_read (DtRun *run, double share, GError **error)
       why_no_edge = why_no_edge ? why_no_edge : map->why_no_edge;
     }
 
+  dt_notice_merge_layers (&run->notice, &g_array_index (notices, DtNotice, 0), self->n, NULL);
   if (!has_edge)
     {
       dt_refuse (error, _ ("No layer has a shape on the canvas. %s"),

@@ -1,7 +1,8 @@
 #include "layer-shape.h"
 
+#include "layer-notices.h"
+
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 /* A patch that is lighter than this is blank paper. */
 #define PAPER_LIGHTNESS 250
@@ -28,19 +29,6 @@ is_patch (const DtSource *layer, const DtFeatureMap *map, const GeglRectangle *a
   return pixel[0] < PAPER_LIGHTNESS && pixel[1] >= 128;
 }
 
-/* Adds sentences that the notice does not have yet, since several layers often say the same. */
-static void
-add_news (DtNotice *notice, const DtNotice *news)
-{
-  DtNotice fresh = *news;
-
-  if (fresh.decisions && notice->decisions && strstr (notice->decisions, fresh.decisions))
-    fresh.decisions = NULL;
-  if (fresh.doubts && notice->doubts && strstr (notice->doubts, fresh.doubts))
-    fresh.doubts = NULL;
-  dt_notice_merge (notice, &fresh);
-}
-
 DtFeatureMap *
 dt_layer_shape_read (const DtSource *source, int z, const DtReading *reading,
                      const GeglRectangle *around, gboolean smooth, const DtControl *control,
@@ -59,7 +47,7 @@ dt_layer_shape_read (const DtSource *source, int z, const DtReading *reading,
                                 _ ("A small layer of one color counts as a filled rectangle."));
     }
   if (map)
-    add_news (notice, &map->notice);
+    dt_notice_merge (notice, &map->notice);
 
   return map;
 }
@@ -83,7 +71,7 @@ doubt_fullness (const DtFeatureMap *map, const DtSource *layer, const DtSource *
                 DtNotice *notice)
 {
   if (map->is_full && gegl_rectangle_contains (&layer->area, &other->area))
-    add_news (notice, &(DtNotice) { .doubts = (char *) map->why_no_edge });
+    dt_notice_merge (notice, &(DtNotice) { .doubts = (char *) map->why_no_edge });
 }
 
 gboolean
@@ -93,6 +81,8 @@ dt_layer_shapes_read_both (DtRun *run, const DtSetting *setting, double share, D
   const DtReading *reading = &run->settings->reading;
   DtControl control = dt_run_next_step (run, share);
   DtControl first = dt_control_part (&control, 0, 0.5), second = dt_control_part (&control, 0.5, 1);
+  g_auto (DtNotice) of_own = { 0 };
+  g_auto (DtNotice) of_other = { 0 };
 
   if (!run->other)
     return dt_refuse (error, _ ("This needs a second layer. Choose one as “%s”."), setting->name);
@@ -103,13 +93,14 @@ dt_layer_shapes_read_both (DtRun *run, const DtSetting *setting, double share, D
                             "save it to a channel, choose that, and set “features” to “detect”."));
 
   if (!(*own = dt_layer_shape_read (run->source, 0, reading, &run->other->area, FALSE, &first,
-                                    &run->notice, error)) ||
+                                    &of_own, error)) ||
       !(*other = dt_layer_shape_read (run->other, 0, reading, &run->source->area, FALSE, &second,
-                                      &run->notice, error)))
+                                      &of_other, error)))
     return FALSE;
 
-  doubt_fullness (*own, run->source, run->other, &run->notice);
-  doubt_fullness (*other, run->other, run->source, &run->notice);
+  doubt_fullness (*own, run->source, run->other, &of_own);
+  doubt_fullness (*other, run->other, run->source, &of_other);
+  dt_notice_merge_layers (&run->notice, (DtNotice[]) { of_own, of_other }, 2, _ (setting->label));
   if (lacks_shape (*own))
     return dt_refuse (error, _ ("The selected layer is empty. %s"), explain_blank (*own));
   if (lacks_shape (*other))
