@@ -163,6 +163,46 @@ test_random (void)
   use_level (-1);
 }
 
+/* In noise, most runs are passed over after a glance. Pixels that are nearly square make gaps that
+ * nearly tie. */
+static void
+test_gaps_in_noise (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (35);
+
+  for (int round = 0; round < 24; round++)
+    {
+      g_autoptr (Figure) figure = figure_new (50, 50);
+      double share = g_rand_double_range (rand, 0.05, 0.35);
+
+      figure->shape.spacing_x = 1;
+      figure->shape.spacing_y = (double[]) { 1, 1.02, 0.98 }[round % 3];
+      for (int i = 0; i < figure->n; i++)
+        figure_set (figure, i % 50, i / 50, g_rand_double (rand) < share);
+      use_level (round);
+      check (figure);
+    }
+
+  use_level (-1);
+}
+
+/* Short strokes are smoothed in another way than long ones. Both must lose their stairs. */
+static void
+test_short_lengths (void)
+{
+  for (int rise = 1; rise <= 10; rise++)
+    {
+      g_autoptr (Figure) figure = figure_new (30, 20);
+      g_autofree DtObject *line = NULL;
+      guint32 count;
+
+      for (int x = 0; x <= 2 * rise; x++)
+        figure_set (figure, 2 + x, 2 + x / 2, 1);
+      line = objects_of (figure, &count);
+      g_assert_cmpfloat_with_epsilon (line->length / hypot (2 * rise, rise), 1, 0.005);
+    }
+}
+
 /* Counting the steps from pixel to pixel would be up to 8% too long. */
 static void
 test_lengths (void)
@@ -220,6 +260,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/objects/random", test_random);
+  g_test_add_func ("/objects/gaps-in-noise", test_gaps_in_noise);
+  g_test_add_func ("/objects/short-lengths", test_short_lengths);
   g_test_add_func ("/objects/lengths", test_lengths);
   g_test_add_func ("/objects/crowd", test_crowd);
   return g_test_run ();
