@@ -130,7 +130,7 @@ mark_pockets (Plot *plot, const DtControl *control, GError **error)
 
   if (!open ||
       !(parts = dt_sites_new (&(DtPicture) { open, plot->width, plot->height, plot->width },
-                              &padding, DT_SITES_COMPONENTS_4, control, error)) ||
+                              &padding, DT_SITES_COMPONENTS_4, NULL, control, error)) ||
       !(is_room = dt_alloc_zeroed (parts->count + 1, 1, error)))
     return FALSE;
 

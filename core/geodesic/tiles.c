@@ -113,7 +113,7 @@ dt_lay_tiles (const DtField *field, const DtMaze *maze, const guint8 *ground, Dt
   map->n_sites = map->largest_label = (guint32) map->n_sources;
   if (maze->sources || maze->labels)
     {
-      sites = maze->sources ? dt_sites_new (maze->sources, &padding, kind, &counting, error)
+      sites = maze->sources ? dt_sites_new (maze->sources, &padding, kind, NULL, &counting, error)
                             : dt_sites_new_for_labels (maze->labels, &padding, &counting, error);
       if (!sites)
         return FALSE;

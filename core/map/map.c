@@ -180,7 +180,8 @@ find_sites (const DtMap *map, const DtControl *control, GError **error)
   if (map->input.labels.values)
     return dt_sites_new_for_labels (&map->input.labels, &map->padding, control, error);
 
-  return dt_sites_new (&map->picture, &map->padding, map->options.sites, control, error);
+  return dt_sites_new (&map->picture, &map->padding, map->options.sites,
+                       map->input.component_of_run, control, error);
 }
 
 DtMap *

@@ -3,6 +3,7 @@
 #include "census.h"
 
 #include "core/kernels/kernels.h"
+#include "core/map/map.h"
 
 /* Each worker remembers this many recent pairs, and so lists few of them twice. */
 #define N_RECENT 8192
@@ -112,8 +113,9 @@ survey_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
 }
 
 static gboolean
-list_pairs (const DtField *field, Survey *survey, const DtControl *control, GError **error)
+list_pairs (const DtParts *parts, Survey *survey, const DtControl *control, GError **error)
 {
+  const DtField *field = parts->field;
   DtControl preparing = dt_control_part (control, 0, 0.3);
   DtControl reading = dt_control_part (control, 0.3, 1);
   DtOptions options = dt_field_get_options (field, &preparing);
@@ -126,7 +128,9 @@ list_pairs (const DtField *field, Survey *survey, const DtControl *control, GErr
   options.sites = field->shape.only_sides ? DT_SITES_COMPONENTS_4 : DT_SITES_COMPONENTS;
   map = labels.values
           ? dt_map_new_for_labels (&labels, DT_LABELS_OUTSIDE, &options, DT_MAP_VORONOI, error)
-          : dt_map_new (&field->shape.picture, &options, DT_MAP_VORONOI, error);
+          : dt_map_build (
+              &(DtMapInput) { field->shape.picture, .component_of_run = parts->part_of_run },
+              &options, DT_MAP_VORONOI, error);
   if (!map || !(rows = dt_alloc_zeroed (1 + 3 * n_bands, (width + 2) * sizeof *rows, error)) ||
       !(recent = dt_alloc_zeroed (dt_count_workers (control, field->n_pixels),
                                   N_RECENT * sizeof *recent, error)))
@@ -216,7 +220,7 @@ guint32 *
 dt_census_count_neighbors (const DtCensus *census, const DtControl *control, GError **error)
 {
   Survey survey = { census->parts.field->width };
-  guint32 *counts = list_pairs (census->parts.field, &survey, control, error)
+  guint32 *counts = list_pairs (&census->parts, &survey, control, error)
                       ? count_pairs (census, &survey.pairs, error)
                       : NULL;
 

@@ -193,9 +193,29 @@ dt_sites_count_runs (DtSites *sites)
   return count;
 }
 
+static gboolean
+copy_components (DtSites *sites, const guint32 *component_of_run, GError **error)
+{
+  gsize n_runs = sites->count;
+  guint32 *runs = sites->run_sites = dt_alloc (n_runs + 1, sizeof *runs, error), count = 0;
+
+  if (!runs)
+    return FALSE;
+
+  runs[0] = 0;
+  for (gsize run = 0; run < n_runs; run++)
+    {
+      runs[run + 1] = component_of_run[run] + 1;
+      count = MAX (count, runs[run + 1]);
+    }
+
+  sites->count = count;
+  return TRUE;
+}
+
 DtSites *
 dt_sites_new (const DtPicture *picture, const DtPadding *padding, DtSiteKind kind,
-              const DtControl *control, GError **error)
+              const guint32 *component_of_run, const DtControl *control, GError **error)
 {
   g_autoptr (DtSites) sites = dt_sites_alloc (padding, error);
   g_autofree guint64 *features = NULL;
@@ -214,7 +234,8 @@ dt_sites_new (const DtPicture *picture, const DtPadding *padding, DtSiteKind kin
     return NULL;
 
   sites->count = dt_sites_count_runs (sites);
-  if (features && !number_components (&finder, &joining, error))
+  if (features && !(component_of_run ? copy_components (sites, component_of_run, error)
+                                     : number_components (&finder, &joining, error)))
     return NULL;
 
   sites->largest_label = sites->count;

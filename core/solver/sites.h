@@ -19,8 +19,10 @@ struct DtSites
   guint32 largest_label;
 };
 
+/* A caller that knows the components already may give the @component_of_run, with both counted from
+ * 0 in raster order. Otherwise that is NULL. */
 DtSites *dt_sites_new (const DtPicture *picture, const DtPadding *padding, DtSiteKind kind,
-                       const DtControl *control, GError **error);
+                       const guint32 *component_of_run, const DtControl *control, GError **error);
 DtSites *dt_sites_new_for_labels (const DtLabelPicture *labels, const DtPadding *padding,
                                   const DtControl *control, GError **error);
 void dt_sites_free (DtSites *sites);
