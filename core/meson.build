@@ -103,6 +103,7 @@ plain_kernels = files(
   'kernels/edge-loops.c',
   'kernels/gap-search.c',
   'kernels/loops.c',
+  'kernels/mix.c',
   'kernels/probes.c',
   'kernels/wide-search.c',
 )

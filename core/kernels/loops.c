@@ -1,7 +1,6 @@
 /* These are plain loops, which the compiler vectorizes for each level, and that level's table. */
 
 #include "level.h"
-#include "mix.h"
 #include "words.h"
 
 #define PACK_CHUNK 4096
@@ -252,17 +251,6 @@ mark_borders (const guint32 *above, const guint32 *row, int n, guint8 *restrict 
     }
 }
 
-static void
-mix_keys (const DtMix *mix, gssize first, int n, float *restrict values)
-{
-  if (mix->by_squares)
-    for (int i = 0; i < n; i++)
-      values[i] = dt_mix_get (mix, first + i, TRUE);
-  else
-    for (int i = 0; i < n; i++)
-      values[i] = dt_mix_get (mix, first + i, FALSE);
-}
-
 const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .pack_rows = pack_rows,
   .carry_down = carry_down,
@@ -286,7 +274,10 @@ const DtKernels DT_AT_LEVEL (dt_kernels) = {
   .sift_discs = dt_sift_discs,
   .search_gaps = dt_search_gaps,
   .mark_borders = mark_borders,
-  .mix_keys = mix_keys,
+  .weigh_row = dt_weigh_row,
+  .count_midway = dt_count_midway,
+  .mix_keys = dt_mix_keys,
+  .cover_mix = dt_cover_mix,
   .sift_squares = dt_sift_squares,
   .search_wide_row = dt_search_wide_row,
   .search_bundle = dt_search_bundle,

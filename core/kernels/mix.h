@@ -6,6 +6,15 @@
 
 #include <math.h>
 
+/* This sums up a row of coverage. A pixel counts as inside if it is at least half covered. */
+struct DtRowWeight
+{
+  guint64 sum;
+  guint64 moment; /* the sum of each pixel's coverage times its place in the row */
+  gboolean is_any_inside;
+  gboolean is_all_inside;
+};
+
 /* A key lies between the pixels of the frame, so four of its distances give each value. */
 typedef struct
 {

@@ -7,12 +7,6 @@
 /* No edge touches a patch whose middle pixel has a larger value than this. */
 #define OFF_PATCH (DT_PATCH_REACH + 2)
 
-/* Neighbors differ by at most 1, so a pixel whose value is larger than this is not on the edge. */
-#define OFF_EDGE 0.75f
-
-/* Where the mix is flatter than this, its edge is left soft. */
-#define LEAST_SLOPE 0.05f
-
 static DtSampler
 make_sampler (const DtBlend *blend, int key, double x, double y)
 {
@@ -25,44 +19,11 @@ make_sampler (const DtBlend *blend, int key, double x, double y)
   };
 }
 
-/* The mix is flatter than a distance where the keys' edges face different ways. Dividing by its
- * slope keeps the edge one pixel wide. */
-static inline guint8
-cover (const float *mix, float above, float below)
-{
-  float dx = MAX (fabsf (mix[1] - *mix), fabsf (mix[-1] - *mix));
-  float dy = MAX (fabsf (below - *mix), fabsf (above - *mix));
-  float slope = sqrtf (dx * dx + dy * dy);
-  float share = 0.5f + *mix / CLAMP (slope, LEAST_SLOPE, 1);
-
-  return (guint8) (255 * CLAMP (share, 0, 1) + 0.5f);
-}
-
 static guint8 *
 get_pixel (const DtFrame *frame, int x, int y)
 {
   return frame->coverage + (gsize) (y + frame->corner.y) * frame->blend->width +
          (x + frame->corner.x);
-}
-
-/* The three rows of the mix have a pixel to spare at each end. */
-static void
-cover_span (const float *above, const float *mix, const float *below, int n,
-            guint8 *restrict pixels)
-{
-  for (int left = 0; left < n; left += BLOCK)
-    {
-      int right = MIN (left + BLOCK, n), n_near = 0;
-
-      for (int x = left; x < right; x++)
-        {
-          pixels[x] = mix[x] > 0 ? 255 : 0;
-          n_near += fabsf (mix[x]) < OFF_EDGE;
-        }
-      for (int x = left; n_near > 0 && x < right; x++)
-        if (fabsf (mix[x]) < OFF_EDGE)
-          pixels[x] = cover (mix + x, above[x], below[x]);
-    }
 }
 
 static void
@@ -75,8 +36,8 @@ draw_mixed (const DtFrame *frame, DtBox box)
     {
       dt_frame_mix (frame, box.left - 1, box.top - 1 + i, width + 2, rows[i % 3]);
       if (i >= 2)
-        cover_span (rows[(i - 2) % 3] + 1, rows[(i - 1) % 3] + 1, rows[i % 3] + 1, width,
-                    get_pixel (frame, box.left, box.top + i - 2));
+        dt_kernels ()->cover_mix (rows[(i - 2) % 3] + 1, rows[(i - 1) % 3] + 1, rows[i % 3] + 1,
+                                  width, get_pixel (frame, box.left, box.top + i - 2));
     }
 }
 

@@ -18,8 +18,9 @@ typedef struct
   float *heights; /* of their middles */
   int rough;
 
-  /* The first bin has all that is lower than the level can be, and the last all that is higher. */
-  guint32 counts[N_BINS]; /* atomic */
+  /* Each worker has its own bins. The first has all that is lower than the level can be, and the
+   * last all that is higher. */
+  guint32 (*counts)[N_BINS];
 } Survey;
 
 static DtBox
@@ -97,7 +98,7 @@ count_row (int row, int worker, gpointer data)
 {
   Survey *self = data;
   const float *heights = self->heights + (gsize) row * self->n_columns;
-  guint32 counts[N_BINS] = { 0 };
+  guint32 *counts = self->counts[worker];
 
   for (int column = 0; column < self->n_columns;)
     if (is_near (self, heights[column]))
@@ -115,10 +116,6 @@ count_row (int row, int worker, gpointer data)
           counts[0] += dt_box_count_pixels (get_patch (self, column, row));
         column++;
       }
-
-  for (int bin = 0; bin < N_BINS; bin++)
-    if (counts[bin] > 0)
-      g_atomic_int_add (&self->counts[bin], counts[bin]);
 }
 
 /* At that level the shape's side, the root of its area, lies between those of the keys. */
@@ -133,17 +130,24 @@ dt_frame_find_level (DtFrame *frame, const DtControl *control, GError **error)
   int n_columns = blend->n_columns * DT_BLOCK_PATCHES, n_rows = blend->n_rows * DT_BLOCK_PATCHES;
   int n_workers = dt_count_workers (control, dt_box_count_pixels (frame->drawn));
   g_autofree float *heights = dt_alloc (n_rows, n_columns * sizeof *heights, error);
+  g_autofree gpointer counts = NULL;
   Survey self = { frame, n_columns, heights };
   int bin;
 
-  if (!heights || !dt_parallel (&first, n_workers, n_rows, measure_middles, &self, error) ||
+  if (!heights ||
+      !(self.counts = counts = dt_alloc_zeroed (n_workers, sizeof *self.counts, error)) ||
+      !dt_parallel (&first, n_workers, n_rows, measure_middles, &self, error) ||
       !find_rough_level (&self, n_rows, area, error) ||
       !dt_parallel (&second, n_workers, n_rows, count_row, &self, error))
     return FALSE;
 
-  bin = find_bin (self.counts, N_BINS, &area);
+  for (int worker = 1; worker < n_workers; worker++)
+    for (int i = 0; i < N_BINS; i++)
+      self.counts[0][i] += self.counts[worker][i];
+
+  bin = find_bin (self.counts[0], N_BINS, &area);
   frame->mix.level = (float) ((self.rough - DOUBT) * BINS_PER_PIXEL - 1 + bin +
-                              area / MAX (self.counts[bin], area)) /
+                              area / MAX (self.counts[0][bin], area)) /
                      BINS_PER_PIXEL;
   return TRUE;
 }

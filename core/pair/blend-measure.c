@@ -155,8 +155,7 @@ measure_blocks (Measurer *self, int left, int top, const guint16 *patches, int n
                           stride);
 
   for (int y = 0; y < BLOCK && self->scope != SCOPE_ALL; y++, start += stride)
-    for (int x = 0; x < n * BLOCK; x++)
-      n_inside += fields[0][start + x] + fields[1][start + x] > 0;
+    n_inside += dt_kernels ()->count_midway (fields[0] + start, fields[1] + start, n * BLOCK);
   self->n_midway[worker] += n_inside;
 }
 
@@ -191,36 +190,41 @@ measure_row (int row, int worker, gpointer data)
     }
 }
 
-static gboolean
-has_mixed_neighbor (const DtBlend *blend, int column, int row)
+static DtBox
+get_block (int column, int row)
 {
-  for (int y = MAX (row - 1, 0); y < MIN (row + 2, blend->n_rows); y++)
-    for (int x = MAX (column - 1, 0); x < MIN (column + 2, blend->n_columns); x++)
-      if (blend->kinds[(gsize) y * blend->n_columns + x] >= DT_BLOCK_MIXED)
-        return TRUE;
-
-  return FALSE;
+  return dt_box_move ((DtBox) { 0, 0, BLOCK, BLOCK }, column * BLOCK, row * BLOCK);
 }
 
-/* Drawing a mixed block reads a little beyond it, so the blocks around it get their signs. */
+static void
+fill_box (const DtBlend *blend, DtBox box, float value)
+{
+  for (int i = 0; i < 2; i++)
+    for (int y = box.top; y < box.bottom; y++)
+      for (int x = box.left; x < box.right; x++)
+        blend->fields[i][y * dt_blend_get_stride (blend) + x] = value;
+}
+
+/* Drawing a mixed block reads its apron too, so the blocks around it get their signs there. */
 static void
 fill_row (int row, int worker, gpointer data)
 {
   const DtBlend *blend = ((Measurer *) data)->blend;
-  gsize stride = dt_blend_get_stride (blend);
 
   for (int column = 0; column < blend->n_columns; column++)
     {
-      DtBlockKind kind = blend->kinds[(gsize) row * blend->n_columns + column];
-      gsize start = (row * stride + column) * BLOCK;
+      DtBlockKind kind = dt_blend_get_kind (blend, column * BLOCK, row * BLOCK);
 
-      if (kind >= DT_BLOCK_MIXED || !has_mixed_neighbor (blend, column, row))
+      if (kind >= DT_BLOCK_MIXED)
         continue;
 
-      for (int y = 0; y < BLOCK; y++, start += stride)
-        for (int i = 0; i < 2; i++)
-          for (int x = 0; x < BLOCK; x++)
-            blend->fields[i][start + x] = kind == DT_BLOCK_INSIDE ? CLEARANCE : -CLEARANCE;
+      for (int y = MAX (row - 1, 0); y < MIN (row + 2, blend->n_rows); y++)
+        for (int x = MAX (column - 1, 0); x < MIN (column + 2, blend->n_columns); x++)
+          if (dt_blend_get_kind (blend, x * BLOCK, y * BLOCK) >= DT_BLOCK_MIXED)
+            fill_box (blend,
+                      dt_box_intersect (get_block (column, row),
+                                        dt_box_grow (get_block (x, y), DT_BLEND_APRON)),
+                      kind == DT_BLOCK_INSIDE ? CLEARANCE : -CLEARANCE);
     }
 }
 

@@ -3,6 +3,8 @@
 
 #include "blend.h"
 
+#include "core/kernels/mix.h"
+
 #define BLOCK DT_EDGE_BLOCK
 
 typedef struct
@@ -39,32 +41,24 @@ survey_key (int which, int worker, gpointer data)
   const DtPicture *picture = self->keys[which].picture;
   Key key = { picture, dt_box_around (picture) };
   guint64 sum = 0, moments[2] = { 0 };
-  guint8 any = 0, all = 255;
+  gboolean is_any_inside = FALSE, is_all_inside = TRUE;
 
-  /* The sums of a span fit in 16 bits, and those of its moments in 32. */
   for (int y = key.box.top; y < key.box.bottom; y++)
-    for (int left = key.box.left; left < key.box.right; left += 128)
-      {
-        const guint8 *span = dt_picture_row (picture, y) + left;
-        gint16 n = (gint16) MIN (128, key.box.right - left);
-        guint16 part = 0;
-        int moment = 0;
+    {
+      DtRowWeight row;
 
-        for (gint16 i = 0; i < n; i++)
-          {
-            part += span[i];
-            moment += span[i] * i;
-            any |= span[i];
-            all &= span[i];
-          }
-        sum += part;
-        moments[0] += (guint64) part * left + moment;
-        moments[1] += (guint64) part * y;
-      }
+      dt_kernels ()->weigh_row (dt_picture_row (picture, y) + key.box.left,
+                                key.box.right - key.box.left, &row);
+      sum += row.sum;
+      moments[0] += row.sum * key.box.left + row.moment;
+      moments[1] += row.sum * y;
+      is_any_inside |= row.is_any_inside;
+      is_all_inside &= row.is_all_inside;
+    }
 
   key.area = (double) sum / 255;
-  key.is_blank = any < 128;
-  key.is_full = !key.is_blank && all >= 128 && key.box.right - key.box.left == picture->width &&
+  key.is_blank = !is_any_inside;
+  key.is_full = !key.is_blank && is_all_inside && key.box.right - key.box.left == picture->width &&
                 key.box.bottom - key.box.top == picture->height;
   for (int axis = 0; axis < 2 && sum > 0; axis++)
     key.centroid[axis] = (double) moments[axis] / (double) sum;
@@ -155,7 +149,8 @@ place_keys (Builder *self, DtControl control, GError **error)
     {
       self->keys[i].placed = (DtPicture) { dt_alloc (height, width, error), width, height, width };
       if (!self->keys[i].placed.pixels ||
-          !(self->blend->fields[i] = dt_alloc (height, width * sizeof (float), error)))
+          !(self->blend->fields[i] =
+              dt_alloc_in_pages (height, width * sizeof (float), &self->blend->memory[i], error)))
         return FALSE;
     }
 
@@ -270,8 +265,8 @@ dt_blend_free (DtBlend *blend)
     return;
 
   g_free (blend->kinds);
-  g_free (blend->fields[0]);
-  g_free (blend->fields[1]);
+  g_free (blend->memory[0]);
+  g_free (blend->memory[1]);
   g_free (blend);
 }
 

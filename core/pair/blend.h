@@ -34,9 +34,10 @@ struct DtBlend
   DtPoint corner; /* of the grid, in the first key */
   int n_columns;  /* of blocks, whose side is DT_EDGE_BLOCK */
   int n_rows;
-  guint8 *kinds;    /* a DtBlockKind for each block */
-  float *fields[2]; /* they are true distances where an edge can run, and have the right sign near
-                       there */
+  guint8 *kinds;      /* a DtBlockKind for each block */
+  float *fields[2];   /* they are true distances where an edge can run, and have the right sign near
+                         there */
+  gpointer memory[2]; /* the fields lie in it */
 
   /* The keys overlap too little for a plain mix. blend-frame.h says what is done instead. */
   gboolean by_squares;

@@ -30,6 +30,41 @@ has_features (const guint8 *bytes, gsize n)
   return n > 0 && (bytes[0] || memcmp (bytes, bytes + 1, n - 1) != 0);
 }
 
+/* Blank bytes are skipped this many at a time. */
+#define BLANK_SPAN 32
+
+static inline gboolean
+is_blank_span (const guint8 *bytes)
+{
+  return memcmp (bytes, (const guint8[BLANK_SPAN]) { 0 }, BLANK_SPAN) == 0;
+}
+
+static int
+count_leading_blanks (const guint8 *bytes, int n)
+{
+  int count = 0;
+
+  while (count + BLANK_SPAN <= n && is_blank_span (bytes + count))
+    count += BLANK_SPAN;
+  while (count < n && !bytes[count])
+    count++;
+
+  return count;
+}
+
+static int
+count_trailing_blanks (const guint8 *bytes, int n)
+{
+  int end = n;
+
+  while (end >= BLANK_SPAN && is_blank_span (bytes + end - BLANK_SPAN))
+    end -= BLANK_SPAN;
+  while (end > 0 && !bytes[end - 1])
+    end--;
+
+  return n - end;
+}
+
 DtBox
 dt_box_around (const DtPicture *picture)
 {
@@ -44,12 +79,9 @@ dt_box_around (const DtPicture *picture)
 
       box.top = MIN (box.top, y);
       box.bottom = y + 1;
-      if (has_features (row, box.left))
-        for (box.left = 0; !row[box.left];)
-          box.left++;
-      if (has_features (row + box.right, picture->width - box.right))
-        for (box.right = picture->width; !row[box.right - 1];)
-          box.right--;
+      box.left = count_leading_blanks (row, box.left);
+      box.right =
+        picture->width - count_trailing_blanks (row + box.right, picture->width - box.right);
     }
 
   return box;

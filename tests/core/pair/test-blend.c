@@ -5,6 +5,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 static Canvas *
 blend_of (const Canvas *from, const Canvas *to, gboolean align, double time)
 {
@@ -108,6 +112,40 @@ test_wipe (void)
       draw_box (expected, 52, 0, 1, 70, 128);
       assert_same_shape (blend_of (from, to, align, 0.25), expected, 0.02);
     }
+}
+
+/* These keys are so wide that their rows are weighed and drawn in several spans, and so large that
+ * their fields lie in huge pages. */
+static void
+test_wide_keys (void)
+{
+  g_autofree Canvas *from = canvas_new (2600, 480);
+  g_autofree Canvas *to = canvas_new (2600, 480);
+
+  draw_box (from, 70, 20, 2400, 420, 255);
+  draw_box (to, 181, 22, 2380, 420, 255);
+  for (int level = 0; level < 4; level++)
+    {
+      g_autoptr (DtBlend) blend = NULL;
+      g_autofree Canvas *frame = canvas_new (2600, 480);
+      double x, y;
+
+      use_level (level);
+      blend = dt_blend_new (&from->picture, &to->picture, TRUE, &(DtControl) { 0 }, NULL);
+      dt_blend_get_travel (blend, &x, &y);
+      g_assert_cmpfloat_with_epsilon (x, 101, 1e-9);
+      g_assert_cmpfloat_with_epsilon (y, 2, 1e-9);
+      g_assert_true (dt_blend_draw (blend, 0.25, &(DtControl) { 0 }, frame->pixels, NULL));
+      for (int column = 120; column < 2470; column++)
+        for (int row = 19; row < 22; row++)
+          g_assert_cmpfloat_with_epsilon (pixel_at (&frame->picture, column, row),
+                                          127.5 * (row - 19), 1);
+
+      /* The edge may be off by a hundredth of a pixel on average. */
+      g_assert_cmpfloat_with_epsilon (area_of (frame), 2395 * 420, 0.01 * 2 * (2395 + 420));
+    }
+
+  use_level (-1);
 }
 
 static void
@@ -348,11 +386,16 @@ test_refusals (void)
 int
 main (int argc, char **argv)
 {
+#ifdef __GLIBC__
+  /* Fresh memory then reads as huge floats, so a distance that was never written shows. */
+  mallopt (M_PERTURB, 0x80);
+#endif
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/blend/discs-on-one-center", test_discs_on_one_center);
   g_test_add_func ("/blend/discs-apart", test_discs_apart);
   g_test_add_func ("/blend/random-discs", test_random_discs);
   g_test_add_func ("/blend/wipe", test_wipe);
+  g_test_add_func ("/blend/wide-keys", test_wide_keys);
   g_test_add_func ("/blend/cut-key-trails-no-streak", test_cut_key_trails_no_streak);
   g_test_add_func ("/blend/ring-travels-to-a-dot", test_ring_travels_to_a_dot);
   g_test_add_func ("/blend/keys-without-an-edge", test_keys_without_an_edge);
