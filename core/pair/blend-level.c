@@ -18,9 +18,9 @@ typedef struct
   float *heights; /* of their middles */
   int rough;
 
-  /* Each worker has its own bins. The first has all that is lower than the level can be, and the
-   * last all that is higher. */
-  guint32 (*counts)[N_BINS];
+  /* Each worker has N_BINS of its own. The first has all that is lower than the level can be, and
+   * the last all that is higher. */
+  guint32 *counts;
 } Survey;
 
 static DtBox
@@ -98,7 +98,7 @@ count_row (int row, int worker, gpointer data)
 {
   Survey *self = data;
   const float *heights = self->heights + (gsize) row * self->n_columns;
-  guint32 *counts = self->counts[worker];
+  guint32 *counts = self->counts + (gsize) worker * N_BINS;
 
   for (int column = 0; column < self->n_columns;)
     if (is_near (self, heights[column]))
@@ -130,24 +130,23 @@ dt_frame_find_level (DtFrame *frame, const DtControl *control, GError **error)
   int n_columns = blend->n_columns * DT_BLOCK_PATCHES, n_rows = blend->n_rows * DT_BLOCK_PATCHES;
   int n_workers = dt_count_workers (control, dt_box_count_pixels (frame->drawn));
   g_autofree float *heights = dt_alloc (n_rows, n_columns * sizeof *heights, error);
-  g_autofree gpointer counts = NULL;
-  Survey self = { frame, n_columns, heights };
+  g_autofree guint32 *counts =
+    heights ? dt_alloc_zeroed (n_workers, N_BINS * sizeof *counts, error) : NULL;
+  Survey self = { frame, n_columns, heights, .counts = counts };
   int bin;
 
-  if (!heights ||
-      !(self.counts = counts = dt_alloc_zeroed (n_workers, sizeof *self.counts, error)) ||
-      !dt_parallel (&first, n_workers, n_rows, measure_middles, &self, error) ||
+  if (!counts || !dt_parallel (&first, n_workers, n_rows, measure_middles, &self, error) ||
       !find_rough_level (&self, n_rows, area, error) ||
       !dt_parallel (&second, n_workers, n_rows, count_row, &self, error))
     return FALSE;
 
   for (int worker = 1; worker < n_workers; worker++)
     for (int i = 0; i < N_BINS; i++)
-      self.counts[0][i] += self.counts[worker][i];
+      counts[i] += counts[worker * N_BINS + i];
 
-  bin = find_bin (self.counts[0], N_BINS, &area);
-  frame->mix.level = (float) ((self.rough - DOUBT) * BINS_PER_PIXEL - 1 + bin +
-                              area / MAX (self.counts[0][bin], area)) /
-                     BINS_PER_PIXEL;
+  bin = find_bin (counts, N_BINS, &area);
+  frame->mix.level =
+    (float) ((self.rough - DOUBT) * BINS_PER_PIXEL - 1 + bin + area / MAX (counts[bin], area)) /
+    BINS_PER_PIXEL;
   return TRUE;
 }
