@@ -67,6 +67,27 @@ dt_picture_area (const DtPicture *picture)
   return (gsize) picture->width * picture->height;
 }
 
+/* Bytes that are 0 are skipped this many at a time. */
+#define DT_BLANK_SPAN 16
+
+static inline gboolean
+dt_is_blank_span (const guint8 *bytes)
+{
+  return memcmp (bytes, (const guint8[DT_BLANK_SPAN]) { 0 }, DT_BLANK_SPAN) == 0;
+}
+
+/* Returns the place of the first byte from @x on that is not 0, or @width if there is none. */
+static inline int
+dt_skip_blanks (const guint8 *row, int x, int width)
+{
+  while (x + DT_BLANK_SPAN <= width && dt_is_blank_span (row + x))
+    x += DT_BLANK_SPAN;
+  while (x < width && !row[x])
+    x++;
+
+  return x;
+}
+
 /* Positive floats are in the same order as their bits. */
 static inline guint32
 dt_float_bits (float value)

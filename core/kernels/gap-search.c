@@ -33,12 +33,6 @@ paint_runs (const DtGapSearch *search, gint32 *line)
     }
 }
 
-static inline Vector
-choose (Vector condition, Vector yes, Vector no)
-{
-  return (yes & condition) | (no & ~condition);
-}
-
 static void
 meet_line (DtGapSearch search, const gint32 *line)
 {
@@ -49,10 +43,10 @@ meet_line (DtGapSearch search, const gint32 *line)
       Vector row = load (search.rows[0] + x);
       Vector is_met = object != 0, is_new = is_met & (object != before);
 
-      store (search.objects[1] + x, choose (is_new, before, load (search.objects[1] + x)));
-      store (search.rows[1] + x, choose (is_new, row, load (search.rows[1] + x)));
-      store (search.objects[0] + x, choose (is_met, object, before));
-      store (search.rows[0] + x, choose (is_met, splat (search.row), row));
+      store (search.objects[1] + x, if_held (is_new, before, load (search.objects[1] + x)));
+      store (search.rows[1] + x, if_held (is_new, row, load (search.rows[1] + x)));
+      store (search.objects[0] + x, if_held (is_met, object, before));
+      store (search.rows[0] + x, if_held (is_met, splat (search.row), row));
     }
 }
 
@@ -60,8 +54,8 @@ meet_line (DtGapSearch search, const gint32 *line)
 static inline Vector
 recall (const DtGapSearch *search, gint32 *const memory[2], DtGapRun run, int first)
 {
-  return choose (load (search->objects[0] + first) == run.object, load (memory[1] + first),
-                 load (memory[0] + first));
+  return if_held (load (search->objects[0] + first) == run.object, load (memory[1] + first),
+                  load (memory[0] + first));
 }
 
 static inline Floats

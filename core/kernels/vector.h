@@ -67,6 +67,13 @@ store (gint32 *target, Vector v)
   memcpy (target, &v, sizeof v);
 }
 
+/* Takes @yes in each lane in which a comparison was true, and @no in the others. */
+static inline Vector
+if_held (Vector held, Vector yes, Vector no)
+{
+  return (yes & held) | (no & ~held);
+}
+
 /* Returns a < b ? yes : no for each lane. */
 static inline Vector
 if_less (Vector a, Vector b, Vector yes, Vector no)
@@ -75,7 +82,7 @@ if_less (Vector a, Vector b, Vector yes, Vector no)
   return (Vector) _mm512_mask_mov_epi32 (
     (__m512i) no, _mm512_cmplt_epi32_mask ((__m512i) a, (__m512i) b), (__m512i) yes);
 #else
-  return (yes & (a < b)) | (no & ~(a < b));
+  return if_held (a < b, yes, no);
 #endif
 }
 

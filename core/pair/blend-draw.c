@@ -103,7 +103,7 @@ dt_blend_draw (const DtBlend *blend, double time, const DtControl *control, guin
   DtFrame frame = { blend, .coverage = coverage };
   double x, y, rest_x, rest_y;
   DtControl leveling, drawing;
-  DtBox grid;
+  int n_workers;
 
   if (!DT_REQUIRE (blend && control && coverage && time >= 0 && time <= 1, error))
     return FALSE;
@@ -120,16 +120,13 @@ dt_blend_draw (const DtBlend *blend, double time, const DtControl *control, guin
   frame.mix.keys[1] = make_sampler (blend, 1, rest_x + blend->travel[0] - blend->shift.x,
                                     rest_y + blend->travel[1] - blend->shift.y);
   frame.corner = (DtPoint) { blend->corner.x + (int) x, blend->corner.y + (int) y };
-  grid = (DtBox) { 0, 0, blend->n_columns * BLOCK, blend->n_rows * BLOCK };
-  frame.drawn = dt_box_intersect (
-    dt_box_grow (grid, -DT_BLEND_APRON),
-    dt_box_move ((DtBox) { 0, 0, blend->width, blend->height }, -frame.corner.x, -frame.corner.y));
+  frame.drawn = dt_blend_get_drawn (blend, (DtPoint) { (int) x, (int) y });
   leveling = dt_control_part (control, 0, blend->by_squares ? 0.5 : 0);
   drawing = dt_control_part (control, blend->by_squares ? 0.5 : 0, 1);
   if (blend->by_squares && !dt_frame_find_level (&frame, &leveling, error))
     return FALSE;
 
   memset (coverage, 0, (gsize) blend->width * blend->height);
-  return dt_parallel (&drawing, dt_count_workers (control, (gsize) grid.right * grid.bottom),
-                      blend->n_rows, draw_row, &frame, error);
+  n_workers = dt_count_workers (control, dt_blend_get_stride (blend) * blend->n_rows * BLOCK);
+  return dt_parallel (&drawing, n_workers, blend->n_rows, draw_row, &frame, error);
 }

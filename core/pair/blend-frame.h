@@ -20,7 +20,7 @@ typedef struct
 {
   const DtBlend *blend;
   DtPoint corner; /* of the grid, in the picture */
-  DtBox drawn;    /* the part of the grid that is in the picture and has an apron */
+  DtBox drawn;    /* see dt_blend_get_drawn() */
   DtMix mix;
   guint8 *coverage;
 } DtFrame;

@@ -7,23 +7,14 @@
 /* This allows for the keys' lying between the pixels of a frame, and for the shape's soft edge. */
 #define MARGIN (2 * DT_PATCH)
 
-/* Returns the part of the grid that every frame draws. */
-static DtBox
-find_stage (const DtBlend *blend)
-{
-  DtBox grid = { 0, 0, blend->n_columns * DT_EDGE_BLOCK, blend->n_rows * DT_EDGE_BLOCK };
-  DtBox first =
-    dt_box_move ((DtBox) { 0, 0, blend->width, blend->height }, -blend->corner.x, -blend->corner.y);
-  DtBox last = dt_box_move (first, -blend->shift.x, -blend->shift.y);
-
-  return dt_box_intersect (dt_box_grow (grid, -DT_BLEND_APRON), dt_box_intersect (first, last));
-}
-
 void
 dt_blend_find_reaches (const DtBlend *blend, float reaches[2])
 {
   int larger = blend->areas[1] > blend->areas[0];
-  DtBox stage = find_stage (blend);
+
+  /* Every frame draws this part of the grid. */
+  DtBox stage = dt_box_intersect (dt_blend_get_drawn (blend, (DtPoint) { 0, 0 }),
+                                  dt_blend_get_drawn (blend, blend->shift));
   float farthest[2] = { 0, 0 };
   double area = 0;
 

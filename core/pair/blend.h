@@ -51,6 +51,18 @@ dt_blend_get_stride (const DtBlend *blend)
   return (gsize) blend->n_columns * DT_EDGE_BLOCK;
 }
 
+/* Returns the part of the grid that has an apron and is in the picture, once the grid has moved
+ * by @move. */
+static inline DtBox
+dt_blend_get_drawn (const DtBlend *blend, DtPoint move)
+{
+  DtBox grid = { 0, 0, blend->n_columns * DT_EDGE_BLOCK, blend->n_rows * DT_EDGE_BLOCK };
+  DtBox picture = dt_box_move ((DtBox) { 0, 0, blend->width, blend->height },
+                               -blend->corner.x - move.x, -blend->corner.y - move.y);
+
+  return dt_box_intersect (dt_box_grow (grid, -DT_BLEND_APRON), picture);
+}
+
 /* Returns the kind of the block that has a pixel of the grid. */
 static inline DtBlockKind
 dt_blend_get_kind (const DtBlend *blend, int x, int y)

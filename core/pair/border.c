@@ -23,46 +23,18 @@ dt_count_features (const guint8 *bytes, gsize n)
   return count;
 }
 
-/* If each byte equals the next, they are all like the first. */
-static gboolean
-has_features (const guint8 *bytes, gsize n)
-{
-  return n > 0 && (bytes[0] || memcmp (bytes, bytes + 1, n - 1) != 0);
-}
-
-/* Blank bytes are skipped this many at a time. */
-#define BLANK_SPAN 32
-
-static inline gboolean
-is_blank_span (const guint8 *bytes)
-{
-  return memcmp (bytes, (const guint8[BLANK_SPAN]) { 0 }, BLANK_SPAN) == 0;
-}
-
+/* Returns the place after the last byte of a row that is not 0, but at least @least. */
 static int
-count_leading_blanks (const guint8 *bytes, int n)
+find_end (const guint8 *row, int least, int width)
 {
-  int count = 0;
+  int end = width;
 
-  while (count + BLANK_SPAN <= n && is_blank_span (bytes + count))
-    count += BLANK_SPAN;
-  while (count < n && !bytes[count])
-    count++;
-
-  return count;
-}
-
-static int
-count_trailing_blanks (const guint8 *bytes, int n)
-{
-  int end = n;
-
-  while (end >= BLANK_SPAN && is_blank_span (bytes + end - BLANK_SPAN))
-    end -= BLANK_SPAN;
-  while (end > 0 && !bytes[end - 1])
+  while (end - DT_BLANK_SPAN >= least && dt_is_blank_span (row + end - DT_BLANK_SPAN))
+    end -= DT_BLANK_SPAN;
+  while (end > least && !row[end - 1])
     end--;
 
-  return n - end;
+  return end;
 }
 
 DtBox
@@ -73,15 +45,15 @@ dt_box_around (const DtPicture *picture)
   for (int y = 0; y < picture->height; y++)
     {
       const guint8 *row = dt_picture_row (picture, y);
+      int left = dt_skip_blanks (row, 0, picture->width);
 
-      if (!has_features (row, picture->width))
+      if (left == picture->width)
         continue;
 
       box.top = MIN (box.top, y);
       box.bottom = y + 1;
-      box.left = count_leading_blanks (row, box.left);
-      box.right =
-        picture->width - count_trailing_blanks (row + box.right, picture->width - box.right);
+      box.left = MIN (box.left, left);
+      box.right = find_end (row, box.right, picture->width);
     }
 
   return box;

@@ -25,11 +25,7 @@ find_change (const DtField *field, int x, int y, guint32 label)
   if (label)
     return (gap = memchr (pixels + x, 0, field->width - x)) ? (int) (gap - pixels) : field->width;
 
-  while (x + 8 <= field->width && memcmp (pixels + x, &(guint64) { 0 }, 8) == 0)
-    x += 8;
-  while (x < field->width && !pixels[x])
-    x++;
-  return x;
+  return dt_skip_blanks (pixels, x, field->width);
 }
 
 /* Counts a row's runs, or stores them once there is room. */

@@ -78,20 +78,6 @@ dt_packing_new (const DtProblem *problem)
   return packing;
 }
 
-/* Returns the place of the first seed from @x on, or @width if there is none. */
-static int
-find_seed (const guint8 *seeds, int x, int width)
-{
-  static const guint8 blank[16];
-
-  while (x + (int) sizeof blank <= width && memcmp (seeds + x, blank, sizeof blank) == 0)
-    x += sizeof blank;
-  while (x < width && !seeds[x])
-    x++;
-
-  return x;
-}
-
 void
 dt_packing_add_sites (const DtPacking *packing, int y, gboolean wide, gpointer row)
 {
@@ -99,7 +85,7 @@ dt_packing_add_sites (const DtPacking *packing, int y, gboolean wide, gpointer r
   const guint8 *seeds = dt_picture_row (&problem->seeds, y);
   int width = problem->seeds.width;
 
-  for (int x = 0; (x = find_seed (seeds, x, width)) < width;)
+  for (int x = 0; (x = dt_skip_blanks (seeds, x, width)) < width;)
     {
       guint32 site = dt_sites_at (problem->sites, x, y);
       guint32 key = problem->key == DT_KEY_LOWEST_SITE ? site : problem->sites->count - site;

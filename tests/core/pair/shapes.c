@@ -73,3 +73,9 @@ border_of (const DtPicture *picture)
 
   return border;
 }
+
+int
+compare_doubles (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}

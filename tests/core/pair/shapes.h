@@ -20,3 +20,6 @@ int pixel_at (const DtPicture *picture, int x, int y);
 
 /* Returns the DtPoints of the border, in raster order. */
 GArray *border_of (const DtPicture *picture);
+
+/* Sorts doubles from low to high. */
+int compare_doubles (const void *a, const void *b);

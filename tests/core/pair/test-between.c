@@ -30,12 +30,6 @@ test_shifted_square (void)
   g_assert_error (error, DT_ERROR, DT_ERROR_TOO_LARGE);
 }
 
-static int
-compare_doubles (const void *a, const void *b)
-{
-  return (*(double *) a > *(double *) b) - (*(double *) a < *(double *) b);
-}
-
 static double
 length_of (DtPoint a, DtPoint b, const DtOptions *options)
 {

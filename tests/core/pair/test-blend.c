@@ -256,12 +256,6 @@ test_whole_fields (void)
   use_level (-1);
 }
 
-static int
-compare_heights (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
 /* A mix by squares leaves out the far patches. Its shape must still be the lowest pixels of the
  * closed form, in which a ring's depth counts from its middle line and a dot's from its center. */
 static void
@@ -296,7 +290,7 @@ test_valley_of_ring_and_dot (void)
           }
 
       sorted = g_memdup2 (heights, N * sizeof *heights);
-      qsort (sorted, N, sizeof *sorted, compare_heights);
+      qsort (sorted, N, sizeof *sorted, compare_doubles);
       side = (1 - t) * sqrt (area_of (ring)) + t * sqrt (area_of (dot));
       level = sorted[(int) (side * side)];
       for (int i = 0; i < N; i++)
