@@ -77,6 +77,14 @@ def test_colors_fade_from_key_to_key():
                     on_paper(disc(22.5, 20, 7), (0.6, 0, 0.1), (1, 1, 0.9)), atol=0.1)
 
 
+@pytest.mark.parametrize("ink, paper", [((0, 0, 0), (1, 1, 1)), ((0.8, 0, 0), (1, 1, 0.6))])
+def test_swapped_colors_do_not_fade_to_a_blank_frame(ink, paper):
+    top = stack(on_paper(disc(14, 20, 6), ink, paper), on_paper(disc(46, 20, 10), paper, ink))
+    for frame, x, radius, colors in zip(frames(top)[1:], (22, 30, 38), (7, 8, 9),
+                                        [(ink, paper), (paper, ink), (paper, ink)]):
+        assert_allclose(frame[..., :3] / 255, on_paper(disc(x, 20, radius), *colors), atol=0.15)
+
+
 def test_a_sprite_takes_its_colors_along():
     def sprite(x):
         pixels = on_clear(disc(x, 20, 9), (1, 0, 0))

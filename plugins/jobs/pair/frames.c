@@ -122,7 +122,7 @@ prepare_pair (DtFrames *self, int pair, const Babl *format, DtControl control, G
 typedef struct
 {
   const DtFrames *frames;
-  float time;
+  float fade;            /* the second key's share of the colors */
   DtPoint shifts[2];     /* by which each key's ink has traveled */
   double table[256 * 4]; /* a pixel for each coverage, if all paints are flat */
   gboolean is_flat;
@@ -139,7 +139,7 @@ paint_span (const Painting *painting, const guint8 *coverage, int x, int y, int 
     for (int key = 0; key < 2; key++)
       {
         DtPoint shift = kind == DT_PAINT_INK ? painting->shifts[key] : (DtPoint) { 0, 0 };
-        float weight = key ? painting->time : 1 - painting->time;
+        float weight = key ? painting->fade : 1 - painting->fade;
 
         if (!keys[key]->paints[kind].exists)
           continue;
@@ -196,7 +196,9 @@ paint_rows (DtReader *reader, int top, int n_rows, int worker, guint8 *pixels, g
 static gboolean
 paint (const DtFrames *self, double time, const DtTarget *target, DtControl control, GError **error)
 {
-  Painting painting = { self, (float) time, .is_flat = TRUE };
+  /* Opposite colors would fade through a blank frame, so the nearer key's are used instead. */
+  double fade = dt_paints_are_opposite (self->paints[0], self->paints[1]) ? round (time) : time;
+  Painting painting = { self, (float) fade, .is_flat = TRUE };
   guint8 ramp[256];
   double x, y;
 

@@ -1,6 +1,11 @@
 #include "paints.h"
 
+#include <math.h>
 #include <string.h>
+
+/* If the cosine between two keys' contrasts is less than this, about three quarters of the contrast
+ * would be lost midway through a fade. */
+#define OPPOSITE (-0.85)
 
 static const guint8 *
 get_pixel (const DtPaints *self, DtPoint at, gsize size)
@@ -132,4 +137,43 @@ dt_paints_get_span (const DtPaints *self, DtPaintKind kind, int x, int y, int n,
     }
 
   babl_process (babl_fish (self->format, self->mixing_format), stored, colors, n);
+}
+
+/* Writes the ink minus the paper, in the mixing format. Returns FALSE if the key lacks either. */
+static gboolean
+find_contrast (const DtPaints *self, float contrast[4])
+{
+  float colors[2][4];
+
+  for (DtPaintKind kind = DT_PAINT_PAPER; kind <= DT_PAINT_INK; kind++)
+    {
+      const DtPaint *paint = &self->paints[kind];
+
+      if (!paint->exists)
+        return FALSE;
+      dt_paints_get_span (self, kind, paint->first.x, paint->first.y, 1, colors[kind]);
+    }
+
+  for (int c = 0; c < 4; c++)
+    contrast[c] = colors[DT_PAINT_INK][c] - colors[DT_PAINT_PAPER][c];
+  return TRUE;
+}
+
+gboolean
+dt_paints_are_opposite (const DtPaints *a, const DtPaints *b)
+{
+  float of_a[4], of_b[4];
+  double product = 0, square_a = 0, square_b = 0;
+
+  if (!find_contrast (a, of_a) || !find_contrast (b, of_b))
+    return FALSE;
+
+  for (int c = 0; c < 4; c++)
+    {
+      product += of_a[c] * of_b[c];
+      square_a += of_a[c] * of_a[c];
+      square_b += of_b[c] * of_b[c];
+    }
+
+  return product < OPPOSITE * sqrt (square_a * square_b);
 }

@@ -40,3 +40,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtPaints, dt_paints_free)
  * mixing format. */
 void dt_paints_get_span (const DtPaints *paints, DtPaintKind kind, int x, int y, int n,
                          float *colors);
+
+/* Says whether ink and paper would become alike as one key's colors fade into the other's. They do
+ * between black on white and white on black. */
+gboolean dt_paints_are_opposite (const DtPaints *a, const DtPaints *b);
