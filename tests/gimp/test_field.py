@@ -85,7 +85,11 @@ def test_each_cell_is_a_field_of_its_own(arguments):
     sheet[..., 3] = sheet[..., 3] ** 8
     expected = np.vstack([np.hstack([field(sheet[y:y + 12, x:x + 10], **arguments)
                                      for x in (0, 10, 20)]) for y in (0, 12)])
-    assert_array_equal(field(sheet, cell_width=10, cell_height=12, **arguments), expected)
+    found = field(sheet, cell_width=10, cell_height=12, **arguments)
+
+    # The colors may differ in the last bit, because babl chooses its conversions by their speed.
+    assert_allclose(found, expected, rtol=3e-7)
+    assert_array_equal(np.atleast_3d(found)[..., -1], np.atleast_3d(expected)[..., -1])
 
 
 @pytest.mark.parametrize("outside, shift", [("wrap", (40, 55)), ("wrap-x", (0, 55)),
