@@ -117,6 +117,14 @@ def test_the_paper_of_small_layers_leaves_no_patch(invert):
     assert gray(middle)[:8].min() > 0.94 and gray(middle)[:, :2].min() > 0.94
 
 
+def test_the_corners_of_a_small_layer_leave_no_streaks():
+    key = 1 - disc(10, 10, 6, 20, 20)
+    key[::19, ::19] = 0.8
+    top = make_layer(key, canvas=(60, 40), offset=(0, 0))
+    add_layer(top.get_image(), key, (10, 0), position=1)
+    assert gray(frames(top, steps=1, features="dark")[1])[20:].min() == 1
+
+
 def test_cropped_rectangles_are_shapes():
     top = make_layer(np.zeros((10, 10)), canvas=(60, 40), offset=(5, 5))
     add_layer(top.get_image(), np.zeros((10, 10)), (45, 25), position=1)

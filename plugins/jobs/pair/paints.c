@@ -7,6 +7,9 @@
  * would be lost midway through a fade. */
 #define OPPOSITE (-0.85)
 
+/* A layer's paper is continued from this many pixels within its sides. */
+#define INSET 4
+
 static const guint8 *
 get_pixel (const DtPaints *self, DtPoint at, gsize size)
 {
@@ -81,6 +84,33 @@ find_paint (DtPaints *self, DtPaint *paint, const DtPicture *shape, GeglRectangl
                      paint->nearest, error);
 }
 
+static int
+clamp_inward (int place, int start, int length)
+{
+  int inset = MIN (INSET, (length - 1) / 2);
+
+  return CLAMP (place, start + inset, start + length - 1 - inset);
+}
+
+/* The outermost pixels of a layer are often a frame or a rounded corner. They would be drawn out
+ * into streaks over the canvas, so the paper beyond its @area comes from farther in. */
+static void
+continue_paper (const DtPaints *self, const GeglRectangle *area)
+{
+  DtPoint *nearest = self->paints[DT_PAINT_PAPER].nearest;
+
+  for (int y = 0; nearest && area->width > 0 && y < self->height; y++)
+    {
+      const DtPoint *within =
+        nearest + (gsize) clamp_inward (y, area->y, area->height) * self->width;
+
+      for (int x = 0; x < self->width; x++)
+        if ((guint) (x - area->x) >= (guint) area->width ||
+            (guint) (y - area->y) >= (guint) area->height)
+          nearest[(gsize) y * self->width + x] = within[clamp_inward (x, area->x, area->width)];
+    }
+}
+
 DtPaints *
 dt_paints_new (const DtSource *source, int z, const DtKey *key, const Babl *format,
                const DtControl *control, GError **error)
@@ -108,6 +138,7 @@ dt_paints_new (const DtSource *source, int z, const DtKey *key, const Babl *form
                                       highest, dt_control_part (control, 0.5, 1), error)))
     return NULL;
 
+  continue_paper (self, &key->bounds);
   return g_steal_pointer (&self);
 }
 
