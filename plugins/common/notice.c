@@ -49,6 +49,8 @@ dt_notice_merge (DtNotice *notice, const DtNotice *other)
 {
   append (&notice->decisions, other->decisions);
   append (&notice->doubts, other->doubts);
+  if (other->remedy.setting)
+    notice->remedy = other->remedy;
 }
 
 char *
@@ -66,4 +68,5 @@ dt_notice_clear (DtNotice *notice)
 {
   g_clear_pointer (&notice->decisions, g_free);
   g_clear_pointer (&notice->doubts, g_free);
+  notice->remedy = (DtRemedy) { 0 };
 }

@@ -2,13 +2,14 @@
 
 #pragma once
 
-#include <glib.h>
+#include "settings.h"
 
-/* Each member holds whole, translated sentences, or is NULL. */
+/* Each text holds whole, translated sentences, or is NULL. */
 typedef struct
 {
   char *decisions; /* what was decided for the user, such as which pixels are the shape */
   char *doubts;    /* why the result may not be what the user wants, and what would help */
+  DtRemedy remedy; /* for a doubt, if one setting would remove it */
 } DtNotice;
 
 void dt_notice_add_decision (DtNotice *notice, const char *format, ...) G_GNUC_PRINTF (2, 3);

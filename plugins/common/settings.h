@@ -86,7 +86,9 @@ typedef struct
   double threshold;
   const char *values;
   gboolean invert;
-  int connectivity; /* 4, or else 8 */
+  int connectivity;  /* 4, or else 8 */
+  int max_hole_area; /* holes of up to so many pixels are filled; only in hard features of one slice
+                      */
 } DtReading;
 
 /* How numbers and Voronoi tiles become pixels. */
@@ -132,6 +134,7 @@ typedef enum
   DT_LENGTH_NONE,    /* the setting is not a length */
   DT_LENGTH_PIXELS,  /* it counts pixels */
   DT_LENGTH_SPACING, /* it is in the unit of the spacing, as distances are */
+  DT_LENGTH_AREA,    /* it is an area, in pixels */
 } DtLengthUnit;
 
 typedef struct
@@ -176,6 +179,13 @@ typedef struct
 #define DT_OWN(kind, Struct, member) .type = DT_SETTING_##kind, .offset = offsetof (Struct, member)
 #define DT_SHARED(kind, member) DT_OWN (kind, DtSettings, member)
 
+/* A value that a dialog offers to set at the press of a button. */
+typedef struct
+{
+  const DtSetting *setting; /* a choice or a number; NULL if there is nothing to offer */
+  double value;
+} DtRemedy;
+
 /* The member that holds a setting's value. */
 #define DT_VALUE(Type, settings, setting) G_STRUCT_MEMBER (Type, settings, (setting)->offset)
 
@@ -211,7 +221,7 @@ static inline gboolean
 dt_reading_equal (const DtReading *a, const DtReading *b)
 {
   return a->features == b->features && a->threshold == b->threshold && a->values == b->values &&
-         a->invert == b->invert;
+         a->invert == b->invert && a->max_hole_area == b->max_hole_area;
 }
 
 static inline gboolean

@@ -60,6 +60,16 @@ const DtSetting dt_setting_invert = {
   DT_SHARED (BOOLEAN, reading.invert),
 };
 
+const DtSetting dt_setting_max_hole_area = {
+  "max-hole-area",
+  N_ ("Fill holes up to"),
+  N_ ("Holes of up to this many pixels count as part of the shape. Use it for shiny spots and for "
+      "specks of paper in the ink"),
+  DT_SHARED (INT, reading.max_hole_area),
+  .maximum = 1e9,
+  .length = DT_LENGTH_AREA,
+};
+
 const DtChoice dt_connectivity_choices[] = {
   { 8, "8", N_ ("Sides and corners (8)") },
   { 4, "4", N_ ("Sides only (4)") },

@@ -12,6 +12,7 @@ extern const DtSetting dt_setting_detected_features; /* its default is “detect
 extern const DtSetting dt_setting_threshold;
 extern const DtSetting dt_setting_feature_values;
 extern const DtSetting dt_setting_invert;
+extern const DtSetting dt_setting_max_hole_area;
 extern const DtSetting dt_setting_connectivity;
 extern const DtSetting dt_setting_unused_connectivity;
 extern const DtSetting dt_setting_unit;

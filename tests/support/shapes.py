@@ -57,3 +57,19 @@ def on_paper(share, ink, paper):
     """Mixes two colors, or two grays, as the stored values of an opaque layer."""
     share = share[..., None] if np.ndim(ink) else share
     return share * np.array(ink) + (1 - share) * np.array(paper)
+
+
+def spotted_coins():
+    """Three coins, of which two touch. Each has three shiny spots."""
+    y, x = np.indices((70, 170))
+    middles = 30, 75, 135
+    spots = [np.hypot(x - middle - i, y - 35 - j) <= 2
+             for middle in middles for i, j in ((-9, -3), (8, -6), (2, 10))]
+    return np.any([np.hypot(x - middle, y - 35) <= 25 for middle in middles], 0) & ~np.any(spots, 0)
+
+
+def small_crosses():
+    """A line of five t's, whose bars stick out by three pixels."""
+    letter = np.zeros((20, 11), bool)
+    letter[4:16, 5] = letter[8, 2:9] = True
+    return np.tile(letter, 5)

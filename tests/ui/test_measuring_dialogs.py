@@ -6,6 +6,7 @@ import numpy as np
 
 from product import dark_on_white, read
 from screen import Window, ask, opened, wait_for
+from shapes import small_crosses, spotted_coins
 
 OBJECTS = "^Measure Objects$"
 Y, X = np.indices((60, 100))
@@ -51,6 +52,29 @@ def test_split_counts_as_the_depth_changes(log):
         log.wait_for_preview("Objects: 1")
         window.accept()
     assert np.array_equal(read(layer) > 0, COINS)
+
+
+def test_a_button_fills_the_spots_that_split_coins(log):
+    layer = dark_on_white(spotted_coins(), channels=3)
+    with opened("^Split Objects$", lambda: ask("split", layer)) as window:
+        log.wait_for_notice("[Fill holes up to: ")
+        window.look("split-spots")
+        assert window.fits_screen()
+        window.take_advice()
+        log.wait_for_preview("Objects: 3")
+        window.accept()
+    assert len(np.unique(read(layer).reshape(-1, 3), axis=0)) == 4
+
+
+def test_a_key_keeps_the_strokes_of_small_writing(log):
+    layer = dark_on_white(small_crosses())
+    with opened("^Skeleton$", lambda: ask("skeleton", layer)) as window:
+        log.wait_for_notice("[Prune: 1]")
+        window.look("skeleton-small")
+        window.keys(log.key("Prune: 1"))
+        window.settle()
+        window.accept()
+    assert np.array_equal(read(layer).any(0), small_crosses().any(0))
 
 
 def test_rows_and_objects_mark_each_other(log, tmp_path):

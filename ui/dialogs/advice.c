@@ -7,8 +7,7 @@
 DtAdvice
 dt_advice_new (const char *message, const DtSetting *setting, int choice)
 {
-  return (DtAdvice) { g_strdup (message), setting,
-                      setting ? dt_setting_choice (setting, choice) : NULL };
+  return (DtAdvice) { g_strdup (message), { setting, choice } };
 }
 
 /* Finds a job's setting for a member of DtSettings, whatever its name. */

@@ -7,10 +7,7 @@
 typedef struct
 {
   char *message; /* NULL if there is nothing to say; free it with g_free() */
-
-  /* A button offers to give this setting this value. Both are NULL if nothing would help. */
-  const DtSetting *setting;
-  const DtChoice *choice;
+  DtRemedy remedy;
 } DtAdvice;
 
 DtAdvice dt_advice_new (const char *message, const DtSetting *setting, int choice);

@@ -34,6 +34,7 @@ struct DtJobDialog
   GtkWidget *pixel_size;
   char *unit_doubts;
   DtAdvice advice; /* about the settings, and not about what the preview has found */
+  DtRemedy offer;  /* what the button of the notice bar sets */
   gboolean works;
 };
 
@@ -41,6 +42,21 @@ static char *
 use_labels (const DtJobDialog *self, const char *message)
 {
   return dt_wording_use_labels (self->request->job->settings, message);
+}
+
+/* Returns the label of a choice, or a number with the name of its setting. */
+static char *
+name_remedy (DtRemedy remedy)
+{
+  g_autofree char *number = NULL;
+
+  if (!remedy.setting)
+    return NULL;
+  if (remedy.setting->type == DT_SETTING_CHOICE)
+    return g_strdup (_ (dt_setting_choice (remedy.setting, (int) remedy.value)->label));
+
+  number = dt_format_number (remedy.value);
+  return g_strdup_printf (_ ("%s: %s"), _ (remedy.setting->label), number);
 }
 
 /* A refusal comes first, then doubts about the result, and then advice. */
@@ -52,9 +68,14 @@ show_notice (DtJobDialog *self)
   const char *doubts = scene && scene->notice.doubts ? scene->notice.doubts : self->unit_doubts;
   gboolean has_doubts = self->works && doubts;
   g_autofree char *message = use_labels (self, has_doubts ? doubts : advice->message);
+  g_autofree char *offer = NULL;
 
+  self->offer = !has_doubts ? advice->remedy : scene ? scene->notice.remedy : (DtRemedy) { 0 };
+  offer = name_remedy (self->offer);
   dt_notice_bar_set (self->bar, has_doubts || !self->works ? GTK_MESSAGE_WARNING : GTK_MESSAGE_INFO,
-                     message, !has_doubts && advice->choice ? _ (advice->choice->label) : NULL);
+                     message, offer);
+  if (offer)
+    dt_form_lend_mnemonic (self->form, dt_notice_bar_get_button_label (self->bar));
 }
 
 static void
@@ -84,8 +105,15 @@ static void
 take_advice (DtJobDialog *self)
 {
   GtkDialog *dialog = dt_form_get_dialog (self->form);
+  g_autofree DtSettings *settings = dt_form_read_settings (self->form);
+  const DtSetting *setting = self->offer.setting;
 
-  g_object_set (self->request->config, self->advice.setting->name, self->advice.choice->name, NULL);
+  if (setting->type == DT_SETTING_DOUBLE)
+    DT_VALUE (double, settings, setting) = self->offer.value;
+  else
+    DT_VALUE (int, settings, setting) = (int) self->offer.value;
+
+  dt_setting_write (setting, settings, G_OBJECT (self->request->config));
   gtk_widget_grab_focus (gtk_dialog_get_widget_for_response (dialog, GTK_RESPONSE_OK));
 }
 
@@ -274,8 +302,9 @@ add_shared_pages (DtJobDialog *self)
   DtForm *form = self->form;
   GtkWidget *look = dt_form_make_rows (form, "voronoi-style", "show-sites", "voronoi-ties",
                                        "values", "palette", "band-width", NULL);
-  GtkWidget *shape = dt_form_make_rows (form, "threshold", "invert", "voronoi-sites",
-                                        "connectivity", "zero-at", "outside", "levels", NULL);
+  GtkWidget *shape =
+    dt_form_make_rows (form, "threshold", "invert", "max-hole-area", "voronoi-sites",
+                       "connectivity", "zero-at", "outside", "levels", NULL);
   GtkWidget *units = dt_form_make_rows (form, "unit", "spacing-x", "spacing-y", "spacing-z", NULL);
 
   if (!is_empty (look))

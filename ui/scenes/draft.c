@@ -116,6 +116,8 @@ scale_lengths (const DtJob *job, DtSettings *settings, int step)
       DT_VALUE (double, settings, *each) /= step;
     else if ((*each)->length == DT_LENGTH_PIXELS && DT_VALUE (int, settings, *each) > 0)
       DT_VALUE (int, settings, *each) /= step;
+    else if ((*each)->length == DT_LENGTH_AREA)
+      DT_VALUE (int, settings, *each) /= step * step;
 }
 
 static DtSubject *

@@ -90,20 +90,20 @@ dt_form_get_widget (DtForm *form, const char *name)
   return g_hash_table_lookup (form->widgets, name);
 }
 
-/* Takes the first letter if it is free, and otherwise one that few labels begin with. */
+/* Takes the first letter if it is free, and otherwise one that few labels begin with, or a digit. */
 void
-dt_form_add_mnemonic (DtForm *form, GtkLabel *label)
+dt_form_lend_mnemonic (DtForm *form, GtkLabel *label)
 {
   const char *text = gtk_label_get_text (label);
   g_autofree char *lower = g_ascii_strdown (text, -1);
-  g_autofree char *wishes = g_strdup_printf ("%.1skxqjzyugnwfbvdmtiaelhocrsp", lower);
+  g_autofree char *wishes = g_strdup_printf ("%.1skxqjzyugnwfbvdmtiaelhocrsp123456789", lower);
 
   for (const char *wish = wishes; *wish; wish++)
     {
-      const char *at = g_ascii_isalpha (*wish) ? strchr (lower, *wish) : NULL;
+      const char *at = g_ascii_isalnum (*wish) ? strchr (lower, *wish) : NULL;
 
-      if (at &&
-          g_hash_table_add (form->mnemonics, GUINT_TO_POINTER (gdk_unicode_to_keyval (*wish))))
+      if (at && !g_hash_table_contains (form->mnemonics,
+                                        GUINT_TO_POINTER (gdk_unicode_to_keyval (*wish))))
         {
           int before = (int) (at - lower);
           g_autofree char *marked = g_strdup_printf ("%.*s_%s", before, text, text + before);
@@ -113,6 +113,13 @@ dt_form_add_mnemonic (DtForm *form, GtkLabel *label)
           return;
         }
     }
+}
+
+void
+dt_form_add_mnemonic (DtForm *form, GtkLabel *label)
+{
+  dt_form_lend_mnemonic (form, label);
+  collect_mnemonics (GTK_WIDGET (label), form->mnemonics);
 }
 
 GtkWidget *
@@ -170,8 +177,9 @@ make_row (DtForm *form, const DtSetting *setting)
 
   if (setting->length != DT_LENGTH_NONE)
     {
-      GtkWidget *unit =
-        g_object_new (GTK_TYPE_LABEL, "label", _ ("px"), "width-chars", 3, "xalign", 0.0, NULL);
+      GtkWidget *unit = g_object_new (GTK_TYPE_LABEL, "label",
+                                      setting->length == DT_LENGTH_AREA ? _ ("px²") : _ ("px"),
+                                      "width-chars", 3, "xalign", 0.0, NULL);
 
       gtk_container_add (GTK_CONTAINER (row), unit);
       if (setting->length == DT_LENGTH_SPACING)

@@ -32,7 +32,13 @@ dt_notice_bar_set (GtkWidget *bar, GtkMessageType type, const char *message,
                                 type == GTK_MESSAGE_INFO ? "dialog-information" : "dialog-warning",
                                 GTK_ICON_SIZE_LARGE_TOOLBAR);
   gtk_label_set_text (g_object_get_data (G_OBJECT (bar), "label"), message);
-  g_object_set (button, "use-underline", FALSE, "label", button_label ? button_label : "",
-                "visible", button_label != NULL, NULL);
+  gtk_label_set_text (dt_notice_bar_get_button_label (bar), button_label);
+  gtk_widget_set_visible (button, button_label != NULL);
   gtk_widget_set_visible (bar, message != NULL);
+}
+
+GtkLabel *
+dt_notice_bar_get_button_label (GtkWidget *bar)
+{
+  return GTK_LABEL (gtk_bin_get_child (g_object_get_data (G_OBJECT (bar), "button")));
 }

@@ -10,3 +10,5 @@ GtkWidget *dt_notice_bar_new (void);
 /* Hides the bar if @message is NULL, and the button if @button_label is. */
 void dt_notice_bar_set (GtkWidget *bar, GtkMessageType type, const char *message,
                         const char *button_label);
+
+GtkLabel *dt_notice_bar_get_button_label (GtkWidget *bar);

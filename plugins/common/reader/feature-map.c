@@ -6,6 +6,8 @@
 #include "threshold.h"
 #include "two-levels.h"
 
+#include "plugins/common/holes.h"
+
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -279,7 +281,17 @@ DtFeatureMap *
 dt_feature_map_new (const DtSource *source, const DtReading *reading, const DtControl *control,
                     GError **error)
 {
-  return read_map (source, reading, GOAL_FEATURES, control, error);
+  double share = reading->max_hole_area > 0 ? 0.8 : 1;
+  DtControl first = dt_control_part (control, 0, share), rest = dt_control_part (control, share, 1);
+  g_autoptr (DtFeatureMap) map = read_map (source, reading, GOAL_FEATURES, &first, error);
+
+  /* An inverted shape is the background, which has no labels. */
+  if (map && reading->max_hole_area > 0 &&
+      !dt_fill_small_holes (&map->picture, map->inverted ? NULL : map->labels,
+                            reading->max_hole_area, &rest, NULL, error))
+    return NULL;
+
+  return g_steal_pointer (&map);
 }
 
 DtFeatureMap *

@@ -1,6 +1,6 @@
 job_files += {
-  'skeleton': files('skeleton.c', 'shape.c'),
+  'skeleton': files('skeleton.c', 'small-writing.c', 'shape.c'),
   'thickness': files('thickness.c'),
-  'split': files('split.c'),
+  'split': files('split.c', 'spots.c'),
   'objects': files('objects.c'),
 }

@@ -144,6 +144,7 @@ const DtJob dt_objects_job = {
       &min_area,
       &skip_border,
       DT_SHAPE_SETTINGS (&dt_setting_object_connectivity),
+      &dt_setting_max_hole_area,
       NULL,
     },
   .settings_size = sizeof (Settings),

@@ -1,6 +1,7 @@
 /* The center line of a shape, as pixels or as a path, or its medial axis. */
 
 #include "shape.h"
+#include "small-writing.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -49,6 +50,29 @@ static const DtSetting prune = {
   .applies = "kind {centerline}",
 };
 
+/* Only the default is doubted, since any other value is the user's own choice. */
+static gboolean
+doubt_pruning (DtRun *run, const DtShape *shape, GError **error)
+{
+  const Settings *settings = (Settings *) run->settings;
+  gboolean is_writing = FALSE;
+
+  if (settings->kind == KIND_CENTERLINE && settings->prune == DT_DEFAULT_PRUNE &&
+      !dt_find_small_writing (shape, &is_writing, error))
+    return FALSE;
+
+  if (is_writing)
+    {
+      dt_notice_add_doubt (&run->notice,
+                           _ ("The objects are small and thin, so pruning also removes short "
+                              "strokes, such as the bar of a t. To keep them, set “prune” to %d."),
+                           DT_WRITING_PRUNE);
+      run->notice.remedy = (DtRemedy) { &prune, DT_WRITING_PRUNE };
+    }
+
+  return TRUE;
+}
+
 DtRaster *
 dt_skeleton_find (DtRun *run, GError **error)
 {
@@ -57,9 +81,10 @@ dt_skeleton_find (DtRun *run, GError **error)
   g_autoptr (DtFeatureMap) features = dt_run_read_shape (run, &shape, error);
   g_autoptr (DtRaster) raster = features ? dt_raster_new (features, error) : NULL;
 
-  if (!raster || !(settings->kind == KIND_CENTERLINE
-                     ? dt_shape_centerline (&shape, settings->prune, raster->values, error)
-                     : dt_shape_medial_axis (&shape, raster->values, error)))
+  if (!raster || !doubt_pruning (run, &shape, error) ||
+      !(settings->kind == KIND_CENTERLINE
+          ? dt_shape_centerline (&shape, settings->prune, raster->values, error)
+          : dt_shape_medial_axis (&shape, raster->values, error)))
     return NULL;
 
   dt_raster_apply_values (raster, run->settings);
@@ -95,8 +120,9 @@ trace (DtRun *run, GError **error)
   DtShape shape;
   g_autoptr (DtFeatureMap) features = dt_run_read_shape (run, &shape, error);
 
-  return features && dt_shape_strokes (&shape, ((Settings *) run->settings)->prune, add_stroke,
-                                       &run->lines, error);
+  return features && doubt_pruning (run, &shape, error) &&
+         dt_shape_strokes (&shape, ((Settings *) run->settings)->prune, add_stroke, &run->lines,
+                           error);
 }
 
 static gboolean
@@ -128,6 +154,7 @@ const DtJob dt_skeleton_job = {
       DT_SHAPE_SETTINGS (&dt_setting_object_connectivity),
       DT_LENGTH_MAP_SETTINGS,
       &dt_setting_shape_destination,
+      &dt_setting_max_hole_area,
       NULL,
     },
   .settings_size = sizeof (Settings),

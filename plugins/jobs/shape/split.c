@@ -1,6 +1,7 @@
 /* Parts objects that touch, by a watershed on the distance. */
 
 #include "shape.h"
+#include "spots.h"
 
 #include "plugins/common/palette.h"
 
@@ -123,7 +124,7 @@ draw (DtRun *run, const DtTarget *target, GError **error)
   g_autofree guint32 *labels = features ? dt_alloc (n, sizeof *labels, error) : NULL;
   g_autofree guint32 *areas = NULL;
   Drawing drawing = { target, settings->shared.painting.style, .labels = labels };
-  DtControl control = dt_run_next_step (run, 1);
+  DtControl control = dt_run_next_step (run, 0.3);
   guint32 count;
 
   if (!labels || !dt_shape_split (&shape, settings->depth, labels, &count, error) ||
@@ -142,7 +143,8 @@ draw (DtRun *run, const DtTarget *target, GError **error)
 
   run->figures[0] = count;
   drawing.only_sides = shape.only_sides;
-  return dt_target_fill (target, NULL, &control, draw_band, &drawing, error);
+  return dt_target_fill (target, NULL, &control, draw_band, &drawing, error) &&
+         dt_doubt_spots (run, &shape, settings->depth, labels, count, error);
 }
 
 static gboolean
@@ -153,7 +155,7 @@ make_plan (const DtSettings *settings, int depth, DtPlan *plan, GError **error)
   plan->content = plan->has_color    ? DT_CONTENT_COLORS
                   : plan->has_labels ? DT_CONTENT_NUMBERS
                                      : DT_CONTENT_LEVELS;
-  plan->bytes_per_pixel += 12;
+  plan->bytes_per_pixel += 13;
   return TRUE;
 }
 
@@ -173,6 +175,7 @@ const DtJob dt_split_job = {
       &style,
       DT_SHAPE_SETTINGS (&dt_setting_object_connectivity),
       &dt_setting_destination,
+      &dt_setting_max_hole_area,
       NULL,
     },
   .settings_size = sizeof (Settings),

@@ -40,6 +40,7 @@ const DtJob dt_thickness_job = {
       DT_SHAPE_SETTINGS (&dt_setting_unused_connectivity),
       DT_LENGTH_MAP_SETTINGS,
       &dt_setting_destination,
+      &dt_setting_max_hole_area,
       NULL,
     },
   .result = DT_RESULT_RASTER,

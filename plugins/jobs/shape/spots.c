@@ -1,0 +1,104 @@
+/* The gaps between touching coins are small holes too, and filling those would join the coins. So
+ * the shape is split once more with its small holes filled. They were spots if the pieces are then
+ * both fewer and rounder. */
+
+#include "spots.h"
+
+#include "plugins/common/holes.h"
+#include "plugins/common/shared-settings.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+/* A small hole has at most this share of a typical piece's area. */
+#define SMALL_SHARE 0.1
+
+/* The pieces count as rounder if their raggedness falls to this share. */
+#define ROUNDER 0.98
+
+typedef struct
+{
+  double typical_area; /* the mean over the pixels, so that specks hardly count */
+  double raggedness;   /* the sum of the squared perimeters, divided by the whole area */
+} Pieces;
+
+static gboolean
+measure_pieces (const DtPicture *size, const guint32 *labels, guint32 count, Pieces *pieces,
+                GError **error)
+{
+  g_autofree struct
+  {
+    gsize area;
+    gsize perimeter;
+  } *sums = dt_alloc_zeroed (count + 1, sizeof *sums, error);
+  int width = size->width, height = size->height;
+  double area = 0, areas = 0, perimeters = 0;
+
+  if (!sums)
+    return FALSE;
+
+  for (int y = 0; y < height; y++)
+    for (int x = 0; x < width; x++, labels++)
+      if (*labels)
+        {
+          sums[*labels].area++;
+          sums[*labels].perimeter +=
+            (x == 0 || labels[-1] != *labels) + (x == width - 1 || labels[1] != *labels) +
+            (y == 0 || labels[-width] != *labels) + (y == height - 1 || labels[width] != *labels);
+        }
+
+  for (guint32 i = 1; i <= count; i++)
+    {
+      area += (double) sums[i].area;
+      areas += (double) sums[i].area * (double) sums[i].area;
+      perimeters += (double) sums[i].perimeter * (double) sums[i].perimeter;
+    }
+
+  *pieces = (Pieces) { areas / area, perimeters / area };
+  return TRUE;
+}
+
+gboolean
+dt_doubt_spots (DtRun *run, const DtShape *shape, double depth, guint32 *labels, guint32 count,
+                GError **error)
+{
+  const DtPicture *picture = &shape->picture;
+  DtControl filling = dt_run_next_step (run, 0.2);
+  g_autofree guint8 *pixels = NULL;
+  DtShape filled = *shape;
+  Pieces before, after;
+  guint32 count_after;
+  gsize n_filled;
+  int max_area;
+
+  /* Labels say what the objects are, and a user who fills holes has thought of them. */
+  if (count < 2 || shape->labels || run->settings->reading.max_hole_area > 0)
+    return TRUE;
+
+  if (!measure_pieces (picture, labels, count, &before, error) ||
+      !(pixels = dt_alloc (picture->height, picture->stride, error)))
+    return FALSE;
+
+  max_area = (int) (SMALL_SHARE * before.typical_area);
+  filled.picture.pixels = memcpy (pixels, picture->pixels, picture->height * picture->stride);
+  filled.control = dt_run_next_step (run, 1);
+  if (!dt_fill_small_holes (&filled.picture, NULL, max_area, &filling, &n_filled, error))
+    return FALSE;
+  if (n_filled == 0)
+    return TRUE;
+
+  if (!dt_shape_split (&filled, depth, labels, &count_after, error) ||
+      !measure_pieces (picture, labels, count_after, &after, error))
+    return FALSE;
+
+  if (count_after < count && after.raggedness < ROUNDER * before.raggedness)
+    {
+      dt_notice_add_doubt (&run->notice,
+                           _ ("Small holes make objects fall apart. Without them, the count would "
+                              "be %.0f. To fill them, set “max-hole-area” to %d."),
+                           (double) count_after, max_area);
+      run->notice.remedy = (DtRemedy) { &dt_setting_max_hole_area, max_area };
+    }
+
+  return TRUE;
+}
