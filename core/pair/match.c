@@ -3,8 +3,8 @@
  * A search is fast if it has a tight limit on the cost. So the limit starts low, and rises from
  * round to round until enough has been found. Each tile remembers its best pose, or that it has
  * none within the limit. After a find, only the tiles whose best pose it has claimed are searched
- * again. The limit changes only how long all this takes, so the result does not depend on the
- * threads. */
+ * again. Hasty rounds find a good limit for a first find that fits poorly. The limit changes only
+ * how long all this takes, so the result does not depend on the threads. */
 
 #include "tile-search.h"
 
@@ -210,7 +210,8 @@ make_tiles (Matcher *self, int count, const DtControl *control, GError **error)
                                      scene.top + i / n_columns * DT_TILE_HEIGHT),
                         scene);
 
-  self->search = (DtSearch) { &self->pattern, &self->pyramid, self->claims, 0, goes_on, self };
+  self->search =
+    (DtSearch) { &self->pattern, &self->pyramid, self->claims, 0, FALSE, goes_on, self };
   return TRUE;
 }
 
@@ -234,6 +235,33 @@ raise_limit (const Matcher *self, double last)
     MIN (self->limit * GROWTH, self->limit + MAX ((last - self->limit) / 6, last / 50));
 
   return MIN (MAX (raised, FIRST_LIMIT * self->pattern.n_points), last);
+}
+
+/* A round that finds nothing costs nearly as much as the one that succeeds. So this raises the
+ * limit in hasty rounds. The cost of any pose that they find is a limit under which one careful
+ * round must succeed. */
+static gboolean
+scout (Matcher *self, double last_limit, DtControl *control, GError **error)
+{
+  gboolean has_found = FALSE;
+
+  self->search.is_hasty = TRUE;
+  self->n_wanted = 1;
+  while (!has_found && self->limit < last_limit)
+    {
+      self->limit = raise_limit (self, last_limit);
+      if (!search_tiles (self, control, error))
+        return FALSE;
+
+      for (DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+        {
+          has_found |= tile->has_best;
+          *tile = (DtTile) { tile->box, -1, .promise = tile->has_best ? INFINITY : tile->promise };
+        }
+    }
+
+  self->search.is_hasty = FALSE;
+  return TRUE;
 }
 
 gboolean
@@ -293,10 +321,12 @@ dt_match (const DtPicture *scene, const DtPicture *pattern, const DtOptions *opt
         return FALSE;
       if (take_best (&self, &pose))
         finds[(*n_finds)++] = describe (&self, &pose, unit);
-      else if (self.limit < last_limit)
-        self.limit = raise_limit (&self, last_limit);
-      else
+      else if (self.limit >= last_limit)
         break;
+      else if (*n_finds > 0)
+        self.limit = raise_limit (&self, last_limit);
+      else if (!scout (&self, last_limit, &rest, error))
+        return FALSE;
     }
 
   return dt_control_report (&options->control, 1, error);

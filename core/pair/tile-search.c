@@ -13,6 +13,9 @@
  * above. */
 #define PROMISE_BITS 8
 
+/* The points are in random order, so the first ones are a fair sample. */
+#define HASTY_POINTS (4 * DT_PROBE_BATCH)
+
 #define MOST_RUNS (DT_TILE_WIDTH / DT_RUN_SQUARES * DT_TILE_HEIGHT)
 
 /* A run is DT_RUN_SQUARES squares side by side. Its corner counts from that of the tile. */
@@ -82,10 +85,11 @@ sift_run (Searcher *self, Run run, gboolean is_leaf)
 {
   const DtPyramid *pyramid = self->search->pyramid;
   gsize offset = (gsize) run.y * pyramid->width + (run.x >> self->branch.level);
+  double share = (double) self->probes.n_points / self->search->pattern->n_points;
 
   /* This allows for the rounding of the sums. */
-  double limit =
-    self->best.cost * pyramid->steps * pyramid->steps * (1.0001 + 1e-8 * self->probes.n_points);
+  double limit = share * self->best.cost * pyramid->steps * pyramid->steps *
+                 (1.0001 + 1e-8 * self->probes.n_points);
 
   return (guint16) dt_kernels ()->sift_squares (&self->probes, offset, run.live, (float) limit,
                                                 is_leaf);
@@ -252,6 +256,11 @@ dt_search_tile (const DtSearch *search, DtTile *tile, int worker, gpointer scrat
     .corner = { box.left, box.top },
     .batches = scratch,
   };
+  if (search->is_hasty)
+    {
+      self.probes.n_points = MIN (pattern->n_points, HASTY_POINTS);
+      self.probes.slope = 0;
+    }
   for (int i = 0; i < search->n_claims; i++)
     if (!dt_box_is_empty (dt_box_intersect (search->claims[i].around, box)))
       self.claims[self.n_claims++] = &search->claims[i];

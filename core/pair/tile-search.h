@@ -11,6 +11,10 @@ typedef struct
   const DtClaim *claims;
   int n_claims;
 
+  /* A hasty search sifts by a sample of the points, and ignores that they move within a branch. It
+   * is many times faster, but may miss the best pose. */
+  gboolean is_hasty;
+
   /* This is asked now and then, because one tile can take long. FALSE ends the search. */
   gboolean (*goes_on) (int worker, gpointer data);
   gpointer data;
