@@ -12,6 +12,7 @@ core_sources += files(
   'parts.c',
   'pruning.c',
   'smoothing.c',
+  'sorting.c',
   'split.c',
   'strokes.c',
   'thickness.c',

@@ -24,6 +24,25 @@ test_two_discs (void)
   g_assert_cmpuint (count, ==, 1);
 }
 
+/* The pixels of so thick a shape are sorted in two steps. One that came too early would start a
+ * piece of its own. */
+static void
+test_huge_discs (void)
+{
+  g_autoptr (Figure) figure = figure_new (1300, 800);
+  g_autofree guint32 *pieces = NULL;
+  guint32 count;
+
+  figure_add_disc (figure, 399, 400, 390, 1);
+  figure_add_disc (figure, 900, 400, 390, 1);
+  pieces = pieces_of (figure, 1, &count);
+  g_assert_cmpuint (count, ==, 2);
+  for (int i = 0; i < figure->n; i++)
+    if (fabs (i % 1300 - 649.5) > 1)
+      g_assert_cmpuint (pieces[i], ==,
+                        figure_get (figure, i % 1300, i / 1300) << (i % 1300 >= 650));
+}
+
 /* Two circles cross on a straight line, at whatever angle they lie. */
 static void
 test_straight_cuts (void)
@@ -140,6 +159,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/split/two-discs", test_two_discs);
+  g_test_add_func ("/split/huge-discs", test_huge_discs);
   g_test_add_func ("/split/straight-cuts", test_straight_cuts);
   g_test_add_func ("/split/ellipses", test_ellipses);
   g_test_add_func ("/split/random", test_random);
