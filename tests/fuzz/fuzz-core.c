@@ -1,5 +1,7 @@
 /* A libFuzzer target for the readers of text and the core's entry points: "./dev fuzz". */
 
+#include "core/include/dt-pair.h"
+#include "core/include/dt-shape.h"
 #include "core/include/dt-subpixel.h"
 #include "core/include/dt-theory.h"
 #include "core/include/dt-volume.h"
@@ -160,6 +162,69 @@ try_labels (const DtPicture *picture, const DtOptions *options, int entry, doubl
       g_assert_cmpuint (tiles[i], <=, results.largest_label);
 }
 
+static void
+check_stroke (const DtXY *points, int n_points, gboolean closed, gpointer data)
+{
+  for (int i = 0; i < n_points; i++)
+    g_assert_true (isfinite (points[i].x) && isfinite (points[i].y));
+}
+
+static void
+try_shape (const DtPicture *picture, const DtOptions *options, int entry, double number)
+{
+  gsize n = (gsize) picture->width * picture->height;
+  g_autofree float *values = g_new (float, n);
+  g_autofree guint32 *pieces = g_new (guint32, n);
+  g_autofree DtObject *objects = NULL;
+  DtShape shape = { *picture, NULL, options->sites == DT_SITES_COMPONENTS_4, options->spacing_x,
+                    options->spacing_y };
+  guint32 count;
+
+  if ((entry == 10 && dt_shape_centerline (&shape, number, values, NULL)) ||
+      (entry == 11 && dt_shape_medial_axis (&shape, values, NULL)) ||
+      (entry == 12 && dt_shape_thickness (&shape, values, NULL)))
+    assert_finite (values, n);
+  if (entry == 13)
+    dt_shape_strokes (&shape, number, check_stroke, NULL, NULL);
+  if (entry == 14 && dt_shape_split (&shape, number, pieces, &count, NULL))
+    for (gsize i = 0; i < n; i++)
+      g_assert_cmpuint (pieces[i], <=, count);
+  if (entry == 15 && (objects = dt_shape_objects (&shape, &count, NULL)))
+    for (guint32 i = 0; i < count; i++)
+      g_assert_true (objects[i].area > 0 && isfinite (objects[i].thickness + objects[i].length));
+}
+
+/* The two shapes are the upper and the lower half of the picture. */
+static void
+try_pair (const DtPicture *picture, const DtOptions *options, int entry, double number)
+{
+  int height = (picture->height + 1) / 2;
+  gsize n = (gsize) picture->width * height;
+  DtPicture keys[] = {
+    { picture->pixels, picture->width, height, picture->stride },
+    { picture->pixels + (picture->height - height) * picture->stride, picture->width, height,
+      picture->stride },
+  };
+  g_autofree guint8 *frame = g_malloc (n);
+  g_autofree float *map = g_new (float, n);
+  g_autoptr (DtBetween) between = NULL;
+  g_autoptr (DtBlend) blend = NULL;
+  DtFind finds[2];
+  int n_finds;
+
+  if (entry == 16 &&
+      (between = dt_between_new (keys, keys + 1, (DtPoint) { 3, -2 }, options, NULL)))
+    g_assert_cmpfloat (between->hausdorff_95, <=, between->hausdorff);
+  if (entry == 17 && (blend = dt_blend_new (keys, keys + 1, height % 2, &options->control, NULL)))
+    dt_blend_draw (blend, number / 4, &options->control, frame, NULL);
+  if (entry == 18 && dt_blend_map (keys, 2, &options->control, map, NULL, NULL))
+    assert_finite (map, n);
+  if (entry == 19 && dt_match (keys, keys + 1, options, &(DtMatchOptions) { 3, 1, 1, number, 2 },
+                               finds, &n_finds, NULL))
+    for (int i = 0; i < n_finds; i++)
+      g_assert_cmpfloat (finds[i].capped_score, <=, finds[i].score);
+}
+
 /* Whatever the text, a list is either refused in words or has ranges in order, and a description's
  * unit is fit to be written to a file again. */
 static void
@@ -190,7 +255,7 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
 {
   Input input = { data, size };
   DtOptions options = take_options (&input);
-  int entry = take (&input, 10);
+  int entry = take (&input, 20);
   double number = take_number (&input, 1);
   int width = 1 + take (&input, MAX_SIDE);
   int height = 1 + take (&input, MAX_SIDE);
@@ -209,7 +274,10 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
 
   try_texts ((const char *) data, size);
   try_weights (&input, &options.weights);
-  (entry < 6 ? try_picture : try_labels) (&(DtPicture) { pixels, width, height, stride }, &options,
-                                          entry, number);
+  (entry < 6    ? try_picture
+   : entry < 10 ? try_labels
+   : entry < 16
+     ? try_shape
+     : try_pair) (&(DtPicture) { pixels, width, height, stride }, &options, entry, number);
   return 0;
 }
