@@ -66,6 +66,18 @@ def test_a_button_fills_the_spots_that_split_coins(log):
     assert len(np.unique(read(layer).reshape(-1, 3), axis=0)) == 4
 
 
+def test_a_notice_that_follows_a_shorter_one_is_shown_whole(log):
+    """The gray layer gets advice on its colors before the preview is ready."""
+    bars = []
+    for channels in 1, 3:
+        layer = dark_on_white(np.tile(spotted_coins(), (12, 6)), channels=channels)
+        with opened("^Split Objects$", lambda: ask("split", layer)) as window:
+            wait_for(lambda: sum("Preview after" in line for line in log.lines()) > len(bars))
+            bars.append(np.asarray(window.look())[-200:-110, -600:])
+            window.keys("Escape")
+    assert np.array_equal(*bars)
+
+
 def test_a_key_keeps_the_strokes_of_small_writing(log):
     layer = dark_on_white(small_crosses())
     with opened("^Skeleton$", lambda: ask("skeleton", layer)) as window:

@@ -23,15 +23,20 @@ dt_notice_bar_set (GtkWidget *bar, GtkMessageType type, const char *message,
                    const char *button_label)
 {
   GtkWidget *button = g_object_get_data (G_OBJECT (bar), "button");
+  GtkLabel *label = g_object_get_data (G_OBJECT (bar), "label");
 
   if (message)
     g_debug ("Notice: %s [%s]", message, button_label ? button_label : "");
+
+  /* A GtkInfoBar that stays visible cuts off a message that is taller than the one before. */
+  if (g_strcmp0 (message, gtk_label_get_text (label)) != 0)
+    gtk_widget_hide (bar);
 
   gtk_info_bar_set_message_type (GTK_INFO_BAR (bar), type);
   gtk_image_set_from_icon_name (g_object_get_data (G_OBJECT (bar), "icon"),
                                 type == GTK_MESSAGE_INFO ? "dialog-information" : "dialog-warning",
                                 GTK_ICON_SIZE_LARGE_TOOLBAR);
-  gtk_label_set_text (g_object_get_data (G_OBJECT (bar), "label"), message);
+  gtk_label_set_text (label, message);
   gtk_label_set_text (dt_notice_bar_get_button_label (bar), button_label);
   gtk_widget_set_visible (button, button_label != NULL);
   gtk_widget_set_visible (bar, message != NULL);
