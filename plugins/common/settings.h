@@ -87,8 +87,7 @@ typedef struct
   const char *values;
   gboolean invert;
   int connectivity;  /* 4, or else 8 */
-  int max_hole_area; /* holes of up to so many pixels are filled; only in hard features of one slice
-                      */
+  int max_hole_area; /* dt_feature_map_new() fills such holes, in the first slice only */
 } DtReading;
 
 /* How numbers and Voronoi tiles become pixels. */

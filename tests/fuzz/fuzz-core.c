@@ -262,6 +262,7 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
   gsize stride = width + take (&input, 3);
   gsize length = (height - 1) * stride + width;
   g_autofree guint8 *pixels = g_malloc (length);
+  DtPicture picture = { pixels, width, height, stride };
 
   memset (pixels, 255 * take (&input, 2), length);
   for (int n = take (&input, 32); n > 0; n--)
@@ -274,10 +275,14 @@ LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
 
   try_texts ((const char *) data, size);
   try_weights (&input, &options.weights);
-  (entry < 6    ? try_picture
-   : entry < 10 ? try_labels
-   : entry < 16
-     ? try_shape
-     : try_pair) (&(DtPicture) { pixels, width, height, stride }, &options, entry, number);
+  if (entry < 6)
+    try_picture (&picture, &options, entry, number);
+  else if (entry < 10)
+    try_labels (&picture, &options, entry, number);
+  else if (entry < 16)
+    try_shape (&picture, &options, entry, number);
+  else
+    try_pair (&picture, &options, entry, number);
+
   return 0;
 }

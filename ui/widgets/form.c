@@ -90,8 +90,7 @@ dt_form_get_widget (DtForm *form, const char *name)
   return g_hash_table_lookup (form->widgets, name);
 }
 
-/* Takes the first letter if it is free, and otherwise one that few labels begin with, or a digit.
- */
+/* Takes the first letter if it is free, or else one that few labels begin with, or a digit. */
 void
 dt_form_lend_mnemonic (DtForm *form, GtkLabel *label)
 {
