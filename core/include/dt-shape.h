@@ -1,8 +1,9 @@
 /* This header measures shapes: their center lines, their thickness, and the objects that they
  * consist of.
  *
- * The background goes on beyond the picture. Lengths are Euclidean, and in the unit of the spacing.
- * The center of the top left pixel is at (0, 0). Errors and threads work as in dt.h.
+ * Unless a function says otherwise, the background goes on beyond the picture. Lengths are
+ * Euclidean, and in the unit of the spacing. The center of the top left pixel is at (0, 0). Errors
+ * and threads work as in dt.h.
  *
  * SPDX-License-Identifier: LGPL-3.0-or-later
  */
@@ -28,7 +29,13 @@ typedef struct
   double spacing_x;    /* 0 stands for 1 */
   double spacing_y;
   DtControl control;
-  gint64 reserved[4];
+
+  /* With a depth above 1 the shape is a volume, whose slices follow each other in memory. Only the
+   * functions that say so accept one. Its voxels have 6 or 26 neighbors. */
+  int depth;
+  gboolean continues; /* for thickness: the shape goes on beyond the picture's sides */
+  double spacing_z;
+  gint64 reserved[2];
 } DtShape;
 
 /* Finds the center line, which is one pixel wide and has the shape's components and holes. On the
@@ -60,12 +67,14 @@ gboolean dt_shape_medial_axis (const DtShape *shape, float *radius, GError **err
 
 /* Writes the diameter of the largest disc that fits in a pixel's object and covers its center, or 0
  * on the background. Pixels are taken as boxes. Discs are centered on their centers, their corners
- * and the middles of their sides, which halves the limits on the picture's width and height. */
+ * and the middles of their sides, which halves the limits on the picture's width and height.
+ * In a volume they are balls. */
 gboolean dt_shape_thickness (const DtShape *shape, float *thickness, GError **error);
 
 /* Cuts objects at each neck whose radius is more than @depth pixels below the largest radius on
  * both sides of it. Non-square pixels count by their longer side. The pieces are numbered from 1 in
- * raster order of their first pixels, and the background gets 0. */
+ * raster order of their first pixels, and the background gets 0. The picture's sides are no edge of
+ * the shape, which may be a volume. */
 gboolean dt_shape_split (const DtShape *shape, double depth, guint32 *labels, guint32 *count,
                          GError **error);
 

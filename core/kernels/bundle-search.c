@@ -65,7 +65,7 @@ void
 dt_search_bundle (const DtBundle *bundle)
 {
   search_between (bundle, 0, bundle->n - 1, 0, bundle->n - 1);
-  for (int z = 0; z < bundle->n; z++)
+  for (int z = 0; !bundle->gives_squares && z < bundle->n; z++)
     for (int i = 0; i < DT_BUNDLE_LINES; i++)
       bundle->results[z][i] = sqrt (bundle->results[z][i]);
 }

@@ -74,6 +74,7 @@ typedef struct
   double step_square;
   double (*squares)[DT_BUNDLE_LINES];
   double (*results)[DT_BUNDLE_LINES];
+  gboolean gives_squares; /* the results are otherwise lengths */
 } DtBundle;
 
 /* Sub-pixel distance is measured in square patches of this side. */

@@ -24,26 +24,14 @@ static gboolean
 find_components (DtComponents *components, const DtBinaryShape *shape, DtRegionRule rule,
                  DtConnectivity connectivity, const DtControl *control, GError **error)
 {
-  DtPicture size = shape->picture;
-  g_autofree DtPicture *pictures = dt_alloc (shape->depth, sizeof *pictures, error);
-  g_autofree DtLabelPicture *labels =
-    pictures ? dt_alloc (shape->depth, sizeof *labels, error) : NULL;
-  gboolean by_labels = shape->labels && rule == DT_REGION_FEATURES;
+  g_autofree DtRegion *region = dt_region_new (
+    &shape->picture, rule == DT_REGION_FEATURES ? shape->labels : NULL, shape->depth, error);
 
-  for (gsize z = 0, start = 0; labels && z < (gsize) shape->depth; z++)
-    {
-      pictures[z] = (DtPicture) { size.pixels + start, size.width, size.height, size.stride };
-      if (by_labels)
-        labels[z] =
-          (DtLabelPicture) { shape->labels + start, size.width, size.height, size.stride };
-      start += size.stride * size.height;
-    }
+  if (!region)
+    return FALSE;
 
-  return labels &&
-         dt_components_init (components,
-                             &(DtRegion) { by_labels ? NULL : pictures, by_labels ? labels : NULL,
-                                           shape->depth, rule },
-                             (DtAdjacency) { connectivity }, control, error);
+  region->rule = rule;
+  return dt_components_init (components, region, (DtAdjacency) { connectivity }, control, error);
 }
 
 /* Finds the components of the background, and keeps all of them but the small holes. */
@@ -144,17 +132,19 @@ dt_fill_holes (const DtPicture *coverage, DtConnectivity connectivity, const DtC
 
 /* Gives each hole the label of the pixels that share a side with it, or keeps it if they differ. */
 static void
-find_labels_around (const DtComponents *components, const guint32 *labels, gssize stride,
-                    gint64 *fills)
+find_labels_around (const DtComponents *components, const DtBinaryShape *shape, gint64 *fills)
 {
+  DtNeighborhood sides = dt_neighborhood (shape->depth > 1 ? 3 : 2, DT_CONNECTIVITY_4);
+
   DT_FOR_RUNS (run, &components->runs)
     {
       gint64 *fill = &fills[components->of_run[run.number]];
 
       for (int x = run.left; x < run.right && *fill != KEEP; x++)
-        for (int side = 0; side < 8; side += 2)
+        for (const DtVoxel *step = sides.steps; step < sides.steps + sides.n; step++)
           {
-            guint32 beside = labels[(run.row + DT_STEP_Y[side]) * stride + x + DT_STEP_X[side]];
+            gsize row = run.row + step->y + step->z * shape->picture.height;
+            guint32 beside = shape->labels[row * shape->picture.stride + x + step->x];
 
             if (beside && *fill != beside)
               *fill = *fill == UNDECIDED ? (gint64) beside : KEEP;
@@ -179,7 +169,7 @@ dt_fill_small_holes (const DtBinaryShape *shape, gsize max_area, const DtControl
     return FALSE;
 
   if (shape->labels)
-    find_labels_around (&components, shape->labels, (gssize) shape->picture.stride, fills);
+    find_labels_around (&components, shape, fills);
   n = apply_fills (&components, fills, 1, &shape->picture, shape->labels);
   if (n_filled)
     *n_filled = n;

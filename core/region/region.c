@@ -1,5 +1,27 @@
 #include "region.h"
 
+DtRegion *
+dt_region_new (const DtPicture *first, const guint32 *labels, int depth, GError **error)
+{
+  DtRegion *region =
+    dt_alloc (1, sizeof *region + depth * MAX (sizeof (DtPicture), sizeof (DtLabelPicture)), error);
+  DtPicture *pictures = region && !labels ? (DtPicture *) (region + 1) : NULL;
+  DtLabelPicture *numbered = region && labels ? (DtLabelPicture *) (region + 1) : NULL;
+
+  if (!region)
+    return NULL;
+
+  *region = (DtRegion) { pictures, numbered, depth };
+  for (gsize z = 0, start = 0; z < (gsize) depth; z++, start += first->stride * first->height)
+    if (labels)
+      numbered[z] = (DtLabelPicture) { labels + start, first->width, first->height, first->stride };
+    else
+      pictures[z] =
+        (DtPicture) { first->pixels + start, first->width, first->height, first->stride };
+
+  return region;
+}
+
 DtPicture
 dt_region_slice (const DtRegion *region, int z)
 {

@@ -22,6 +22,10 @@ typedef struct
   DtRegionRule rule;
 } DtRegion;
 
+/* Cuts @depth slices of the @first one's size out of its pixels, or else out of the @labels if
+ * there are any. Free the result with g_free(). */
+DtRegion *dt_region_new (const DtPicture *first, const guint32 *labels, int depth, GError **error);
+
 /* Refuses a region that is too large, or that cannot be read. */
 gboolean dt_region_check (const DtRegion *region, GError **error);
 

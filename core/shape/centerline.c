@@ -239,7 +239,8 @@ dt_thinning_visit (DtThinning *self, DtComponentList *components, gboolean one_t
   if (!(self->prune >= 0))
     return dt_refuse (error, _ ("The length to prune must be 0 or more."));
 
-  if (!dt_domain_measure (self->domain, DT_UNITS_LENGTH, &measuring, self->radius, error) ||
+  if (!dt_domain_measure (self->domain, DT_OUTSIDE_FEATURE, DT_UNITS_LENGTH, &measuring,
+                          self->radius, error) ||
       !(components->domain || dt_component_list_init (components, self->domain, &finding, error)))
     return FALSE;
 

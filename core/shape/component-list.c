@@ -11,14 +11,14 @@ gboolean
 dt_component_list_init (DtComponentList *self, const DtDomain *domain, const DtControl *control,
                         GError **error)
 {
-  DtLabelPicture labels = dt_domain_get_labels (domain);
-  DtRegion region = { labels.values ? NULL : &domain->shape.picture, labels.values ? &labels : NULL,
-                      1 };
+  g_autofree DtRegion *region =
+    dt_region_new (&domain->shape.picture, domain->shape.labels, domain->depth, error);
   const DtRuns *runs = &self->found.runs;
   guint32 *starts;
 
   self->domain = domain;
-  if (!dt_components_init (&self->found, &region, (DtAdjacency) { domain->connectivity }, control,
+  if (!region ||
+      !dt_components_init (&self->found, region, (DtAdjacency) { domain->connectivity }, control,
                            error) ||
       !(self->runs = dt_alloc (runs->count, sizeof (DtPixelRun), error)) ||
       !(starts = self->starts =

@@ -5,13 +5,16 @@
 
 #include <stdlib.h>
 
+/* A band is some rows of a picture, or this many slices of a volume. */
+#define BAND_SLICES 4
+
 typedef struct
 {
   const DtDomain *domain;
   float *squares;
   const DtDisc **discs; /* the largest first */
   gsize *band_starts;
-  guint32 *members; /* the discs that touch each band of rows, in the same order */
+  guint32 *members; /* the discs that touch each band, in the same order */
   DtWorkerArrays bare;
 } Painting;
 
@@ -40,9 +43,16 @@ sort_discs (const DtWorkerArrays *arrays, gsize n, GError **error)
   return discs;
 }
 
+static int
+find_band (const DtDomain *domain, int y, int z)
+{
+  return domain->depth > 1 ? z / BAND_SLICES : y / DT_BAND_ROWS;
+}
+
 static gboolean
 list_bands (Painting *painting, gsize n, int n_bands, GError **error)
 {
+  const DtDomain *domain = painting->domain;
   const DtDisc **discs = painting->discs;
   gsize *starts = painting->band_starts = dt_alloc_zeroed (n_bands + 1, sizeof *starts, error);
 
@@ -50,8 +60,8 @@ list_bands (Painting *painting, gsize n, int n_bands, GError **error)
     return FALSE;
 
   for (gsize i = 0; i < n; i++)
-    for (int band = discs[i]->box.top / DT_BAND_ROWS;
-         band <= (discs[i]->box.bottom - 1) / DT_BAND_ROWS; band++)
+    for (int band = find_band (domain, discs[i]->box.top, discs[i]->front);
+         band <= find_band (domain, discs[i]->box.bottom - 1, discs[i]->back - 1); band++)
       starts[band]++;
   for (int band = 0; band < n_bands; band++)
     starts[band + 1] += starts[band];
@@ -59,8 +69,8 @@ list_bands (Painting *painting, gsize n, int n_bands, GError **error)
     return FALSE;
 
   for (gsize i = n; i-- > 0;)
-    for (int band = discs[i]->box.top / DT_BAND_ROWS;
-         band <= (discs[i]->box.bottom - 1) / DT_BAND_ROWS; band++)
+    for (int band = find_band (domain, discs[i]->box.top, discs[i]->front);
+         band <= find_band (domain, discs[i]->box.bottom - 1, discs[i]->back - 1); band++)
       painting->members[--starts[band]] = i;
 
   return TRUE;
@@ -87,49 +97,66 @@ paint_span (float *squares, guint64 *bare, guint first, guint last, float square
     }
 }
 
+/* Paints the rows of a disc that lie in slice @z, from @top to just before @bottom. The two arrays
+ * begin with the row @top. */
+static inline void
+paint_rows (const DtDomain *domain, DtDisc disc, int z, int top, int bottom, float *squares,
+            guint64 *bare)
+{
+  gsize width = domain->width, n_words = dt_count_pieces (domain->width, 64);
+  double size_x = domain->size_x, size_y = domain->size_y;
+  double deep = (2 * z + 1 - disc.z) * domain->size_z, square = disc.square - deep * deep;
+  int height = square < 0 ? -1 : (int) (sqrt (square) / size_y + 1e-6);
+  int end = MIN (MIN (bottom, disc.box.bottom), (disc.y + height + 1) / 2);
+
+  for (int y = MAX (MAX (top, disc.box.top), (disc.y - height) / 2); y < end; y++)
+    {
+      double down = (2 * y + 1 - disc.y) * size_y;
+      int reach = (int) (sqrt (fabs (square - down * down)) / size_x);
+      int first = MAX ((disc.x - reach) / 2, disc.box.left);
+      int last = MIN ((disc.x + reach + 1) / 2, disc.box.right) - 1;
+
+      if (first <= last)
+        paint_span (squares + (y - top) * width, bare + (y - top) * n_words, first, last,
+                    disc.square);
+    }
+}
+
 static gboolean
 paint_band (int band, int worker, gpointer data, GError **error)
 {
   Painting *painting = data;
   const DtDomain *domain = painting->domain;
-  int top = band * DT_BAND_ROWS, bottom = MIN (top + DT_BAND_ROWS, domain->height) - 1;
-  gsize width = domain->width, n_words = dt_count_pieces (domain->width, 64);
-  double size_x = domain->size_x, size_y = domain->size_y, unit = domain->unit;
-  guint64 *bare = dt_array_reserve (&painting->bare.of[worker].array, n_words * DT_BAND_ROWS,
+  gboolean is_volume = domain->depth > 1;
+  int top = is_volume ? 0 : band * DT_BAND_ROWS, front = is_volume ? band * BAND_SLICES : 0;
+  int bottom = is_volume ? domain->height : MIN (top + DT_BAND_ROWS, domain->height);
+  int back = MIN (front + BAND_SLICES, domain->depth);
+  gsize in_slice = (gsize) dt_count_pieces (domain->width, 64) * (bottom - top);
+  guint64 *bare = dt_array_reserve (&painting->bare.of[worker].array, in_slice * (back - front),
                                     sizeof *bare, error);
 
   if (!bare)
     return FALSE;
 
-  memset (bare, 0xff, n_words * DT_BAND_ROWS * sizeof *bare);
+  memset (bare, 0xff, in_slice * (back - front) * sizeof *bare);
   for (gsize i = painting->band_starts[band]; i < painting->band_starts[band + 1]; i++)
     {
       DtDisc disc = *painting->discs[painting->members[i]];
 
-      for (int y = MAX (top, disc.box.top); y <= MIN (bottom, disc.box.bottom - 1); y++)
-        {
-          double down = (2 * y + 1 - disc.y) * size_y;
-          int reach = (int) (sqrt (fabs (disc.square - down * down)) / size_x);
-          int first = MAX ((disc.x - reach) / 2, disc.box.left);
-          int last = MIN ((disc.x + reach - 1) / 2, disc.box.right - 1);
-
-          if (first <= last)
-            paint_span (painting->squares + y * width, bare + (y - top) * n_words, first, last,
-                        disc.square);
-        }
+      for (int z = MAX (front, disc.front); z < MIN (back, disc.back); z++)
+        paint_rows (domain, disc, z, top, bottom,
+                    painting->squares + ((gsize) z * domain->height + top) * domain->width,
+                    bare + (z - front) * in_slice);
     }
-
-  for (gsize i = top * width; i < (bottom + 1) * width; i++)
-    painting->squares[i] = sqrtf (painting->squares[i]) * (float) unit;
 
   return TRUE;
 }
 
 gboolean
-dt_discs_paint (const DtDomain *domain, const DtWorkerArrays *arrays, const DtControl *control,
+dt_discs_paint (const DtDomain *domain, DtWorkerArrays *arrays, const DtControl *control,
                 float *squares, GError **error)
 {
-  int n_bands = dt_count_pieces (domain->height, DT_BAND_ROWS);
+  int n_bands = find_band (domain, domain->height - 1, domain->depth - 1) + 1;
   Painting painting = { domain, squares };
   g_autofree const DtDisc **discs = NULL;
   gboolean success;
@@ -138,7 +165,7 @@ dt_discs_paint (const DtDomain *domain, const DtWorkerArrays *arrays, const DtCo
   for (int i = 0; i < DT_MAX_WORKERS; i++)
     n += arrays->of[i].array.n;
 
-  discs = sort_discs (arrays, n, error);
+  discs = dt_worker_arrays_check (arrays, error) ? sort_discs (arrays, n, error) : NULL;
   painting.discs = discs;
   success = discs && list_bands (&painting, n, n_bands, error) &&
             dt_parallel_fallible (control, dt_count_workers (control, domain->n_pixels), n_bands,
@@ -146,5 +173,6 @@ dt_discs_paint (const DtDomain *domain, const DtWorkerArrays *arrays, const DtCo
   g_free (painting.band_starts);
   g_free (painting.members);
   dt_worker_arrays_clear (&painting.bare);
+  dt_worker_arrays_clear (arrays);
   return success;
 }

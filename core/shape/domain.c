@@ -4,27 +4,35 @@
 #define MAX_ASPECT 1000
 
 gboolean
-dt_domain_init (DtDomain *domain, const DtShape *shape, GError **error)
+dt_domain_init_with_depth (DtDomain *domain, const DtShape *shape, GError **error)
 {
   DtOptions options = dt_options_default ();
+  double spacing_z = shape->spacing_z == 0 ? 1 : shape->spacing_z;
+  gboolean is_volume = shape->depth > 1;
   DtLabelPicture labels;
 
-  *domain = (DtDomain) { *shape, shape->picture.width, shape->picture.height };
+  *domain =
+    (DtDomain) { *shape, shape->picture.width, shape->picture.height, MAX (shape->depth, 1) };
   labels = dt_domain_get_labels (domain);
   options.spacing_x = shape->spacing_x == 0 ? 1 : shape->spacing_x;
   options.spacing_y = shape->spacing_y == 0 ? 1 : shape->spacing_y;
   options.control = shape->control;
   if (!dt_options_check (&options, error) ||
+      (is_volume &&
+       !(dt_volume_check (&options, spacing_z, error) &&
+         dt_volume_size_check (domain->width, domain->height, domain->depth, error))) ||
       !(shape->labels ? dt_label_picture_check (&labels, error)
                       : dt_picture_check (&shape->picture, error)))
     return FALSE;
 
-  domain->n_pixels = dt_picture_area (&shape->picture);
+  domain->n_pixels = dt_picture_area (&shape->picture) * domain->depth;
   domain->connectivity = shape->only_sides ? DT_CONNECTIVITY_4 : DT_CONNECTIVITY_8;
-  domain->unit = fmin (options.spacing_x, options.spacing_y);
+  domain->unit =
+    fmin (fmin (options.spacing_x, options.spacing_y), is_volume ? spacing_z : INFINITY);
   domain->size_x = options.spacing_x / domain->unit;
   domain->size_y = options.spacing_y / domain->unit;
-  domain->longer_side = fmax (domain->size_x, domain->size_y);
+  domain->size_z = is_volume ? spacing_z / domain->unit : 1;
+  domain->longer_side = fmax (fmax (domain->size_x, domain->size_y), domain->size_z);
   if (domain->longer_side > MAX_ASPECT)
     return dt_refuse (error,
                       _ ("A pixel may be at most %d times as long as it is wide. Check {spacing-x} "
@@ -40,6 +48,12 @@ dt_domain_init (DtDomain *domain, const DtShape *shape, GError **error)
     }
 
   return TRUE;
+}
+
+gboolean
+dt_domain_init (DtDomain *domain, const DtShape *shape, GError **error)
+{
+  return DT_REQUIRE (shape->depth <= 1, error) && dt_domain_init_with_depth (domain, shape, error);
 }
 
 guint
@@ -93,24 +107,48 @@ invert_row (int y, int worker, gpointer data)
     background[x] = !row[x];
 }
 
+/* The picture has the shape's background, unless there are labels. */
+static gboolean
+measure_volume (const DtDomain *domain, const DtPicture *picture, const DtOptions *options,
+                float *radius, GError **error)
+{
+  int depth = domain->depth;
+  g_autofree DtRegion *slices = dt_region_new (picture, domain->shape.labels, depth, error);
+
+  if (slices && slices->labels)
+    return dt_label_volume_distance (&(DtLabelVolume) { slices->labels, depth, domain->size_z },
+                                     DT_LABELS_INSIDE, options, radius, error);
+
+  return slices && dt_volume_distance (&(DtVolume) { slices->pictures, depth, domain->size_z },
+                                       options, radius, error);
+}
+
 gboolean
-dt_domain_measure (const DtDomain *domain, DtUnits units, const DtControl *control, float *radius,
-                   GError **error)
+dt_domain_measure (const DtDomain *domain, DtOutside outside, DtUnits units,
+                   const DtControl *control, float *radius, GError **error)
 {
   DtControl inverting = dt_control_part (control, 0, 0.1);
   DtControl measuring = dt_control_part (control, 0.1, 1);
   DtOptions options = dt_domain_get_options (domain, &measuring);
   DtLabelPicture labels = dt_domain_get_labels (domain);
+  DtPicture picture = domain->shape.picture;
   g_autofree guint8 *background = NULL;
 
-  options.outside = DT_OUTSIDE_FEATURE;
+  options.outside = outside;
   options.units = units;
-  if (labels.values)
-    return dt_labels_distance (&labels, DT_LABELS_INSIDE, &options, radius, error);
+  if (!labels.values)
+    {
+      if (!(background = dt_alloc (domain->n_pixels, 1, error)) ||
+          !dt_parallel_rows (&inverting, domain->width, domain->height * domain->depth, invert_row,
+                             &(Inversion) { &domain->shape.picture, background }, error))
+        return FALSE;
 
-  return (background = dt_alloc (domain->n_pixels, 1, error)) &&
-         dt_parallel_rows (&inverting, domain->width, domain->height, invert_row,
-                           &(Inversion) { &domain->shape.picture, background }, error) &&
-         dt_distance (&(DtPicture) { background, domain->width, domain->height, domain->width },
-                      &options, radius, error);
+      picture = (DtPicture) { background, domain->width, domain->height, domain->width };
+    }
+
+  if (domain->depth > 1)
+    return measure_volume (domain, &picture, &options, radius, error);
+
+  return labels.values ? dt_labels_distance (&labels, DT_LABELS_INSIDE, &options, radius, error)
+                       : dt_distance (&picture, &options, radius, error);
 }

@@ -5,18 +5,21 @@
 #include "core/include/dt-shape.h"
 #include "core/region/components.h"
 
-/* A pixel's index is y × width + x. Lengths are counted in the shorter side of a pixel, so that
- * their squares are whole numbers if the pixels are square. */
+/* A pixel's index is row × width + x, and the rows of a volume are counted through all its slices.
+ * Lengths are counted in the shortest side of a pixel, so that their squares are whole numbers if
+ * the pixels are square. */
 typedef struct
 {
   DtShape shape;
   int width;
   int height;
+  int depth; /* 1 for a picture */
   gsize n_pixels;
   DtConnectivity connectivity;
-  double unit;   /* that shorter side, in the unit of the spacing */
+  double unit;   /* that shortest side, in the unit of the spacing */
   double size_x; /* a pixel's width */
   double size_y;
+  double size_z; /* 1 for a picture */
   double longer_side;
 
   /* The steps to the eight neighbors, in the order of DT_STEP_X: as indices and as lengths. */
@@ -33,19 +36,28 @@ dt_first_link (guint links)
   return __builtin_ctz (links);
 }
 
+/* The first refuses a volume, and the second takes either. */
 gboolean dt_domain_init (DtDomain *domain, const DtShape *shape, GError **error);
+gboolean dt_domain_init_with_depth (DtDomain *domain, const DtShape *shape, GError **error);
+
+/* Returns the label of a pixel that lies within the domain. */
+static inline guint32
+dt_domain_label_in_row (const DtDomain *domain, int x, int row)
+{
+  const DtShape *shape = &domain->shape;
+  gsize at = row * shape->picture.stride + x;
+
+  return shape->labels ? shape->labels[at] : shape->picture.pixels[at] != 0;
+}
 
 /* Returns a pixel's label, which is 0 or 1 if the shape has no labels. */
 static inline guint32
 dt_domain_label (const DtDomain *domain, int x, int y)
 {
-  const DtShape *shape = &domain->shape;
-  gsize at = y * shape->picture.stride + x;
-
   if ((guint) x >= (guint) domain->width || (guint) y >= (guint) domain->height)
     return 0;
 
-  return shape->labels ? shape->labels[at] : shape->picture.pixels[at] != 0;
+  return dt_domain_label_in_row (domain, x, y);
 }
 
 static inline DtPoint
@@ -76,6 +88,7 @@ guint dt_domain_find_links (const DtDomain *domain, const float *radius, guint32
 /* Returns the options for a transform in the domain's own lengths. */
 DtOptions dt_domain_get_options (const DtDomain *domain, const DtControl *control);
 
-/* Writes each pixel's radius: its distance to the nearest pixel with another label. */
-gboolean dt_domain_measure (const DtDomain *domain, DtUnits units, const DtControl *control,
-                            float *radius, GError **error);
+/* Writes each pixel's radius: its distance to the nearest pixel with another label. The @outside is
+ * DT_OUTSIDE_FEATURE if those beyond the domain count too, which they cannot in a volume. */
+gboolean dt_domain_measure (const DtDomain *domain, DtOutside outside, DtUnits units,
+                            const DtControl *control, float *radius, GError **error);

@@ -196,7 +196,7 @@ dt_shape_medial_axis (const DtShape *shape, float *radius, GError **error)
     steps[i] = dt_control_part (&shape->control, i / 4.0, (i + 1) / 4.0);
   n_workers = dt_count_workers (&shape->control, domain.n_pixels);
   success =
-    dt_domain_measure (&domain, DT_UNITS_SQUARED, &steps[0], radius, error) &&
+    dt_domain_measure (&domain, DT_OUTSIDE_FEATURE, DT_UNITS_SQUARED, &steps[0], radius, error) &&
     (search.winners = dt_alloc (domain.n_pixels, sizeof (guint32), error)) &&
     (search.on_axis = dt_alloc_zeroed (domain.n_pixels, 1, error)) &&
     dt_parallel_fallible (&steps[1], n_workers, dt_count_pieces (domain.height, DT_BAND_ROWS),

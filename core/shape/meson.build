@@ -5,6 +5,7 @@ core_sources += files(
   'discs.c',
   'domain.c',
   'gaps.c',
+  'half-planes.c',
   'medial-axis.c',
   'objects.c',
   'properties.c',

@@ -8,12 +8,15 @@
 
 #include "thickness.h"
 
-#include "sieve.h"
+#include "half-planes.h"
 
 #include "core/map/map.h"
 
 /* A disc whose box has at most this many pixels is painted at once. The others are sorted first. */
 #define SMALL_BOX 48
+
+/* A volume's balls are painted whenever one waits for every so many voxels, to save memory. */
+#define VOXELS_PER_BALL 12
 
 typedef struct
 {
@@ -35,42 +38,50 @@ draw_grid_row (int y, int worker, gpointer data)
   const Search *search = data;
   const DtDomain domain = *search->domain;
   guint8 *row = (guint8 *) dt_picture_row (&search->grid, y);
+  gboolean continues = domain.shape.continues;
+  int upper = continues && y == 0 ? 0 : (y + 1) / 2 - 1;
+  int lower = continues ? MIN (y / 2, domain.height - 1) : y / 2;
   guint32 before = 0;
 
   for (int x = 0; x < domain.width; x++)
     {
-      guint32 above = dt_domain_label (&domain, x, (y + 1) / 2 - 1);
-      guint32 label = above == dt_domain_label (&domain, x, y / 2) ? above : 0;
+      guint32 above = dt_domain_label (&domain, x, upper);
+      guint32 label = above == dt_domain_label (&domain, x, lower) ? above : 0;
 
-      *row++ = !label || label != before;
-      *row++ = !label;
+      row[2 * x] = !label || label != before;
+      row[2 * x + 1] = !label;
       before = label;
     }
 
-  *row = TRUE;
+  row[0] = !continues || row[1];
+  row[2 * domain.width] = !continues || !before;
 }
 
 /* A larger neighbor rules a disc out, unless that covers no pixel's center. It always covers one if
  * the pixels are square, or if it is larger than they are. */
 static inline gboolean
-may_be_largest (const DtDomain *domain, const float *const rows[3], int x)
+may_be_largest (const DtDomain *domain, const DtHalfRow *row, int x)
 {
+  const float *const *rows = row->rows;
   float square = rows[1][x];
-  float before = MAX (rows[1][x - 1], rows[0][x]), after = MAX (rows[1][x + 1], rows[2][x]);
+  float before = MAX (MAX (rows[1][x - 1], rows[0][x]), row->front ? row->front[x] : 0);
+  float after = MAX (MAX (rows[1][x + 1], rows[2][x]), row->back ? row->back[x] : 0);
+  float diagonal = domain->lengths[1] * domain->lengths[1] +
+                   (row->front ? (float) (domain->size_z * domain->size_z) : 0);
 
   return (square >= before && square > after) ||
-         (domain->longer_side > 1 &&
-          MAX (before, after) <= domain->lengths[1] * domain->lengths[1]);
+         (domain->longer_side > 1 && MAX (before, after) <= diagonal);
 }
 
 /* Other threads may paint the same pixels. */
 static inline void
-paint_disc (const Search *search, const DtDisc *disc)
+paint_disc (const Search *search, const DtDisc *disc, int z)
 {
   const DtDomain *domain = search->domain;
   double size_x = domain->size_x, size_y = domain->size_y;
+  double deep = (2 * z + 1 - disc->z) * domain->size_z;
   gsize width = domain->width;
-  float *squares = search->squares, square = disc->square;
+  float *squares = search->squares + z * width * domain->height, square = disc->square;
 
   for (int y = disc->box.top; y < disc->box.bottom; y++)
     for (int x = disc->box.left; x < disc->box.right; x++)
@@ -78,37 +89,39 @@ paint_disc (const Search *search, const DtDisc *disc)
         float *pixel = squares + y * width + x, old;
 
         __atomic_load (pixel, &old, __ATOMIC_RELAXED);
-        while (
-          old < square &&
-          dt_disc_covers (disc, (2 * x + 1 - disc->x) * size_x, (2 * y + 1 - disc->y) * size_y) &&
-          !__atomic_compare_exchange (pixel, &old, &square, TRUE, __ATOMIC_RELAXED,
-                                      __ATOMIC_RELAXED))
+        while (old < square &&
+               dt_disc_covers (disc, (2 * x + 1 - disc->x) * size_x, (2 * y + 1 - disc->y) * size_y,
+                               deep) &&
+               !__atomic_compare_exchange (pixel, &old, &square, TRUE, __ATOMIC_RELAXED,
+                                           __ATOMIC_RELAXED))
           ;
       }
 }
 
-/* @rows has the squares of the grid's rows from the one above @y to the one below. */
 static void
-search_row (Search *search, const float *const rows[3], int y, int worker)
+search_row (const DtHalfRow *row, int worker, gpointer data)
 {
-  for (int x = 1; x < search->grid.width - 1; x++)
+  Search *search = data;
+
+  for (int x = 1; x < 2 * search->domain->width; x++)
     {
       DtDisc disc;
 
-      if (rows[1][x] == 0)
+      if (row->rows[1][x] == 0)
         continue;
 
-      disc = dt_sieve_disc (search->domain, rows, x, y);
+      disc = dt_sieve_disc (search->domain, row, x);
       if (dt_box_is_empty (disc.box))
         continue;
 
-      if (search->on_disc && may_be_largest (search->domain, rows, x))
+      if (search->on_disc && may_be_largest (search->domain, row, x))
         search->on_disc (&disc, search->data);
 
-      if (dt_box_count_pixels (disc.box) > SMALL_BOX)
+      if (dt_box_count_pixels (disc.box) * (disc.back - disc.front) > SMALL_BOX)
         dt_worker_arrays_append (&search->discs, worker, &disc, sizeof disc);
       else
-        paint_disc (search, &disc);
+        for (int z = disc.front; z < disc.back; z++)
+          paint_disc (search, &disc, z);
     }
 }
 
@@ -139,8 +152,15 @@ search_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
       rows[1] = rows[2];
       rows[2] = store = store ? store : search->rows + (3 * worker + i % 3) * width;
       dt_reader_read_to (reader, first + i, store, NULL);
+
+      /* No disc is centered on the rim of the grid, even if the shape continues beyond it. */
+      store[0] = store[width - 1] = 0;
+      if (first + i == 0 || first + i == search->grid.height - 1)
+        memset (store, 0, width * sizeof *store);
+
       if (i >= 2)
-        search_row (search, rows, first + i - 1, worker);
+        search_row (&(DtHalfRow) { { rows[0], rows[1], rows[2] }, first + i - 1, 1 }, worker,
+                    search);
     }
 }
 
@@ -151,11 +171,11 @@ search_seam (int band, int worker, gpointer data)
   Search *search = data;
   gsize width = search->grid.width;
   const float *rim = find_rim (search, band, DT_BAND_ROWS - 2);
-  const float *const rows[4] = { rim, rim + width, rim + 2 * width, rim + 3 * width };
-  int y = (band + 1) * DT_BAND_ROWS;
 
-  search_row (search, rows, y - 1, worker);
-  search_row (search, rows + 1, y, worker);
+  for (int i = 0; i < 2; i++, rim += width)
+    search_row (
+      &(DtHalfRow) { { rim, rim + width, rim + 2 * width }, (band + 1) * DT_BAND_ROWS - 1 + i, 1 },
+      worker, search);
 }
 
 static gboolean
@@ -182,11 +202,34 @@ find_discs (Search *search, const DtControl *control, GError **error)
   search->rows = rows;
   search->rims = rows + (gsize) 3 * n_workers * width;
   options.units = DT_UNITS_SQUARED;
-  memset (search->squares, 0, domain->n_pixels * sizeof (float));
   return dt_parallel_rows (&drawing, width, height, draw_grid_row, search, error) &&
          (map = dt_map_new (&search->grid, &options, DT_MAP_DISTANCE, error)) &&
          dt_map_for_bands (map, &searching, search_band, search, error) &&
          dt_parallel (&joining, n_workers, n_bands - 1, search_seam, search, error);
+}
+
+static gboolean
+paint_if_many (const DtControl *control, gpointer data, GError **error)
+{
+  Search *search = data;
+  gsize n = 0;
+
+  for (int i = 0; i < DT_MAX_WORKERS; i++)
+    n += search->discs.of[i].array.n;
+
+  return n <= search->domain->n_pixels / VOXELS_PER_BALL ||
+         dt_discs_paint (search->domain, &search->discs, control, search->squares, error);
+}
+
+static void
+take_roots (int row, int worker, gpointer data)
+{
+  const Search *search = data;
+  float *squares = search->squares + (gsize) row * search->domain->width,
+        unit = (float) search->domain->unit;
+
+  for (int x = 0, width = search->domain->width; x < width; x++)
+    squares[x] = sqrtf (squares[x]) * unit;
 }
 
 gboolean
@@ -209,13 +252,23 @@ dt_measure_thickness (const DtDomain *domain, const DtControl *control, DtDiscFu
                       gpointer data, float *thickness, GError **error)
 {
   DtControl finding = dt_control_part (control, 0, 0.7);
-  DtControl painting = dt_control_part (control, 0.7, 1);
+  DtControl painting = dt_control_part (control, 0.7, 0.98);
+  DtControl finishing = dt_control_part (control, 0.98, 1);
   Search search = { domain, .squares = thickness, on_disc, data };
   gboolean success;
 
-  success = dt_thickness_check (domain, error) && find_discs (&search, &finding, error) &&
-            dt_worker_arrays_check (&search.discs, error) &&
-            dt_discs_paint (domain, &search.discs, &painting, thickness, error);
+  if (!dt_thickness_check (domain, error))
+    return FALSE;
+
+  memset (thickness, 0, domain->n_pixels * sizeof *thickness);
+  success =
+    (domain->depth > 1
+       ? dt_half_planes_visit (domain, &finding,
+                               &(DtPlaneVisitor) { search_row, paint_if_many, &search }, error)
+       : find_discs (&search, &finding, error)) &&
+    dt_discs_paint (domain, &search.discs, &painting, thickness, error) &&
+    dt_parallel_rows (&finishing, domain->width, domain->height * domain->depth, take_roots,
+                      &search, error);
   dt_worker_arrays_clear (&search.discs);
   return success;
 }
@@ -225,6 +278,7 @@ dt_shape_thickness (const DtShape *shape, float *thickness, GError **error)
 {
   DtDomain domain;
 
-  return DT_REQUIRE (shape && thickness, error) && dt_domain_init (&domain, shape, error) &&
+  return DT_REQUIRE (shape && thickness, error) &&
+         dt_domain_init_with_depth (&domain, shape, error) &&
          dt_measure_thickness (&domain, &shape->control, NULL, NULL, thickness, error);
 }

@@ -205,10 +205,15 @@ dt_calibration_apply (const DtCalibration *calibration, const DtJob *job, DtSett
 
   if (calibration->no_data)
     apply_no_data (calibration->no_data, &settings->reading, notice);
+  if (settings->is_volume && !check_pages (&self.description, calibration->n_pages, error))
+    return FALSE;
   if (!dt_setting_find (job->settings, dt_setting_unit.name))
     return TRUE;
-  if (settings->all_layers && !check_pages (&self.description, calibration->n_pages, error))
-    return FALSE;
+
+  if (!settings->all_layers && dt_setting_find (job->settings, dt_setting_volume.name) &&
+      self.description.slices > 1 && calibration->n_pages > 1)
+    dt_notice_add_doubt (notice, _ ("This measures one slice of a stack. To measure in three "
+                                    "dimensions, turn on {volume=true}."));
 
   if (settings->unit == DT_UNIT_SPACING)
     {

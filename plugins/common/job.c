@@ -32,8 +32,8 @@ dt_job_has_operation (const DtJob *job)
 void
 dt_job_complete_settings (const DtJob *job, DtSettings *settings)
 {
+  settings->is_volume = job->needs_all_layers ? job->reads_slices : settings->all_layers;
   settings->all_layers |= job->needs_all_layers;
-  settings->is_volume = settings->all_layers && dt_setting_find (job->settings, "spacing-z");
   if (settings->all_layers)
     settings->destination = DT_DESTINATION_NEW_IMAGE;
 

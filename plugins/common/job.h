@@ -41,6 +41,7 @@ typedef struct
    * on for a job that has no setting for it. A job that also reads a second drawable has a setting
    * of the type DT_SETTING_DRAWABLE. */
   gboolean needs_all_layers;
+  gboolean reads_slices; /* those layers are a volume, as they are for the setting `volume` */
 
   /* The second drawable is read whole, and its source's area says where it lies from the layer's
    * corner. Otherwise it is read over the layer's area. */

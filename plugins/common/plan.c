@@ -39,3 +39,13 @@ dt_format_check_range (const Babl *format, double largest, gboolean labels, GErr
 
   return TRUE;
 }
+
+gboolean
+dt_input_check_slices (const DtInput *input, GError **error)
+{
+  return !input->is_uneven ||
+         dt_refuse (
+           error,
+           _ ("The layers differ in size or place, so they are not the slices of one "
+              "volume. Delete those that are no slices, or use Layer ▸ Layer to Image Size."));
+}

@@ -18,7 +18,11 @@ typedef struct
   gboolean is_signed;       /* see DtSource for these two */
   gboolean is_inverted;
   gboolean has_selection;
+  gboolean is_uneven; /* its layers differ in size or place */
 } DtInput;
+
+/* Refuses layers that are no slices of one volume. */
+gboolean dt_input_check_slices (const DtInput *input, GError **error);
 
 typedef enum
 {

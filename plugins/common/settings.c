@@ -269,12 +269,13 @@ dt_settings_find_procedure_only (const DtSetting *const *list, const DtSettings 
   for (const DtSetting *setting; (setting = *list); list++)
     {
       gboolean is_choice = setting->type == DT_SETTING_CHOICE;
-      int number = is_choice || setting->procedure_only ? DT_VALUE (int, settings, setting) : 0;
+      double number =
+        is_choice || setting->procedure_only ? dt_setting_get_number (setting, settings) : 0;
 
       if (setting->offset != offsetof (DtSettings, destination) &&
           (setting->procedure_only
              ? number != setting->initial
-             : is_choice && dt_setting_choice (setting, number)->procedure_only))
+             : is_choice && dt_setting_choice (setting, (int) number)->procedure_only))
         return setting;
     }
 

@@ -257,12 +257,16 @@ const DtSetting dt_setting_outside = {
     },
 };
 
+/* For a pixel's width, height or depth. The image gives those if a unit is chosen. */
+#define SPACING_RANGE .initial = 1, .minimum = 1e-6, .maximum = 1e6, .belongs_to_image = TRUE
+
 const DtSetting dt_setting_spacing_x = {
   "spacing-x",
   N_ ("Pixel width"),
   N_ ("The width of a pixel, in the unit that distances are to have"),
   DT_SHARED (DOUBLE, options.spacing_x),
-  DT_SPACING_RANGE,
+  SPACING_RANGE,
+  .applies = "unit {spacing}",
 };
 
 const DtSetting dt_setting_spacing_y = {
@@ -270,7 +274,28 @@ const DtSetting dt_setting_spacing_y = {
   N_ ("Pixel height"),
   N_ ("The height of a pixel, in the unit that distances are to have"),
   DT_SHARED (DOUBLE, options.spacing_y),
-  DT_SPACING_RANGE,
+  SPACING_RANGE,
+  .applies = "unit {spacing}",
+};
+
+const DtSetting dt_setting_spacing_z = {
+  "spacing-z",
+  N_ ("Slice spacing"),
+  N_ ("The distance from one layer to the next, in the unit that distances are to have"),
+  DT_SHARED (DOUBLE, spacing_z),
+  .procedure_only = TRUE,
+  SPACING_RANGE,
+  .applies = "volume & unit {spacing}",
+};
+
+const DtSetting dt_setting_volume = {
+  "volume",
+  N_ ("Layers are a volume"),
+  N_ ("Measure in three dimensions, with all the image's layers as slices, bottom layer first. "
+      "Pixels then go to a new image"),
+  DT_SHARED (BOOLEAN, all_layers),
+  .procedure_only = TRUE,
+  .belongs_to_image = TRUE,
 };
 
 const DtSetting dt_setting_values = {
@@ -405,7 +430,8 @@ const DtSetting dt_setting_show_sites = {
   "destination", N_ ("Destination"),                                                               \
     N_ ("Where the result goes. A new image is 32-bit floating point and exports its numbers "     \
         "unchanged. A live filter stays editable"),                                                \
-    DT_SHARED (CHOICE, destination), .procedure_only = TRUE
+    DT_SHARED (CHOICE, destination), .procedure_only = TRUE,                                       \
+    .applies = "! volume | destination {new-image}"
 
 /* clang-format off */
 #define LIVE_DESTINATION { DT_DESTINATION_LIVE, "live", N_ ("Live filter") }

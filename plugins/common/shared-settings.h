@@ -26,6 +26,8 @@ extern const DtSetting dt_setting_zero_at;
 extern const DtSetting dt_setting_outside;
 extern const DtSetting dt_setting_spacing_x;
 extern const DtSetting dt_setting_spacing_y;
+extern const DtSetting dt_setting_spacing_z;
+extern const DtSetting dt_setting_volume; /* for a job that measures either one layer or all */
 extern const DtSetting dt_setting_values;
 extern const DtSetting dt_setting_output;
 extern const DtSetting dt_setting_max_distance;
@@ -49,11 +51,6 @@ extern const DtSetting dt_setting_line_destination;
 #define DT_REFINING_SETTINGS                                                                       \
   &dt_setting_max_hole_area, &dt_setting_min_piece_area, &dt_setting_threshold_method,             \
     &dt_setting_smoothing, &dt_setting_no_data
-
-/* For a pixel's width, height or depth. The image gives those if a unit is chosen. */
-#define DT_SPACING_RANGE                                                                           \
-  .initial = 1, .minimum = 1e-6, .maximum = 1e6, .belongs_to_image = TRUE,                         \
-  .applies = "unit {spacing}"
 
 /* The metrics that exist in three dimensions too. */
 /* clang-format off */

@@ -75,6 +75,7 @@ dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, const 
 
   if (!(settings->all_layers ? dt_volume_size_check (area->width, area->height, input->depth, error)
                              : dt_size_check (area->width, area->height, error)) ||
+      (settings->all_layers && !job->needs_all_layers && !dt_input_check_slices (input, error)) ||
       !dt_settings_to_options (settings, &options, error) ||
       (job->result == DT_RESULT_RASTER && !dt_job_find_drawable_setting (job) &&
        !check_labels (settings, &options, error)) ||

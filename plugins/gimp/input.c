@@ -47,6 +47,7 @@ describe_layers (GimpImage *image, DtInput *input)
 {
   g_autofree GimpLayer **layers = gimp_image_get_layers (image);
   gboolean has_alpha = FALSE;
+  GeglRectangle first = { 0 };
 
   input->area = get_canvas (image);
   for (input->depth = 0; layers[input->depth]; input->depth++)
@@ -55,6 +56,8 @@ describe_layers (GimpImage *image, DtInput *input)
       GeglRectangle area = dt_drawable_get_area (layer);
 
       gimp_drawable_get_offsets (layer, &area.x, &area.y);
+      first = input->depth == 0 ? area : first;
+      input->is_uneven |= !gegl_rectangle_equal (&area, &first);
       has_alpha = has_alpha || gimp_drawable_has_alpha (layer) || dt_drawable_is_masked (layer) ||
                   !gegl_rectangle_contains (&area, &input->area);
     }
@@ -169,6 +172,17 @@ dt_input_list_layers (GimpImage *image, DtInputFlags flags)
 }
 
 DtSource *
+dt_input_open_layers (GimpImage *image, const GeglRectangle *area, DtInputFlags flags,
+                      GError **error)
+{
+  g_autofree GimpLayer **layers = dt_input_list_layers (image, flags);
+  GeglRectangle canvas = get_canvas (image);
+
+  return open_source ((GimpDrawable **) layers, (DtPoint) { 0, 0 }, area ? area : &canvas, flags,
+                      error);
+}
+
+DtSource *
 dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **error)
 {
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (drawable));
@@ -176,12 +190,7 @@ dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **error)
   DtSource *source;
 
   if (flags & DT_INPUT_ALL_LAYERS)
-    {
-      g_autofree GimpLayer **layers = dt_input_list_layers (image, flags);
-      GeglRectangle canvas = get_canvas (image);
-
-      return open_source ((GimpDrawable **) layers, origin, &canvas, flags, error);
-    }
+    return dt_input_open_layers (image, NULL, flags, error);
 
   /* The clear pixels around an opaque layer's shadow do not make the layer itself the shape. */
   if ((source = dt_input_open_other (drawable, origin, NULL, flags, error)))

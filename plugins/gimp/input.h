@@ -30,6 +30,10 @@ DtPoint dt_input_get_origin (GimpDrawable *drawable, DtInputFlags flags);
 /* Returns the image's layers in the order in which they are read. Free the list with g_free(). */
 GimpLayer **dt_input_list_layers (GimpImage *image, DtInputFlags flags);
 
+/* Opens those layers over an @area of the canvas, or over all of it for NULL. */
+DtSource *dt_input_open_layers (GimpImage *image, const GeglRectangle *area, DtInputFlags flags,
+                                GError **error);
+
 DtSource *dt_input_open (GimpDrawable *drawable, DtInputFlags flags, GError **error);
 
 /* Opens a second drawable, in coordinates that count from @origin on the canvas. The source has

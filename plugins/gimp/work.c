@@ -216,12 +216,17 @@ dt_work_open_other (const DtJob *job, const DtSettings *settings, GimpDrawable *
   const DtSetting *setting = dt_job_find_drawable_setting (job);
   int id = setting ? DT_VALUE (int, settings, setting) : 0;
   GimpDrawable *second = id > 0 ? gimp_drawable_get_by_id (id) : NULL;
-  DtPoint origin = dt_drawable_get_corner (drawable);
+  GimpImage *image = second ? gimp_item_get_image (GIMP_ITEM (second)) : NULL;
+  DtInputFlags own_flags = dt_work_get_flags (settings);
+  DtPoint origin = dt_input_get_origin (drawable, own_flags);
+  const GeglRectangle *area = job->other_keeps_area ? NULL : &source->area;
 
   *other = NULL;
-  return !second ||
-         ((*other = dt_input_open_other (
-             second, origin, job->other_keeps_area ? NULL : &source->area, flags, error)) &&
-          dt_input_add_selection (*other, gimp_item_get_image (GIMP_ITEM (second)), origin,
-                                  &(*other)->area, error));
+  if (!second)
+    return TRUE;
+
+  /* The second volume is all the layers of the second drawable's image. */
+  *other = settings->all_layers ? dt_input_open_layers (image, area, flags | own_flags, error)
+                                : dt_input_open_other (second, origin, area, flags, error);
+  return *other && dt_input_add_selection (*other, image, origin, &(*other)->area, error);
 }

@@ -15,14 +15,6 @@ static const DtSetting metric = {
   .choices = (const DtChoice[]) { DT_VOLUME_METRIC_CHOICES, { 0 } },
 };
 
-static const DtSetting spacing_z = {
-  "spacing-z",
-  N_ ("Slice spacing"),
-  N_ ("The distance from one layer to the next, in the unit that distances are to have"),
-  DT_SHARED (DOUBLE, spacing_z),
-  DT_SPACING_RANGE,
-};
-
 /* The features as the core takes them: as labels if there are any, and else as two levels. */
 typedef struct
 {
@@ -174,6 +166,7 @@ const DtJob dt_stack_job = {
   .menu_label = N_ ("Distance Through La_yers…"),
   .submenu = DT_MENU_MEASURING,
   .needs_all_layers = TRUE,
+  .reads_slices = TRUE,
   .settings =
     (const DtSetting *const[]) {
       &dt_setting_features,
@@ -183,7 +176,7 @@ const DtJob dt_stack_job = {
       &dt_setting_values,
       &dt_setting_spacing_x,
       &dt_setting_spacing_y,
-      &spacing_z,
+      &dt_setting_spacing_z,
       &dt_setting_feature_values,
       &dt_setting_invert,
       &dt_setting_connectivity,

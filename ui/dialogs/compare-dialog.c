@@ -159,7 +159,7 @@ dt_compare_dialog_run (const DtDialogRequest *request)
   g_autoptr (DtForm) form = dt_request_make_form (request);
   g_autoptr (DtFeatureCache) cache = dt_feature_cache_new ();
   Dialog self = { request, form, cache, dt_comparison_new (update_status, &self),
-                  dt_preview_new (1) };
+                  dt_preview_new () };
   guint timer = g_timeout_add (PROGRESS_INTERVAL_MS, tick, &self);
   GtkWidget *content = make_content (&self);
   gboolean accepted;

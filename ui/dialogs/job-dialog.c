@@ -162,11 +162,12 @@ DtJobDialog *
 dt_job_dialog_new (const DtDialogRequest *request)
 {
   DtJobDialog *self = g_new0 (DtJobDialog, 1);
+  g_autofree GimpLayer **layers = gimp_image_get_layers (request->image);
 
   self->request = request;
   self->form = dt_request_make_form (request);
   self->cache = dt_feature_cache_new ();
-  self->preview = DT_PREVIEW (dt_preview_new (request->source->depth));
+  self->preview = DT_PREVIEW (dt_preview_new ());
   self->bar = dt_notice_bar_new (self->form);
   g_signal_connect_swapped (self->preview, "scene-changed", G_CALLBACK (scene_changed), self);
 
@@ -179,6 +180,8 @@ dt_job_dialog_new (const DtDialogRequest *request)
   gtk_container_add (
     GTK_CONTAINER (self->left),
     dt_form_make_rows (self->form, "metric", "mask-size", "weights", "output", NULL));
+  if (layers[0] && layers[1])
+    gtk_container_add (GTK_CONTAINER (self->left), dt_form_make_rows (self->form, "volume", NULL));
   gtk_container_add (GTK_CONTAINER (self->left),
                      dt_shape_controls_new (self->form, request, &self->finding));
   self->pages = DT_PAGES (dt_pages_new (self->form));
@@ -229,7 +232,8 @@ add_shared_pages (DtJobDialog *self)
                                         "voronoi-sites", "zero-at", "outside", "levels", NULL);
   GtkWidget *cleaning = dt_form_make_rows (form, "smoothing", "min-piece-area", "max-hole-area",
                                            "connectivity", "no-data", NULL);
-  GtkWidget *units = dt_form_make_rows (form, "unit", "spacing-x", "spacing-y", "spacing-z", NULL);
+  GtkWidget *units =
+    dt_form_make_rows (form, "unit", "spacing-x", "spacing-y", "volume", "spacing-z", NULL);
 
   if (!is_empty (look))
     gtk_container_add (GTK_CONTAINER (look), dt_form_make_rows (form, "max-distance", NULL));

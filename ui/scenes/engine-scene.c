@@ -82,7 +82,7 @@ dt_engine_scene_new (DtSubject *subject, const DtView *view, const DtControl *co
   const GeglRectangle *area = &subject->task.plan.area;
   Scene *self = dt_scene_new (sizeof *self, subject);
   g_autoptr (DtScene) scene = &self->scene;
-  g_autoptr (GeglBuffer) buffer = NULL;
+  g_autoptr (DtSource) result = NULL;
 
   self->settings = (DtFieldSettings *) subject->settings;
   self->width = area->width;
@@ -95,10 +95,11 @@ dt_engine_scene_new (DtSubject *subject, const DtView *view, const DtControl *co
   scene->describe = describe;
   scene->clear = clear;
   if (!(self->texture = dt_alloc (dt_area_count_pixels (area), sizeof (DtColor), error)) ||
-      !(buffer = dt_pixel_scene_run (scene, format, control, error)))
+      !(result = dt_pixel_scene_run (scene, format, control, error)))
     return NULL;
 
-  gegl_buffer_get (buffer, area, 1, format, self->texture, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  dt_source_get (result, 0, GEGL_RECTANGLE (0, 0, area->width, area->height), format,
+                 self->texture);
   scene->summary = g_strdup_printf (_ ("%d × %d pixels, drawn %d times as large"), self->width,
                                     self->height, MAGNIFICATION);
   return g_steal_pointer (&scene);

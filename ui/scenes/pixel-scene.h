@@ -9,6 +9,7 @@ DtScene *dt_pixel_scene_new (DtSubject *subject, const DtView *view, const DtCon
 
 const DtSource *dt_pixel_scene_get_result (const DtScene *scene);
 
-/* Runs the job of a new scene in @format, and gives the scene the run's notice. */
-GeglBuffer *dt_pixel_scene_run (DtScene *scene, const Babl *format, const DtControl *control,
-                                GError **error);
+/* Runs the job of a new scene in @format, and returns a slice for each layer of its result. It
+ * gives the scene the run's notice. */
+DtSource *dt_pixel_scene_run (DtScene *scene, const Babl *format, const DtControl *control,
+                              GError **error);

@@ -26,6 +26,7 @@ typedef struct
   double center_x; /* as a share of the picture's size */
   double center_y;
   int slice;
+  gboolean from_side; /* the view is of dt_side_scene_new() */
 } DtView;
 
 /* Where a picture lies in the widget. */

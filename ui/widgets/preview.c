@@ -6,9 +6,9 @@
 #include "plugins/common/wording.h"
 #include "ui/scenes/line-scene.h"
 #include "ui/scenes/reduction.h"
+#include "ui/scenes/side-scene.h"
 
 #include <glib/gi18n-lib.h>
-#include <libgimp/gimpui.h>
 
 #define MIN_WIDTH 480
 #define MIN_HEIGHT 240
@@ -28,6 +28,7 @@ typedef struct
   DtDrafter *drafter; /* only in a request for a draft */
 
   gboolean is_reduced; /* it is made from all the pixels; see reduction.h */
+  DtScene *seen;       /* the scene, or its side */
   DtGrid grid;
   cairo_surface_t *surface;
 } Frame;
@@ -43,8 +44,7 @@ struct _DtPreview
   GtkWidget *readout;
   GtkWidget *legend;
   GtkWidget *summary;
-  GtkWidget *slider;
-  GtkAdjustment *slice; /* counts from 1 */
+  DtSliceBar *slices;
 
   DtWorker *worker;
   DtWorker *draft_worker;
@@ -53,6 +53,8 @@ struct _DtPreview
   guint draft_timer;
   const DtSetting *const *settings; /* of the job, for the labels in its messages */
   DtScene *shown;
+  DtScene *seen;
+  int seen_slice;
   char *refusal; /* why the job would refuse the last scene's settings, or NULL */
   gboolean is_reducing;
   gboolean view_is_stale; /* the view has changed while the worker was busy */
@@ -70,6 +72,7 @@ free_frame (gpointer data)
   Frame *frame = data;
 
   g_clear_pointer (&frame->scene, dt_scene_unref);
+  g_clear_pointer (&frame->seen, dt_scene_unref);
   g_clear_pointer (&frame->subject, dt_subject_unref);
   g_clear_pointer (&frame->surface, cairo_surface_destroy);
   g_free (frame);
@@ -82,26 +85,28 @@ make_frame (gpointer data, const DtControl *control, GError **error)
   DtControl preparing = dt_control_part (control, 0, 0.9);
   DtControl drawing = dt_control_part (control, 0.9, 1);
   Frame frame = { .is_reduced = request->is_reduced };
+  g_autoptr (DtScene) seen = NULL;
 
   if (!request->scene &&
       !(request->scene = request->make_scene (request->subject, &request->view, &preparing, error)))
     return NULL;
 
-  request->view.slice = MIN (request->view.slice, request->scene->depth - 1);
-  frame.grid = dt_view_get_grid (&request->view, request->scene->width, request->scene->height);
-  frame.surface = (frame.is_reduced ? dt_scene_render_reduced : dt_scene_render) (
-    request->scene, &frame.grid, &drawing, error);
+  seen = request->view.from_side && dt_scene_has_side (request->scene)
+           ? dt_side_scene_new (request->scene)
+           : dt_scene_ref (request->scene);
+
+  /* The middle of a volume usually has more to see than its first slice. */
+  request->view.slice =
+    request->view.slice < 0 ? (seen->depth - 1) / 2 : MIN (request->view.slice, seen->depth - 1);
+  frame.grid = dt_view_get_grid (&request->view, seen->width, seen->height);
+  frame.surface = (frame.is_reduced ? dt_scene_render_reduced : dt_scene_render) (seen, &frame.grid,
+                                                                                  &drawing, error);
   if (!frame.surface)
     return NULL;
 
   frame.scene = dt_scene_ref (request->scene);
+  frame.seen = g_steal_pointer (&seen);
   return g_memdup2 (&frame, sizeof frame);
-}
-
-static int
-get_slice (DtPreview *self)
-{
-  return self->slice ? (int) gtk_adjustment_get_value (self->slice) - 1 : 0;
 }
 
 static void
@@ -112,10 +117,10 @@ update_readout (DtPreview *self)
   g_autofree char *text = NULL;
   DtPoint pixel;
 
-  if (self->shown && self->shown->describe && !self->changed_at &&
+  if (self->seen && self->seen->describe && !self->changed_at &&
       dt_canvas_get_pointer (self->canvas, &pixel))
     {
-      value = self->shown->describe (self->shown, pixel.x, pixel.y, get_slice (self));
+      value = self->seen->describe (self->seen, pixel.x, pixel.y, self->seen_slice);
       text = g_strdup_printf ("(%d, %d)  %s", pixel.x, pixel.y, value);
     }
   gtk_label_set_text (GTK_LABEL (self->readout), text);
@@ -140,7 +145,7 @@ static void
 request_frame (DtPreview *self, Frame request)
 {
   request.view = dt_canvas_get_view (self->canvas);
-  request.view.slice = get_slice (self);
+  dt_slice_bar_fill_view (self->slices, &request.view);
   self->view_is_stale = FALSE;
   self->is_reducing = request.is_reduced;
   dt_worker_start (self->worker, g_memdup2 (&request, sizeof request));
@@ -217,19 +222,19 @@ show (DtPreview *self, const Frame *frame, const char *text)
 {
   cancel_draft (self);
   g_clear_pointer (&self->shown, dt_scene_unref);
+  g_clear_pointer (&self->seen, dt_scene_unref);
   self->shown = frame ? dt_scene_ref (frame->scene) : NULL;
+  self->seen = frame ? dt_scene_ref (frame->seen) : NULL;
+  self->seen_slice = frame ? frame->grid.slice : 0;
   if (frame)
-    dt_canvas_show (self->canvas, frame->surface, &frame->grid, frame->scene->width,
-                    frame->scene->height);
+    dt_canvas_show (self->canvas, frame->surface, &frame->grid, frame->seen->width,
+                    frame->seen->height);
   else
     dt_canvas_show (self->canvas, NULL, NULL, 0, 0);
 
-  if (frame && self->slice)
-    {
-      if (frame->scene->depth != (int) gtk_adjustment_get_upper (self->slice))
-        dt_preview_set_slice (self, get_slice (self), frame->scene->depth);
-      gtk_widget_set_sensitive (self->slider, frame->scene->depth > 1);
-    }
+  if (frame && !self->view_is_stale)
+    dt_slice_bar_show (self->slices, frame->grid.slice, frame->seen->depth,
+                       dt_scene_has_side (frame->scene));
 
   gtk_label_set_text (GTK_LABEL (self->placeholder), text);
   gtk_label_set_text (GTK_LABEL (self->summary), frame ? frame->scene->summary : NULL);
@@ -274,16 +279,21 @@ take_frame (gpointer result, const GError *error, gpointer data)
 void
 dt_preview_update (DtPreview *self, DtSceneFunc make_scene, DtSubject *subject)
 {
+  DtView view = { 0 };
+
   self->changed_at = g_get_monotonic_time ();
   self->settings = subject->job->settings;
   request_frame (self, (Frame) { .subject = dt_subject_ref (subject), .make_scene = make_scene });
 
   cancel_draft (self);
-  self->wanted_draft = g_memdup2 (&(Frame) { .view.slice = get_slice (self),
-                                             .subject = dt_subject_ref (subject),
-                                             .make_scene = make_scene,
-                                             .drafter = self->drafter },
-                                  sizeof (Frame));
+  dt_slice_bar_fill_view (self->slices, &view);
+  if (view.from_side)
+    return;
+
+  view.slice = view.slice < 0 ? (subject->source->depth - 1) / 2 : view.slice;
+  self->wanted_draft =
+    g_memdup2 (&(Frame) { view, .subject = dt_subject_ref (subject), make_scene, self->drafter },
+               sizeof (Frame));
   self->draft_timer = g_timeout_add (DRAFT_DELAY_MS, start_draft, self);
 }
 
@@ -314,22 +324,10 @@ dt_preview_add_tool (DtPreview *self, GtkWidget *widget)
   gtk_box_pack_start (GTK_BOX (self->toolbar), widget, FALSE, FALSE, 6);
 }
 
-void
-dt_preview_set_slider_label (DtPreview *self, const char *label)
+DtSliceBar *
+dt_preview_get_slice_bar (DtPreview *self)
 {
-  if (self->slider)
-    gimp_spin_scale_set_label (GIMP_SPIN_SCALE (self->slider), label);
-}
-
-void
-dt_preview_set_slice (DtPreview *self, int slice, int depth)
-{
-  if (!self->slice)
-    return;
-
-  /* The slider redraws its bar only for a new value, so that is announced in any case. */
-  gtk_adjustment_configure (self->slice, MIN (slice + 1, depth), 1, depth, 1, 10, 0);
-  g_signal_emit_by_name (self->slice, "value-changed");
+  return self->slices;
 }
 
 DtCanvas *
@@ -341,7 +339,7 @@ dt_preview_get_canvas (DtPreview *self)
 static void
 draw_lines (DtPreview *self, cairo_t *cr, double zoom)
 {
-  dt_scene_draw_lines (self->shown, cr, zoom);
+  dt_scene_draw_lines (self->seen, cr, zoom);
 }
 
 static gboolean
@@ -437,6 +435,7 @@ destroy (GtkWidget *widget)
   g_clear_pointer (&self->refusal, g_free);
   GTK_WIDGET_CLASS (dt_preview_parent_class)->destroy (widget);
   g_clear_pointer (&self->shown, dt_scene_unref);
+  g_clear_pointer (&self->seen, dt_scene_unref);
 }
 
 static void
@@ -459,38 +458,20 @@ dt_preview_init (DtPreview *self)
   self->drafter = dt_drafter_new ();
   self->legend = g_object_new (GTK_TYPE_DRAWING_AREA, "height-request", DT_LEGEND_HEIGHT, NULL);
   self->summary = new_line (0);
+  self->slices = g_object_new (DT_TYPE_SLICE_BAR, NULL);
+  g_signal_connect_swapped (self->slices, "changed", G_CALLBACK (view_changed), self);
   g_signal_connect (self->legend, "draw", G_CALLBACK (draw_legend), self);
 
   gtk_container_add (GTK_CONTAINER (self), make_picture (self));
+  gtk_container_add (GTK_CONTAINER (self), GTK_WIDGET (self->slices));
   gtk_container_add (GTK_CONTAINER (self), make_toolbar (self));
   gtk_container_add (GTK_CONTAINER (self), self->legend);
   gtk_container_add (GTK_CONTAINER (self), self->summary);
 }
 
-static GtkWidget *
-make_slider (DtPreview *self, int depth)
-{
-  GtkWidget *slider;
-
-  /* The middle of a volume usually has more to see than its first slice. */
-  self->slice = gtk_adjustment_new (dt_count_pieces (depth, 2), 1, depth, 1, 10, 0);
-  slider = gimp_spin_scale_new (self->slice, _ ("Slice"), 0);
-  g_signal_connect_swapped (self->slice, "value-changed", G_CALLBACK (view_changed), self);
-  return slider;
-}
-
 GtkWidget *
-dt_preview_new (int depth)
+dt_preview_new (void)
 {
-  DtPreview *self =
-    g_object_new (DT_TYPE_PREVIEW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
-
-  if (depth > 1)
-    {
-      self->slider = make_slider (self, depth);
-      gtk_container_add (GTK_CONTAINER (self), self->slider);
-      gtk_box_reorder_child (GTK_BOX (self), self->slider, 1);
-    }
-
-  return GTK_WIDGET (self);
+  return g_object_new (DT_TYPE_PREVIEW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4,
+                       NULL);
 }

@@ -4,14 +4,14 @@
 #pragma once
 
 #include "canvas.h"
+#include "slice-bar.h"
 
 #include "ui/scenes/scene.h"
 
 #define DT_TYPE_PREVIEW (dt_preview_get_type ())
 G_DECLARE_FINAL_TYPE (DtPreview, dt_preview, DT, PREVIEW, GtkBox)
 
-/* With a @depth above 1 it has a slider for the slice, which follows the depth of each scene. */
-GtkWidget *dt_preview_new (int depth);
+GtkWidget *dt_preview_new (void);
 
 /* Starts to make a new scene, and returns at once. */
 void dt_preview_update (DtPreview *preview, DtSceneFunc make_scene, DtSubject *subject);
@@ -29,11 +29,8 @@ const char *dt_preview_get_refusal (DtPreview *preview);
 /* Adds a widget to the row of zoom buttons. */
 void dt_preview_add_tool (DtPreview *preview, GtkWidget *widget);
 
-/* Gives that slider another label than “Slice”. @label is translated. */
-void dt_preview_set_slider_label (DtPreview *preview, const char *label);
-
-/* Puts that slider on a @slice, counted from 0, of a scene that will have this @depth. */
-void dt_preview_set_slice (DtPreview *preview, int slice, int depth);
+/* The bar shows while a scene has several slices. */
+DtSliceBar *dt_preview_get_slice_bar (DtPreview *preview);
 
 /* For a dialog that follows the pointer or draws over the scene. */
 DtCanvas *dt_preview_get_canvas (DtPreview *preview);

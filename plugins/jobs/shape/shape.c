@@ -35,7 +35,9 @@ dt_run_read_shape (DtRun *run, DtShape *shape, GError **error)
                        settings->reading.connectivity == 4,
                        settings->options.spacing_x,
                        settings->options.spacing_y,
-                       dt_run_next_step (run, 0.85) };
+                       dt_run_next_step (run, 0.85),
+                       features->depth,
+                       .spacing_z = settings->spacing_z };
 
   /* Labels end where they touch, so the reader need not warn that they have no background. */
   if (shape->labels && features->is_full)
@@ -61,8 +63,9 @@ dt_raster_apply_values (DtRaster *raster, const DtSettings *settings)
 void
 dt_run_doubt_pinholes (DtRun *run, const DtFeatureMap *features)
 {
-  int area =
-    run->settings->reading.max_hole_area == 0 ? dt_find_largest_pinhole (&features->picture) : 0;
+  int area = run->settings->reading.max_hole_area == 0 && features->depth == 1
+               ? dt_find_largest_pinhole (&features->picture)
+               : 0;
 
   if (area > 0)
     dt_notice_add_doubt (

@@ -15,12 +15,15 @@ extern const DtSetting dt_setting_length_values;
     &dt_setting_invert, &dt_setting_connectivity, &dt_setting_spacing_x, &dt_setting_spacing_y,    \
     &dt_setting_unit
 
+/* Those of a job that can take the layers as a volume. */
+#define DT_VOLUME_SETTINGS &dt_setting_volume, &dt_setting_spacing_z
+
 /* Those for a map of lengths. */
 #define DT_LENGTH_MAP_SETTINGS                                                                     \
   &dt_setting_length_values, &dt_setting_palette, &dt_setting_band_width
 
 /* Reads the layer, and describes it to the core in @shape, for a step that takes most of the run.
- * The result must outlive @shape. */
+ * With the setting `volume` it has all the layers. The result must outlive @shape. */
 DtFeatureMap *dt_run_read_shape (DtRun *run, DtShape *shape, GError **error);
 
 /* Squares a map of lengths if the settings ask for that. */

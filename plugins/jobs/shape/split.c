@@ -3,6 +3,7 @@
 #include "shape.h"
 #include "spots.h"
 
+#include "core/region/neighborhood.h"
 #include "plugins/common/palette.h"
 
 #include <glib/gi18n-lib.h>
@@ -52,29 +53,42 @@ typedef struct
 {
   const DtTarget *target;
   DtVoronoiStyle style;
-  gboolean only_sides;
+  DtNeighborhood around;
+  int z;
+  int depth;
   const guint32 *labels;
   guint32 *areas; /* by label; only for cuts */
 } Drawing;
+
+static const guint32 *
+get_row (const Drawing *drawing, int y, int z)
+{
+  const GeglRectangle *area = &drawing->target->area;
+
+  return drawing->labels + ((gsize) z * area->height + y) * area->width;
+}
 
 /* Where two pieces touch, the larger gives way, so that a tiny one is not lost. */
 static gboolean
 is_cut (const Drawing *drawing, int x, int y)
 {
   int width = drawing->target->area.width, height = drawing->target->area.height;
-  guint32 own = drawing->labels[(gsize) y * width + x];
+  guint32 own = get_row (drawing, y, drawing->z)[x];
 
-  for (int j = MAX (y - 1, 0); j <= MIN (y + 1, height - 1); j++)
-    for (int i = MAX (x - 1, 0); i <= MIN (x + 1, width - 1); i++)
-      {
-        guint32 other = drawing->labels[(gsize) j * width + i];
+  for (const DtVoxel *step = drawing->around.steps;
+       step < drawing->around.steps + drawing->around.n; step++)
+    {
+      DtVoxel at = { x + step->x, y + step->y, drawing->z + step->z };
+      gboolean is_within = (guint) at.x < (guint) width && (guint) at.y < (guint) height &&
+                           (guint) at.z < (guint) drawing->depth;
+      guint32 other = is_within ? get_row (drawing, at.y, at.z)[at.x] : 0;
 
-        if (other && other != own && (i == x || j == y || !drawing->only_sides) &&
-            (drawing->areas[other] != drawing->areas[own]
-               ? drawing->areas[other] < drawing->areas[own]
-               : other < own))
-          return TRUE;
-      }
+      if (other && other != own &&
+          (drawing->areas[other] != drawing->areas[own]
+             ? drawing->areas[other] < drawing->areas[own]
+             : other < own))
+        return TRUE;
+    }
 
   return FALSE;
 }
@@ -82,7 +96,7 @@ is_cut (const Drawing *drawing, int x, int y)
 static void
 draw_span (const Drawing *drawing, int x, int y, int n, guint8 *pixels)
 {
-  const guint32 *labels = drawing->labels + (gsize) y * drawing->target->area.width + x;
+  const guint32 *labels = get_row (drawing, y, drawing->z) + x;
   DtColor *colors = (DtColor *) pixels;
   float levels[DT_LONGEST_SPAN];
 
@@ -174,16 +188,16 @@ drop_small_pieces (DtRun *run, gboolean is_photograph, guint32 *labels, gsize n,
 }
 
 static gboolean
-draw (DtRun *run, const DtTarget *target, GError **error)
+draw (DtRun *run, const DtTarget *targets, GError **error)
 {
   const Settings *settings = (Settings *) run->settings;
-  gsize n = dt_area_count_pixels (&target->area);
+  gsize n = dt_source_count_pixels (run->source);
   DtShape shape;
   g_autoptr (DtFeatureMap) features = dt_run_read_shape (run, &shape, error);
   g_autofree guint32 *labels = features ? dt_alloc (n, sizeof *labels, error) : NULL;
   g_autofree guint32 *areas = NULL;
-  Drawing drawing = { target, settings->shared.painting.style, .labels = labels };
-  DtControl control;
+  Drawing drawing = { targets, settings->shared.painting.style, .depth = run->source->depth,
+                      .labels = labels };
   guint32 count;
 
   if (!labels || !dt_shape_split (&shape, settings->depth, labels, &count, error) ||
@@ -191,15 +205,23 @@ draw (DtRun *run, const DtTarget *target, GError **error)
                            error) ||
       !drop_small_pieces (run, features->is_photograph, labels, n, &count, error) ||
       (drawing.style == DT_STYLE_LABELS &&
-       !dt_format_check_range (target->format, count, TRUE, error)) ||
+       !dt_format_check_range (targets->format, count, TRUE, error)) ||
       (drawing.style == STYLE_CUTS && !(areas = measure_areas (labels, n, count, error))))
     return FALSE;
 
   run->figures[0] = count;
   drawing.areas = areas;
-  drawing.only_sides = shape.only_sides;
-  control = dt_run_next_step (run, 1);
-  return dt_target_fill (target, NULL, &control, draw_band, &drawing, error);
+  drawing.around = dt_neighborhood (drawing.depth > 1 ? 3 : 2,
+                                    dt_reading_get_connectivity (&run->settings->reading));
+  for (; drawing.z < drawing.depth; drawing.z++, drawing.target++)
+    {
+      DtControl control = dt_run_next_step (run, 1.0 / (drawing.depth - drawing.z));
+
+      if (!dt_target_fill (drawing.target, NULL, &control, draw_band, &drawing, error))
+        return FALSE;
+    }
+
+  return TRUE;
 }
 
 static gboolean
@@ -231,6 +253,7 @@ const DtJob dt_split_job = {
       DT_SHAPE_SETTINGS,
       &dt_setting_map_destination,
       DT_REFINING_SETTINGS,
+      DT_VOLUME_SETTINGS,
       NULL,
     },
   .settings_size = sizeof (Settings),

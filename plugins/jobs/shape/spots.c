@@ -1,6 +1,7 @@
 /* The gaps between touching coins are small holes too, and filling those would join the coins. So
  * the shape is split once more with its small holes filled. They were highlights if the pieces are
- * then both fewer and rounder. */
+ * then both fewer and rounder. The gaps between touching balls are open, so a volume needs no such
+ * trial. */
 
 #include "spots.h"
 
@@ -23,7 +24,7 @@ typedef struct
 } Pieces;
 
 static gboolean
-measure_pieces (const DtPicture *size, const guint32 *labels, guint32 count, Pieces *pieces,
+measure_pieces (const DtShape *shape, const guint32 *labels, guint32 count, Pieces *pieces,
                 GError **error)
 {
   g_autofree struct
@@ -31,7 +32,7 @@ measure_pieces (const DtPicture *size, const guint32 *labels, guint32 count, Pie
     gsize area;
     gsize perimeter;
   } *sums = dt_alloc_zeroed (count + 1, sizeof *sums, error);
-  int width = size->width, height = size->height;
+  int width = shape->picture.width, height = shape->picture.height * shape->depth;
   double area = 0, areas = 0, perimeters = 0;
 
   if (!sums)
@@ -58,11 +59,18 @@ measure_pieces (const DtPicture *size, const guint32 *labels, guint32 count, Pie
   return TRUE;
 }
 
+static void
+tell_of_filling (DtRun *run, int max_area)
+{
+  dt_notice_add_decision (&run->notice, _ ("Holes of up to %d pixels were filled."), max_area);
+}
+
 gboolean
 dt_check_for_spots (DtRun *run, const DtShape *shape, double depth, gboolean is_photograph,
                     guint32 *labels, guint32 *count, GError **error)
 {
   const DtPicture *picture = &shape->picture;
+  gsize n = (gsize) picture->width * picture->height * shape->depth;
   DtControl filling = dt_run_next_step (run, 0.2);
   g_autofree guint8 *pixels = NULL;
   g_autofree guint32 *others = NULL;
@@ -76,32 +84,45 @@ dt_check_for_spots (DtRun *run, const DtShape *shape, double depth, gboolean is_
   if (*count < 2 || shape->labels || run->settings->reading.max_hole_area > 0)
     return TRUE;
 
-  if (!measure_pieces (picture, labels, *count, &before, error) ||
-      !(pixels = dt_alloc (picture->height, picture->stride, error)))
+  if (!measure_pieces (shape, labels, *count, &before, error) || !(pixels = dt_alloc (n, 1, error)))
     return FALSE;
 
   max_area = (int) (SMALL_SHARE * before.typical_area);
-  filled.picture.pixels = memcpy (pixels, picture->pixels, picture->height * picture->stride);
+  filled.picture.pixels = memcpy (pixels, picture->pixels, n);
   filled.control = dt_run_next_step (run, 0.6);
   if (!dt_fill_small_holes (
-        &(DtBinaryShape) { filled.picture, 1, NULL,
+        &(DtBinaryShape) { filled.picture, shape->depth, NULL,
                            dt_reading_get_connectivity (&run->settings->reading) },
         max_area, &filling, &n_filled, error))
     return FALSE;
   if (n_filled == 0)
     return TRUE;
 
-  if (!(others = dt_alloc (picture->height, picture->width * sizeof *others, error)) ||
+  if (shape->depth > 1 && !is_photograph)
+    {
+      dt_notice_add_doubt (&run->notice,
+                           _ ("The shape has small holes, which can make objects fall apart. To "
+                              "fill them, set {max-hole-area} to {max-hole-area=%d}."),
+                           max_area);
+      return TRUE;
+    }
+  if (shape->depth > 1)
+    {
+      tell_of_filling (run, max_area);
+      return dt_shape_split (&filled, depth, labels, count, error);
+    }
+
+  if (!(others = dt_alloc (n, sizeof *others, error)) ||
       !dt_shape_split (&filled, depth, others, &count_after, error) ||
-      !measure_pieces (picture, others, count_after, &after, error))
+      !measure_pieces (shape, others, count_after, &after, error))
     return FALSE;
   if (count_after >= *count || after.raggedness >= ROUNDER * before.raggedness)
     return TRUE;
 
   if (is_photograph)
     {
-      dt_notice_add_decision (&run->notice, _ ("Holes of up to %d pixels were filled."), max_area);
-      memcpy (labels, others, (gsize) picture->height * picture->width * sizeof *labels);
+      tell_of_filling (run, max_area);
+      memcpy (labels, others, n * sizeof *labels);
       *count = count_after;
       return TRUE;
     }

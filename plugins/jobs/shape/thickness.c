@@ -42,6 +42,7 @@ const DtJob dt_thickness_job = {
       DT_LENGTH_MAP_SETTINGS,
       &dt_setting_map_destination,
       DT_REFINING_SETTINGS,
+      DT_VOLUME_SETTINGS,
       NULL,
     },
   .result = DT_RESULT_RASTER,

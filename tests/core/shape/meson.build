@@ -1,4 +1,4 @@
-foreach name : ['lines', 'objects', 'split', 'thickness', 'threads']
+foreach name : ['lines', 'objects', 'split', 'thickness', 'threads', 'volumes']
   subject_tests += {'shape-' + name: files('test-@0@.c'.format(name), 'figures.c')}
 endforeach
 

@@ -24,6 +24,27 @@ test_two_discs (void)
   g_assert_cmpuint (count, ==, 1);
 }
 
+static void
+test_discs_at_the_frame (void)
+{
+  for (int only_sides = 0; only_sides < 2; only_sides++)
+    {
+      g_autoptr (Figure) figure = figure_new (80, 30);
+      g_autofree guint32 *pieces = NULL;
+      guint32 count, areas[3] = { 0 };
+
+      figure->shape.only_sides = only_sides;
+      figure_add_disc (figure, 28, 6, 14.99, 1);
+      figure_add_disc (figure, 52, 6, 14.99, 1);
+      pieces = pieces_of (figure, 1, &count);
+      g_assert_cmpuint (count, ==, 2);
+      for (int i = 0; i < figure->n; i++)
+        areas[pieces[i]]++;
+      g_assert_cmpuint (MIN (areas[1], areas[2]), ==, 495);
+      g_assert_cmpuint (MAX (areas[1], areas[2]), ==, 510);
+    }
+}
+
 /* So thick a shape has very many radii. A pixel that was sorted too early would start a piece of
  * its own. */
 static void
@@ -100,7 +121,6 @@ count_peaks (const Figure *figure, const guint32 *parts, double depth)
   DtOptions options = dt_options_default ();
   guint32 count = 0;
 
-  options.outside = DT_OUTSIDE_FEATURE;
   g_assert_true (
     dt_labels_distance (&(DtLabelPicture) { parts, figure->width, figure->height, figure->width },
                         DT_LABELS_INSIDE, &options, radius, NULL));
@@ -111,7 +131,7 @@ count_peaks (const Figure *figure, const guint32 *parts, double depth)
       for (int i = 0; counts && i < figure->n; i++)
         high[i] = parts[i] == parts[peak] && radius[peak] - radius[i] <= depth;
       if (counts)
-        number_groups (high, figure->width, figure->height, FALSE, groups);
+        number_groups (high, figure->width, figure->height, figure->shape.only_sides, groups);
       for (int i = 0; counts && i < figure->n; i++)
         counts = groups[i] != groups[peak] || radius[i] < radius[peak] ||
                  (radius[i] == radius[peak] && i >= peak);
@@ -138,8 +158,9 @@ test_random (void)
       g_autofree guint32 *part_of = g_new0 (guint32, count + 1);
 
       /* The pieces are connected, are numbered in raster order, and divide the parts. */
-      g_assert_cmpuint (number_groups (pieces, figure->width, figure->height, FALSE, groups), ==,
-                        count);
+      g_assert_cmpuint (
+        number_groups (pieces, figure->width, figure->height, figure->shape.only_sides, groups), ==,
+        count);
       for (int i = 0; i < figure->n; i++)
         {
           g_assert_cmpuint (pieces[i], ==, groups[i]);
@@ -149,7 +170,7 @@ test_random (void)
           g_assert_cmpint (!pieces[i], ==, !parts[i]);
         }
 
-      if (figure->shape.spacing_x == figure->shape.spacing_y && !figure->shape.only_sides)
+      if (figure->shape.spacing_x == figure->shape.spacing_y)
         g_assert_cmpuint (count, ==, count_peaks (figure, parts, depth));
     }
 }
@@ -159,6 +180,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/split/two-discs", test_two_discs);
+  g_test_add_func ("/split/discs-at-the-frame", test_discs_at_the_frame);
   g_test_add_func ("/split/huge-discs", test_huge_discs);
   g_test_add_func ("/split/straight-cuts", test_straight_cuts);
   g_test_add_func ("/split/ellipses", test_ellipses);

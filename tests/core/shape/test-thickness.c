@@ -9,10 +9,11 @@ find_room (const Figure *figure, double x, double y)
 {
   guint32 label = figure_get (figure, (int) floor (x + 0.5), (int) floor (y + 0.5));
   double least = label ? INFINITY : 0;
+  int rim = !figure->shape.continues;
 
-  for (int j = -1; j <= figure->height; j++)
+  for (int j = -rim; j < figure->height + rim; j++)
     if (figure_square_length (figure, 0, fmax (fabs (j - y) - 0.5, 0)) < least)
-      for (int i = -1; i <= figure->width; i++)
+      for (int i = -rim; i < figure->width + rim; i++)
         if (figure_get (figure, i, j) != label)
           least = fmin (least, figure_square_length (figure, fmax (fabs (i - x) - 0.5, 0),
                                                      fmax (fabs (j - y) - 0.5, 0)));
@@ -63,6 +64,8 @@ test_random (void)
       g_autoptr (Figure) figure = figure_random (rand, i % 10 ? 14 : 40);
 
       use_level (i / 10);
+      if ((figure->shape.continues = i % 3 == 0))
+        figure_set (figure, 0, 0, 0);
       check (figure);
     }
 

@@ -76,12 +76,12 @@ dt_blend_dialog_run (const DtDialogRequest *request)
 {
   g_autoptr (DtJobDialog) dialog = dt_job_dialog_new (request);
   g_autofree DtSettings *settings = dt_form_read_settings (dialog->form);
-  DtPreview *preview = dialog->preview;
+  DtSliceBar *frames = dt_preview_get_slice_bar (dialog->preview);
   int period = ((DtBlendSettings *) settings)->steps + 1;
 
   /* It opens halfway between the first two keys. */
-  dt_preview_set_slider_label (preview, _ ("Frame"));
-  dt_preview_set_slice (preview, period / 2, period * (request->source->depth - 1) + 1);
+  dt_slice_bar_set_label (frames, _ ("Frame"));
+  dt_slice_bar_show (frames, period / 2, period * (request->source->depth - 1) + 1, FALSE);
   dt_job_dialog_set_scene (dialog, make_scene);
   return dt_job_dialog_run (dialog);
 }

@@ -24,8 +24,8 @@ draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *contr
 static char *
 describe (DtScene *scene, int x, int y, int slice)
 {
-  g_autofree char *number =
-    dt_format_number (((Scene *) scene)->raster->values[(gsize) y * scene->width + x]);
+  g_autofree char *number = dt_format_number (
+    ((Scene *) scene)->raster->values[((gsize) slice * scene->height + y) * scene->width + x]);
 
   return g_strdup_printf (_ ("thickness %s %s"), number, scene->legend.unit);
 }
