@@ -97,6 +97,7 @@ core_sources = files(
   'volume/sweep.c',
   'volume/volume.c',
   'volume/weights.c',
+  'slices/shapes.c',
   'contour/borders.c',
   'contour/corners.c',
   'contour/curve-fit.c',
@@ -147,7 +148,7 @@ foreach level, flags : vector_levels
 endforeach
 
 # These loops over floats need the same flags, but not a form for each CPU level.
-kernels += static_library('float-loops', 'contour/offset.c', 'contour/soft-offset.c',
+kernels += static_library('float-loops', 'contour/offset.c', 'contour/soft-offset.c', 'slices/grays.c',
   'pair/blend-draw.c', 'shape/surface.c',
   c_args: ['-O3', '-fno-trapping-math'],
   gnu_symbol_visibility: 'hidden',

@@ -90,6 +90,17 @@ dt_float_bits (float value)
   return bits;
 }
 
+/* Returns options that a picture can have too, for the checks that volumes share with pictures. */
+static inline DtOptions
+dt_options_for_slice (const DtOptions *options)
+{
+  DtOptions flat = *options;
+
+  if (flat.metric == DT_METRIC_CHAMFER_3457)
+    flat.metric = DT_METRIC_CHAMFER;
+  return flat;
+}
+
 /* Refuses a picture that is too large, or that cannot be read. */
 gboolean dt_picture_check (const DtPicture *picture, GError **error);
 

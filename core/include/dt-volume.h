@@ -20,8 +20,9 @@ typedef struct
 /* Says whether the options make sense for a volume, without running anything.
  *
  * The metrics are Euclidean, chamfer (3-4-5), chamfer with optimal weights, city block and
- * chessboard. The borders are those of 6 and of 26 neighbors. There is no choice of algorithm or
- * outside. */
+ * chessboard. Between cubes there is also 3-4-5-7, whose last step is (2, 1, 1) (Svensson and
+ * Borgefors 2002). The borders are those of 6 and of 26 neighbors. There is no choice of algorithm
+ * or outside. */
 gboolean dt_volume_check (const DtOptions *options, double spacing_z, GError **error);
 
 /* Says whether a volume of this size is within DT_MAX_SIDE and DT_MAX_PIXELS. */

@@ -43,6 +43,7 @@ typedef enum
   DT_METRIC_HYBRID,          /* the weights 2-3 */
   DT_METRIC_QUASI_EUCLIDEAN, /* the weights 1 and √2 */
   DT_METRIC_CUSTOM,
+  DT_METRIC_CHAMFER_3457, /* only for volumes; see dt-volume.h */
 } DtMetric;
 
 /* This says where the distance is zero. All but the first choice give signed distances, which are

@@ -1,7 +1,5 @@
 #include "neighbors.h"
 
-#include "core/region/neighborhood.h"
-
 /* The bits of the steps that change just one axis. */
 #define FACE_STEPS (1 << 1 | 1 << 2 | 1 << 4)
 
@@ -9,7 +7,7 @@ static void
 mark_changes (const DtVoxels *voxels, int y, int z, DtVoxel step, gboolean only_objects,
               guint8 *restrict steps)
 {
-  guint8 bit = 1 << (ABS (step.x) | ABS (step.y) << 1 | ABS (step.z) << 2);
+  guint8 bit = 1 << dt_name_step (step);
   int first = MAX (-step.x, 0);
   int end = voxels->size[0] - MAX (step.x, 0);
 
@@ -33,15 +31,15 @@ mark_changes (const DtVoxels *voxels, int y, int z, DtVoxel step, gboolean only_
 }
 
 void
-dt_voxels_find_changes (const DtVoxels *voxels, int y, int z, gboolean only_objects, guint8 *steps)
+dt_voxels_find_changes (const DtVoxels *voxels, int y, int z, int reach, gboolean only_objects,
+                        guint8 *steps)
 {
-  DtNeighborhood around = dt_neighborhood (3, DT_CONNECTIVITY_8);
-
   memset (steps, 0, voxels->size[0]);
-  for (const DtVoxel *step = around.steps; step < around.steps + around.n; step++)
-    if ((guint) (y + step->y) < (guint) voxels->size[1] &&
-        (guint) (z + step->z) < (guint) voxels->size[2])
-      mark_changes (voxels, y, z, *step, only_objects, steps);
+  for (int dz = MAX (-reach, -z); dz <= MIN (reach, voxels->size[2] - 1 - z); dz++)
+    for (int dy = MAX (-reach, -y); dy <= MIN (reach, voxels->size[1] - 1 - y); dy++)
+      for (int dx = -reach; dx <= reach; dx++)
+        if (dt_name_step ((DtVoxel) { dx, dy, dz }) >= 0)
+          mark_changes (voxels, y, z, (DtVoxel) { dx, dy, dz }, only_objects, steps);
 }
 
 typedef struct
@@ -66,7 +64,7 @@ draw_slice (int z, int worker, gpointer data)
     {
       guint8 *row = drawing->border + dt_voxels_index (&voxels, 0, y, z);
 
-      dt_voxels_find_changes (&voxels, y, z, inner && inside, row);
+      dt_voxels_find_changes (&voxels, y, z, 1, inner && inside, row);
       for (int x = 0; x < voxels.size[0]; x++)
         row[x] &= inner && !inside && !dt_voxels_get (&voxels, x, y, z) ? 0 : counted;
     }

@@ -5,6 +5,19 @@
 #include "core/include/dt-volume.h"
 #include "core/metric/metrics.h"
 
+/* The engines name a step by the set of the axes that it changes. The empty set stands for all the
+ * steps like (2, 1, 1). */
+#define DT_LONG_STEP 0
+
+/* Returns −1 for a step that no mask has. */
+static inline int
+dt_name_step (DtVoxel step)
+{
+  int x = ABS (step.x), y = ABS (step.y), z = ABS (step.z);
+
+  return (x | y | z) == 1 ? x | y << 1 | z << 2 : x * y * z == 2 ? DT_LONG_STEP : -1;
+}
+
 /* The slices of a volume. Just one of the two arrays is set. */
 typedef struct
 {

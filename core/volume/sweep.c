@@ -36,6 +36,7 @@ typedef struct
   guint32 *keys;
   int n_keys;
   guint8 *changes; /* a row for each worker */
+  int reach;       /* of the longest step along one axis */
 } Sweep;
 
 static void
@@ -61,7 +62,7 @@ start_keys (const Sweep *sweep, int y, int z)
 static void
 start_at_changes (const Sweep *sweep, int y, int z, guint8 *changes, gint64 *sums)
 {
-  dt_voxels_find_changes (sweep->targets, y, z, FALSE, changes);
+  dt_voxels_find_changes (sweep->targets, y, z, sweep->reach, FALSE, changes);
   for (int x = 0; x < sweep->targets->size[0]; x++)
     for (guint steps = changes[x]; steps; steps &= steps - 1)
       sums[x] =
@@ -135,15 +136,45 @@ step_between_rows (const Sweep *sweep, gsize from, gsize to, int step)
     }
 }
 
+/* Takes the two long steps that go @across to either side. */
+static void
+stride_between_rows (const Sweep *sweep, gsize from, gsize to, int across)
+{
+  int width = sweep->targets->size[0],
+      n_inner = sweep->n_keys == 0 ? MAX (width - 2 * across, 0) : 0;
+  gint64 weight = sweep->mask.weights[DT_LONG_STEP];
+
+  if (n_inner > 0)
+    dt_kernels ()->relax_packed (&(DtTap) { sweep->sums + from + across, across, weight }, 1,
+                                 n_inner, sweep->sums + to + across);
+
+  for (int x = 0; x < width; x += x + 1 == across ? n_inner + 1 : 1)
+    {
+      if (x >= across)
+        offer (sweep, from + x - across, to + x, weight);
+      if (x + across < width)
+        offer (sweep, from + x + across, to + x, weight);
+    }
+}
+
 static void
 step_between_slices (const Sweep *sweep, int from, int to)
 {
   const DtVoxels *targets = sweep->targets;
 
   for (int y = 0; y < targets->size[1]; y++)
-    for (int other = MAX (y - 1, 0); other <= MIN (y + 1, targets->size[1] - 1); other++)
-      step_between_rows (sweep, dt_voxels_index (targets, 0, other, from),
-                         dt_voxels_index (targets, 0, y, to), other == y ? Z : Y | Z);
+    for (int other = MAX (y - sweep->reach, 0);
+         other <= MIN (y + sweep->reach, targets->size[1] - 1); other++)
+      {
+        gsize source = dt_voxels_index (targets, 0, other, from),
+              row = dt_voxels_index (targets, 0, y, to);
+        int product = ABS (other - y) * ABS (to - from);
+
+        if (product <= 1 && ABS (to - from) == 1)
+          step_between_rows (sweep, source, row, other == y ? Z : Y | Z);
+        if (sweep->reach == 2 && (product == 1 || product == 2))
+          stride_between_rows (sweep, source, row, 2 / product);
+      }
 }
 
 static void
@@ -222,13 +253,18 @@ dt_volume_sweep (const DtVolumeProblem *problem, GError **error)
                     (guint32 *) (sums + n_voxels),
                     n_keys,
                     changes };
+  sweep.reach = sweep.mask.weights[DT_LONG_STEP] ? 2 : 1;
   if (!dt_parallel (&starting, n_workers, size[2], start_slice, &sweep, error))
     return FALSE;
 
   /* This goes down through the slices, and up again. */
   for (int i = 0; i < 2 * last; i++)
     {
-      step_between_slices (&sweep, last - ABS (last - i), last - ABS (last - i - 1));
+      int to = last - ABS (last - i - 1), back = i < last ? -1 : 1;
+
+      for (int from = to + back; ABS (from - to) <= sweep.reach && from >= 0 && from <= last;
+           from += back)
+        step_between_slices (&sweep, from, to);
       if (!dt_control_report (&stepping, (i + 1.0) / (2 * last), error))
         return FALSE;
     }

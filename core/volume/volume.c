@@ -9,7 +9,7 @@
 gboolean
 dt_volume_check (const DtOptions *options, double spacing_z, GError **error)
 {
-  DtOptions sideways;
+  DtOptions flat, sideways;
 
   if (!DT_REQUIRE (options, error))
     return FALSE;
@@ -25,9 +25,15 @@ dt_volume_check (const DtOptions *options, double spacing_z, GError **error)
     return dt_refuse (error, _ ("A volume has no choice of algorithm or outside. "
                                 "Leave them at their defaults."));
 
-  sideways = *options;
+  if (options->metric == DT_METRIC_CHAMFER_3457 &&
+      !dt_volume_has_cubes ((double[]) { options->spacing_x, options->spacing_y, spacing_z }))
+    return dt_refuse (error,
+                      _ ("The weights 3-4-5-7 need three equal spacings. Make them equal, or use "
+                         "{metric=chamfer}, which suits its weights to them."));
+
+  sideways = flat = dt_options_for_slice (options);
   sideways.spacing_y = spacing_z;
-  return dt_options_check (options, error) && dt_options_check (&sideways, error);
+  return dt_options_check (&flat, error) && dt_options_check (&sideways, error);
 }
 
 gboolean

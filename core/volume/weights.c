@@ -6,10 +6,9 @@
 /* Between cubes, a step along one axis has the first weight, and each further axis adds the second.
  * The optimum is from Cuisenaire 1999. */
 static const double cube_weights[][2] = {
-  [DT_METRIC_CHAMFER] = { 3, 1 },
-  [DT_METRIC_CHAMFER_OPTIMAL] = { 1, 0.31401715832700 },
-  [DT_METRIC_CITY_BLOCK] = { 1, 1 },
-  [DT_METRIC_CHESSBOARD] = { 1, 0 },
+  [DT_METRIC_CHAMFER] = { 3, 1 },      [DT_METRIC_CHAMFER_OPTIMAL] = { 1, 0.31401715832700 },
+  [DT_METRIC_CITY_BLOCK] = { 1, 1 },   [DT_METRIC_CHESSBOARD] = { 1, 0 },
+  [DT_METRIC_CHAMFER_3457] = { 3, 1 },
 };
 
 static double
@@ -95,6 +94,8 @@ dt_volume_mask_new (const DtVolumeProblem *problem)
       for (int step = 1; step < 8; step++)
         mask.weights[step] = round_to_even (cube[0] * scale) +
                              (__builtin_popcount (step) - 1) * round_to_even (cube[1] * scale);
+      if (problem->options.metric == DT_METRIC_CHAMFER_3457)
+        mask.weights[DT_LONG_STEP] = round_to_even (7 * scale);
     }
   else if (problem->options.metric == DT_METRIC_CITY_BLOCK)
     for (int step = 1; step < 8; step++)

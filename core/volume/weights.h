@@ -1,4 +1,4 @@
-/* Gives the weights of the 3×3×3 masks. */
+/* Gives the weights of the masks. */
 
 #pragma once
 
@@ -6,8 +6,9 @@
 
 typedef struct
 {
-  /* A step is the set of the axes that it changes, with x as bit 0. The weights are even, so that
-   * half a step has a whole weight too. */
+  /* A step is the set of the axes that it changes, with x as bit 0, or DT_LONG_STEP, which has the
+   * weight 0 in a mask without it. The weights are even, so that half a step has a whole weight
+   * too. */
   gint64 weights[8];
   double unit; /* the length of a sum of 1 */
 } DtVolumeMask;

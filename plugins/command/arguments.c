@@ -255,6 +255,7 @@ dt_arguments_parse (DtArguments *self, char **words, GError **error)
     return FALSE;
 
   self->settings = dt_job_read_settings (self->job, NULL);
+  self->parts->offers_volume = dt_setting_find (self->job->settings, "volume") != NULL;
   for (char **at = words + 1; *at; at++)
     if (takes_options && g_str_equal (*at, "--"))
       takes_options = FALSE;

@@ -77,8 +77,15 @@ check_choice (const DtFilePart *part, DtPageAxis axis, int count, gboolean takes
   };
   g_autofree char *option = g_strdup_printf ("--%s-%s", part->role, dt_axis_names[axis]);
 
-  return (part->at[axis] ? part->at[axis] <= count : count == 1 || takes_all) ||
-         dt_refuse (error, _ (formats[axis]), count, option);
+  if (part->at[axis] ? part->at[axis] <= count : count == 1 || takes_all)
+    return TRUE;
+  if (axis == DT_AXIS_SLICE && part->offers_volume && !part->at[axis])
+    return dt_refuse (error,
+                      _ ("The number of slices in the file is %d. Measure them together with "
+                         "--volume, or choose one with %s, counting from 1."),
+                      count, option);
+
+  return dt_refuse (error, _ (formats[axis]), count, option);
 }
 
 /* A file has its channels either as pages, or as the samples of a pixel. Those of an RGB picture

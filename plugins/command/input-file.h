@@ -19,8 +19,9 @@ extern const char *const dt_axis_names[DT_N_AXES];
 
 typedef struct
 {
-  const char *role;  /* "input" or "other" */
-  int at[DT_N_AXES]; /* each counts from 1, or is 0 if the user has not chosen */
+  const char *role;       /* "input" or "other" */
+  int at[DT_N_AXES];      /* each counts from 1, or is 0 if the user has not chosen */
+  gboolean offers_volume; /* the job could take all slices */
 } DtFilePart;
 
 typedef struct

@@ -52,6 +52,12 @@ write_page (TIFF *tiff, const DtOutputPicture *picture, int z, GError **error)
 {
   describe_pixels (tiff, picture);
   write_calibration (tiff, picture->calibration, z == 0);
+
+  /* With room for the second page before the second directory, tifffile would look for it there. So
+   * each directory goes before its pixels. */
+  if (!TIFFCheckpointDirectory (tiff))
+    return FALSE;
+
   for (int top = 0; top < picture->result->area.height; top += DT_PICTURE_BAND_ROWS)
     {
       int n_rows = dt_output_picture_fill (picture, z, top, error);

@@ -251,7 +251,8 @@ dt_settings_to_options (const DtSettings *settings, DtOptions *options, GError *
 
   return (options->metric != DT_METRIC_CUSTOM ||
           dt_weights_parse (settings->weights, &options->weights, error)) &&
-         dt_options_check (options, error);
+         (settings->is_volume ? dt_volume_check (options, settings->spacing_z, error)
+                              : dt_options_check (options, error));
 }
 
 const char *

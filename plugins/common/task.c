@@ -1,5 +1,6 @@
 #include "task.h"
 
+#include "core/base/base.h"
 #include "core/include/dt-volume.h"
 
 #include <glib/gi18n-lib.h>
@@ -7,8 +8,10 @@
 static gboolean
 check_labels (const DtSettings *settings, const DtOptions *options, GError **error)
 {
+  DtOptions flat = dt_options_for_slice (options);
+
   return settings->reading.features != DT_FEATURES_LABELS ||
-         dt_labels_check (settings->reading.invert ? DT_LABELS_INSIDE : DT_LABELS_OUTSIDE, options,
+         dt_labels_check (settings->reading.invert ? DT_LABELS_INSIDE : DT_LABELS_OUTSIDE, &flat,
                           dt_settings_get_map_kind (settings), error);
 }
 

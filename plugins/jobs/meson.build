@@ -2,6 +2,7 @@
 job_files = {
   'transform': ['transform.c'],
   'stack': ['stack.c'],
+  'slices': ['slices.c'],
   'field': ['field/field.c', 'field/cell.c'],
   'outline': ['outline/outline.c', 'outline/crisp.c', 'outline/smooth.c'],
   'bleed': ['bleed.c'],

@@ -1,6 +1,6 @@
 /* Distance Through Layers takes an image's layers as the slices of a volume. */
 
-#include "core/include/dt-volume.h"
+#include "core/region/region.h"
 #include "plugins/common/job.h"
 #include "plugins/common/shared-settings.h"
 
@@ -10,46 +10,28 @@ static const DtSetting metric = {
   "metric",
   N_ ("Metric"),
   N_ ("How distance is measured. The chamfers step to 26 neighbors, with the weights 3-4-5 or "
-      "1-1.314-1.628"),
+      "1-1.314-1.628. The weights 3-4-5-7 add the step (2, 1, 1), and are MorphoLibJ's default"),
   DT_SHARED (CHOICE, options.metric),
-  .choices = (const DtChoice[]) { DT_VOLUME_METRIC_CHOICES, { 0 } },
+  .choices =
+    (const DtChoice[]) {
+      DT_VOLUME_METRIC_CHOICES,
+      { DT_METRIC_CHAMFER_3457, "chamfer-3-4-5-7", N_ ("Chamfer 3-4-5-7") },
+      { 0 },
+    },
 };
 
 /* The features as the core takes them: as labels if there are any, and else as two levels. */
 typedef struct
 {
-  DtPicture *slices;
-  DtLabelPicture *label_slices;
   DtVolume plain;
   DtLabelVolume labeled;
   DtLabelSide side;
 } Volume;
 
-static Volume
-make_volume (const DtFeatureMap *features, double slice_spacing, gboolean uses_labels)
-{
-  int depth = features->depth;
-  DtPicture *slices = g_new (DtPicture, depth);
-  DtLabelPicture *labels = uses_labels ? g_new (DtLabelPicture, depth) : NULL;
-
-  for (int z = 0; z < depth; z++)
-    {
-      slices[z] = dt_feature_map_get_slice (features, z);
-      if (labels)
-        labels[z] = dt_feature_map_get_labels (features, z);
-    }
-
-  return (Volume) { slices,
-                    labels,
-                    { slices, depth, slice_spacing },
-                    { labels, depth, slice_spacing },
-                    dt_feature_map_get_side (features) };
-}
-
 static gboolean
 measure (const Volume *volume, const DtOptions *options, float *distance, GError **error)
 {
-  return volume->label_slices
+  return volume->labeled.slices
            ? dt_label_volume_distance (&volume->labeled, volume->side, options, distance, error)
            : dt_volume_distance (&volume->plain, options, distance, error);
 }
@@ -91,8 +73,8 @@ find_tiles (const Volume *volume, const DtOptions *options, DtRaster *raster, GE
     return FALSE;
 
   tiles = (DtVolumeTiles) { raster->values, nearest, raster->labels, raster->tied };
-  if (!(volume->label_slices ? dt_label_volume_voronoi (&volume->labeled, options, &tiles, error)
-                             : dt_volume_voronoi (&volume->plain, options, &tiles, error)) ||
+  if (!(volume->labeled.slices ? dt_label_volume_voronoi (&volume->labeled, options, &tiles, error)
+                               : dt_volume_voronoi (&volume->plain, options, &tiles, error)) ||
       !(raster->nearest = dt_alloc (n, sizeof *raster->nearest, error)))
     return FALSE;
 
@@ -102,7 +84,7 @@ find_tiles (const Volume *volume, const DtOptions *options, DtRaster *raster, GE
                                   ? DT_NOWHERE
                                   : nearest[i].z * raster->height + nearest[i].y };
   raster->largest_label = tiles.largest_label;
-  raster->n_sites = volume->label_slices ? 0 : tiles.largest_label;
+  raster->n_sites = volume->labeled.slices ? 0 : tiles.largest_label;
   return TRUE;
 }
 
@@ -112,24 +94,29 @@ compute (DtRun *run, GError **error)
   const DtSettings *settings = run->settings;
   g_autoptr (DtFeatureMap) features = dt_run_read_features (run, run->source, 0.3, error);
   g_autoptr (DtRaster) raster = features ? dt_raster_new (features, error) : NULL;
-  gboolean succeeded;
+  g_autofree DtRegion *slices = NULL;
+  gboolean uses_labels, succeeded;
   DtOptions options;
   Volume volume;
 
   if (!raster || !dt_run_get_options (run, 0.7, &options, error))
     return NULL;
 
-  volume = make_volume (
-    features, settings->spacing_z,
-    dt_feature_map_uses_labels (features, &options, dt_settings_get_map_kind (settings)));
+  uses_labels =
+    dt_feature_map_uses_labels (features, &options, dt_settings_get_map_kind (settings));
+  if (!(slices = dt_region_new (&features->picture, uses_labels ? features->labels : NULL,
+                                features->depth, error)))
+    return NULL;
+
+  volume = (Volume) { { slices->pictures, slices->depth, settings->spacing_z },
+                      { slices->labels, slices->depth, settings->spacing_z },
+                      dt_feature_map_get_side (features) };
   if (settings->output == DT_OUTPUT_VORONOI)
     succeeded = find_tiles (&volume, &options, raster, error);
   else if (settings->output == DT_OUTPUT_ERROR)
     succeeded = measure_error (&volume, options, raster, error);
   else
     succeeded = measure (&volume, &options, raster->values, error);
-  g_free (volume.slices);
-  g_free (volume.label_slices);
 
   raster->is_empty = options.zero_at == DT_ZERO_AT_FEATURES
                        ? features->is_blank && features->why_no_edge
@@ -150,9 +137,8 @@ make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GErro
     plan->bytes_per_pixel += sizeof (DtVoxel) + sizeof (DtPoint) + sizeof (guint32);
 
   return dt_settings_to_options (settings, &options, error) &&
-         (settings->output == DT_OUTPUT_VORONOI
-            ? dt_volume_voronoi_check (&options, settings->spacing_z, error)
-            : dt_volume_check (&options, settings->spacing_z, error));
+         (settings->output != DT_OUTPUT_VORONOI ||
+          dt_volume_voronoi_check (&options, settings->spacing_z, error));
 }
 
 const DtJob dt_stack_job = {

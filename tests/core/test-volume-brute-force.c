@@ -126,13 +126,34 @@ shortest_chain (const Case *c, int x, int y, int z)
   return shortest;
 }
 
+/* Tries every step of the mask 3-4-5-7 as the last one. */
+static double
+cheapest_chain (const Case *c, int x, int y, int z)
+{
+  double cheapest = x + y + z == 0 ? 0 : INFINITY;
+
+  for (int step = 1; step < 27; step++)
+    {
+      int dx = step % 3, dy = step / 3 % 3, dz = step / 9, sum = dx + dy + dz;
+      int weight = dx * dy * dz == 2 ? 7 : MAX (dx, MAX (dy, dz)) == 1 ? 2 + sum : 0;
+
+      if (weight && x >= 2 * dx && y >= 2 * dy && z >= 2 * dz)
+        cheapest = fmin (cheapest, c->lengths[x - 2 * dx][y - 2 * dy][z - 2 * dz] +
+                                     weight * c->spacing[0] / 3);
+    }
+
+  return cheapest;
+}
+
 static void
 tabulate_lengths (Case *c)
 {
   for (int x = 0; x < 2 * SIDE; x++)
     for (int y = 0; y < 2 * SIDE; y++)
       for (int z = 0; z < 2 * SIDE; z++)
-        c->lengths[x][y][z] = is_chamfer (c) && !has_cubes (c)
+        c->lengths[x][y][z] = c->options.metric == DT_METRIC_CHAMFER_3457
+                                ? cheapest_chain (c, x, y, z)
+                              : is_chamfer (c) && !has_cubes (c)
                                 ? shortest_chain (c, x, y, z)
                                 : closed_form (c->options.metric, x * c->spacing[0] / 2,
                                                y * c->spacing[1] / 2, z * c->spacing[2] / 2);
@@ -192,7 +213,9 @@ expected_value (const Case *c, const gboolean *border, int voxel, double factor)
   length = limited (c, length * factor - (at_edge && has_cubes (c) ? c->spacing[0] / 2 : 0));
   if (c->options.units == DT_UNITS_SQUARED)
     length *= length;
-  if (c->options.units == DT_UNITS_MASK && c->options.metric == DT_METRIC_CHAMFER && has_cubes (c))
+  if (c->options.units == DT_UNITS_MASK &&
+      (c->options.metric == DT_METRIC_CHAMFER || c->options.metric == DT_METRIC_CHAMFER_3457) &&
+      has_cubes (c))
     length *= 3;
 
   return zero_at == DT_ZERO_AT_FEATURES || is_feature (c, voxel) ? length : -length;
@@ -209,6 +232,8 @@ random_case (GRand *rand)
 
   c->options = dt_options_default ();
   c->options.metric = g_rand_int_range (rand, 0, DT_METRIC_CHESSBOARD + 1);
+  if (cubes && g_rand_int_range (rand, 0, 4) == 0)
+    c->options.metric = DT_METRIC_CHAMFER_3457;
   c->options.zero_at = g_rand_int_range (rand, 0, DT_ZERO_AT_INNER_BORDER + 1);
   c->options.units = g_rand_int_range (rand, 0, DT_UNITS_MASK + 1);
   c->options.sites = g_rand_int_range (rand, 0, DT_SITES_COMPONENTS_4 + 1);

@@ -39,9 +39,11 @@ def test_the_command_agrees_with_the_procedure(job):
     picture = np.dstack([255 - discs()] * 4) if job == "bleed" else discs()
     layer = make_layer(picture)
     arguments, words = {}, []
-    if job in ("stack", "blend"):
+    if job in ("stack", "blend", "slices"):
         add_layer(layer.get_image(), discs(3))
         picture = np.stack([picture, discs(3)])
+    if job == "slices":
+        arguments, words = {"steps": 1}, ["--steps=1"]
     imwrite("in.tif", picture, photometric="rgb" if job == "bleed" else "minisblack")
     if other := second_drawable(job):
         second = np.uint8(255 * (X + Y > 3)) if job == "geodesic" else discs(2)

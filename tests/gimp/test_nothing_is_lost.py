@@ -14,6 +14,9 @@ from shapes import coverage, disc, on_clear
 DISC = coverage(disc(9, 24), 24)
 TARGETS = {}
 
+# The layers of these targets differ in size, so they are no slices.
+JOBS = [job for job in ALL_JOBS if job != "slices"]
+
 
 def target(make):
     TARGETS[make.__name__] = make
@@ -163,7 +166,7 @@ def check_success(name, drawable, destination, before, after):
 
 
 @pytest.mark.parametrize("name", TARGETS)
-@pytest.mark.parametrize("job", ALL_JOBS)
+@pytest.mark.parametrize("job", JOBS)
 def test_only_what_was_asked_for_changes(job, name, log):
     log.expect_doubts()
     for destination in ("replace", "new-layer") if choices_of(job, "destination") else [None]:
@@ -193,7 +196,7 @@ def test_only_what_was_asked_for_changes(job, name, log):
 
 
 @pytest.mark.parametrize("way", ["module", "plug-in"])
-@pytest.mark.parametrize("job", ALL_JOBS)
+@pytest.mark.parametrize("job", JOBS)
 def test_running_out_of_memory_changes_nothing(job, way, log):
     """The targets take turns, and each fails at a later allocation. test-runs.c tries all."""
     log.expect_doubts()

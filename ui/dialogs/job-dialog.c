@@ -175,6 +175,10 @@ dt_job_dialog_new (const DtDialogRequest *request)
   self->show_shape = dt_form_make_button (self->form, GTK_TYPE_CHECK_BUTTON, _ ("Show the shape"));
   g_signal_connect_swapped (self->show_shape, "toggled", G_CALLBACK (dt_form_update), self->form);
   dt_preview_add_tool (self->preview, self->show_shape);
+  if (request->job->reads_slices ||
+      dt_setting_find (request->job->settings, dt_setting_volume.name))
+    dt_form_add_mnemonic (self->form,
+                          dt_slice_bar_get_side_label (dt_preview_get_slice_bar (self->preview)));
 
   self->left = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
   gtk_container_add (

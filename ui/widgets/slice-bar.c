@@ -68,6 +68,12 @@ dt_slice_bar_set_label (DtSliceBar *self, const char *label)
   self->label = label;
 }
 
+GtkLabel *
+dt_slice_bar_get_side_label (DtSliceBar *self)
+{
+  return GTK_LABEL (gtk_bin_get_child (GTK_BIN (self->side)));
+}
+
 static void
 dt_slice_bar_class_init (DtSliceBarClass *class)
 {

@@ -18,3 +18,6 @@ void dt_slice_bar_show (DtSliceBar *bar, int slice, int depth, gboolean has_side
 
 /* Gives the slider another label than “Slice”. @label is translated. */
 void dt_slice_bar_set_label (DtSliceBar *bar, const char *label);
+
+/* Returns the label of the switch, for a dialog to give it a mnemonic. */
+GtkLabel *dt_slice_bar_get_side_label (DtSliceBar *bar);

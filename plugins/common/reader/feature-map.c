@@ -410,9 +410,11 @@ dt_feature_map_get_labels (const DtFeatureMap *map, int z)
 gboolean
 dt_feature_map_uses_labels (const DtFeatureMap *map, const DtOptions *options, DtMapKind kind)
 {
+  DtOptions flat = dt_options_for_slice (options);
+
   return map->kind == DT_FEATURES_LABELS ||
          (map->labels && (kind != DT_MAP_VORONOI || options->sites != DT_SITES_PIXELS) &&
-          dt_labels_check (dt_feature_map_get_side (map), options, kind, NULL));
+          dt_labels_check (dt_feature_map_get_side (map), &flat, kind, NULL));
 }
 
 DtMap *

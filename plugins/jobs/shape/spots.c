@@ -75,6 +75,10 @@ dt_check_for_spots (DtRun *run, const DtShape *shape, double depth, gboolean is_
   g_autofree guint8 *pixels = NULL;
   g_autofree guint32 *others = NULL;
   DtShape filled = *shape;
+
+  /* In the crease between two balls, the background hangs together only by the voxels' corners. */
+  DtConnectivity connectivity =
+    shape->depth > 1 ? DT_CONNECTIVITY_4 : dt_reading_get_connectivity (&run->settings->reading);
   Pieces before, after;
   guint32 count_after;
   gsize n_filled;
@@ -90,10 +94,8 @@ dt_check_for_spots (DtRun *run, const DtShape *shape, double depth, gboolean is_
   max_area = (int) (SMALL_SHARE * before.typical_area);
   filled.picture.pixels = memcpy (pixels, picture->pixels, n);
   filled.control = dt_run_next_step (run, 0.6);
-  if (!dt_fill_small_holes (
-        &(DtBinaryShape) { filled.picture, shape->depth, NULL,
-                           dt_reading_get_connectivity (&run->settings->reading) },
-        max_area, &filling, &n_filled, error))
+  if (!dt_fill_small_holes (&(DtBinaryShape) { filled.picture, shape->depth, NULL, connectivity },
+                            max_area, &filling, &n_filled, error))
     return FALSE;
   if (n_filled == 0)
     return TRUE;
