@@ -107,6 +107,7 @@ core_sources = files(
 foreach subject : subjects
   subdir(subject)
 endforeach
+subdir('measure')
 
 core_args = []
 vector_levels = {'portable': []}

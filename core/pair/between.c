@@ -5,8 +5,6 @@
 
 #include "core/include/dt-map.h"
 
-#include <stdlib.h>
-
 typedef struct
 {
   DtBox box;        /* around the shape, in the coordinates of the first picture */
@@ -120,24 +118,6 @@ list_border (const Side *side, const Side *other, DtBox both, DtOptions options,
   return g_steal_pointer (&pixels);
 }
 
-static int
-compare_distances (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
-/* @spare has room for @n distances. */
-static double
-find_95th_percentile (const DtBorderPixel *pixels, gsize n, double *spare)
-{
-  gsize rank = (n - 1) * 19 / 20, twentieths = (n - 1) * 19 % 20;
-
-  for (gsize i = 0; i < n; i++)
-    spare[i] = pixels[i].distance;
-  qsort (spare, n, sizeof *spare, compare_distances);
-  return spare[rank] + (spare[MIN (rank + 1, n - 1)] - spare[rank]) * (double) twentieths / 20;
-}
-
 static double
 find_dice (const Side *a, const Side *b)
 {
@@ -176,12 +156,12 @@ sum_up (DtBetween *self, GError **error)
 
       for (gsize i = 0; i < self->lengths[side]; i++)
         {
-          sum += pixels[i].distance;
+          sum += spare[i] = pixels[i].distance;
           if (pixels[i].distance > self->worst->distance)
             self->worst = &pixels[i];
         }
       self->hausdorff_95 =
-        fmax (self->hausdorff_95, find_95th_percentile (pixels, self->lengths[side], spare));
+        fmax (self->hausdorff_95, dt_find_95th_percentile (spare, self->lengths[side]));
     }
 
   self->hausdorff = self->worst->distance;

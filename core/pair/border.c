@@ -1,5 +1,7 @@
 #include "border.h"
 
+#include <stdlib.h>
+
 typedef struct
 {
   const DtPicture *picture;
@@ -37,4 +39,20 @@ dt_border_draw (const DtPicture *picture, const DtControl *control, guint8 *bord
 {
   return dt_parallel_rows (control, picture->width, picture->height, draw_row,
                            &(Drawing) { picture, border, stride }, error);
+}
+
+static int
+compare_distances (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+double
+dt_find_95th_percentile (double *distances, gsize n)
+{
+  gsize rank = (n - 1) * 19 / 20, twentieths = (n - 1) * 19 % 20;
+
+  qsort (distances, n, sizeof *distances, compare_distances);
+  return distances[rank] +
+         (distances[MIN (rank + 1, n - 1)] - distances[rank]) * (double) twentieths / 20;
 }

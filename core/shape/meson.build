@@ -4,11 +4,8 @@ core_sources += files(
   'component-list.c',
   'discs.c',
   'domain.c',
-  'gaps.c',
   'half-planes.c',
   'medial-axis.c',
-  'objects.c',
-  'properties.c',
   'pruning.c',
   'sieve.c',
   'smoothing.c',
@@ -16,5 +13,4 @@ core_sources += files(
   'strokes.c',
   'thickness-figures.c',
   'thickness.c',
-  'tiles.c',
 )

@@ -288,13 +288,16 @@ dt_volume_search (const DtVolumeProblem *problem, GError **error)
                  ? sizeof (double) * 2 * DT_BUNDLE_LINES
                  : 2 * sizeof (double) + (2 + MIN (LINES_PER_FETCH, size[0])) * sizeof (Finding)));
   if (!(scratch = dt_alloc (n_searchers, search.scratch_size, error)) ||
-      (problem->tiles && !(findings = dt_alloc (n_voxels, sizeof *findings, error))))
+      (problem->tiles && !problem->tiles->labels &&
+       !(findings = dt_alloc (n_voxels, sizeof *findings, error))))
     return FALSE;
 
   search.scratch = scratch;
 
-  /* Squares can wait in the caller's array, because a line is fetched before it is written. */
-  search.findings = problem->tiles ? findings : (Finding *) problem->distance;
+  /* Findings can wait in the caller's array, because a line is fetched before it is written. */
+  search.findings = findings         ? findings
+                    : problem->tiles ? (Finding *) problem->tiles->labels
+                                     : (Finding *) problem->distance;
   return dt_parallel_fallible (&within, n_workers, size[2], measure_slice, &search, error) &&
          dt_parallel (&across, n_searchers, size[1],
                       in_bundles ? search_row_in_bundles : search_row, &search, error);

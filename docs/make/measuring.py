@@ -4,7 +4,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 from scipy import ndimage
 
-from product import dark_on_white, new_path, numbers, read, run
+from product import add_layer, dark_on_white, new_path, numbers, read, run
 from screen import ask, opened
 from shapes import lettering
 
@@ -84,5 +84,31 @@ def objects():
     photograph("objects", "Measure Objects", labels, (1000, 130), features="labels")
 
 
-for page in skeleton, thickness, objects:
+def tables():
+    tree = Image.new("L", (260, 220))
+    random = np.random.default_rng(3)
+
+    def grow(start, angle, width):
+        end = start + (25 + 4 * width) * np.exp(1j * angle)
+        ImageDraw.Draw(tree).line([start.real, start.imag, end.real, end.imag], 255, width)
+        for turn in (-0.55, 0.5) if width > 4 else ():
+            grow(end - np.exp(1j * angle), angle + turn + random.normal(0, 0.1), width - 3)
+
+    grow(130 + 5j, np.pi / 2, 13)
+    photograph("branches", "Measure Branches", dark_on_white(np.asarray(tree) > 0), (1000, 110))
+
+    y, x = np.indices((170, 220))
+    cells = (np.hypot((x - 65) / 1.4, y - 60) < 22) | (np.hypot(x - 150, (y - 105) / 1.3) < 25)
+    layer = dark_on_white(cells)
+    glow = add_layer(layer.get_image(), np.exp(-ndimage.distance_transform_edt(~cells) / 12) * 200 // 1 / 255)
+    layer.get_image().set_selected_layers([layer])
+    photograph("rings", "Measure Rings", layer, other=glow, step=4, max_distance=40, per_object=True)
+
+    _, labels = run("split", dark_on_white(coins()), style="labels", destination="new-image")
+    truth = add_layer(labels.get_image(), ndimage.grey_erosion(np.roll(read(labels), 1, 1), 2))
+    labels.get_image().set_selected_layers([labels])
+    photograph("score", "Score Segmentation", labels, (1000, 130), other=truth, features="labels")
+
+
+for page in skeleton, thickness, objects, tables:
     page()

@@ -31,6 +31,10 @@ typedef struct
   double
     figures[DT_MAX_RETURNS]; /* the job sets one for each number in DtJob.returns, at its index */
   DtLines lines;             /* any that the job leaves here become a path */
+
+  /* A preview may set this to an array of zeros. A job with a table can then give each pixel of the
+   * source the row that is about it, counted from 1. */
+  guint32 *rows;
 } DtRun;
 
 void dt_run_clear (DtRun *run);

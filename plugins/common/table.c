@@ -42,6 +42,17 @@ dt_table_count_rows (const DtTable *table)
   return (int) table->rows.n;
 }
 
+int
+dt_table_find_column (const DtTable *table, const char *name)
+{
+  int i = table->n_columns - 1;
+
+  while (i >= 0 && !g_str_equal (table->columns[i].name, name))
+    i--;
+
+  return i;
+}
+
 const DtCell *
 dt_table_get_row (const DtTable *table, int row)
 {
@@ -105,7 +116,7 @@ append_cell (GString *line, DtColumnType type, DtCell cell, char point)
 char *
 dt_table_to_styled_csv (const DtTable *table, DtCsvStyle style, GError **error)
 {
-  char separator = style.has_decimal_comma ? ';' : ',';
+  char separator = style.has_tabs ? '\t' : style.has_decimal_comma ? ';' : ',';
   g_autoptr (GString) line = g_string_new (NULL);
   g_auto (DtArray) csv = { 0 };
 

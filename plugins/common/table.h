@@ -42,6 +42,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtTable, dt_table_free)
 const DtColumn *dt_table_get_columns (const DtTable *table);
 int dt_table_count_rows (const DtTable *table);
 
+/* Returns the index of the column that has a name, or −1. */
+int dt_table_find_column (const DtTable *table, const char *name);
+
 /* A row has a cell for each column. The table copies the texts. */
 gboolean dt_table_add_row (DtTable *table, const DtCell *cells, GError **error);
 void dt_table_set_row (DtTable *table, int row, const DtCell *cells);
@@ -52,6 +55,7 @@ typedef struct
 {
   gboolean has_decimal_comma; /* the fields are then separated by semicolons */
   const char *file;           /* if there is one, it fills a first column, "file" */
+  gboolean has_tabs;          /* they separate the fields in any case */
 } DtCsvStyle;
 
 /* Writes the table as CSV (RFC 4180, with plain line feeds). A text that a spreadsheet would run as

@@ -7,8 +7,10 @@
 /* The name of the image that the values were chosen for, which is also a parasite of that image. */
 #define IMAGE "distance-tools-image"
 
-/* The tattoo of the second drawable, or 0. A mask has that of its layer, with a minus. */
+/* The tattoo of the second drawable, or 0. A mask has that of its layer, with a minus. A tattoo
+ * means nothing in another image, so a drawable from one gets a number that is never found. */
 #define SECOND "second-drawable"
+#define FOREIGN G_MAXINT
 
 void
 dt_last_used_declare (GimpProcedure *procedure)
@@ -142,6 +144,11 @@ dt_last_used_record (GimpProcedureConfig *config, const DtSetting *const *list, 
         g_autoptr (GObject) drawable = NULL;
 
         g_object_get (config, (*list)->name, &drawable, NULL);
-        g_object_set (config, SECOND, drawable ? get_tattoo (GIMP_ITEM (drawable)) : 0, NULL);
+        g_object_set (config, SECOND,
+                      !drawable ? 0
+                      : gimp_item_get_image (GIMP_ITEM (drawable)) == image
+                        ? get_tattoo (GIMP_ITEM (drawable))
+                        : FOREIGN,
+                      NULL);
       }
 }

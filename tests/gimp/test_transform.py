@@ -115,6 +115,7 @@ def test_voronoi_lines():
     features = scatter(50, 150, 0.003)
     labels = np.pad(oracles.labels(features), ((1, 0), (1, 0)), "edge")
     borders = (labels[1:, 1:] != labels[:-1, 1:]) | (labels[1:, 1:] != labels[1:, :-1])
+    borders |= labels[1:, 1:] != labels[:-1, :-1]
     assert_array_equal(result(dark_on_white(features), output="voronoi", voronoi_style="lines"),
                        borders * 255)
 

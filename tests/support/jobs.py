@@ -17,7 +17,7 @@ ARGUMENTS = {
 # The jobs that read a layer, and those of them that make pixels from each drawable.
 ALL_JOBS = registry.jobs_with("features")
 JOBS = {job: ARGUMENTS.get(job, {}) for job in registry.jobs_with("destination")}
-ONE_LAYER_JOBS = [job for job in ALL_JOBS if job not in ("blend", "between", "match", "slices")]
+ONE_LAYER_JOBS = [job for job in ALL_JOBS if job not in ("blend", "between", "match", "score", "slices")]
 
 # Those that are live filters too.
 LIVE_JOBS = [job for job in JOBS if f"distance:{job}" in registry.operations()]
@@ -27,7 +27,8 @@ TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
           "stack": "Distance Through Layers", "field": "Signed Distance Field",
           "outline": "Outline", "bleed": "Bleed Colors", "geodesic": "Distance Around Obstacles",
           "skeleton": "Skeleton", "thickness": "Thickness", "split": "Split Objects",
-          "objects": "Measure Objects", "blend": "Blend Shapes", "between": "Compare Shapes",
+          "objects": "Measure Objects", "branches": "Measure Branches", "rings": "Measure Rings",
+          "score": "Score Segmentation", "blend": "Blend Shapes", "between": "Compare Shapes",
           "match": "Find Shape", "relief": "Relief", "grow": "Grow or Shrink",
           "slices": "Fill In Slices"}
 assert set(TITLES) == set(ALL_JOBS) - {"measure"}

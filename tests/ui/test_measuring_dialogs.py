@@ -5,7 +5,7 @@ import csv
 import numpy as np
 import pytest
 
-from product import dark_on_white, make_layer, read
+from product import add_layer, dark_on_white, make_layer, read
 from screen import Window, ask, opened, wait_for
 from shapes import small_crosses, spotted_coins
 
@@ -136,3 +136,32 @@ def test_a_hundred_thousand_objects(log):
         log.wait_for("Marked the object at (300, 600)")
         window.look("objects-many")
         window.keys("Escape")
+
+
+def test_choosing_columns_and_copying_rows(log):
+    layer = dark_on_white(COINS)
+    with opened(OBJECTS, lambda: ask("objects", layer, columns="label")) as window:
+        log.wait_for("Chart of label with 1 bars")
+        window.keys(log.key("Choose Columns"))
+        window.look("objects-columns")
+        window.keys("Down", "space", "Escape")
+        wait_for(lambda: sum("Table of 1 rows" in line for line in log.lines()) == 2)
+        window.keys(log.key("Copy"), log.key("Columns"), "ctrl+a", "ctrl+v")
+        log.wait_for("There is no column “1”")
+        log.allow(r"^1\t[\d.]+$|^\]$")
+        window.keys("ctrl+a", "BackSpace", "x")
+        window.settle()
+        window.accept()
+    assert window.result[0] == "x\n50\n"
+
+
+def test_rings_start_with_the_other_layer_and_its_profile(log):
+    layer = dark_on_white(COINS)
+    add_layer(layer.get_image(), np.uint8(X + Y))
+    layer.get_image().set_selected_layers([layer])
+    with opened("^Measure Rings$", lambda: ask("rings", layer, max_distance=15)) as window:
+        log.wait_for("Chart of intensity-mean with 3 bars")
+        window.look("rings")
+        assert window.fits_screen()
+        window.accept()
+    assert window.result[1] == 3 and ",," not in window.result[0]

@@ -1,6 +1,5 @@
 #include "dialogs.h"
 
-#include "job-dialog.h"
 #include "table-dialog.h"
 
 /* The build defines DT_DIALOGS as "DIALOG (transform) DIALOG (field) …". */
@@ -25,9 +24,7 @@ dt_dialogs_run (const DtDialogRequest *request)
     if (g_str_equal (special_dialogs[i].job, request->job->name))
       return special_dialogs[i].run (request);
 
-  if (!dt_job_makes_pixels (request->job))
-    return dt_table_dialog_run (request);
-
   dialog = dt_job_dialog_new (request);
-  return dt_job_dialog_run (dialog);
+  return dt_job_makes_pixels (request->job) ? dt_job_dialog_run (dialog)
+                                            : dt_table_dialog_run (dialog);
 }

@@ -1,96 +1,147 @@
 #include "table-dialog.h"
 
-#include "ui/scenes/line-scene.h"
-#include "ui/widgets/notice-bar.h"
+#include "ui/scenes/table-scene.h"
+#include "ui/widgets/column-chooser.h"
+#include "ui/widgets/table-chart.h"
 #include "ui/widgets/table-panel.h"
-#include "ui/widgets/worker.h"
 
-#define TABLE_WIDTH 600
-#define TABLE_HEIGHT 360
+#include <math.h>
+
+/* With the controls, these fit a small screen in every language. */
+#define PICTURE_WIDTH 380
+#define TABLE_WIDTH 460
+
+/* These two are in pixels of the screen. A click may miss a small object by this much. */
+#define CLICK_REACH 6
+#define FRAME_MARGIN 5
 
 typedef struct
 {
-  const DtDialogRequest *request;
-  DtForm *form;
-  DtFeatureCache *cache;
-  DtWorker *worker;
+  DtPreview *preview;
   DtTableView *view;
-  GtkWidget *bar;
+  GtkWidget *chart;
+  GtkWidget *chooser; /* or NULL if the job's columns are fixed */
+  DtScene *scene;     /* that of the table that is shown, or NULL */
+  const DtTable *table;
+  DtBox marked;
+  gboolean is_picking;
 } Dialog;
 
-static gpointer
-make_scene (gpointer subject, const DtControl *control, GError **error)
+static DtView
+get_slice (const Dialog *self)
 {
-  return dt_line_scene_new (subject, NULL, control, error);
+  DtView view = { 0 };
+
+  dt_slice_bar_fill_view (dt_preview_get_slice_bar (self->preview), &view);
+  return view;
+}
+
+/* In a volume, a row that is chosen in the table takes the preview to its slice. */
+static void
+mark_selected (Dialog *self)
+{
+  DtSliceBar *bar = dt_preview_get_slice_bar (self->preview);
+  int row = dt_table_view_get_selected (self->view), slice;
+
+  if (!self->scene)
+    return;
+
+  self->marked = dt_table_scene_mark (self->scene, row, &slice);
+  if (row >= 0 && self->scene->depth > 1 && !self->is_picking)
+    dt_slice_bar_show (
+      bar, get_slice (self).from_side ? (self->marked.top + self->marked.bottom) / 2 : slice,
+      get_slice (self).from_side ? self->scene->height : self->scene->depth, TRUE);
+  g_signal_emit_by_name (bar, "changed");
+  dt_table_chart_show (self->chart, self->table, row);
+  if (row >= 0)
+    g_debug ("Marked the object at (%d, %d)", self->marked.left, self->marked.top);
+}
+
+/* The marked pixels get a frame, by which a few can be found. */
+static void
+draw_frame (const Dialog *self, cairo_t *cr, double zoom)
+{
+  double margin = FRAME_MARGIN / zoom;
+
+  if (dt_box_is_empty (self->marked) || get_slice (self).from_side)
+    return;
+
+  cairo_rectangle (cr, self->marked.left - 0.5 - margin, self->marked.top - 0.5 - margin,
+                   dt_box_width (self->marked) + 2 * margin,
+                   dt_box_height (self->marked) + 2 * margin);
+  cairo_set_source_rgb (cr, 1, 1, 1);
+  cairo_set_line_width (cr, 5 / zoom);
+  cairo_stroke_preserve (cr);
+  cairo_set_source_rgb (cr, 0.9, 0, 0);
+  cairo_set_line_width (cr, 2 / zoom);
+  cairo_stroke (cr);
 }
 
 static void
-show_table (Dialog *self, DtTable *table, const char *trouble)
+pick (Dialog *self, DtCanvas *canvas)
 {
-  dt_table_view_set_table (self->view, table);
-  dt_notice_bar_set (self->bar, GTK_MESSAGE_WARNING, trouble, NULL);
-  gtk_dialog_set_response_sensitive (dt_form_get_dialog (self->form), GTK_RESPONSE_OK,
-                                     table != NULL);
-  if (table)
-    g_debug ("Table of %d rows", dt_table_count_rows (table));
+  int reach = (int) ceil (CLICK_REACH / dt_canvas_get_zoom (canvas));
+  DtView view = get_slice (self);
+  DtPoint pixel;
+
+  if (!self->scene || view.from_side || !dt_canvas_get_pointer (canvas, &pixel))
+    return;
+
+  self->is_picking = TRUE;
+  dt_table_view_select (
+    self->view, dt_table_scene_find_row (self->scene, pixel,
+                                         CLAMP (view.slice, 0, self->scene->depth - 1), reach));
+  self->is_picking = FALSE;
 }
 
 static void
-take_scene (gpointer data, const GError *error, gpointer self)
+show_table (Dialog *self, DtScene *scene)
 {
-  g_autoptr (DtScene) scene = data;
-
-  if (scene)
-    show_table (self, g_steal_pointer (&scene->table), scene->notice.doubts);
-  else
-    show_table (self, NULL, error->message);
+  g_clear_pointer (&self->scene, dt_scene_unref);
+  self->marked = (DtBox) { 0 };
+  self->table = scene ? scene->table : NULL;
+  dt_table_chart_show (self->chart, self->table, -1);
+  dt_table_view_set_table (self->view, scene ? g_steal_pointer (&scene->table) : NULL);
+  self->scene = scene ? dt_scene_ref (scene) : NULL;
+  if (self->table && self->chooser)
+    dt_column_chooser_show (self->chooser, dt_table_get_columns (self->table));
+  if (self->table)
+    g_debug ("Table of %d rows", dt_table_count_rows (self->table));
 }
 
 static void
-update (const DtSettings *settings, gpointer data)
+scene_changed (Dialog *self)
 {
-  Dialog *self = data;
-  g_autoptr (GError) error = NULL;
-  DtSubject *subject = dt_request_make_subject (self->request, settings, self->cache, &error);
+  DtScene *scene = (DtScene *) dt_preview_get_scene (self->preview);
 
-  show_table (self, NULL, error ? error->message : NULL);
-  if (subject)
-    dt_worker_start (self->worker, subject);
-  else
-    dt_worker_cancel (self->worker);
-}
-
-static GtkWidget *
-make_content (Dialog *self)
-{
-  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 12, NULL);
-
-  self->view = dt_table_view_new (self->request->job->columns, NULL, NULL);
-  self->bar = dt_notice_bar_new (self->form);
-  gtk_grid_attach (grid, dt_form_make_other_rows (self->form), 0, 0, 1, 2);
-  gtk_grid_attach (grid, dt_table_panel_new (self->form, self->view, TABLE_WIDTH, TABLE_HEIGHT), 1,
-                   0, 1, 1);
-  gtk_grid_attach (grid, self->bar, 1, 1, 1, 1);
-  return GTK_WIDGET (grid);
+  if (scene != self->scene)
+    show_table (self, dt_is_table_scene (scene) ? scene : NULL);
 }
 
 gboolean
-dt_table_dialog_run (const DtDialogRequest *request)
+dt_table_dialog_run (DtJobDialog *dialog)
 {
-  static const DtWorkerFuncs funcs = { make_scene, take_scene, (GDestroyNotify) dt_subject_unref,
-                                       (GDestroyNotify) dt_scene_unref };
-  g_autoptr (DtForm) form = dt_request_make_form (request);
-  g_autoptr (DtFeatureCache) cache = dt_feature_cache_new ();
-  Dialog self = { request, form, cache, dt_worker_new (&funcs, &self) };
+  static const DtColumn no_columns[1];
+  const DtJob *job = dialog->request->job;
+  Dialog self = { dialog->preview, dt_table_view_new (no_columns, NULL, NULL) };
+  GtkTreeSelection *selection = gtk_tree_view_get_selection (GTK_TREE_VIEW (self.view));
+  DtCanvas *canvas = dt_preview_get_canvas (self.preview);
   gboolean accepted;
 
-  dt_form_watch (form, update, &self);
-  accepted = dt_form_run (form, make_content (&self));
+  if (dt_setting_find (job->settings, "columns"))
+    self.chooser = dt_column_chooser_new (dialog->form, "columns", job->columns);
+  dialog->panel = dt_table_panel_new (dialog->form, self.view, self.chooser, TABLE_WIDTH);
+  gtk_container_add (GTK_CONTAINER (dialog->panel), self.chart = dt_table_chart_new (dialog->form));
 
-  /* A job that has more to return than its table is run again. */
-  if (accepted && !dt_job_has_figures (request->job))
-    *request->table = dt_table_view_copy_table (self.view, NULL);
+  g_object_set (canvas, "width-request", PICTURE_WIDTH, NULL);
+  g_signal_connect_swapped (self.preview, "scene-changed", G_CALLBACK (scene_changed), &self);
+  g_signal_connect_swapped (selection, "changed", G_CALLBACK (mark_selected), &self);
+  g_signal_connect_swapped (canvas, "draw-over", G_CALLBACK (draw_frame), &self);
+  g_signal_connect_swapped (canvas, "picked", G_CALLBACK (pick), &self);
+  dt_job_dialog_set_scene (dialog, dt_table_scene_new);
 
-  dt_worker_free (self.worker);
+  accepted = dt_job_dialog_run (dialog);
+  show_table (&self, NULL);
+  g_signal_handlers_disconnect_by_data (selection, &self);
   return accepted;
 }

@@ -1,7 +1,9 @@
-/* The dialog of any job that makes a table: controls on the left, and the table on the right. */
+/* The dialog of any job that makes a table. It has the table and a chart beside the picture, and
+ * choosing a row in one marks it in the other. */
 
 #pragma once
 
-#include "request.h"
+#include "job-dialog.h"
 
-gboolean dt_table_dialog_run (const DtDialogRequest *request);
+/* Adds those to a new @dialog, and runs it. */
+gboolean dt_table_dialog_run (DtJobDialog *dialog);

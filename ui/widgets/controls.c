@@ -202,10 +202,12 @@ add_zero_switch (GtkWidget *number, GObject *config, const DtSetting *setting)
   return box;
 }
 
+/* Another image's drawables are of use only if they can lie exactly over this one. */
 static gboolean
-is_in_image (GimpImage *image, GimpItem *item, gpointer wanted)
+is_offered (GimpImage *image, GimpItem *item, gpointer wanted)
 {
-  return image == wanted;
+  return image == wanted || (gimp_image_get_width (image) == gimp_image_get_width (wanted) &&
+                             gimp_image_get_height (image) == gimp_image_get_height (wanted));
 }
 
 static void
@@ -232,7 +234,7 @@ show_drawable (GimpIntComboBox *combo)
 static GtkWidget *
 make_drawable_chooser (GObject *config, const DtSetting *setting, GimpImage *image)
 {
-  GtkWidget *combo = gimp_drawable_combo_box_new (is_in_image, image, NULL);
+  GtkWidget *combo = gimp_drawable_combo_box_new (is_offered, image, NULL);
   Binding *binding = attach (combo, g_memdup2 (&(Binding) { config, setting }, sizeof (Binding)));
   g_autofree char *signal = g_strconcat ("notify::", setting->name, NULL);
 

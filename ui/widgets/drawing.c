@@ -149,9 +149,8 @@ dt_draw_unit_circle (cairo_t *cr, GtkWidget *widget, const DtMask *mask, double 
   cairo_restore (cr);
 }
 
-/* Returns the least of 1, 2 and 5 times a power of ten that divides @range in at most @n parts. */
-static double
-find_round_step (double range, int n)
+double
+dt_find_round_step (double range, int n)
 {
   double power = pow (10, floor (log10 (range / n)));
   double factor = range / n / power;
@@ -175,7 +174,7 @@ dt_draw_legend (cairo_t *cr, GtkWidget *widget, const DtLegend *legend)
   int total_width = gtk_widget_get_allocated_width (widget);
   int width = total_width - measure_text (widget, legend->unit) - UNIT_GAP;
   double range = legend->maximum - legend->minimum;
-  double step = find_round_step (range, MAX (width / TICK_SPACING, 2));
+  double step = dt_find_round_step (range, MAX (width / TICK_SPACING, 2));
 
   cairo_save (cr);
   cairo_rectangle (cr, 0, 0, width, BAR_HEIGHT);

@@ -17,6 +17,9 @@ void dt_draw_no_mask (cairo_t *cr, GtkWidget *widget, double size);
  * without steps is Euclidean. */
 void dt_draw_unit_circle (cairo_t *cr, GtkWidget *widget, const DtMask *mask, double size);
 
+/* Returns the least of 1, 2 and 5 times a power of ten that divides @range in at most @n parts. */
+double dt_find_round_step (double range, int n);
+
 /* Draws a bar of a legend's colors with round numbers below it, over all the widget. */
 void dt_draw_legend (cairo_t *cr, GtkWidget *widget, const DtLegend *legend);
 

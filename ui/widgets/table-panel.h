@@ -1,4 +1,4 @@
-/* A table with a button that exports it. The button works only while the table is that of the
+/* A table with buttons that copy and export it. They work only while the table is that of the
  * form's present settings. */
 
 #pragma once
@@ -6,4 +6,5 @@
 #include "form.h"
 #include "table-view.h"
 
-GtkWidget *dt_table_panel_new (DtForm *form, DtTableView *view, int width, int height);
+/* @tool goes beside the buttons, and may be NULL. The panel is a box that more can be added to. */
+GtkWidget *dt_table_panel_new (DtForm *form, DtTableView *view, GtkWidget *tool, int width);

@@ -208,9 +208,9 @@ add_column (DtTableView *self, int index)
 {
   const DtColumn *column = &self->columns[index];
   gboolean is_text = column->type == DT_COLUMN_TEXT;
-  GtkCellRenderer *cell =
-    g_object_new (GTK_TYPE_CELL_RENDERER_TEXT, "xalign", is_text ? 0.0 : 1.0, "xpad", CELL_PADDING,
-                  "ellipsize", is_text ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
+  GtkCellRenderer *cell = g_object_new (
+    GTK_TYPE_CELL_RENDERER_TEXT, "xalign", is_text ? 0.0 : 1.0, "xpad", CELL_PADDING, "ellipsize",
+    is_text && self->get_text ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
   GtkTreeViewColumn *shown =
     g_object_new (GTK_TYPE_TREE_VIEW_COLUMN, "title", _ (column->label), "expand", is_text,
                   "alignment", is_text ? 0.0 : 1.0, "clickable", TRUE, NULL);
@@ -363,13 +363,38 @@ dt_table_view_make_frame (DtTableView *self, int width, int height)
 }
 
 /* A spreadsheet reads numbers as the user's locale writes them. */
+static char *
+write_table (DtTableView *self, gboolean has_tabs, GError **error)
+{
+  g_autoptr (DtTable) table = dt_table_view_copy_table (self, error);
+  DtCsvStyle style = { *localeconv ()->decimal_point == ',', .has_tabs = has_tabs };
+
+  return table ? dt_table_to_styled_csv (table, style, error) : NULL;
+}
+
+void
+dt_table_view_copy (DtTableView *self)
+{
+  GtkClipboard *clipboard = gtk_widget_get_clipboard (GTK_WIDGET (self), GDK_SELECTION_CLIPBOARD);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *text = write_table (self, TRUE, &error);
+
+  if (!text)
+    {
+      dt_show_error (GTK_WIDGET (self), error);
+      return;
+    }
+
+  /* The desktop is asked to keep the text, since the plug-in ends with its dialog. */
+  gtk_clipboard_set_text (clipboard, text, -1);
+  gtk_clipboard_store (clipboard);
+}
+
 void
 dt_table_view_export (DtTableView *self)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (DtTable) table = dt_table_view_copy_table (self, &error);
-  DtCsvStyle style = { .has_decimal_comma = *localeconv ()->decimal_point == ',' };
-  g_autofree char *csv = table ? dt_table_to_styled_csv (table, style, &error) : NULL;
+  g_autofree char *csv = write_table (self, FALSE, &error);
   g_autoptr (GFile) file =
     csv ? dt_ask_for_file (GTK_WIDGET (self), _ ("Export CSV"), _ ("table.csv")) : NULL;
 

@@ -42,5 +42,8 @@ DtTable *dt_table_view_copy_table (DtTableView *view, GError **error);
 /* Puts the view in a frame that scrolls, and returns that. */
 GtkWidget *dt_table_view_make_frame (DtTableView *view, int width, int height);
 
+/* Puts that table on the clipboard, with tabs between its fields. */
+void dt_table_view_copy (DtTableView *view);
+
 /* Asks the user for a file, and saves that table in it as CSV. */
 void dt_table_view_export (DtTableView *view);

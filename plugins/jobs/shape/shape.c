@@ -20,24 +20,69 @@ const DtSetting dt_setting_length_values = {
   .applies = "! destination {selection, path}",
 };
 
-DtFeatureMap *
-dt_run_read_shape (DtRun *run, DtShape *shape, GError **error)
+const DtSetting dt_setting_prune = {
+  "prune",
+  N_ ("Prune"),
+  N_ ("Removes the side branches that lead into bumps smaller than this. On a thick part, larger "
+      "bumps are ignored too. 0 keeps every branch"),
+  DT_OWN (DOUBLE, DtMeasuringSettings, prune),
+  .initial = DT_DEFAULT_PRUNE,
+  .maximum = DT_MAX_SIDE,
+  .slider_maximum = 50,
+  .length = DT_LENGTH_PIXELS,
+  .applies = "! volume",
+};
+
+const DtSetting dt_setting_subpixel = {
+  "subpixel",
+  N_ ("Sub-pixel edge"),
+  N_ ("Measure thickness to the smooth edge, and not to the pixels' corners. Slanted shapes then "
+      "have their true thickness"),
+  DT_OWN (BOOLEAN, DtMeasuringSettings, subpixel),
+  .applies = "! volume",
+};
+
+const DtSetting dt_setting_continues = {
+  "continues",
+  N_ ("Shape goes on"),
+  N_ (
+    "The shape goes on beyond the layer, so what a side of the layer cuts off is no thinner there"),
+  DT_OWN (BOOLEAN, DtMeasuringSettings, continues),
+};
+
+/* Inverting makes the background the shape, and that has no labels. */
+DtShape
+dt_run_describe_shape (DtRun *run, const DtFeatureMap *features, double share)
 {
   const DtSettings *settings = run->settings;
+
+  return (DtShape) { features->picture,
+                     features->inverted ? NULL : features->labels,
+                     settings->reading.connectivity == 4,
+                     settings->options.spacing_x,
+                     settings->options.spacing_y,
+                     dt_run_next_step (run, share),
+                     features->depth,
+                     .spacing_z = settings->spacing_z };
+}
+
+DtFeatureMap *
+dt_run_read_edge (DtRun *run, GError **error)
+{
+  DtControl control = dt_run_next_step (run, 0.1);
+
+  return dt_feature_map_new_coverage (run->source, &run->settings->reading, TRUE, &control, error);
+}
+
+DtFeatureMap *
+dt_run_read_shape_part (DtRun *run, DtShape *shape, double share, GError **error)
+{
   DtFeatureMap *features = dt_run_read_features (run, run->source, 0.15, error);
 
   if (!features)
     return NULL;
 
-  /* Inverting makes the background the shape, and that has no labels. */
-  *shape = (DtShape) { features->picture,
-                       features->inverted ? NULL : features->labels,
-                       settings->reading.connectivity == 4,
-                       settings->options.spacing_x,
-                       settings->options.spacing_y,
-                       dt_run_next_step (run, 0.85),
-                       features->depth,
-                       .spacing_z = settings->spacing_z };
+  *shape = dt_run_describe_shape (run, features, share);
 
   /* Labels end where they touch, so the reader need not warn that they have no background. */
   if (shape->labels && features->is_full)

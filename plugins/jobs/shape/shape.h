@@ -7,7 +7,20 @@
 
 #include "core/include/dt-shape.h"
 
+/* Thickness and the tables begin their settings with these, though none has them all. */
+typedef struct
+{
+  DtSettings shared;
+  int other;
+  double prune;
+  gboolean subpixel;
+  gboolean continues;
+} DtMeasuringSettings;
+
 extern const DtSetting dt_setting_length_values;
+extern const DtSetting dt_setting_prune;
+extern const DtSetting dt_setting_subpixel;
+extern const DtSetting dt_setting_continues;
 
 /* The settings that say what the shape is, and how large its pixels are. */
 #define DT_SHAPE_SETTINGS                                                                          \
@@ -22,9 +35,21 @@ extern const DtSetting dt_setting_length_values;
 #define DT_LENGTH_MAP_SETTINGS                                                                     \
   &dt_setting_length_values, &dt_setting_palette, &dt_setting_band_width
 
-/* Reads the layer, and describes it to the core in @shape, for a step that takes most of the run.
- * With the setting `volume` it has all the layers. The result must outlive @shape. */
-DtFeatureMap *dt_run_read_shape (DtRun *run, DtShape *shape, GError **error);
+/* Describes features to the core, for a step of that @share. They must outlive the result. */
+DtShape dt_run_describe_shape (DtRun *run, const DtFeatureMap *features, double share);
+
+/* Reads the layer, or with the setting `volume` all the layers, and describes them so. */
+DtFeatureMap *dt_run_read_shape_part (DtRun *run, DtShape *shape, double share, GError **error);
+
+/* The same for a step that takes most of the run. */
+static inline DtFeatureMap *
+dt_run_read_shape (DtRun *run, DtShape *shape, GError **error)
+{
+  return dt_run_read_shape_part (run, shape, 0.85, error);
+}
+
+/* Reads the layer once more, for the coverage that tells where its smooth edge is. */
+DtFeatureMap *dt_run_read_edge (DtRun *run, GError **error);
 
 /* Squares a map of lengths if the settings ask for that. */
 void dt_raster_apply_values (DtRaster *raster, const DtSettings *settings);
@@ -35,26 +60,6 @@ dt_label_to_number (const DtFeatureMap *features, guint32 label)
 {
   return features->has_signed_labels ? (double) (gint32) label : (double) label;
 }
-
-/* The columns of the table of objects. */
-enum
-{
-  DT_OBJECT_LABEL,
-  DT_OBJECT_AREA,
-  DT_OBJECT_X,
-  DT_OBJECT_Y,
-  DT_OBJECT_DIAMETER,
-  DT_OBJECT_DISC_X,
-  DT_OBJECT_DISC_Y,
-  DT_OBJECT_THICKNESS,
-  DT_OBJECT_LENGTH,
-  DT_OBJECT_NEAREST,
-  DT_OBJECT_GAP,
-  DT_OBJECT_NEIGHBORS,
-  DT_OBJECT_ON_BORDER,
-  DT_OBJECT_UNIT,
-  DT_OBJECT_N_COLUMNS
-};
 
 /* Adds a doubt if an object has a tiny hole, which would make it seem far thinner than it is. */
 void dt_run_doubt_pinholes (DtRun *run, const DtFeatureMap *features);

@@ -2,16 +2,28 @@
 
 #include "shape.h"
 
+#include "core/measure/smooth-thickness.h"
+
 #include <glib/gi18n-lib.h>
 
 static DtRaster *
 compute (DtRun *run, GError **error)
 {
+  const DtMeasuringSettings *settings = (DtMeasuringSettings *) run->settings;
+  gboolean is_smooth = settings->subpixel && !settings->shared.is_volume;
+  g_autoptr (DtFeatureMap) edge = is_smooth ? dt_run_read_edge (run, error) : NULL;
   DtShape shape;
-  g_autoptr (DtFeatureMap) features = dt_run_read_shape (run, &shape, error);
+  g_autoptr (DtFeatureMap) features =
+    edge || !is_smooth ? dt_run_read_shape (run, &shape, error) : NULL;
   g_autoptr (DtRaster) raster = features ? dt_raster_new (features, error) : NULL;
+  DtDomain domain;
 
-  if (!raster || !dt_shape_thickness (&shape, raster->values, error))
+  shape.continues = settings->continues;
+  if (!raster ||
+      !(is_smooth ? dt_domain_init (&domain, &shape, error) &&
+                      dt_measure_smooth_thickness (&domain, edge->picture.pixels, &shape.control,
+                                                   NULL, NULL, raster->values, error)
+                  : dt_shape_thickness (&shape, raster->values, error)))
     return NULL;
 
   dt_run_doubt_pinholes (run, features);
@@ -43,8 +55,11 @@ const DtJob dt_thickness_job = {
       &dt_setting_map_destination,
       DT_REFINING_SETTINGS,
       DT_VOLUME_SETTINGS,
+      &dt_setting_subpixel,
+      &dt_setting_continues,
       NULL,
     },
+  .settings_size = sizeof (DtMeasuringSettings),
   .result = DT_RESULT_RASTER,
   .plan = make_plan,
   .compute = compute,

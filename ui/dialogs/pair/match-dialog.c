@@ -87,7 +87,7 @@ make_panel (Dialog *self, DtForm *form, const DtColumn *columns)
   g_signal_connect_swapped (canvas, "draw-over", G_CALLBACK (tint_selected_match), self);
   g_signal_connect_object (self->view, "cursor-changed", G_CALLBACK (gtk_widget_queue_draw), canvas,
                            G_CONNECT_SWAPPED);
-  return dt_table_panel_new (form, self->view, TABLE_WIDTH, -1);
+  return dt_table_panel_new (form, self->view, NULL, TABLE_WIDTH);
 }
 
 gboolean

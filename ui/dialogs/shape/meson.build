@@ -1,7 +1,6 @@
-own_dialogs += ['thickness', 'objects']
+own_dialogs += ['thickness', 'rings', 'score']
 ui_sources += files(
-  'objects-dialog.c',
-  'objects-scene.c',
+  'table-dialogs.c',
   'thickness-dialog.c',
   'thickness-scene.c',
 )

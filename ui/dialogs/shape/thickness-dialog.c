@@ -3,6 +3,7 @@
 #include "thickness-scene.h"
 
 #include "ui/dialogs/job-dialog.h"
+#include "ui/widgets/bar-chart.h"
 #include "ui/widgets/figure-grid.h"
 
 #include <glib/gi18n-lib.h>
@@ -24,7 +25,6 @@ typedef struct
   DtPreview *preview;
   GtkWidget *grid;
   GtkWidget *histogram;
-  GtkWidget *axis_end;
 } Panel;
 
 static const DtThicknessFigures *
@@ -48,89 +48,24 @@ show_figures (Panel *self)
   const DtThicknessFigures *figures = get_figures (self);
   const DtThicknessFigures *shown = figures ? figures : &none;
   const double numbers[] = { shown->mean, shown->deviation, shown->thinnest, shown->thickest };
-  g_autofree char *end =
-    figures ? dt_format_length (figures->n_bins * figures->bin_width, get_unit (self)) : NULL;
+  DtBars bars = { shown->n_bins, 0, shown->bin_width, .unit = get_unit (self), "%" };
 
   for (int i = 0; i < (int) G_N_ELEMENTS (numbers); i++)
     dt_figure_grid_set (self->grid, i, numbers[i], get_unit (self));
-
-  gtk_label_set_text (GTK_LABEL (self->axis_end), end);
-  gtk_widget_queue_draw (self->histogram);
-}
-
-static gboolean
-draw_histogram (GtkWidget *widget, cairo_t *cr, const Panel *self)
-{
-  const DtThicknessFigures *figures = get_figures (self);
-  int width = gtk_widget_get_allocated_width (widget);
-  int height = gtk_widget_get_allocated_height (widget);
-  gsize tallest = 0;
-
-  for (int i = 0; figures && i < figures->n_bins; i++)
-    tallest = MAX (tallest, figures->bins[i]);
-
-  /* A bin with any pixel at all shows. */
-  for (int i = 0; figures && i < figures->n_bins; i++)
-    {
-      int left = i * width / figures->n_bins, right = (i + 1) * width / figures->n_bins;
-      gsize bar = (figures->bins[i] * (height - 4) + tallest - 1) / tallest;
-
-      cairo_rectangle (cr, left, height, right - left - 1, -(double) bar);
-    }
-
-  cairo_set_source_rgb (cr, 0.2, 0.52, 0.86);
-  cairo_fill (cr);
-  return FALSE;
-}
-
-static gboolean
-explain_bin (GtkWidget *widget, int x, int y, gboolean by_keys, GtkTooltip *tooltip,
-             const Panel *self)
-{
-  const DtThicknessFigures *figures = get_figures (self);
-  g_autofree char *from = NULL;
-  g_autofree char *to = NULL;
-  g_autofree char *text = NULL;
-  int bin;
-
-  if (!figures || by_keys)
-    return FALSE;
-
-  bin =
-    CLAMP (x * figures->n_bins / gtk_widget_get_allocated_width (widget), 0, figures->n_bins - 1);
-  from = dt_format_length (bin * figures->bin_width, get_unit (self));
-  to = dt_format_length ((bin + 1) * figures->bin_width, get_unit (self));
-  text = g_strdup_printf (_ ("Over %s and up to %s: %.3g%% of the shape"), from, to,
-                          100.0 * figures->bins[bin] / figures->n_pixels);
-  gtk_tooltip_set_text (tooltip, text);
-  return TRUE;
-}
-
-static GtkWidget *
-new_label (const char *text, double align)
-{
-  return g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", align, NULL);
+  for (int i = 0; i < bars.n; i++)
+    bars.heights[i] = 100.0 * (double) shown->bins[i] / (double) shown->n_pixels;
+  dt_bar_chart_set (self->histogram, &bars);
 }
 
 static GtkWidget *
 make_panel (Panel *self)
 {
-  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 8,
-                                "width-request", PANEL_WIDTH, "hexpand", FALSE, NULL);
+  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                 12, "width-request", PANEL_WIDTH, "hexpand", FALSE, NULL);
 
-  gtk_grid_attach (grid, self->grid = dt_figure_grid_new (rows), 0, 0, 2, 1);
-  self->histogram = g_object_new (GTK_TYPE_DRAWING_AREA, "height-request", HISTOGRAM_HEIGHT,
-                                  "hexpand", TRUE, "has-tooltip", TRUE, NULL);
-  atk_object_set_name (gtk_widget_get_accessible (self->histogram), _ ("Histogram"));
-  g_signal_connect (self->histogram, "draw", G_CALLBACK (draw_histogram), self);
-  g_signal_connect (self->histogram, "query-tooltip", G_CALLBACK (explain_bin), self);
-  gtk_grid_attach (grid,
-                   g_object_new (GTK_TYPE_FRAME, "shadow-type", GTK_SHADOW_IN, "margin-top", 8,
-                                 "child", self->histogram, NULL),
-                   0, 1, 2, 1);
-  gtk_grid_attach (grid, new_label ("0", 0), 0, 2, 1, 1);
-  gtk_grid_attach (grid, self->axis_end = new_label (NULL, 1), 1, 2, 1, 1);
-  return GTK_WIDGET (grid);
+  gtk_container_add (GTK_CONTAINER (box), self->grid = dt_figure_grid_new (rows));
+  gtk_container_add (GTK_CONTAINER (box), self->histogram = dt_bar_chart_new (HISTOGRAM_HEIGHT));
+  return box;
 }
 
 gboolean

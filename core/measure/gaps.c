@@ -1,11 +1,11 @@
-/* Finds the exact gap from each object to the nearest other one.
+/* Finds the exact gap from each object of a picture to the nearest other one.
  *
  * One sweep goes down the picture, and another goes up. Each column remembers the last object that
  * it met, and the last other one before that. So whichever object asks, the column knows its
  * nearest pixel of another. Each run of an object asks its own columns, and those beside it for as
  * long as they could hold a shorter gap. */
 
-#include "object-list.h"
+#include "gaps.h"
 
 /* The last row in which a column has met an object. Rows count from the start of the sweep. */
 typedef struct
@@ -24,15 +24,9 @@ typedef struct
 {
   const DtObjectList *list;
   Column *columns;
-  DtGap *gaps;
+  DtNearest *gaps;
   int row;
 } Sweep;
-
-static guint32
-get_object (const DtObjectList *list, const DtRowRun *run)
-{
-  return list->object_of_component[list->components.found.of_run[run->number] - 1] + 1;
-}
 
 /* Lowers the gap of an @object by what the column @x knows, which lies @aside columns from the
  * object's run. Returns FALSE if that column is too far away to matter. */
@@ -43,10 +37,10 @@ ask_column (const Sweep *self, guint32 object, int x, int aside)
   const Column *column = &self->columns[x];
   Sighting seen = column->last.object == object ? column->other : column->last;
   double across = aside * domain->size_x, down = (self->row - seen.row) * domain->size_y;
-  DtGap gap = { across * across + down * down, seen.object }, *best = &self->gaps[object - 1];
+  DtNearest gap = { across * across + down * down, seen.object }, *best = &self->gaps[object - 1];
 
-  if (gap.object &&
-      (gap.square < best->square || (gap.square == best->square && gap.object < best->object)))
+  if (gap.owner &&
+      (gap.square < best->square || (gap.square == best->square && gap.owner < best->owner)))
     *best = gap;
 
   return across * across <= best->square;
@@ -57,7 +51,7 @@ ask_column (const Sweep *self, guint32 object, int x, int aside)
 static void
 ask_around (const Sweep *self, const DtRowRun *run)
 {
-  guint32 object = get_object (self->list, run);
+  guint32 object = dt_object_of_run (self->list, run->number);
 
   for (int x = run->left; x < run->right; x++)
     ask_column (self, object, x, 0);
@@ -76,7 +70,7 @@ sweep_row (const Sweep *self, int y)
 
   DT_FOR_RUNS_OF_ROWS (run, runs, y, y + 1)
     {
-      Sighting sighting = { get_object (self->list, &run), self->row };
+      Sighting sighting = { dt_object_of_run (self->list, run.number), self->row };
 
       for (Column *column = self->columns + run.left; column < self->columns + run.right; column++)
         *column = (Column) { sighting, column->last.object == sighting.object ? column->other
@@ -87,19 +81,19 @@ sweep_row (const Sweep *self, int y)
     ask_around (self, &run);
 }
 
-DtGap *
+DtNearest *
 dt_object_list_find_gaps (const DtObjectList *list, const DtControl *control, GError **error)
 {
   const DtDomain *domain = list->components.domain;
   g_autofree Column *columns = dt_alloc (domain->width, sizeof *columns, error);
-  g_autofree DtGap *gaps = columns ? dt_alloc (list->count, sizeof *gaps, error) : NULL;
+  g_autofree DtNearest *gaps = columns ? dt_alloc (list->count, sizeof *gaps, error) : NULL;
   Sweep self = { list, columns, gaps };
 
   if (!gaps)
     return NULL;
 
   for (guint32 i = 0; i < list->count; i++)
-    gaps[i] = (DtGap) { INFINITY };
+    gaps[i] = (DtNearest) { INFINITY };
 
   for (int upward = 0; upward < 2; upward++)
     {

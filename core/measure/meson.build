@@ -1,0 +1,18 @@
+core_sources += files(
+  'branches.c',
+  'gaps.c',
+  'graph.c',
+  'hull.c',
+  'longest-path.c',
+  'neighbors.c',
+  'object-list.c',
+  'objects.c',
+  'point-tree.c',
+  'properties.c',
+  'rings.c',
+  'score.c',
+  'smooth-edge.c',
+  'smooth-thickness.c',
+  'sums.c',
+  'tiles.c',
+)
