@@ -200,8 +200,10 @@ gboolean dt_measure (const DtPicture *picture, const DtOptions *options, int mar
  * "1 √2", "1-inf". Refuses those that dt_weights_check() refuses. */
 gboolean dt_weights_parse (const char *text, DtWeights *weights, GError **error);
 
-/* Says whether the weights can be used. A weight may be as large as INFINITY, and its step is then
- * never taken. It may not be so small that its step is nearer than a pixel on its way. */
+/* Says whether the weights can be used. Any but the first may be INFINITY, and its step is then
+ * never taken. If a step is nearer than a pixel on its way, as with 4-3, shortest paths zigzag.
+ * They then stay within the picture, which can have no `outside`, and cannot be measured inside
+ * labels. */
 gboolean dt_weights_check (const DtWeights *weights, GError **error);
 
 /* Says whether all the weights are whole numbers. Sums of such weights are divided by the first. */

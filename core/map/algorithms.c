@@ -20,7 +20,7 @@ static DtSolver *
 solve_auto (const DtProblem *problem, GError **error)
 {
   if (problem->mask.n_steps > 0)
-    return dt_solve_chamfer (problem, error);
+    return (problem->zigzags ? dt_solve_dijkstra : dt_solve_chamfer) (problem, error);
 
   return problem->labels.values ? dt_solve_label_runs (problem, error)
                                 : dt_solve_separable (problem, error);

@@ -3,6 +3,7 @@
 #include "map.h"
 
 #include "algorithms.h"
+#include "core/metric/weights.h"
 #include "core/kernels/kernels.h"
 #include "core/solver/half-grid.h"
 #include "core/solver/label-padding.h"
@@ -33,6 +34,7 @@ plan (DtMap *map)
   const DtOptions *options = &map->options;
   DtProblem problem = {
     .metric = options->metric,
+    .zigzags = dt_options_zigzag (options),
     .mask_size = options->mask_size,
     .spacing_x = options->spacing_x,
     .spacing_y = options->spacing_y,

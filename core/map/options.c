@@ -4,6 +4,8 @@
 
 #include "algorithms.h"
 
+#include "core/metric/weights.h"
+
 #define MIN_SPACING 1e-6
 #define MAX_SPACING 1e6
 
@@ -42,8 +44,14 @@ dt_options_check (const DtOptions *options, GError **error)
   if (!(options->max_distance >= 0))
     return dt_refuse (error, _ ("The largest distance must be positive, or 0 for none."));
 
-  return (options->metric != DT_METRIC_CUSTOM || dt_weights_check (&options->weights, error)) &&
-         dt_algorithm_for (options, error) && dt_mask_from_options (options, &mask, error);
+  if (options->metric == DT_METRIC_CUSTOM && !dt_weights_check (&options->weights, error))
+    return FALSE;
+
+  if (dt_options_zigzag (options) && options->outside != DT_OUTSIDE_IGNORE)
+    return dt_refuse (error, _ ("With these weights shortest paths zigzag, and are found only "
+                                "within the layer. Set {outside} to {outside=ignore}."));
+
+  return dt_algorithm_for (options, error) && dt_mask_from_options (options, &mask, error);
 }
 
 DtOptions
@@ -80,6 +88,10 @@ dt_labels_check (DtLabelSide side, const DtOptions *options, DtMapKind kind, GEr
   if (side == DT_LABELS_INSIDE && (kind == DT_MAP_NEAREST || kind == DT_MAP_VORONOI))
     return dt_refuse (error, _ ("Inside labels there are only distances, and no nearest features "
                                 "or tiles. Measure from outside, or ask for the distance."));
+
+  if ((side == DT_LABELS_INSIDE || used.zero_at == DT_ZERO_AT_EDGE) && dt_options_zigzag (&used))
+    return dt_refuse (error, _ ("With these weights shortest paths zigzag, and cannot be measured "
+                                "inside labels. Raise the weights of the longer steps."));
 
   if ((side == DT_LABELS_INSIDE || used.zero_at == DT_ZERO_AT_EDGE) &&
       dt_algorithm_find (used.algorithm) != dt_algorithm_get (0))

@@ -2,6 +2,7 @@
 
 #include "algorithms.h"
 
+#include "core/metric/weights.h"
 #include "core/study/tracer.h"
 
 static gboolean
@@ -43,6 +44,7 @@ dt_trace_new (const DtPicture *picture, const DtOptions *options, GError **error
     return NULL;
 
   dt_mask_from_options (&used, &problem.mask, NULL);
+  problem.zigzags = dt_options_zigzag (&used);
 
   if (dt_picture_is_blank (picture))
     return g_steal_pointer (&trace);

@@ -14,12 +14,25 @@ is_flatter (DtStep step, DtStep other)
   return step.dx * other.dy > step.dy * other.dx;
 }
 
+/* A step and its mirror image together go along an axis, and may cost less than straight steps. */
+static DtMask
+make_mask (const DtWeights *weights)
+{
+  DtMask mask = dt_mask_from_weights (weights);
+
+  for (const DtStep *step = mask.steps + 2; step < mask.steps + mask.n_steps; step++)
+    mask.steps[0].weight = mask.steps[1].weight =
+      MIN (mask.steps[0].weight, step->weight / step->dx);
+
+  return mask;
+}
+
 /* This tries every pair of steps, and not only neighboring ones. That matters for a mask such as
  * the octagonal one, whose diagonal step is never taken on a long path. */
 double
 dt_mask_length (const DtWeights *weights, double x, double y)
 {
-  DtMask mask = dt_mask_from_weights (weights);
+  DtMask mask = make_mask (weights);
   double shortest = INFINITY;
 
   x = fabs (x);
@@ -57,7 +70,7 @@ try_slope (const DtWeights *weights, double slope, DtMaxdiff *worst)
 DtMaxdiff
 dt_mask_maxdiff (const DtWeights *weights)
 {
-  DtMask mask = dt_mask_from_weights (weights);
+  DtMask mask = make_mask (weights);
   DtMaxdiff worst = { .size = -1 };
 
   for (int i = 0; i < mask.n_steps; i++)

@@ -3,7 +3,7 @@
  * Any positive weights give a metric, which is the cost of the cheapest path. A step that costs
  * more than a path of other steps is simply never taken. But if a step is so cheap that it is
  * nearer than a pixel on its way, then shortest paths zigzag and leave the box between their ends.
- * No fixed number of passes finds those paths, so such weights are refused. */
+ * No fixed number of passes finds those paths. */
 
 #include "weights.h"
 
@@ -105,8 +105,10 @@ dt_weights_take_step (const DtWeights *weights, int index)
 }
 
 gboolean
-dt_weights_check_range (const DtWeights *weights, GError **error)
+dt_weights_check (const DtWeights *weights, GError **error)
 {
+  if (!DT_REQUIRE (weights, error))
+    return FALSE;
   if (weights->n < 2 || weights->n > DT_MAX_WEIGHTS)
     return refuse_count (weights->n, error);
 
@@ -119,28 +121,28 @@ dt_weights_check_range (const DtWeights *weights, GError **error)
   return TRUE;
 }
 
-gboolean
-dt_weights_check (const DtWeights *weights, GError **error)
+/* Finds a @step that costs less than the way to a pixel just @before it. */
+static gboolean
+find_zigzag (const DtWeights *weights, DtPoint *step, DtPoint *before)
 {
-  if (!DT_REQUIRE (weights, error) || !dt_weights_check_range (weights, error))
-    return FALSE;
-
   for (int i = 1; i < weights->n; i++)
     for (int up = 0; up < 2; up++)
       {
-        DtPoint step = dt_weight_steps[i];
-        DtPoint before = { step.x - up, step.y - !up };
-        double cost = cheapest_path (weights, before.x, before.y);
-
-        if (cost > weights->w[i] * SLACK)
-          return dt_refuse (error,
-                            _ ("With these weights (%d, %d) is nearer than (%d, %d), so shortest "
-                               "paths zigzag, and passes over the picture cannot find them. Make "
-                               "%c at least %g."),
-                            step.x, step.y, before.x, before.y, 'a' + i, cost);
+        *step = dt_weight_steps[i];
+        *before = (DtPoint) { step->x - up, step->y - !up };
+        if (cheapest_path (weights, before->x, before->y) > weights->w[i] * SLACK)
+          return TRUE;
       }
 
-  return TRUE;
+  return FALSE;
+}
+
+gboolean
+dt_options_zigzag (const DtOptions *options)
+{
+  DtPoint step, before;
+
+  return options->metric == DT_METRIC_CUSTOM && find_zigzag (&options->weights, &step, &before);
 }
 
 char *
@@ -150,6 +152,12 @@ dt_weights_explain (const DtWeights *weights)
   g_autofree char *given = dt_weights_to_string (weights);
   g_autofree char *same = NULL;
   DtWeights used = *weights;
+  DtPoint step, before;
+
+  if (find_zigzag (weights, &step, &before))
+    return g_strdup_printf (_ ("With the mask %s, the step (%d, %d) costs less than going straight "
+                               "to (%d, %d), so shortest paths zigzag."),
+                            given, step.x, step.y, before.x, before.y);
 
   used.n = 1;
   for (int i = 1; i < weights->n; i++)
@@ -259,13 +267,15 @@ read_weight (const char **text, char mark, double *value)
 }
 
 gboolean
-dt_weights_read (const char *text, DtWeights *weights, GError **error)
+dt_weights_parse (const char *text, DtWeights *weights, GError **error)
 {
   DtWeights parsed = { 0 };
   gboolean after_number = FALSE;
   double sign = 1;
   char mark;
 
+  if (!DT_REQUIRE (weights, error))
+    return FALSE;
   if (!text)
     text = "";
   if (!g_utf8_validate (text, -1, NULL))
@@ -298,17 +308,7 @@ dt_weights_read (const char *text, DtWeights *weights, GError **error)
       after_number = TRUE;
     }
 
-  *weights = parsed;
-  return dt_weights_check_range (weights, error);
-}
-
-gboolean
-dt_weights_parse (const char *text, DtWeights *weights, GError **error)
-{
-  DtWeights parsed = { 0 };
-
-  if (!DT_REQUIRE (weights, error) || !dt_weights_read (text, &parsed, error) ||
-      !dt_weights_check (&parsed, error))
+  if (!dt_weights_check (&parsed, error))
     return FALSE;
 
   *weights = parsed;

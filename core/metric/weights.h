@@ -7,12 +7,8 @@
 /* Each weight is the cost of one of these steps, and of its mirror images. */
 extern const DtPoint dt_weight_steps[DT_MAX_WEIGHTS];
 
-/* Says whether there are two to five weights, each within the limits. All but the first may be
- * infinite. */
-gboolean dt_weights_check_range (const DtWeights *weights, GError **error);
-
-/* Works like dt_weights_parse(), but checks only the range. */
-gboolean dt_weights_read (const char *text, DtWeights *weights, GError **error);
+/* Says whether the options have weights whose shortest paths turn back along an axis. */
+gboolean dt_options_zigzag (const DtOptions *options);
 
 /* Says whether every step is a corner of the mask's "circle", or lies on one of its sides. */
 gboolean dt_weights_are_convex (const DtWeights *weights);
@@ -20,5 +16,5 @@ gboolean dt_weights_are_convex (const DtWeights *weights);
 /* Says whether a shortest path may take the step of a weight. */
 gboolean dt_weights_take_step (const DtWeights *weights, int index);
 
-/* Returns a translated sentence on what the weights amount to, or NULL if all steps are taken. */
+/* Returns a translated sentence on what the weights amount to, or NULL if they are as usual. */
 char *dt_weights_explain (const DtWeights *weights);

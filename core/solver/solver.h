@@ -25,7 +25,8 @@ typedef struct
 {
   DtPicture seeds;
   DtMetric metric;
-  DtMask mask; /* has the spacing applied, and no steps if the metric has no mask */
+  DtMask mask;      /* has the spacing applied, and no steps if the metric has no mask */
+  gboolean zigzags; /* its shortest paths turn back along an axis */
   int mask_size;
   double spacing_x;
   double spacing_y;

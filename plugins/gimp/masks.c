@@ -4,7 +4,6 @@
 #include "procedures.h"
 
 #include "core/metric/voxel-mask.h"
-#include "core/metric/weights.h"
 
 static void
 add_max_error (GimpProcedure *procedure)
@@ -26,9 +25,8 @@ analyze (GimpProcedure *procedure, GimpProcedureConfig *config, gpointer data)
   gboolean volume;
 
   g_object_get (config, "weights", &text, "volume", &volume, NULL);
-  if (!dt_weights_read (text, &weights, &error) ||
-      !(volume ? dt_voxel_mask_maxdiff (&weights, &maxdiff, &error)
-               : dt_weights_check (&weights, &error)))
+  if (!dt_weights_parse (text, &weights, &error) ||
+      (volume && !dt_voxel_mask_maxdiff (&weights, &maxdiff, &error)))
     return dt_pdb_return_failure (procedure, error);
 
   if (!volume)

@@ -35,7 +35,8 @@ def grains(side):
 
 
 def ball(side):
-    return 0.47 * side - np.sqrt(sum((axis - side / 2) ** 2 for axis in np.ogrid[:side, :side, :side]))
+    return 0.47 * side - np.sqrt(sum((axis - side / 2) ** 2
+                                     for axis in np.ogrid[:side, :side, :side]))
 
 
 def write(name, field):

@@ -1,5 +1,6 @@
 /* Tests the reading of weights as people type them. */
 
+#include "core/include/dt-theory.h"
 #include "core/metric/weights.h"
 
 #include <locale.h>
@@ -52,10 +53,6 @@ static void
 test_refusals (void)
 {
   static const char *const refusals[][2] = {
-    { "4 3", "(1, 1) is nearer than (1, 0)" },
-    { "5 7 9", "Make c at least 10" },
-    { "5 7 11 14", "Make d at least 15" },
-    { "12 17 27 38 37", "(3, 2) is nearer than (3, 1)" },
     { "inf 1", "a is inf" },
     { "1 -inf", "positive" },
     { "1 2√2", "not a list" },
@@ -94,6 +91,8 @@ test_explanations (void)
     { "1-inf", "city block" },
     { "5-7-13", "amounts to 5-7." },
     { "1-inf-2", "never uses b, because other steps cost less. It amounts to 1-2-2." },
+    { "4-3", "(1, 1) costs less than going straight to (1, 0)" },
+    { "12 17 27 38 37", "(3, 2) costs less than going straight to (3, 1)" },
     { "5-7-11" },
     { "1-2" },
   };
@@ -132,7 +131,7 @@ search_paths (const DtWeights *weights, double costs[SIDE][SIDE])
         }
 }
 
-/* Weights are refused only if the distance falls somewhere on the way out. */
+/* With many of these weights, the distance falls somewhere on the way out. */
 static void
 test_any_weights (void)
 {
@@ -146,21 +145,16 @@ test_any_weights (void)
     {
       double costs[SIDE][SIDE];
       float distances[SIDE][SIDE];
-      gboolean falls = FALSE;
 
       options.weights = (DtWeights) { 2 + trial % 4, { 5 } };
       for (int i = 1; i < options.weights.n; i++)
-        options.weights.w[i] = 5 * dt_weight_steps[i].x + g_rand_int_range (rand, -1, 9);
+        options.weights.w[i] = 5 * dt_weight_steps[i].x + g_rand_int_range (rand, -4, 9);
 
       search_paths (&options.weights, costs);
-      for (int y = RADIUS; y < SIDE; y++)
-        for (int x = RADIUS + 1; x < SIDE; x++)
-          falls |= costs[y][x] < costs[y][x - 1];
-
-      g_assert_cmpint (
-        dt_distance (&(DtPicture) { pixels[0], SIDE, SIDE, SIDE }, &options, distances[0], NULL),
-        ==, !falls);
-      for (int i = 0; !falls && i < SIDE * SIDE; i++)
+      options.algorithm = (const char *[]) { "auto", "two-pass", "parallel" }[trial % 3];
+      g_assert_true (
+        dt_distance (&(DtPicture) { pixels[0], SIDE, SIDE, SIDE }, &options, distances[0], NULL));
+      for (int i = 0; i < SIDE * SIDE; i++)
         g_assert_cmpfloat_with_epsilon (distances[i / SIDE][i % SIDE], costs[i / SIDE][i % SIDE],
                                         1e-4);
     }
@@ -179,6 +173,16 @@ test_decimal_comma_locale (void)
   setlocale (LC_NUMERIC, "C");
 }
 
+/* Far away along an axis, 4-3 goes by diagonal steps alone. */
+static void
+test_error_of_zigzags (void)
+{
+  DtWeights weights = { 2, { 4, 3 } };
+
+  g_assert_cmpfloat_with_epsilon (dt_mask_length (&weights, 100, 0), 75, 1e-9);
+  g_assert_cmpfloat_with_epsilon (dt_mask_maxdiff (&weights).error, 0.75 - G_SQRT2, 1e-9);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -188,5 +192,6 @@ main (int argc, char **argv)
   g_test_add_func ("/weights/decimal-comma-locale", test_decimal_comma_locale);
   g_test_add_func ("/weights/explanations", test_explanations);
   g_test_add_func ("/weights/any-weights", test_any_weights);
+  g_test_add_func ("/weights/error-of-zigzags", test_error_of_zigzags);
   return g_test_run ();
 }

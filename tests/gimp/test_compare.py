@@ -52,7 +52,7 @@ def test_names_are_tidied_and_read_back(typed, names):
     (" , ", "empty"), ("=cmd()", "“=cmd\\(\\)” is no metric"),
     ("chamfer:sed-8", "does not compute"),
     ("chamfer:city-block", "city-block"), ("sed-8:3x3", "does not go"), ("custom", "custom:8-11"),
-    ("chamfer:3-4", "does not go"), ("custom:4-3", "zigzag"), ("custom:5,7,11", "weights")])
+    ("chamfer:3-4", "does not go"), ("custom:4-0", "positive"), ("custom:5,7,11", "weights")])
 def test_refusals(methods, cause):
     with pytest.raises(Refused, match=cause):
         table(methods=methods)

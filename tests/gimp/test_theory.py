@@ -51,7 +51,7 @@ def test_limits_beyond_an_int():
 
 
 @pytest.mark.parametrize("weights, reason",
-                         [("4 3", "zigzag"), ("abc", "abc"), ("", "two to five")])
+                         [("4 0", "positive"), ("abc", "abc"), ("", "two to five")])
 def test_bad_weights_are_refused(weights, reason):
     with pytest.raises(Refused, match=reason):
         analyze(weights)

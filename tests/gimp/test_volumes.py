@@ -49,21 +49,24 @@ def test_balls_that_touch_only_in_depth_are_split_and_cut():
     stack = np.uint8(ball(6, 20, 20, 10, 2) | ball(14, 20, 26, 10, 2))
     labels = pixels("split", "--volume", "--style", "labels", write(stack))
     assert (labels[6, 20, 20], labels[14, 20, 26], labels.max()) == (1, 2, 2)
-    assert ndimage.label(pixels("split", "--volume", "--style", "cuts", "in.tif"), np.ones((3,) * 3))[1] == 2
+    assert ndimage.label(pixels("split", "--volume", "--style", "cuts", "in.tif"),
+                         np.ones((3,) * 3))[1] == 2
 
 
 def test_a_hole_between_two_labels_of_a_volume_stays():
     stack = np.zeros((7, 9, 9), np.uint8)
     stack[1:4, 1:8, 1:8], stack[4:6, 1:8, 1:8] = 1, 2
     stack[2, 2, 2] = stack[3, 5, 5] = 0
-    thickness = pixels("thickness", "--volume", "--features=labels", "--max-hole-area=1", write(stack))
+    thickness = pixels("thickness", "--volume", "--features=labels", "--max-hole-area=1",
+                       write(stack))
     assert thickness[2, 2, 2] > 0 == thickness[3, 5, 5]
 
 
 def test_mask_3457_is_refused_between_oblong_voxels():
     stack = np.zeros((3, 3, 5), np.uint8)
     stack[0, 0, 0] = 255
-    words = "stack", "--features=light", "--metric=chamfer-3-4-5-7", "--values=mask-units", write(stack)
+    words = "stack --features=light --metric=chamfer-3-4-5-7 --values=mask-units in.tif".split()
+    write(stack)
     assert "equal spacings" in command(*words, "-o", "out.tif", status=1).stderr
     sums = pixels(*words, "--unit=spacing")
     assert (sums[1, 1, 2], sums[2, 2, 4], sums[2, 1, 1], sums[0, 1, 2]) == (7, 14, 7, 7)
@@ -88,7 +91,8 @@ def test_labels_on_every_fifth_slice_give_the_rest():
 
 
 def test_no_label_is_invented():
-    result = filled(np.uint8([[[0, 1, 1, 5, 5, 0]], [[0, 1, 5, 5, 5, 0]]]), "--features=labels", "--steps=2")
+    result = filled(np.uint8([[[0, 1, 1, 5, 5, 0]], [[0, 1, 5, 5, 5, 0]]]), "--features=labels",
+                    "--steps=2")
     assert result.reshape(4, 6)[1:3].tolist() == [[0, 1, 1, 5, 5, 0], [0, 1, 5, 5, 5, 0]]
 
 
@@ -114,7 +118,8 @@ def octagonal_distance(solid):
     distance, step = np.zeros(solid.shape), 0
     while not solid.all():
         distance += ~solid
-        solid = ndimage.binary_dilation(solid, ndimage.generate_binary_structure(3, 1 + 2 * (step % 2)))
+        solid = ndimage.binary_dilation(solid,
+                                        ndimage.generate_binary_structure(3, 1 + 2 * (step % 2)))
         step += 1
     return distance
 
@@ -130,13 +135,15 @@ def test_grays_are_the_collapsed_mix_of_lifted_solids():
 
 
 def test_an_edge_moves_where_a_cross_fade_would_show_two():
-    stack = np.float32(np.broadcast_to(np.arange(60) < np.array([20, 0, 40])[:, None, None], (3, 4, 60)))
+    stack = np.float32(np.broadcast_to(np.arange(60) < np.array([20, 0, 40])[:, None, None],
+                                       (3, 4, 60)))
     middle = filled(stack, "--kind=gray")[1, 0]
     assert middle[:30].min() > 0.95 and middle[30:].max() < 0.05
 
 
 def test_shades_are_offered_for_a_scan():
-    scan = ndimage.gaussian_filter(ball(10, 20, 24, 14) * 150.0, 2) + np.random.default_rng(2).normal(40, 6, (21, 40, 48))
+    scan = ndimage.gaussian_filter(ball(10, 20, 24, 14) * 150.0,
+                                   2) + np.random.default_rng(2).normal(40, 6, (21, 40, 48))
     assert "kind" in command("slices", "--steps=1", write(np.uint8(scan)), "-o", "out.tif").stderr
 
 
@@ -149,14 +156,16 @@ def test_one_slice_of_a_calibrated_stack_gets_a_doubt(tmp_path, log):
     layer = tiff(tmp_path, np.uint8(ball(5, 20, 12, 4) | ball(15, 20, 12, 4)) * 255, imagej=True,
                  resolution=(5, 5), metadata={"axes": "ZYX", "unit": "um", "spacing": 0.4})
     assert "“volume”" in notice("split", layer, destination="new-image")
-    whole = returned("split", layer, volume=True, unit="um", style="labels", destination="new-image")
+    whole = returned("split", layer, volume=True, unit="um", style="labels",
+                     destination="new-image")
     assert (whole["count"], layers_of(whole["result-image"])[15, 20, 12]) == (2, 2)
     assert "one slice" not in whole["notice"]
 
 
 def test_empty_layers_between_opaque_drawings_are_filled():
     paper = np.full((40, 48, 4), 255, np.uint8)
-    small, large = (np.where(ball(0, 20, 24, r)[0, ..., None], np.uint8([200, 0, 0, 255]), paper) for r in (6, 14))
+    small, large = (np.where(ball(0, 20, 24, r)[0, ..., None], np.uint8([200, 0, 0, 255]), paper)
+                    for r in (6, 14))
     first = make_layer(small)
     add_layer(first.get_image(), 0 * paper)
     add_layer(first.get_image(), large)

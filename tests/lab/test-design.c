@@ -15,9 +15,9 @@ test_weights (void)
   g_assert_cmpfloat_with_epsilon (design->maxdiff.error, diagonal_error, 1e-9);
   g_assert_cmpfloat_with_epsilon (design->error_map[0], diagonal_error * DT_ERROR_MAP_RADIUS, 1e-4);
 
-  dt_design_set_weights (design, &(DtWeights) { 2, { 5, 4 } });
-  g_assert_nonnull (strstr (design->problem->message, "Make b at least 5"));
-  g_assert_cmpstr (design->mask.name.text, ==, "5-4");
+  dt_design_set_weights (design, &(DtWeights) { 2, { 5, 0 } });
+  g_assert_nonnull (strstr (design->problem->message, "b is 0"));
+  g_assert_cmpstr (design->mask.name.text, ==, "5-0");
 
   dt_design_optimize (design, 3, DT_FIT_WHOLE);
   g_assert_no_error (design->problem);
@@ -52,10 +52,10 @@ test_compared_masks (void)
       assert_distinct_colors (design);
     }
 
-  /* Weights whose paths zigzag are not kept, and neither is the same mask twice. */
+  /* Weights that are out of range are not kept, and neither is the same mask twice. */
   dt_design_set_weights (design, &(DtWeights) { 2, { 8, 11 } });
   assert_distinct_colors (design);
-  dt_design_set_weights (design, &(DtWeights) { 2, { 8, 7 } });
+  dt_design_set_weights (design, &(DtWeights) { 2, { 8, 0 } });
   dt_design_keep (design);
   dt_design_set_weights (design, &(DtWeights) { 2, { 8, 11 } });
   dt_design_keep (design);

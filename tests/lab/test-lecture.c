@@ -125,7 +125,7 @@ test_damage (void)
     { START "view=order\nb=9", "Line 5: “9” is not a whole number from 4 to 5" },
     { START "view=steps\nalgoritm=bailey", "Line 5: The key “algoritm”" },
     { START "view=steps\nalgorithm=bailey\nmetric=3-4", "Line 6: The algorithm" },
-    { START "view=steps\nmetric=designed\nweights=4-3", "Line 6: With these weights" },
+    { START "view=steps\nmetric=designed\nweights=4 0", "Line 6: Weights must be positive" },
     { START "view=steps\ngrid=small\npicture=three-points", "Line 6: This picture needs" },
     { CORNER "row-1=#..", "Line 8: A row of this grid has 8" },
     { CORNER "row-1=x.......\nalgorithm=sed-8", "Line 9: The algorithm “sed-8” knows no walls" },

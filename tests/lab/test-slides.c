@@ -61,21 +61,19 @@ test_each_algorithm_shows_its_own_numbers (void)
 }
 
 static void
-test_invalid_weights_show_no_graphs (void)
+test_zigzags_are_named (void)
 {
   g_autoptr (DtDesign) design = dt_design_new ();
   g_autofree char *valid = dt_slide_transcribe ((DtSlideFunc) dt_design_draw, design);
-  g_autofree char *invalid = NULL;
+  g_autofree char *zigzag = NULL;
 
   assert_has (valid, "Mask 3-4\tmaxdiff 0.0809, at 45.0°");
   assert_has (valid, "Error in pixels");
 
   dt_design_set_weights (design, &(DtWeights) { 2, { 4, 3 } });
-  invalid = dt_slide_transcribe ((DtSlideFunc) dt_design_draw, design);
-  assert_has (invalid, "Mask 4-3\tPaths zigzag");
-  assert_has (invalid, "Make b at least 4");
-  g_assert_null (strstr (invalid, "0.0809"));
-  g_assert_null (strstr (invalid, "Error"));
+  zigzag = dt_slide_transcribe ((DtSlideFunc) dt_design_draw, design);
+  assert_has (zigzag, "Mask 4-3\tmaxdiff 0.6642, at 45.0°");
+  assert_has (zigzag, "shortest paths zigzag");
 }
 
 static void
@@ -179,7 +177,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/slides/each-algorithm-shows-its-own-numbers",
                    test_each_algorithm_shows_its_own_numbers);
-  g_test_add_func ("/slides/invalid-weights-show-no-graphs", test_invalid_weights_show_no_graphs);
+  g_test_add_func ("/slides/zigzags-are-named", test_zigzags_are_named);
   g_test_add_func ("/slides/each-radius-is-named", test_each_radius_is_named);
   g_test_add_func ("/slides/design-says-what-a-mask-does", test_design_says_what_a_mask_does);
   g_test_add_func ("/slides/voronoi-total", test_voronoi_total);

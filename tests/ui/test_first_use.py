@@ -67,12 +67,12 @@ def test_a_result_that_will_look_different_is_explained(log):
 
 
 def test_a_live_filter_says_why_it_does_nothing(log):
-    log.allow("zigzag")
+    log.allow("must be positive")
     layer = dark_on_white(scatter(123, 77))
     display = Gimp.Display.new(layer.get_image())
     try:
         window = Window("123x77")
-        add_filter(layer, "distance:transform", metric="custom", weights="4 3")
+        add_filter(layer, "distance:transform", metric="custom", weights="4 0")
         Gimp.displays_flush()
         message = Window("^GIMP Message$")
         message.look("live-complaint")

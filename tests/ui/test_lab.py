@@ -111,7 +111,7 @@ def test_a_designed_mask_is_stepped_and_tiled(log):
         slide.window.look("lab-design")
         slide.press("alt+b Up Up Up", "Mask 3-7", "gives city block distance")
         slide.window.look("lab-city-block")
-        for typed, name in ("inf", "Mask 3-∞"), ("sqrt2", "Paths zigzag"), ("5", "Mask 3-5"):
+        for typed, name in ("inf", "Mask 3-∞"), ("sqrt2", "paths zigzag"), ("5", "Mask 3-5"):
             slide.window.keys("ctrl+a")
             slide.window.type(typed)
             slide.press("Return", name)

@@ -41,7 +41,7 @@ def test_notices_and_cancel(log):
     layer = dark_on_white(FEATURES)
     before = snapshot(layer.get_image())
     for arguments, notice in [({"features": "transparent"}, "Set “Shape” to “Detect the shape”"),
-                              ({"metric": "custom", "weights": "4 3"}, "zigzag")]:
+                              ({"metric": "custom", "weights": "4 0"}, "must be positive")]:
         with opened(TITLE, lambda: ask("transform", layer, **arguments)) as window:
             log.wait_for(notice)
             window.look("transform-notice")

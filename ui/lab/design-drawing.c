@@ -133,13 +133,9 @@ draw_curves (const DtSlide *slide, const DtDesign *design)
 static void
 draw_problem (const DtSlide *slide, const DtDesign *design, const char *title)
 {
-  dt_slide_heading (slide, title, _ ("Paths zigzag"));
+  dt_slide_heading (slide, title, "");
   dt_slide_paragraph (slide, (DtTextStyle) { DT_FONT_LARGE + 4, DT_INK_ORANGE },
                       (DtSlideBox) { 140, 200, 720, 240 }, "%s", design->problem->message);
-  dt_slide_caption (
-    slide, DT_INK_TEXT,
-    _ ("Any positive weights give a metric, but in this one a pixel can get nearer by "
-       "moving away. Change a weight, choose a preset, or press Optimize."));
 }
 
 static const char *

@@ -62,7 +62,7 @@ on_weight_input (GtkSpinButton *spin, double *value)
   g_autofree char *text = g_strconcat ("1 ", gtk_entry_get_text (GTK_ENTRY (spin)), NULL);
   DtWeights weights;
 
-  *value = dt_weights_read (text, &weights, NULL) && weights.n == 2
+  *value = dt_weights_parse (text, &weights, NULL) && weights.n == 2
              ? MIN (weights.w[1], ENDLESS)
              : gtk_spin_button_get_value (spin);
   return TRUE;

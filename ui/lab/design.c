@@ -250,8 +250,6 @@ dt_design_record (DtDesign *design, DtRecord *record)
         {
           dt_design_set_weights (design, &kept);
           dt_design_keep (design);
-          if (design->problem)
-            dt_record_refuse (record, key, "%s", design->problem->message);
         }
     }
 

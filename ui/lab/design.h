@@ -42,7 +42,7 @@ DtDesign *dt_design_new (void);
 void dt_design_free (DtDesign *design);
 void dt_design_record (DtDesign *design, DtRecord *record);
 
-/* This accepts any weights. If their paths zigzag, it sets the design's problem. */
+/* This accepts any weights. If they are out of range, it sets the design's problem. */
 void dt_design_set_weights (DtDesign *design, const DtWeights *weights);
 
 /* Replaces the mask by the best one with @n weights. DT_FIT_WHOLE keeps the first weight. */

@@ -147,7 +147,7 @@ dt_record_weights (DtRecord *record, const char *key, DtWeights *weights)
   g_autoptr (GError) error = NULL;
   DtWeights found;
 
-  if (text && dt_weights_read (text, &found, &error))
+  if (text && dt_weights_parse (text, &found, &error))
     *weights = found;
   else if (text)
     dt_record_refuse (record, key, "%s", error->message);
@@ -161,13 +161,10 @@ dt_record_metric (DtRecord *record, DtLabMetric metric, DtWeights *designed)
     "2-3",        "quasi-euclidean", "12-17-27-38-43", "optimal-3x3", "optimal-5x5", "optimal-7x7",
     "designed"
   };
-  g_autoptr (GError) error = NULL;
 
   metric = dt_record_choice (record, "metric", (int) metric, names);
   if (metric == DT_LAB_DESIGNED)
     dt_record_weights (record, "weights", designed);
-  if (!dt_weights_check (designed, &error))
-    dt_record_refuse (record, "weights", "%s", error->message);
 
   return metric;
 }
