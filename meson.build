@@ -18,6 +18,17 @@ add_project_arguments(
   language: 'c',
 )
 
+# The x87 unit keeps more digits than a float has, so that equal distances would not tie.
+if host_machine.cpu_family() == 'x86'
+  add_project_arguments('-msse2', '-mfpmath=sse', language: 'c')
+endif
+
+# Newer headers would call newer functions, which the GLib of GIMP's own bundles may lack.
+add_project_arguments(
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74', '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  language: 'c',
+)
+
 # GLib calls functions through pointers of other types, as in g_clear_pointer(), and so do we.
 if get_option('b_sanitize') != 'none'
   add_project_arguments(cc.get_supported_arguments('-fno-sanitize=function'), language: 'c')
