@@ -1,4 +1,5 @@
-/* Files are not compressed: that is fastest, and every program reads them. */
+/* Files are not compressed: that is fastest, and every program reads them. A page is one strip,
+ * because ImageJ misreads the lengths of two short ones. */
 
 #include "picture.h"
 #include "tiff-stream.h"
@@ -14,7 +15,7 @@ describe_pixels (TIFF *tiff, const DtOutputPicture *picture)
 
   TIFFSetField (tiff, TIFFTAG_IMAGEWIDTH, picture->result->area.width);
   TIFFSetField (tiff, TIFFTAG_IMAGELENGTH, picture->result->area.height);
-  TIFFSetField (tiff, TIFFTAG_ROWSPERSTRIP, DT_PICTURE_BAND_ROWS);
+  TIFFSetField (tiff, TIFFTAG_ROWSPERSTRIP, picture->result->area.height);
   TIFFSetField (tiff, TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
   TIFFSetField (tiff, TIFFTAG_SAMPLESPERPIXEL, n_samples);
   TIFFSetField (tiff, TIFFTAG_BITSPERSAMPLE,
@@ -62,8 +63,8 @@ write_page (TIFF *tiff, const DtOutputPicture *picture, int z, GError **error)
     {
       int n_rows = dt_output_picture_fill (picture, z, top, error);
 
-      if (n_rows == 0 || TIFFWriteEncodedStrip (tiff, top / DT_PICTURE_BAND_ROWS, picture->band,
-                                                (tmsize_t) (n_rows * picture->stride)) < 0)
+      if (n_rows == 0 ||
+          TIFFWriteRawStrip (tiff, 0, picture->band, (tmsize_t) (n_rows * picture->stride)) < 0)
         return FALSE;
     }
 
