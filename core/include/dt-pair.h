@@ -78,7 +78,8 @@ gboolean dt_blend_map (const DtPicture *keys, int n_keys, const DtControl *contr
  *
  * The reach is the distance in pixels from the pivot to the farthest pixel of the border. Angles
  * are the multiples of 1° / ⌈reach × max_scale / 100⌉, and scales those of 0.1 / ⌈reach / 10⌉. The
- * limits are tried too. */
+ * limits are tried too. At less than half the largest scale, angles may be skipped, as long as the
+ * step between the others moves no point by more than half a pixel. */
 typedef struct
 {
   double max_angle; /* in degrees to either side, up to 180 */
@@ -106,7 +107,10 @@ typedef struct
 /* Finds a template in a scene by chamfer matching (Borgefors 1984). Each match is the best one
  * whose pivot is not in the box of an earlier match, just as if all were tried. Of the options, the
  * metric, the spacing and the control count. @finds needs room for the count, and fewer are found
- * only if nothing else comes within the tolerance. */
+ * only if nothing else comes within the tolerance.
+ *
+ * That holds unless it would take more than a few seconds for four million pixels to prove. The
+ * matches are then the best that were found from coarse to fine. */
 gboolean dt_match (const DtPicture *scene, const DtPicture *pattern, const DtOptions *options,
                    const DtMatchOptions *match, DtFind *finds, int *n_finds, GError **error);
 

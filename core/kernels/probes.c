@@ -179,5 +179,7 @@ dt_sift_squares (DtProbes *probes, gsize offset, guint live, float limit, gboole
         break;
     }
 
+  if (live)
+    memcpy (probes->sums, sums, sizeof probes->sums);
   return live;
 }

@@ -72,4 +72,6 @@ struct DtProbes
   DtProbeBatch *batches;
   int n_laid;
   gsize n_read; /* counts the batches that were read, as a measure of effort */
+
+  float sums[DT_RUN_SQUARES]; /* of the squares that the last sifting has kept */
 };

@@ -1,18 +1,32 @@
-/* Chamfer matching (Borgefors 1984), from coarse to fine.
+/* Finds a template in a scene by chamfer matching (Borgefors 1984).
  *
- * A search is fast if it has a tight limit on the cost. So the limit starts low, and rises from
- * round to round until enough has been found. Each tile remembers its best pose, or that it has
- * none within the limit. After a match, only the tiles whose best pose it has claimed are searched
- * again. Hasty rounds find a good limit for a first match that fits poorly. The limit changes only
- * how long all this takes, so the result does not depend on the threads. */
+ * The scene is cut into tiles, and each keeps the best pose that is known in it. The exact search
+ * (tile-search.c) is quick only if it may ignore all poses above a low cost. So it first looks only
+ * for clear copies. If that is not enough, guess.c finds good poses, and their cost is the limit
+ * for the next exact search. After each match, the tiles whose pose lies in its box are searched
+ * again.
+ *
+ * If nothing fits well, proving that no pose is better could take hours. So the exact search has a
+ * budget, and a tile that uses up its share keeps the best pose so far. Work is counted, not timed,
+ * and the shares are fixed before each pass, so the result does not depend on the machine. */
 
-#include "tile-search.h"
+#include "match.h"
+
+#include "guess.h"
 
 #include <stdlib.h>
 
 /* The first round allows this mean square distance, which a turned copy of the template keeps. */
 #define FIRST_LIMIT 0.6
-#define GROWTH 2
+
+/* It may use this share of the budget. */
+#define FIRST_SHARE 0.25
+
+/* Guesses tell distances apart that are typical of scores up to this. */
+#define GUESSED_SCORE 3
+
+/* The budget is for up to this many pixels. */
+#define USUAL_PIXELS (1 << 22)
 
 typedef struct
 {
@@ -22,11 +36,11 @@ typedef struct
   DtClaim *claims;
   DtTile *tiles;
   int n_tiles;
-  DtTile **due; /* the tiles of the present pass */
-  int n_wanted; /* the matches that are still missing */
-
-  int is_locked; /* atomic; it guards the limit and the tiles' results during a pass */
-  double limit;
+  DtTile **due;    /* the tiles of the present pass */
+  DtPose *guesses; /* of all tiles; NULL until they are needed */
+  double limit;    /* on the cost */
+  double budget;   /* the effort that is left */
+  double share;    /* of that, for each tile of the present pass */
 
   int n_workers;
   guint8 *scratch;
@@ -43,6 +57,7 @@ clear_matcher (Matcher *self)
   g_free (self->claims);
   g_free (self->tiles);
   g_free (self->due);
+  g_free (self->guesses);
   g_free (self->scratch);
 }
 
@@ -68,102 +83,134 @@ report_pass (double fraction, gpointer data)
   return goes_on (0, data);
 }
 
-/* Once enough tiles have a pose of this @cost or less, the others need look for no worse one. */
-static void
-lower_limit (Matcher *self, double cost)
+static gpointer
+get_scratch (const Matcher *self, int worker)
 {
-  int n_as_good = 0;
-
-  for (int i = 0; i < self->n_tiles && cost < self->limit; i++)
-    if (self->tiles[i].has_best && self->tiles[i].best.cost <= cost &&
-        ++n_as_good == self->n_wanted)
-      self->limit = cost;
-}
-
-/* The lock is held only for a moment. Unlike a GMutex, it is one that ThreadSanitizer can see. */
-static void
-lock (Matcher *self)
-{
-  while (!g_atomic_int_compare_and_exchange (&self->is_locked, FALSE, TRUE))
-    g_thread_yield ();
+  return self->scratch + worker * dt_search_get_scratch_size (&self->template);
 }
 
 static void
 search_tile (int item, int worker, gpointer data)
 {
   Matcher *self = data;
-  DtTile tile = { self->due[item]->box };
 
-  lock (self);
-  tile.limit = self->limit;
-  g_atomic_int_set (&self->is_locked, FALSE);
+  dt_search_tile (&self->search, self->due[item], self->limit, self->share, worker,
+                  get_scratch (self, worker));
+}
 
-  dt_search_tile (&self->search, &tile, worker,
-                  self->scratch + worker * dt_search_get_scratch_size (&self->template));
+static void
+guess_tile (int item, int worker, gpointer data)
+{
+  Matcher *self = data;
 
-  lock (self);
-  *self->due[item] = tile;
-  if (tile.has_best)
-    lower_limit (self, tile.best.cost);
-  g_atomic_int_set (&self->is_locked, FALSE);
+  self->tiles[item].guesses = self->guesses + (gsize) item * dt_guess_count (&self->template);
+  self->tiles[item].effort = 0;
+  dt_guess_tile (&self->search, &self->tiles[item], worker, get_scratch (self, worker));
+}
+
+/* Nobody knows how many passes will follow, so one over the whole scene takes a third of what is
+ * left of the @control. */
+static gboolean
+run_pass (Matcher *self, int n_tiles, DtItemFunc func, double score, DtControl *control,
+          GError **error)
+{
+  DtControl standing = dt_control_part (control, 0, 0);
+  double share = n_tiles / (3.0 * self->n_tiles);
+
+  self->control = dt_control_part (control, 0, share);
+  *control = dt_control_part (control, share, 1);
+  return dt_pyramid_focus (&self->pyramid, score, &standing, error) &&
+         dt_parallel (&(DtControl) { .progress = report_pass, .data = self }, self->n_workers,
+                      n_tiles, func, self, error);
 }
 
 static int
-compare_promise (const void *a, const void *b)
+count_unproven (const Matcher *self)
 {
-  const DtTile *first = *(DtTile *const *) a, *second = *(DtTile *const *) b;
+  int n = 0;
 
-  return (first->promise < second->promise) - (first->promise > second->promise);
+  for (int i = 0; i < self->n_tiles; i++)
+    n += self->tiles[i].proven < self->limit;
+
+  return n;
 }
 
-/* Brings all tiles up to the limit. Nobody knows how many passes will follow, so a pass over the
- * whole scene takes a third of what is left of the @control. */
+/* Proves the tiles up to the limit, as far as the budget goes. One that has given up tries again
+ * only if the others have left it a much larger share. */
 static gboolean
 search_tiles (Matcher *self, DtControl *control, GError **error)
 {
-  DtControl standing = dt_control_part (control, 0, 0);
-  int n_due = 0;
-  double share;
+  for (;;)
+    {
+      int n_due = 0;
 
-  if (!dt_pyramid_focus (&self->pyramid, sqrt (self->limit / self->template.n_points), &standing,
-                         error))
-    return FALSE;
+      self->share =
+        self->budget * (self->guesses ? 1 : FIRST_SHARE) / MAX (count_unproven (self), 1);
+      for (DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+        if (tile->proven < self->limit && self->share > 2 * tile->effort)
+          self->due[n_due++] = tile;
+      if (n_due == 0)
+        return TRUE;
 
-  for (DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
-    if (!tile->has_best && tile->limit < self->limit)
-      self->due[n_due++] = tile;
+      if (!run_pass (self, n_due, search_tile, sqrt (self->limit / self->template.n_points),
+                     control, error))
+        return FALSE;
 
-  /* The sooner that a good pose turns up, the more tiles are searched under its lower limit. */
-  qsort (self->due, n_due, sizeof (DtTile *), compare_promise);
-  share = n_due / (3.0 * self->n_tiles);
-  self->control = dt_control_part (control, 0, share);
-  *control = dt_control_part (control, share, 1);
-  return dt_parallel (&(DtControl) { .progress = report_pass, .data = self }, self->n_workers,
-                      n_due, search_tile, self, error);
+      for (int i = 0; i < n_due; i++)
+        self->budget -= self->due[i]->effort;
+    }
 }
 
-/* Gives the best pose of all tiles, and lets it claim its box. */
-static gboolean
-take_best (Matcher *self, DtPose *pose)
+/* Returns the tile that has the best pose, or NULL if none is within the limit. */
+static DtTile *
+find_winner (const Matcher *self)
 {
-  DtClaim *claim = &self->claims[self->search.n_claims];
-  const DtTile *winner = NULL;
+  DtTile *winner = self->tiles;
 
-  for (const DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
-    if (tile->has_best && tile->best.cost <= self->limit &&
-        (!winner || dt_pose_is_better (&tile->best, &winner->best, &self->template)))
-      winner = tile;
-  if (!winner)
-    return FALSE;
-
-  *pose = winner->best;
-  *claim = dt_claim_new (pose, &self->template);
-  self->search.n_claims++;
   for (DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
-    if (tile->has_best && dt_claim_covers (claim, tile->best.pivot.x, tile->best.pivot.y))
-      *tile = (DtTile) { tile->box, -1 };
+    if (dt_pose_is_better (&tile->best, &winner->best, &self->template))
+      winner = tile;
 
-  return TRUE;
+  return winner->best.cost <= self->limit ? winner : NULL;
+}
+
+/* No later match may have its pivot in the box of this @pose, which has come from the @winner. */
+static void
+claim_box (Matcher *self, DtPose pose, const DtTile *winner)
+{
+  DtClaim *claim = &self->claims[self->search.n_claims++];
+
+  *claim = dt_claim_new (&pose, &self->template);
+  for (DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+    if (tile == winner || (tile->best.cost < INFINITY &&
+                           dt_claim_covers (claim, tile->best.pivot.x, tile->best.pivot.y)))
+      {
+        *tile = (DtTile) { tile->box, { .cost = INFINITY }, -1, 0, tile->guesses };
+        if (tile->guesses)
+          dt_guess_apply (&self->search, tile);
+      }
+}
+
+static int
+compare_costs (const void *a, const void *b)
+{
+  const DtTile *first = *(DtTile *const *) a, *second = *(DtTile *const *) b;
+
+  return (first->best.cost > second->best.cost) - (first->best.cost < second->best.cost);
+}
+
+/* Returns a limit under which @n_wanted tiles have a pose, or as many as have one at all. */
+static double
+choose_limit (Matcher *self, int n_wanted)
+{
+  int n = 0;
+
+  for (DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
+    if (tile->best.cost < INFINITY)
+      self->due[n++] = tile;
+
+  qsort (self->due, n, sizeof (DtTile *), compare_costs);
+  return n > 0 ? self->due[MIN (n, n_wanted) - 1]->best.cost : INFINITY;
 }
 
 static DtFind
@@ -204,14 +251,15 @@ make_tiles (Matcher *self, int count, const DtControl *control, GError **error)
     return FALSE;
 
   for (int i = 0; i < self->n_tiles; i++)
-    self->tiles[i].box =
-      dt_box_intersect (dt_box_move ((DtBox) { 0, 0, DT_TILE_WIDTH, DT_TILE_HEIGHT },
-                                     scene.left + i % n_columns * DT_TILE_WIDTH,
-                                     scene.top + i / n_columns * DT_TILE_HEIGHT),
-                        scene);
+    self->tiles[i] =
+      (DtTile) { dt_box_intersect (dt_box_move ((DtBox) { 0, 0, DT_TILE_WIDTH, DT_TILE_HEIGHT },
+                                                scene.left + i % n_columns * DT_TILE_WIDTH,
+                                                scene.top + i / n_columns * DT_TILE_HEIGHT),
+                                   scene),
+                 { .cost = INFINITY },
+                 -1 };
 
-  self->search =
-    (DtSearch) { &self->template, &self->pyramid, self->claims, 0, FALSE, goes_on, self };
+  self->search = (DtSearch) { &self->template, &self->pyramid, self->claims, 0, goes_on, self };
   return TRUE;
 }
 
@@ -227,41 +275,12 @@ get_last_limit (const Matcher *self)
   return (self->template.n_points - 0.001) * longest * longest;
 }
 
-/* Poses become very many near the @last limit, so the steps towards it get smaller. */
-static double
-raise_limit (const Matcher *self, double last)
-{
-  double raised =
-    MIN (self->limit * GROWTH, self->limit + MAX ((last - self->limit) / 6, last / 50));
-
-  return MIN (MAX (raised, FIRST_LIMIT * self->template.n_points), last);
-}
-
-/* A round that finds nothing costs nearly as much as the one that succeeds. So this raises the
- * limit in hasty rounds. The cost of any pose that they find is a limit under which one careful
- * round must succeed. */
 static gboolean
-scout (Matcher *self, double last_limit, DtControl *control, GError **error)
+guess (Matcher *self, DtControl *control, GError **error)
 {
-  gboolean has_found = FALSE;
-
-  self->search.is_hasty = TRUE;
-  self->n_wanted = 1;
-  while (!has_found && self->limit < last_limit)
-    {
-      self->limit = raise_limit (self, last_limit);
-      if (!search_tiles (self, control, error))
-        return FALSE;
-
-      for (DtTile *tile = self->tiles; tile < self->tiles + self->n_tiles; tile++)
-        {
-          has_found |= tile->has_best;
-          *tile = (DtTile) { tile->box, -1, .promise = tile->has_best ? INFINITY : tile->promise };
-        }
-    }
-
-  self->search.is_hasty = FALSE;
-  return TRUE;
+  self->guesses =
+    dt_alloc (self->n_tiles, dt_guess_count (&self->template) * sizeof (DtPose), error);
+  return self->guesses && run_pass (self, self->n_tiles, guess_tile, GUESSED_SCORE, control, error);
 }
 
 gboolean
@@ -280,8 +299,9 @@ dt_match_check (const DtMatchOptions *match, GError **error)
 }
 
 gboolean
-dt_match (const DtPicture *scene, const DtPicture *template, const DtOptions *options,
-          const DtMatchOptions *match, DtFind *finds, int *n_finds, GError **error)
+dt_match_with_effort (const DtPicture *scene, const DtPicture *template, const DtOptions *options,
+                      const DtMatchOptions *match, double effort, DtFind *finds, int *n_finds,
+                      gboolean *is_proven, GError **error)
 {
   g_auto (Matcher) self = { 0 };
   DtOptions measuring = dt_options_default ();
@@ -311,23 +331,50 @@ dt_match (const DtPicture *scene, const DtPicture *template, const DtOptions *op
     return FALSE;
 
   last_limit = get_last_limit (&self);
-  self.limit = raise_limit (&self, last_limit);
+  self.limit = MIN (FIRST_LIMIT * self.template.n_points, last_limit);
+  self.budget = effort * MAX ((double) dt_picture_area (scene) / USUAL_PIXELS, 1);
+  *is_proven = TRUE;
   for (*n_finds = 0; *n_finds < match->count;)
     {
+      DtTile *winner;
       DtPose pose;
 
-      self.n_wanted = match->count - *n_finds;
       if (!search_tiles (&self, &rest, error))
         return FALSE;
-      if (take_best (&self, &pose))
-        finds[(*n_finds)++] = describe (&self, &pose, unit);
-      else if (self.limit >= last_limit)
-        break;
-      else if (*n_finds > 0)
-        self.limit = raise_limit (&self, last_limit);
-      else if (!scout (&self, last_limit, &rest, error))
-        return FALSE;
+
+      winner = find_winner (&self);
+      if (!self.guesses && (!winner || count_unproven (&self) > 0))
+        {
+          if (!guess (&self, &rest, error))
+            return FALSE;
+        }
+      else if (winner || self.limit >= last_limit)
+        {
+          *is_proven &= count_unproven (&self) == 0;
+          if (!winner)
+            break;
+
+          /* A guess may have stopped at the side of its tile. */
+          pose = *is_proven ? winner->best
+                            : dt_guess_polish (&self.search, winner->best, self.pyramid.scene, 0,
+                                               self.scratch);
+          finds[(*n_finds)++] = describe (&self, &pose, unit);
+          claim_box (&self, pose, winner);
+          continue;
+        }
+
+      self.limit = fmin (choose_limit (&self, match->count - *n_finds), last_limit);
     }
 
   return dt_control_report (&options->control, 1, error);
+}
+
+gboolean
+dt_match (const DtPicture *scene, const DtPicture *template, const DtOptions *options,
+          const DtMatchOptions *match, DtFind *finds, int *n_finds, GError **error)
+{
+  gboolean is_proven;
+
+  return dt_match_with_effort (scene, template, options, match, DT_MATCH_EFFORT, finds, n_finds,
+                               &is_proven, error);
 }

@@ -4,6 +4,7 @@ core_sources += files(
   'blend-map.c',
   'blend.c',
   'border.c',
+  'guess.c',
   'match.c',
   'pose.c',
   'pyramid.c',

@@ -1,3 +1,7 @@
+/* Builds the pyramid of a scene. It draws the scene's border with a margin around it, measures the
+ * distance to that border, and rounds the distances down to bytes. Each coarser level then takes
+ * the least of four squares of the level below. */
+
 #include "pyramid.h"
 
 #define TOP_SIDE (1 << (DT_PYRAMID_LEVELS - 1))

@@ -1,7 +1,10 @@
-/* This is a search by branch and bound. A branch is a range of angles, a range of scales, and the
- * squares of pivots that are still in the running. The template is laid down in the middle of both
- * ranges, and kernels/probes.c finds the least that a pose in each square could cost. A square that
- * costs too much is dropped, and so nothing is lost. */
+/* Searches all poses of a tile by branch and bound.
+ *
+ * A branch is a set of poses: a range of angles, a range of scales, and some squares of the scene
+ * in which the template's pivot may lie. For each square, kernels/probes.c finds a lower bound on
+ * the cost of those poses. If that is above the best cost so far, the square is dropped, which
+ * cannot lose the best pose. The other squares are quartered, and the ranges are halved, until only
+ * single poses are left. Those are measured. */
 
 #include "tile-search.h"
 
@@ -9,12 +12,8 @@
  */
 #define MOST_PLAY 0.5
 
-/* Toward a tile's promise, a run that survives counts 2 to this power as much as on the level
- * above. */
-#define PROMISE_BITS 8
-
-/* The points are in random order, so the first ones are a fair sample. */
-#define HASTY_POINTS (4 * DT_PROBE_BATCH)
+/* Laying a batch of probes, or measuring as many points, takes this many units of effort. */
+#define EFFORT_OF_LAYING 5
 
 #define MOST_RUNS (DT_TILE_WIDTH / DT_RUN_SQUARES * DT_TILE_HEIGHT)
 
@@ -42,7 +41,9 @@ typedef struct
   int n_claims;
   DtPose best;
   gboolean has_best;
-  double promise;
+  double effort;
+  double most_effort;
+  double next_report;
   gboolean has_stopped;
   DtProbes probes; /* of the branch that is being sifted */
   Branch branch;
@@ -75,6 +76,7 @@ enter (Searcher *self, const Branch *branch)
   probes->turn = dt_template_get_turn (template, angle, scale);
   probes->turning = (dt_ladder_get (&template->angles, branch->angles[1]) - angle) * G_PI / 180;
   probes->scaling = dt_ladder_get (&template->scales, branch->scales[1]) / scale - 1;
+  self->effort += (1 + (double) probes->n_laid / DT_PROBE_BATCH) * EFFORT_OF_LAYING;
   probes->n_laid = 0;
   return (probes->turning + probes->scaling) * scale * template->reach;
 }
@@ -85,11 +87,10 @@ sift_run (Searcher *self, Run run, gboolean is_leaf)
 {
   const DtPyramid *pyramid = self->search->pyramid;
   gsize offset = (gsize) run.y * pyramid->width + (run.x >> self->branch.level);
-  double share = (double) self->probes.n_points / self->search->template->n_points;
 
   /* This allows for the rounding of the sums. */
-  double limit = share * self->best.cost * pyramid->steps * pyramid->steps *
-                 (1.0001 + 1e-8 * self->probes.n_points);
+  double limit =
+    self->best.cost * pyramid->steps * pyramid->steps * (1.0001 + 1e-8 * self->probes.n_points);
 
   return (guint16) dt_kernels ()->sift_squares (&self->probes, offset, run.live, (float) limit,
                                                 is_leaf);
@@ -135,6 +136,7 @@ try_poses (Searcher *self, Run run)
                         self->branch.angles[0],
                         self->branch.scales[0] };
 
+        self->effort += (1 + (double) self->probes.n_points / DT_PROBE_BATCH) * EFFORT_OF_LAYING;
         pose.cost =
           dt_pose_measure (&pose, search->template, search->pyramid, search->pyramid->cap);
         if (self->has_best ? dt_pose_is_better (&pose, &self->best, search->template)
@@ -195,14 +197,31 @@ sift (Searcher *self, const Run *runs, int n_runs, Run *kept)
         kept[n++] = run;
     }
 
-  self->promise += ldexp (n, -PROMISE_BITS * self->branch.level);
-  if (self->probes.n_read > 1 << 16)
+  self->effort += (double) self->probes.n_read;
+  self->probes.n_read = 0;
+  if (self->effort > self->next_report)
     {
-      self->probes.n_read = 0;
+      self->next_report = self->effort + (1 << 16);
       self->has_stopped = !self->search->goes_on (self->worker, self->search->data);
     }
 
+  self->has_stopped |= self->effort >= self->most_effort;
   return self->has_stopped ? 0 : n;
+}
+
+/* The ladder of angles is made for the largest scale. At a much smaller one, most of its rungs
+ * would hardly move a point, and are skipped. Returns FALSE if the branch has no rung left. */
+static gboolean
+thin_angles (const DtTemplate *template, Branch *branch)
+{
+  double scale = dt_ladder_get (&template->scales, branch->scales[1]);
+  double half_pixel = 90 / G_PI * template->angles.per_unit / MAX (scale * template->reach, 1);
+  int stride =
+    1 << (g_bit_storage ((gulong) MIN (half_pixel, template->scales.maximum / scale)) - 1);
+
+  branch->angles[0] = (branch->angles[0] + stride - 1) & -stride;
+  branch->angles[1] &= -stride;
+  return branch->angles[0] <= branch->angles[1];
 }
 
 static void
@@ -211,6 +230,9 @@ explore (Searcher *self, Branch branch, const Run *runs, int n_runs) /* NOLINT(m
   Run kept[MOST_RUNS];
   Branch second;
   int *lower, *upper;
+
+  if (!thin_angles (self->search->template, &branch))
+    return;
 
   /* Sifting is in vain while the points can move much farther than across a square. */
   while (enter (self, &branch) <= MOST_PLAY * (1 << branch.level) || branch.level == 0)
@@ -234,34 +256,40 @@ explore (Searcher *self, Branch branch, const Run *runs, int n_runs) /* NOLINT(m
   explore (self, second, runs, n_runs);
 }
 
+DtProbes
+dt_search_make_probes (const DtSearch *search, DtBox tile, gpointer scratch)
+{
+  const DtPyramid *pyramid = search->pyramid;
+
+  return (DtProbes) {
+    search->template->points,
+    search->template->n_points,
+    search->template->pixel,
+    .width = pyramid->width,
+    .cap = (guint8) MIN (pyramid->cap * pyramid->steps, DT_MOST_STEPS),
+    .slope = (float) pyramid->stretch * pyramid->steps,
+    .corner = { tile.left, tile.top },
+    .batches = scratch,
+  };
+}
+
 void
-dt_search_tile (const DtSearch *search, DtTile *tile, int worker, gpointer scratch)
+dt_search_tile (const DtSearch *search, DtTile *tile, double limit, double effort, int worker,
+                gpointer scratch)
 {
   const DtTemplate *template = search->template;
-  const DtPyramid *pyramid = search->pyramid;
   DtBox box = tile->box;
-  Searcher self = { search, box, worker, .best.cost = tile->limit };
+  Searcher self = {
+    search, box, worker, .best = tile->best, tile->best.cost <= limit, .most_effort = effort
+  };
   Branch all = { DT_PYRAMID_LEVELS - 1,
                  { template->angles.first, template->angles.last },
                  { template->scales.first, template->scales.last } };
   Run runs[DT_TILE_HEIGHT];
   int n_runs = 0;
 
-  self.probes = (DtProbes) {
-    template->points,
-    template->n_points,
-    template->pixel,
-    .width = pyramid->width,
-    .cap = (guint8) MIN (pyramid->cap * pyramid->steps, DT_MOST_STEPS),
-    .slope = (float) pyramid->stretch * pyramid->steps,
-    .corner = { box.left, box.top },
-    .batches = scratch,
-  };
-  if (search->is_hasty)
-    {
-      self.probes.n_points = MIN (template->n_points, HASTY_POINTS);
-      self.probes.slope = 0;
-    }
+  self.best.cost = MIN (self.best.cost, limit);
+  self.probes = dt_search_make_probes (search, box, scratch);
   for (int i = 0; i < search->n_claims; i++)
     if (!dt_box_is_empty (dt_box_intersect (search->claims[i].around, box)))
       self.claims[self.n_claims++] = &search->claims[i];
@@ -270,5 +298,9 @@ dt_search_tile (const DtSearch *search, DtTile *tile, int worker, gpointer scrat
     runs[n_runs++] = trim_run (&self, (Run) { 0, y, G_MAXUINT16 }, all.level);
 
   explore (&self, all, runs, n_runs);
-  *tile = (DtTile) { box, tile->limit, self.has_best, self.best, self.promise };
+  tile->effort = self.effort;
+  if (self.has_best)
+    tile->best = self.best;
+  if (!self.has_stopped)
+    tile->proven = self.has_best ? INFINITY : limit;
 }

@@ -11,10 +11,6 @@ typedef struct
   const DtClaim *claims;
   int n_claims;
 
-  /* A hasty search sifts by a sample of the points, and ignores that they move within a branch. It
-   * is many times faster, but may miss the best pose. */
-  gboolean is_hasty;
-
   /* This is asked now and then, because one tile can take long. FALSE ends the search. */
   gboolean (*goes_on) (int worker, gpointer data);
   gpointer data;
@@ -26,12 +22,15 @@ gsize dt_search_get_scratch_size (const DtTemplate *template);
 typedef struct
 {
   DtBox box;
-  double limit; /* on the cost */
-
-  /* These are the results. There is no best pose if none costs the limit or less. */
-  gboolean has_best;
-  DtPose best;
-  double promise; /* the nearer that some poses came to the limit, the larger this is */
+  DtPose best;     /* the best pose that is known; its cost is infinite if there is none */
+  double proven;   /* no other pose costs this or less, and is better */
+  double effort;   /* what the last search took; one unit is a batch of probes */
+  DtPose *guesses; /* see guess.h */
 } DtTile;
 
-void dt_search_tile (const DtSearch *search, DtTile *tile, int worker, gpointer scratch);
+/* Returns probes that lack only their level and their turn. */
+DtProbes dt_search_make_probes (const DtSearch *search, DtBox tile, gpointer scratch);
+
+/* Looks for a better pose that costs at most the @limit, and gives up after that much @effort. */
+void dt_search_tile (const DtSearch *search, DtTile *tile, double limit, double effort, int worker,
+                     gpointer scratch);

@@ -1,10 +1,11 @@
-"""Times blend, between and match against their peers, and measures how well each metric matches.
+"""Times blend, between and match against their peers.
 
-Usage: bench_pair.py BUILD [blend] [between] [match] [places] [ranks]
+Usage: bench_pair.py BUILD [blend] [between] [match] [hard]
 """
 
 import ctypes
 import sys
+import time
 
 import cv2
 import numpy as np
@@ -17,8 +18,6 @@ from timing import THREADS, medians
 
 SIDE = 2048
 TOLERANCE = 3
-METRICS = {"Euclidean": (0, 5), "Chamfer 5-7-11": (1, 5), "Chamfer 3-4": (1, 3),
-           "Octagonal": (5, 5), "City block": (3, 5), "Chessboard": (4, 5)}
 
 core = ctypes.CDLL(f"{sys.argv[1]}/tests/bench/libbench-pair.so")
 cv2.setNumThreads(THREADS)
@@ -104,12 +103,13 @@ def report_between():
         print(f"  {name:24} ours {ours:5.1f} ms, SciPy {theirs:5.0f} ms, {theirs / ours:.0f}x")
 
 
-def match(scene, template, count=1, metric="Euclidean", tolerance=TOLERANCE):
-    """Rows of x, y, angle, scale, score and capped score."""
-    finds = np.zeros((count, 6))
+def match(scene, template, count=1, tolerance=TOLERANCE, scales=(1, 1)):
+    """Rows of x, y, angle, scale, score, capped score, and whether the search was exact."""
+    finds, is_proven = np.zeros((count, 6)), np.zeros((count, 1), np.int32)
     assert count == core.bench_match(scene.ctypes, len(scene), template.ctypes, len(template),
-                                     *METRICS[metric], tolerance, count, THREADS, finds.ctypes)
-    return finds
+                                     tolerance, np.float64(scales).ctypes, count, THREADS,
+                                     finds.ctypes, is_proven.ctypes)
+    return np.c_[finds, is_proven[0].repeat(count)]
 
 
 def clutter(side, n, size, rng):
@@ -146,8 +146,8 @@ def report_match():
         scene[1310:1335, 420:610] &= not is_hidden
         squares = np.float32(np.minimum(ndimage.distance_transform_edt(~border_of(scene)),
                                         TOLERANCE) ** 2)
-        x, y, angle, _, _, score = match(scene, template)[0]
-        assert max(abs(x - 515.3), abs(y - 1324.9), abs(angle - 37.3)) <= 1, name
+        x, y, angle, _, _, score, is_proven = match(scene, template)[0]
+        assert is_proven and max(abs(x - 515.3), abs(y - 1324.9), abs(angle - 37.3)) <= 1, name
         assert abs(try_one_angle(squares, template, angle) - score) < 1e-3, name
         angles = range(0, 360, 45)
         ours, theirs = medians(lambda: match(scene, template),
@@ -156,59 +156,39 @@ def report_match():
         print(f"  {name:24} ours {ours:4.0f} ms, exhaustive {theirs:5.0f} ms, {theirs / ours:.0f}x")
 
 
-def report_places(n_scenes=300, side=160):
-    """Each scene has a letter that is turned, and bent by about two pixels, among some clutter."""
-    print(f"\nHow well each metric finds the place, in {n_scenes} scenes and with no tolerance")
+def report_hard_matches():
+    print("\nSearches with no good match to cut them short: seconds of CPU time, and how they grow "
+          "with 10 times the pixels")
+    template = letter("R", 128) >= 128
+    scenes = {"blobs": pictures.make("blobs", SIDE) > 0,
+              "clutter": clutter(SIDE, 1500, 40, np.random.default_rng(1)) > 0,
+              "text": page_of_text(64)[:SIDE, :SIDE] >= 128}
+    for name, scene in scenes.items():
+        for what, scales in ("absent", (1, 1)), ("scales from 0.1 to 10", (0.1, 10)):
+            times = []
+            for side in round(SIDE / 10 ** 0.5), SIDE:
+                start = time.process_time()
+                [found] = match(scene[:side, :side].copy(), template, scales=scales)
+                times.append(time.process_time() - start)
+            print(f"  {name:8} {what:22} {times[1]:5.1f} s, {times[1] / times[0]:4.1f}x, "
+                  f"score {found[5]:.3f} at scale {found[3]:.2f}"
+                  f"{'' if found[6] else ', not proven'}")
+
+    print("The score of a copy there, by a search near its scale, and the best at scales from 0.1 "
+          "to 10")
     rng = np.random.default_rng(2)
-    letters = [letter(text, 64) for text in "FGJKPR47"]
-    grid = np.float32(np.indices((side, side))[::-1])
-    errors = {name: [] for name in METRICS}
-    for i in range(n_scenes):
-        coverage = letters[i % len(letters)]
-        angle, shift = rng.uniform(-180, 180), rng.uniform(-20, 20, 2)
-        bend = ndimage.gaussian_filter(rng.standard_normal(grid.shape), (0, 6, 6))
-        scene = cv2.remap(turned(coverage, angle, shift, side),
-                          *np.float32(grid + 2 * bend / bend.std()), cv2.INTER_LINEAR)
-        scene = np.maximum(scene, clutter(side, 8, 16, rng)) >= 128
-        for name, found in errors.items():
-            x, y, degrees, *_ = match(scene, coverage >= 128, metric=name, tolerance=0)[0]
-            found.append((np.hypot(*(np.array([x, y]) - (side - 1) / 2 - shift)),
-                          abs((degrees - angle + 180) % 360 - 180)))
-
-    misses = {name: (np.array(found) > (5, 10)).any(1) for name, found in errors.items()}
-    all_hit = ~np.any(list(misses.values()), 0)
-    for name, found in errors.items():
-        place, angle = np.array(found)[all_hit].mean(0)
-        extra = (np.array(found) - errors["Euclidean"])[all_hit, 1]
-        print(f"  {name:15} misses {100 * misses[name].mean():4.1f}%, off by {place:.2f} px and "
-              f"{angle:.2f}°, which is {extra.mean():+.2f}° ± "
-              f"{extra.std() / np.sqrt(len(extra)):.2f}° against Euclidean")
-
-
-def report_ranks(n_pairs=200, side=120):
-    """Two copies of a letter are 15% and 18% too large, and turned. The first fits better."""
-    print(f"\nHow often each metric prefers the worse of two copies, in {n_pairs} pairs")
-    rng = np.random.default_rng(3)
-    letters = [[letter(text, size) for size in (68, 78, 80)] for text in "FGJKPR47"]
-    scores = {name: [] for name in METRICS}
-    for i in range(n_pairs):
-        template, *copies = letters[i % len(letters)]
-        scenes = [turned(copy, rng.uniform(-180, 180), rng.random(2), side) >= 128
-                  for copy in copies]
-        for name, found in scores.items():
-            found.append([match(scene, template >= 128, metric=name, tolerance=0)[0, 4]
-                          for scene in scenes])
-
-    for name, found in scores.items():
-        better, worse = np.transpose(found)
-        spread = np.mean([better[i::len(letters)].std() / better[i::len(letters)].mean()
-                          for i in range(len(letters))])
-        print(f"  {name:15} wrong in {100 * (better > worse).mean():4.1f}%; a score varies "
-              f"by {100 * spread:.1f}% as it turns")
+    for name, scene in scenes.items():
+        for scale in 0.4, 1, 2.3:
+            copy = turned(letter("R", round(128 * scale)), rng.uniform(-180, 180),
+                          rng.uniform(-400, 400, 2), SIDE) >= 128
+            both = scene & (cv2.dilate(np.uint8(copy), np.ones((9, 9))) == 0) | copy
+            near, wide = (match(both, template, scales=scales)[0]
+                          for scales in ((0.98 * scale, 1.02 * scale), (0.1, 10)))
+            print(f"  {name:8} scale {scale:3}: {near[5]:.3f}; {wide[5]:.3f} at scale {wide[3]:.2f}")
 
 
 REPORTS = {"blend": report_blend, "between": report_between, "match": report_match,
-           "places": report_places, "ranks": report_ranks}
+           "hard": report_hard_matches}
 
 if __name__ == "__main__":
     for wanted in sys.argv[2:] or REPORTS:

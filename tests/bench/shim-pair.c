@@ -1,7 +1,7 @@
 /* Flat entry points for bench_pair.py. All pictures are square. */
 
-#include "core/include/dt-pair.h"
 #include "core/include/dt-subpixel.h"
+#include "core/pair/match.h"
 
 #define SQUARE(pixels, side) (&(DtPicture) { pixels, side, side, side })
 
@@ -49,19 +49,18 @@ bench_between (const guint8 *first, const guint8 *second, int side, int threads,
   return TRUE;
 }
 
-/* Tries all angles, and returns the number of finds. */
+/* Tries all angles, and the scales between two. Returns the number of finds. */
 int
-bench_match (const guint8 *scene, int side, const guint8 *pattern, int pattern_side, int metric,
-             int mask_size, int tolerance, int count, int threads, DtFind *out)
+bench_match (const guint8 *scene, int side, const guint8 *pattern, int pattern_side, int tolerance,
+             const double *scales, int count, int threads, DtFind *out, gboolean *is_proven)
 {
   DtOptions options = dt_options_default ();
   int n_finds;
 
-  options.metric = metric;
-  options.mask_size = mask_size;
   options.control.threads = threads;
-  return dt_match (SQUARE (scene, side), SQUARE (pattern, pattern_side), &options,
-                   &(DtMatchOptions) { 180, 1, 1, tolerance, count }, out, &n_finds, NULL)
+  return dt_match_with_effort (SQUARE (scene, side), SQUARE (pattern, pattern_side), &options,
+                               &(DtMatchOptions) { 180, scales[0], scales[1], tolerance, count },
+                               DT_MATCH_EFFORT, out, &n_finds, is_proven, NULL)
            ? n_finds
            : 0;
 }

@@ -5,6 +5,7 @@
 #include "layer-shape.h"
 
 #include "core/base/box.h"
+#include "core/pair/match.h"
 #include "plugins/common/shared-settings.h"
 
 #include <glib/gi18n-lib.h>
@@ -181,12 +182,13 @@ dt_match_find (DtRun *run, gboolean marked, DtTable *table, GError **error)
   g_autoptr (DtFeatureMap) sought = NULL;
   DtOptions options;
   DtXY corners[4];
+  gboolean is_proven;
   int n_matches;
 
   if (!dt_layer_shapes_read_both (run, &template, 0.1, &scene, &sought, error) ||
       !dt_run_get_options (run, 1, &options, error) ||
-      !dt_match (&scene->picture, &sought->picture, &options, &settings->match, matches, &n_matches,
-                 error))
+      !dt_match_with_effort (&scene->picture, &sought->picture, &options, &settings->match,
+                             DT_MATCH_EFFORT, matches, &n_matches, &is_proven, error))
     return FALSE;
 
   find_corners (&sought->picture, corners);
@@ -210,6 +212,10 @@ dt_match_find (DtRun *run, gboolean marked, DtTable *table, GError **error)
                        "there. If the picture is a halftone or a texture, raise {smoothing~2}."));
 
   judge (matches, n_matches, settings, &run->notice);
+  if (!is_proven)
+    dt_notice_add_decision (&run->notice,
+                            _ ("It would take too long to rule out every other place, angle and "
+                               "scale, so these are the best matches of a coarser search."));
   return TRUE;
 }
 

@@ -1,6 +1,8 @@
 /* Tests matching against an exhaustive search, and on letters whose places are known. */
 
 #include "shapes.h"
+
+#include "core/pair/match.h"
 #include "tests/core/oracle.h"
 
 #include <math.h>
@@ -241,6 +243,9 @@ test_exhaustive_search (void)
       while (options.spacing_x > 3 * options.spacing_y ||
              options.spacing_y > 3 * options.spacing_x);
 
+      /* The oracle's table of lengths is too small for some masks on a long scene. */
+      if (is_long && round > 60)
+        options = dt_options_default ();
       if (round % 5 == 4)
         {
           match.min_scale = g_rand_double_range (rand, 0.5, 1.5);
@@ -314,6 +319,38 @@ test_turned_scaled_and_hidden (void)
     }
 }
 
+/* With no effort to spare for the exact search, the guesses alone must find two copies. */
+static void
+test_guesses (void)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (7);
+  g_autofree Canvas *pattern = canvas_new (61, 61);
+  DtOptions options = dt_options_default ();
+
+  draw_letter (pattern, 30, 30, 59, 0);
+  for (int round = 0; round < (g_test_thorough () ? 100 : 3); round++)
+    {
+      g_autofree Canvas *scene = canvas_new (300, 150);
+      double angle = g_rand_double_range (rand, -170, 170),
+             scale = g_rand_double_range (rand, 0.7, 1.5);
+      DtFind found[2];
+      gboolean is_proven;
+      int n;
+
+      add_clutter (scene, rand, 15, 20);
+      draw_letter (scene, 70, 80, 59 * scale, angle);
+      draw_letter (scene, 220, 70, 59 * scale, angle);
+      g_assert_true (dt_match_with_effort (&scene->picture, &pattern->picture, &options,
+                                           &(DtMatchOptions) { 180, 0.6, 2.5, 3, 2 }, 0, found, &n,
+                                           &is_proven, NULL));
+      g_assert_true (n == 2 && !is_proven);
+      g_assert_cmpfloat_with_epsilon (fmin (found[0].x, found[1].x), 70, 2);
+      g_assert_cmpfloat_with_epsilon (fmax (found[0].x, found[1].x), 220, 2);
+      g_assert_cmpfloat_with_epsilon (found[0].angle, angle, 2.5);
+      g_assert_cmpfloat_with_epsilon (found[0].scale, scale, 0.06);
+    }
+}
+
 static void
 test_refusals (void)
 {
@@ -345,6 +382,7 @@ main (int argc, char **argv)
   g_test_add_func ("/match/exhaustive-search", test_exhaustive_search);
   g_test_add_func ("/match/letter-beside-a-block", test_letter_beside_a_block);
   g_test_add_func ("/match/turned-scaled-and-hidden", test_turned_scaled_and_hidden);
+  g_test_add_func ("/match/guesses", test_guesses);
   g_test_add_func ("/match/refusals", test_refusals);
   return g_test_run ();
 }
