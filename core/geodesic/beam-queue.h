@@ -1,4 +1,5 @@
-/* Beams, and the corners that they have touched, wait in a heap with the nearest on top. */
+/* The queue of beams.c. It holds beams, and corners of walls from which new beams will start. The
+ * one with the shortest path so far comes out first. */
 
 #pragma once
 

@@ -87,7 +87,8 @@ shine (Light *light, const DtBeam *from, int axis, int sign, double one, double 
   return advance (light, &beam, light->is_trial ? TRIAL_LINES : LINES_PER_TURN / 2, error);
 }
 
-/* Lights the shadow of a corner. It lies between the path's direction and the side of the wall. */
+/* Lights the shadow of a corner. It lies between the path's direction and the side of the wall.
+ * Between two walls, it is all of the quadrant beyond them. */
 static gboolean
 turn_corner (Light *light, const DtBeam *corner, GError **error)
 {
@@ -96,6 +97,7 @@ turn_corner (Light *light, const DtBeam *corner, GError **error)
   double longest = corner->base * (1 - 2.0 * FLT_EPSILON) - measure (light, 0, 1, 1);
   int heading[2] = { corner->root[0] - corner->parent[0], corner->root[1] - corner->parent[1] };
   int wall[2] = { 0 };
+  int n_walls = 0;
   int axis;
   int side;
   double along;
@@ -113,6 +115,7 @@ turn_corner (Light *light, const DtBeam *corner, GError **error)
         {
           wall[0] = i % 2 ? 1 : -1;
           wall[1] = i / 2 ? 1 : -1;
+          n_walls++;
         }
       else if (held < longest)
         return TRUE; /* a shorter path meets the corner head-on, and does not bend there */
@@ -120,6 +123,13 @@ turn_corner (Light *light, const DtBeam *corner, GError **error)
 
   if (terrain->ways)
     terrain->ways->to_corner[pixel] = get_place (light, corner->parent);
+
+  if (n_walls == 2)
+    {
+      side = heading[0] * wall[0] > heading[1] * wall[1] ? 1 : -1;
+      return shine (light, corner, 0, side * wall[0], 0, -side * wall[1], error) &&
+             shine (light, corner, 1, -side * wall[1], 0, side * wall[0], error);
+    }
 
   axis = heading[1] * wall[1] < 0 ? 0 : 1;
   side = -wall[!axis];

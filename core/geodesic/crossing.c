@@ -1,7 +1,8 @@
 #include "crossing.h"
 
-/* The step leaves its (i + 1)th column at the time (2i + 1) / 2dx, and its (j + 1)th row at the
- * time (2j + 1) / 2dy. When the two times are the same it goes through a corner. */
+/* Walks along the step, from each pixel into the next that the straight line enters. If the whole
+ * step takes a time of 1, the line leaves column i at (2i + 1) / 2dx, and row j at (2j + 1) / 2dy.
+ * The earlier of the two comes next. If they are the same, the line goes through a corner. */
 DtCrossing
 dt_crossing_of_step (int dx, int dy)
 {

@@ -1,6 +1,9 @@
-/* Closing the walls with a disc would not shut a gap in a thin line, since the disc reaches into it
- * from both sides. So gaps are bridged by straight lines. The middle of a gap is where two
- * neighbors have different nearest wall pixels, and lie halfway between those. */
+/* Finds the gaps in walls, and draws a straight bridge across each.
+ *
+ * Every pixel is given its nearest wall pixel. In the middle of a gap, two neighbors have different
+ * ones, one on each side of the gap, and lie halfway between them. If those two wall pixels are
+ * near enough to each other, the bridge joins them. A morphological closing would not do, because
+ * its disc reaches into a gap in a thin line from both sides, and leaves it open. */
 
 #include "gaps.h"
 

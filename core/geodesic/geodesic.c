@@ -1,4 +1,6 @@
-/* Checks a maze, sets up its terrain, has the paths spread, and finishes the results. */
+/* The entry points for paths around walls. They check the input, mark the walls and the sources in
+ * the array of distances, let one of the three methods in terrain.h fill that array, and then apply
+ * the limit, the tiles and the units. */
 
 #include "core/metric/metrics.h"
 #include "gaps.h"
@@ -100,7 +102,7 @@ open_ground (DtTerrain *terrain, const DtMaze *maze, const guint8 *ground, guint
             map->n_sources++;
             if (terrain->origins)
               terrain->origins[start + x] = dt_terrain_origin (terrain, x, y);
-            if (terrain->ways)
+            if (terrain->ways && terrain->ways->to_pixel)
               terrain->ways->to_pixel[start + x] = 2 * (start + x);
           }
     }
@@ -126,7 +128,9 @@ spread (DtTerrain *terrain, const DtMaze *maze, const guint8 *ground, const DtOp
         terrain->control = dt_control_part (&control, shares[stage], shares[stage + 1]);
 
       open_ground (terrain, maze, ground, kinds[stage], stage == first, map);
-      if (!(mask->n_steps > 0
+      if (!(terrain->travel.costs
+              ? dt_spread_front (terrain, options->spacing_x, options->spacing_y, error)
+            : mask->n_steps > 0
               ? dt_spread_steps (terrain, mask, error)
               : dt_spread_beams (terrain, options->spacing_x, options->spacing_y, error)))
         return FALSE;
@@ -219,18 +223,41 @@ solve (DtTerrain *terrain, const DtMaze *maze, const DtOptions *options, DtMazeM
   return dt_control_report (control, 1, error);
 }
 
+/* If all that is no wall has one cost, that is just a longer spacing, and the paths are exact. */
+static void
+fold_costs (DtTravel *travel, gsize n, DtOptions *options)
+{
+  float cost = INFINITY;
+
+  for (gsize i = 0; i < n; i++)
+    if (cost == INFINITY)
+      cost = travel->costs[i];
+    else if (travel->costs[i] != cost && travel->costs[i] != INFINITY)
+      return;
+
+  if (cost >= 1e-6f && cost <= 1e6f)
+    {
+      travel->costs = NULL;
+      options->spacing_x *= cost;
+      options->spacing_y *= cost;
+    }
+}
+
 gboolean
-dt_geodesic (const DtMaze *maze, const DtOptions *options, DtMazeMap *map, DtWays **ways,
-             GError **error)
+dt_geodesic_travel (const DtMaze *maze, DtTravel travel, const DtOptions *options, DtMazeMap *map,
+                    DtWays **ways, GError **error)
 {
   g_autofree float *own_distance = NULL;
   g_autofree guint32 *own_origins = NULL;
   g_autoptr (DtWays) found = NULL;
+  DtOptions folded;
   DtTerrain terrain;
   gsize n;
 
   if (!DT_REQUIRE (maze && options && map, error) || !check_maze (maze, error) ||
-      !dt_geodesic_check (options, error))
+      !dt_geodesic_check (options, error) ||
+      !DT_REQUIRE (
+        !travel.costs || (options->metric == DT_METRIC_EUCLIDEAN && maze->close_gaps < 1), error))
     return FALSE;
 
   *map = (DtMazeMap) { map->distance, map->labels, map->nearest };
@@ -239,17 +266,31 @@ dt_geodesic (const DtMaze *maze, const DtOptions *options, DtMazeMap *map, DtWay
       (!map->labels && map->nearest && !(own_origins = dt_alloc (n, sizeof (guint32), error))))
     return FALSE;
 
+  folded = *options;
+  travel.diagonal = travel.diagonal && maze->close_gaps < 1;
+  if (travel.costs)
+    fold_costs (&travel, n, &folded);
+
   terrain = (DtTerrain) { maze->walls.width, maze->walls.height,
                           own_distance ? own_distance : map->distance,
-                          own_origins ? own_origins : map->labels };
-  if (ways && !(terrain.ways = found = dt_ways_new (terrain.width, terrain.height,
-                                                    options->metric == DT_METRIC_EUCLIDEAN, error)))
+                          own_origins ? own_origins : map->labels, .travel = travel };
+  if (ways && !(terrain.ways = found =
+                  travel.costs ? g_new0 (DtWays, 1)
+                               : dt_ways_new (terrain.width, terrain.height,
+                                              options->metric == DT_METRIC_EUCLIDEAN, error)))
     return FALSE;
 
-  if (!solve (&terrain, maze, options, map, error))
+  if (!solve (&terrain, maze, &folded, map, error))
     return FALSE;
 
   if (ways)
     *ways = g_steal_pointer (&found);
   return TRUE;
+}
+
+gboolean
+dt_geodesic (const DtMaze *maze, const DtOptions *options, DtMazeMap *map, DtWays **ways,
+             GError **error)
+{
+  return dt_geodesic_travel (maze, (DtTravel) { 0 }, options, map, ways, error);
 }

@@ -1,5 +1,8 @@
-/* Moves a beam through one line of pixels: the walls cut it, it lights the pixels, and it ends
- * where it is beaten. */
+/* Moves one of the beams of beams.c forward by one row or column of pixels.
+ *
+ * Walls in that line cut the beam into pieces, and their corners are queued as the starts of new
+ * beams. Each pixel in a piece takes the length of the beam's path, if that is its shortest so far.
+ * A piece is “beaten”, and ends, where its pixels already have clearly shorter paths. */
 
 #include "light.h"
 
@@ -40,7 +43,8 @@ dt_light_touch_corner (Light *light, const DtBeam *beam, const Line *line, int p
   next = light->terrain->distance + next_line * light->stride[axis];
   corner.root[axis] = line->number + next_line;
   corner.root[!axis] = 2 * pixel + side;
-  if (dt_is_closed (next[pixel * line->step]) || dt_is_closed (next[(pixel + side) * line->step]) ||
+  if ((dt_is_closed (next[pixel * line->step]) && !light->terrain->travel.diagonal) ||
+      dt_is_closed (next[(pixel + side) * line->step]) ||
       has_turned (light, get_place (light, corner.root) / 2))
     return TRUE;
 

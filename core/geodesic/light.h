@@ -64,7 +64,8 @@ has_turned (const Light *light, gsize pixel)
 }
 
 /* The beam touches a wall's corner. That lies on the @side (±1) of the open @pixel, and at the end
- * of the line that is @ahead (±1). It is queued if the three other pixels around it are open. */
+ * of the line that is @ahead (±1). It is queued if the three other pixels around it are open,
+ * or if paths may slip between two walls there. */
 gboolean dt_light_touch_corner (Light *light, const DtBeam *beam, const Line *line, int pixel,
                                 int side, int ahead, GError **error);
 

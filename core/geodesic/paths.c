@@ -28,7 +28,15 @@ dt_ways_free (DtWays *ways)
 
   g_free (ways->to_pixel);
   g_free (ways->to_corner);
+  g_free (ways->front.totals);
+  g_free (ways->front.sources);
   g_free (ways);
+}
+
+gboolean
+dt_ways_are_curves (const DtWays *ways)
+{
+  return ways->front.totals != NULL;
 }
 
 static DtPlace
@@ -86,6 +94,8 @@ dt_ways_follow (const DtWays *ways, DtPoint end, DtXY *points, gsize room)
 
   g_return_val_if_fail (ways && (points || room == 0), 0);
 
+  if (dt_ways_are_curves (ways))
+    return dt_front_descend (&ways->front, end, points, room);
   if ((guint) end.x >= (guint) ways->width || (guint) end.y >= (guint) ways->height)
     return 0;
 

@@ -1,4 +1,5 @@
-/* Finds the paths of a mask by ordered propagation (Cuisenaire 1999).
+/* Finds the shortest paths that are made of a chamfer mask's steps, by ordered propagation
+ * (Cuisenaire 1999).
  *
  * Pixels wait in a ring of buckets. A bucket is as wide as the lightest step, so no pixel can lower
  * another in its own bucket, and none needs sorting (Dinitz 1978). If the steps are too unequal for
@@ -85,7 +86,9 @@ add_move (Walk *walk, int dx, int dy, double weight)
 
   /* A step that grazes nothing names its own end, which is known to be open. */
   for (int i = 0; i < 2; i++)
-    move->grazed[i] = to_offset (walk, crossing.grazes ? crossing.grazed[i] : (DtPoint) { dx, dy });
+    move->grazed[i] =
+      to_offset (walk, crossing.grazes && !walk->terrain->travel.diagonal ? crossing.grazed[i]
+                                                                          : (DtPoint) { dx, dy });
 
   walk->n_moves++;
 }

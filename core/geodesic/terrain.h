@@ -1,10 +1,11 @@
-/* A terrain is what the paths spread over. beams.c spreads them in straight lines, and steps.c by
- * the steps of a mask. */
+/* The state that the three methods for shortest paths share, which is called the terrain. beams.c
+ * finds straight paths around walls, steps.c paths that are made of a mask's steps, and march.c
+ * paths over pixels of different costs. */
 
 #pragma once
 
-#include "core/base/base.h"
-#include "core/include/dt-geodesic.h"
+#include "front.h"
+#include "travel.h"
 
 /* A place is the center of a pixel, or the corner at its lower right. Its number is twice the
  * pixel's index, plus 1 for the corner. No path bends at the last pixel's corner. */
@@ -12,13 +13,15 @@ typedef guint32 DtPlace;
 
 #define DT_NO_PLACE G_MAXUINT32
 
-/* Both arrays hold the place that a path comes from, and have an item for each pixel. */
+/* Both arrays hold the place that a path comes from, and have an item for each pixel. Paths over
+ * costs have the front in place of those. */
 struct DtWays
 {
   int width;
   int height;
   DtPlace *to_pixel;  /* a source comes from itself */
   DtPlace *to_corner; /* NULL for a mask, whose paths bend only at centers */
+  DtFront front;
 };
 
 DtWays *dt_ways_new (int width, int height, gboolean has_corners, GError **error);
@@ -33,6 +36,7 @@ typedef struct
   float *distance;
   guint32 *origins; /* dt_terrain_origin() of where each pixel's path begins; may be NULL */
   DtWays *ways;     /* may be NULL */
+  DtTravel travel;
 
   DtControl control;
   gsize n_waiting; /* the open pixels that had not been reached at the start */
@@ -98,4 +102,5 @@ gboolean dt_terrain_report (const DtTerrain *terrain, GError **error);
 
 /* These give each open pixel the length of its shortest path from the seeds. */
 gboolean dt_spread_beams (DtTerrain *terrain, double spacing_x, double spacing_y, GError **error);
+gboolean dt_spread_front (DtTerrain *terrain, double spacing_x, double spacing_y, GError **error);
 gboolean dt_spread_steps (DtTerrain *terrain, const DtMask *mask, GError **error);

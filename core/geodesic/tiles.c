@@ -1,3 +1,6 @@
+/* Each path remembers the source pixel at which it began, its origin. This file turns the origins
+ * into Voronoi labels, and can extend the tiles to the middle of the walls. */
+
 #include "tiles.h"
 
 #include "core/solver/sites.h"

@@ -1,4 +1,6 @@
-/* Records the papers' algorithms for masks while walls stand in their way. */
+/* Records each step of the two-pass, parallel or Dijkstra algorithm on a picture that has walls, so
+ * that the lab can play it back. The algorithms are those of study/, but may not step across a
+ * wall. */
 
 #include "trace.h"
 

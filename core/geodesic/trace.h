@@ -1,4 +1,4 @@
-/* This lets the two-pass algorithm go on, because around walls two passes are not enough. */
+/* Around walls, two passes do not find all shortest paths. This header lets the lab record more. */
 
 #pragma once
 

@@ -64,6 +64,42 @@ def ours(walls, sources, method, with_tiles=False):
     return distance
 
 
+def over_terrain(costs, start, end, with_tiles=False):
+    """The totals and the path. Walls have infinite costs."""
+    distance, path = np.empty_like(costs), np.empty((100000, 2))
+    labels = np.empty(costs.shape, np.uint32) if with_tiles else None
+    n = CORE.bench_terrain(np.isinf(costs).ctypes, costs.ctypes, *costs.shape[::-1],
+                           np.int32(start).ctypes, np.int32(end).ctypes, distance.ctypes,
+                           labels.ctypes if with_tiles else None, path.ctypes,
+                           ctypes.c_size_t(len(path)))
+    return distance, path[:n]
+
+
+def hills(side):
+    field = ndimage.zoom(np.random.default_rng(1).random((32, 32), np.float32), side / 32)
+    return 1 + 9 * field.clip(0, 1)
+
+
+TERRAINS = {"hills": hills,
+            "two media": lambda side: np.tile(np.where(np.arange(side) < side / 3, 1, 3), (side, 1)),
+            "noise": lambda side: 1 + 9 * np.random.default_rng(1).random((side, side))}
+
+
+def compare_terrain(name):
+    costs = np.float32(TERRAINS[name](SIDE))
+    ends = (SIDE // 2, SIDE // 2), (5, 5)
+    own, (totals, path) = clock(over_terrain, costs, *ends)
+    level = np.ones(costs.shape)
+    level[ends[0]] = 0
+    marching, marched = clock(skfmm.travel_time, level, 1 / costs.astype(float), rounds=2)
+    excess = np.median(marched[totals > 100] / totals[totals > 100]) - 1
+    assert len(path) > 1 and abs(excess) < (0.5 if name == "noise" else 0.005)
+
+    # The costs themselves take four bytes more.
+    memory = 4 + peak_bytes(lambda: over_terrain(costs, *ends, True)) / costs.size
+    print(f"  {name:13}{own:6.0f}{marching:7.0f}{marching / own:6.1f}x{excess:8.2%}{memory:7.1f}")
+
+
 def fast_marching(walls, sources):
     return skfmm.distance(np.ma.MaskedArray(1.0 - sources, walls)).filled(-1)
 
@@ -111,7 +147,11 @@ def measure_growth(name):
 
 if __name__ == "__main__":
     CORE = ctypes.CDLL(f"{sys.argv[1]}/tests/bench/libbench-geodesic.so")
-    print(f"Milliseconds at {SIDE}×{SIDE}: Euclidean, scikit-fmm, their ratio, and by how much "
+    print(f"Milliseconds over costs at {SIDE}×{SIDE}: ours, scikit-fmm, their ratio, by how much "
+          "scikit-fmm's totals are higher,\nand bytes a pixel with tiles and paths")
+    for terrain in TERRAINS:
+        compare_terrain(terrain)
+    print(f"\nMilliseconds at {SIDE}×{SIDE}: Euclidean, scikit-fmm, their ratio, and by how much "
           "scikit-fmm's ways are longer;\nthen 1-√2, 5-7-11, MCP_Geometric, and its two ratios")
     for picture in WALLS:
         compare(picture)

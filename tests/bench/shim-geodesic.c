@@ -1,6 +1,6 @@
-/* A flat entry point for bench_geodesic.py. */
+/* Flat entry points for bench_geodesic.py. */
 
-#include "core/include/dt-geodesic.h"
+#include "core/geodesic/travel.h"
 
 /* @labels may be NULL. If it is not, the ways are kept too. */
 gboolean
@@ -15,4 +15,20 @@ bench_geodesic (const guint8 *walls, const guint8 *sources, int side, int metric
   options.mask_size = mask_size;
   return dt_geodesic (&maze, &options, &(DtMazeMap) { distance, labels }, labels ? &ways : NULL,
                       NULL);
+}
+
+/* Walls have infinite costs. Returns how many points the path to @end has, and stores that many. */
+gsize
+bench_terrain (const guint8 *walls, const float *costs, int width, int height, const DtPoint *start,
+               const DtPoint *end, float *distance, guint32 *labels, DtXY *points, gsize room)
+{
+  DtMaze maze = { { walls, width, height, width }, .start = *start };
+  DtOptions options = dt_options_default ();
+  g_autoptr (DtWays) ways = NULL;
+
+  options.control.threads = 1;
+  return dt_geodesic_travel (&maze, (DtTravel) { costs }, &options,
+                             &(DtMazeMap) { distance, labels }, &ways, NULL)
+           ? dt_ways_follow (ways, *end, points, room)
+           : 0;
 }

@@ -126,7 +126,7 @@ def two_rooms():
 FLAT = {"output": "voronoi", "voronoi_style": "source", "destination": "new-layer"}
 
 
-def test_flat_colors_meet_under_the_lines():
+def test_tiles_meet_in_the_middle_of_the_walls():
     lines, dabs = two_rooms()
     image, flats = run("geodesic", lines, sources=dabs, close_gaps=4, fill_walls=True, **FLAT)
     assert image.get_layers() == [dabs, lines, flats]

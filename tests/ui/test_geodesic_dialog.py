@@ -61,26 +61,20 @@ def test_a_first_result_needs_no_click(log):
     assert read(layer)[0, 10] == 0 and 150 < read(layer)[0, 200] < 255
 
 
-def test_the_preset_for_flat_colors(log):
-    walls = floor_plan()
-    walls[170:173, 240:250] = False
-    lines = dark_on_white(walls, channels=3)
-    colors = np.zeros((200, 300, 4), np.uint8)
-    colors[points(300, 200, (230, 171))] = orange = 250, 170, 40, 255
-    colors[points(300, 200, (295, 155))] = blue = 60, 140, 230, 255
-    dabs = add_layer(lines.get_image(), colors)
-    lines.get_image().set_selected_layers([lines])
-    with opened(TITLE, lambda: ask("geodesic", lines)) as window:
-        log.wait_for_preview("")
-        window.keys(log.key("Flat Colors"))
-        log.wait_for_notice("Multiply")
-        window.look("geodesic-flat-colors")
-        assert window.fits_screen()
+def test_two_clicks_trace_a_line(log):
+    y, x = np.indices((200, 300))
+    layer = dark_on_white(0.3 * np.exp(-(np.hypot(x - 150, y - 150) - 100) ** 2 / 8) * (y < 160))
+    with opened(TITLE, lambda: ask("geodesic", layer, terrain="dark-line",
+                                   output="path")) as window:
+        log.wait_for_notice("has no end yet")
+        window.click(*place(window, 50, 150))
+        window.click(*place(window, 250, 150))
+        log.wait_for_preview("Length of the path")
+        window.look("geodesic-line")
         window.accept()
 
-    image, flats = window.result
-    assert image.get_layers() == [dabs, lines, flats]
-    assert (read(flats)[150:, 250:] == blue).all() and (read(flats)[:, :240] == orange).all()
+    [path] = layer.get_image().get_paths()
+    assert path.stroke_get_length(path.get_strokes()[0], 0.01) == pytest.approx(314, abs=5)
 
 
 def test_repeat_and_re_show_keep_the_sources(log):

@@ -57,6 +57,7 @@ static const DtSetting close_gaps = {
   .instead_of_zero = 4,
   .maximum = 1000,
   .length = DT_LENGTH_PIXELS,
+  .applies = "terrain {walls}",
 };
 
 static const DtSetting fill_walls = {
@@ -67,6 +68,44 @@ static const DtSetting fill_walls = {
     "goes under the walls' layer"),
   DT_OWN (BOOLEAN, Settings, fill_walls),
   .applies = "output {voronoi}",
+};
+
+static const DtSetting terrain = {
+  "terrain",
+  N_ ("Terrain"),
+  N_ ("What a unit of length costs on each pixel. With {terrain:gray} it is 1 on white and "
+      "{black-cost} on black, and with {terrain:values} the stored number. The last two make the "
+      "path follow a line in a photograph. With all but {terrain:walls}, the walls are the pixels "
+      "that are clear, negative or have no value"),
+  DT_OWN (CHOICE, Settings, terrain),
+  .choices =
+    (const DtChoice[]) {
+      { DT_TERRAIN_WALLS, "walls", N_ ("Walls only") },
+      { DT_TERRAIN_GRAY, "gray", N_ ("Costs from gray") },
+      { DT_TERRAIN_VALUES, "values", N_ ("Costs from numbers") },
+      { DT_TERRAIN_DARK_LINE, "dark-line", N_ ("Follow a dark line") },
+      { DT_TERRAIN_LIGHT_LINE, "light-line", N_ ("Follow a light line") },
+      { 0 },
+    },
+};
+
+static const DtSetting black_cost = {
+  "black-cost",
+  N_ ("Cost of black"),
+  N_ ("What a unit of length costs on black. On white it costs 1, and grays lie evenly between. "
+      "Below 1, the paths prefer the dark"),
+  DT_OWN (DOUBLE, Settings, black_cost),
+  .initial = 10,
+  .maximum = 1e6,
+  .applies = "terrain {gray}",
+};
+
+static const DtSetting diagonal = {
+  "diagonal",
+  N_ ("Pass between corners"),
+  N_ ("Paths may pass between two wall pixels that share only a corner, as they must to follow a "
+      "line one pixel thick. Closing gaps shuts these too"),
+  DT_OWN (BOOLEAN, Settings, diagonal),
 };
 
 static const DtSetting destination = {
@@ -89,6 +128,7 @@ count_bytes (const Settings *own)
   gboolean is_straight = settings->options.metric == DT_METRIC_EUCLIDEAN;
 
   return sizeof (float) + (is_straight ? 0 : sizeof (double)) +
+         (own->terrain != DT_TERRAIN_WALLS ? sizeof (double) : 0) +
          (settings->output == DT_OUTPUT_VORONOI ? sizeof (guint32) : 0) +
          (dt_geodesic_has_end (own) ? sizeof (guint32) : 0) + (own->sources > 0) +
          (own->close_gaps > 0);
@@ -101,6 +141,12 @@ make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GErro
   gboolean is_shape = settings->destination == DT_DESTINATION_SELECTION ||
                       settings->destination == DT_DESTINATION_PATH;
   DtOptions options;
+
+  if (own->terrain != DT_TERRAIN_WALLS && settings->options.metric != DT_METRIC_EUCLIDEAN)
+    return dt_refuse (
+      error, _ ("Paths over costs run in all directions. Set {metric} to {metric=euclidean}."));
+  if (own->terrain == DT_TERRAIN_VALUES && settings->reading.invert)
+    return dt_refuse (error, _ ("Costs from numbers cannot be inverted. Turn off {invert=false}."));
 
   plan->bytes_per_pixel += count_bytes (own);
   if (settings->output == DT_GEODESIC_OUTPUT_PATH)
@@ -152,15 +198,17 @@ trace (DtRun *run, GError **error)
 const DtJob dt_geodesic_job = {
   .name = "geodesic",
   .title = N_ ("Distance Around Obstacles"),
-  .blurb = N_ ("Find the geodesic distance and the shortest paths around walls, or fill line art "
-               "from dabs of color"),
+  .blurb = N_ ("Find the geodesic distance and the shortest paths around walls or over terrain, or "
+               "trace a line in a photograph"),
   .help =
     N_ ("The features are the walls; with invert, they are the room. Measures the shortest "
         "path from the sources, or from the start, to each pixel. A path may touch a wall, but "
         "never crosses one or slips between two corners. In plain numbers, walls and pixels "
         "that no path reaches are −1. If there is an end, the path to it is added as a GIMP path. "
         "The destination “selection” selects what the paths reach within max-distance. The "
-        "call fails if no source lies off the walls."),
+        "call fails if no source lies off the walls. With a terrain, each length is weighted by "
+        "the cost of the pixels that it crosses. For a dark or a light line, “length” is the plain "
+        "length."),
   .menu_label = N_ ("Distance _Around Obstacles (Geodesic)…"),
   .submenu = DT_MENU_MEASURING,
   .settings =
@@ -191,6 +239,9 @@ const DtJob dt_geodesic_job = {
       &dt_setting_unit,
       &destination,
       DT_REFINING_SETTINGS,
+      &terrain,
+      &black_cost,
+      &diagonal,
       NULL,
     },
   .settings_size = sizeof (Settings),

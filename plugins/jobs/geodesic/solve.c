@@ -1,21 +1,65 @@
 /* Reads the walls and the sources, has the core find the paths, and says what blocked them. */
 
-#include "solve.h"
+#include "ground.h"
 
-#include <glib/gi18n-lib.h>
-#include <math.h>
+#include "core/contour/xy.h"
+#include "core/region/components.h"
+
+/* A path over costs is fitted with curves that stay this near to it, in pixels. */
+#define CURVE_TOLERANCE 0.4
+
+void
+dt_geodesic_paths_clear (DtGeodesicPaths *paths)
+{
+  dt_ways_free (paths->ways);
+  g_free (paths->costs);
+}
+
+static DtXY *
+follow (const DtWays *ways, DtPoint end, gsize *n, GError **error)
+{
+  DtXY *points = dt_alloc (*n = dt_ways_follow (ways, end, NULL, 0), sizeof *points, error);
+
+  if (points)
+    dt_ways_follow (ways, end, points, *n);
+  return points;
+}
 
 gboolean
 dt_lines_add_path (DtLines *lines, const DtWays *ways, DtPoint end, GError **error)
 {
-  gsize n = dt_ways_follow (ways, end, NULL, 0);
-  g_autofree DtXY *points = dt_alloc (n, sizeof *points, error);
+  gsize n;
+  g_autofree DtXY *points = follow (ways, end, &n, error);
 
-  if (!points)
-    return FALSE;
+  return points && (dt_ways_are_curves (ways)
+                      ? dt_lines_add_curve (lines, points, (int) n, FALSE, CURVE_TOLERANCE, error)
+                      : dt_lines_add_polygon (lines, points, (int) n, FALSE, error));
+}
 
-  dt_ways_follow (ways, end, points, n);
-  return dt_lines_add_polygon (lines, points, (int) n, FALSE, error);
+/* Over a terrain, what the core has found is the path's cost. A line's costs mean nothing to the
+ * user, so there the length takes their place. */
+static gboolean
+measure_path (DtRun *run, const DtWays *ways, DtPoint end, GError **error)
+{
+  const DtOptions *options = &run->settings->options;
+  double length = 0;
+  gsize n;
+  g_autofree DtXY *points = follow (ways, end, &n, error);
+
+  for (gsize i = 1; points && i < n; i++)
+    {
+      DtXY step = dt_xy_minus (points[i], points[i - 1]);
+
+      length += hypot (step.x * options->spacing_x, step.y * options->spacing_y);
+    }
+
+  if (dt_geodesic_follows_lines ((const DtGeodesicSettings *) run->settings))
+    run->figures[DT_GEODESIC_LENGTH] = length;
+  else
+    dt_notice_add_decision (
+      &run->notice, _ ("Lengths are weighted by the costs. The path's plain length is %.6g."),
+      length);
+  return points != NULL;
 }
 
 /* What inverts or refines the walls has nothing to say about the sources. Nor can the selection
@@ -52,12 +96,50 @@ is_wall (const DtMaze *maze, DtPoint at)
   return maze->walls.pixels[at.y * maze->walls.stride + at.x] != 0;
 }
 
+/* Offers diagonal steps if they would lead to the end, or else to more of a shape that the paths
+ * are to stay in. */
+static gboolean
+offer_diagonal (DtRun *run, const DtMaze *maze, const float *distance, GError **error)
+{
+  DtControl control = dt_run_next_step (run, 0.1);
+  g_auto (DtComponents) rooms = { 0 };
+  g_autofree guint8 *is_reached = NULL;
+  gboolean helps = FALSE;
+
+  if (!dt_components_init (&rooms, &(DtRegion) { &maze->walls, .depth = 1, DT_REGION_BACKGROUND },
+                           (DtAdjacency) { DT_CONNECTIVITY_8 }, &control, error) ||
+      !(is_reached = dt_alloc_zeroed (rooms.count + 1, 1, error)))
+    return FALSE;
+
+  DT_FOR_RUNS (each, &rooms.runs)
+    is_reached[rooms.of_run[each.number]] |=
+      distance[(gsize) each.row * maze->walls.width + each.left] != DT_NO_WAY;
+
+  if (maze->end)
+    helps = is_reached[dt_components_at (&rooms, maze->end->x, maze->end->y)];
+  else
+    DT_FOR_RUNS (each, &rooms.runs)
+      helps |= is_reached[rooms.of_run[each.number]] &&
+               distance[(gsize) each.row * maze->walls.width + each.left] == DT_NO_WAY;
+
+  if (helps)
+    dt_notice_add_doubt (&run->notice, _ ("The paths stop where pixels touch only at a corner. To "
+                                          "let them go on, turn on {diagonal=true}."));
+  return TRUE;
+}
+
 static gboolean
 report (DtRun *run, const DtMaze *maze, const DtMazeMap *map, GError **error)
 {
   const DtGeodesicSettings *settings = (const DtGeodesicSettings *) run->settings;
   const char *other_way = run->settings->reading.invert ? "false" : "true";
+  gboolean is_cut_off = maze->end ? map->length == DT_NO_WAY && !is_wall (maze, *maze->end)
+                                  : map->n_cut_off > 0 && run->settings->reading.invert;
 
+  if (map->n_sources == 0 && settings->terrain != DT_TERRAIN_WALLS)
+    return dt_refuse (error,
+                      _ ("The paths would begin on a pixel that is clear, negative or has no "
+                         "value. Such pixels are walls. Move the start or the sources."));
   if (map->n_sources == 0 && run->other)
     return dt_refuse (error,
                       _ ("There is no source: all of {sources} lies on the walls. Choose another "
@@ -82,7 +164,8 @@ report (DtRun *run, const DtMaze *maze, const DtMazeMap *map, GError **error)
                             (double) map->n_cut_off);
 
   run->figures[DT_GEODESIC_LENGTH] = map->length;
-  return TRUE;
+  return !is_cut_off || settings->diagonal || maze->close_gaps >= 1 ||
+         offer_diagonal (run, maze, map->distance, error);
 }
 
 /* Makes room for just those results that will be painted or selected. */
@@ -110,10 +193,11 @@ make_raster (const DtRun *run, DtFeatureMap *features, GError **error)
 }
 
 static DtRaster *
-solve (DtRun *run, const DtMaze *maze, DtFeatureMap *features, DtWays **ways, GError **error)
+solve (DtRun *run, const DtMaze *maze, DtFeatureMap *features, DtGeodesicPaths *paths,
+       gboolean keeps_paths, GError **error)
 {
+  const DtGeodesicSettings *settings = (const DtGeodesicSettings *) run->settings;
   g_autoptr (DtRaster) raster = make_raster (run, features, error);
-  g_autoptr (DtWays) found = NULL;
   gsize n = dt_feature_map_count_pixels (features);
   DtOptions options;
   DtMazeMap map;
@@ -122,9 +206,12 @@ solve (DtRun *run, const DtMaze *maze, DtFeatureMap *features, DtWays **ways, GE
     return NULL;
 
   map = (DtMazeMap) { raster->values, raster->labels, raster->nearest };
-  if (!dt_geodesic (maze, &options, &map, ways || maze->end ? &found : NULL, error) ||
+  if (!dt_geodesic_travel (maze, (DtTravel) { paths->costs, settings->diagonal }, &options, &map,
+                           keeps_paths || maze->end ? &paths->ways : NULL, error) ||
       !report (run, maze, &map, error) ||
-      (maze->end && !dt_lines_add_path (&run->lines, found, *maze->end, error)))
+      (maze->end && !dt_lines_add_path (&run->lines, paths->ways, *maze->end, error)) ||
+      (maze->end && paths->costs && map.length >= 0 &&
+       !measure_path (run, paths->ways, *maze->end, error)))
     return NULL;
 
   /* All numbers but 0 are selected. */
@@ -136,23 +223,23 @@ solve (DtRun *run, const DtMaze *maze, DtFeatureMap *features, DtWays **ways, GE
 
   raster->n_sites = map.n_sites;
   raster->largest_label = map.largest_label;
-  if (ways)
-    *ways = g_steal_pointer (&found);
   return g_steal_pointer (&raster);
 }
 
 DtRaster *
-dt_geodesic_solve (DtRun *run, DtWays **ways, GError **error)
+dt_geodesic_solve (DtRun *run, DtGeodesicPaths *paths, GError **error)
 {
   const DtGeodesicSettings *settings = (const DtGeodesicSettings *) run->settings;
-  g_autoptr (DtFeatureMap) walls = dt_run_read_features (run, run->source, 0.15, error);
+  g_auto (DtGeodesicPaths) own = { 0 };
+  DtGeodesicPaths *found = paths ? paths : &own;
+  g_autoptr (DtFeatureMap) walls = dt_geodesic_read_ground (run, &found->costs, error);
   g_autoptr (DtFeatureMap) sources = NULL;
   DtPoint end = dt_source_from_layer (run->source, settings->end);
   DtLabelPicture labels;
   DtMaze maze = {
     .start = dt_source_from_layer (run->source, settings->start),
     .end = dt_geodesic_has_end (settings) ? &end : NULL,
-    .close_gaps = settings->close_gaps,
+    .close_gaps = settings->terrain == DT_TERRAIN_WALLS ? settings->close_gaps : 0,
     .fill_walls = settings->fill_walls && settings->shared.output == DT_OUTPUT_VORONOI,
   };
 
@@ -172,5 +259,5 @@ dt_geodesic_solve (DtRun *run, DtWays **ways, GError **error)
   else if (sources)
     maze.sources = &sources->picture;
 
-  return solve (run, &maze, sources ? sources : walls, ways, error);
+  return solve (run, &maze, sources ? sources : walls, found, paths != NULL, error);
 }

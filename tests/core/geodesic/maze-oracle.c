@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+gboolean oracle_is_diagonal;
+
 static gboolean
 is_wall (const Canvas *walls, int x, int y)
 {
@@ -50,7 +52,7 @@ oracle_sees (const Canvas *walls, DtXY a, DtXY b)
 
       x = find_pixel (from[0] * end + by[0] * next, 2 * end, &on_x);
       y = find_pixel (from[1] * end + by[1] * next, 2 * end, &on_y);
-      if (on_x && on_y && is_pinch (walls, x - 1, y - 1))
+      if (on_x && on_y && !oracle_is_diagonal && is_pinch (walls, x - 1, y - 1))
         return FALSE;
 
       time = next;
@@ -78,7 +80,7 @@ list_nodes (const Canvas *walls, const Canvas *sources)
 
         if (canvas_get (sources, x, y) && !is_wall (walls, x, y))
           g_array_append_vals (nodes, &(Node) { { x, y }, 0 }, 1);
-        if (n_walls == 1)
+        if (n_walls == 1 || (oracle_is_diagonal && n_walls == 2 && is_pinch (walls, x, y)))
           g_array_append_vals (nodes, &(Node) { { x + 0.5, y + 0.5 }, INFINITY }, 1);
       }
 

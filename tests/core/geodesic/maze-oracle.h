@@ -4,6 +4,9 @@
 
 #include "mazes.h"
 
+/* Lets all paths pass between two walls that share only a corner. */
+extern gboolean oracle_is_diagonal;
+
 /* Says whether a straight path may join two points, which are centers or corners of pixels. */
 gboolean oracle_sees (const Canvas *walls, DtXY a, DtXY b);
 

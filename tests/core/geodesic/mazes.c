@@ -91,11 +91,17 @@ walls_random (GRand *rand, WallKind kind, int width, int height)
 Solution
 solve_maze (const DtMaze *maze, const DtOptions *options)
 {
+  return solve_travel (maze, (DtTravel) { 0 }, options);
+}
+
+Solution
+solve_travel (const DtMaze *maze, DtTravel travel, const DtOptions *options)
+{
   int n = maze->walls.width * maze->walls.height;
   Solution solution = { { g_new (float, n), g_new (guint32, n), g_new (DtPoint, n) } };
   GError *error = NULL;
 
-  dt_geodesic (maze, options, &solution.map, &solution.ways, &error);
+  dt_geodesic_travel (maze, travel, options, &solution.map, &solution.ways, &error);
   g_assert_no_error (error);
   return solution;
 }

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "core/include/dt-geodesic.h"
+#include "core/geodesic/travel.h"
 #include "tests/core/pictures.h"
 
 typedef enum
@@ -34,6 +34,7 @@ typedef struct
 
 /* Asks for every result, and aborts on failure. */
 Solution solve_maze (const DtMaze *maze, const DtOptions *options);
+Solution solve_travel (const DtMaze *maze, DtTravel travel, const DtOptions *options);
 void solution_clear (Solution *solution);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Solution, solution_clear)

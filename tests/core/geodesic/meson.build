@@ -1,5 +1,7 @@
 subject_tests += {
   'geodesic': files('maze-oracle.c', 'mazes.c', 'test-geodesic.c'),
+  'geodesic-costs': files('maze-oracle.c', 'mazes.c', 'test-costs.c'),
+  'geodesic-flats': files('mazes.c', 'test-flats.c'),
   'geodesic-gaps': files('mazes.c', 'test-gaps.c'),
 }
 

@@ -56,8 +56,8 @@ trial_new (int seed, int longest)
 static Solution
 solve_trial (const Trial *trial)
 {
-  return solve_maze (&(DtMaze) { trial->walls->picture, &trial->sources->picture },
-                     &trial->options);
+  return solve_travel (&(DtMaze) { trial->walls->picture, &trial->sources->picture },
+                       (DtTravel) { .diagonal = oracle_is_diagonal }, &trial->options);
 }
 
 static double
@@ -280,12 +280,22 @@ test_labels (void)
   g_assert_cmpuint (solution.map.largest_label, ==, 70000);
 }
 
+static void
+test_between_corners (void)
+{
+  oracle_is_diagonal = TRUE;
+  test_euclidean ();
+  test_masks ();
+  oracle_is_diagonal = FALSE;
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/geodesic/euclidean", test_euclidean);
   g_test_add_func ("/geodesic/masks", test_masks);
+  g_test_add_func ("/geodesic/between-corners", test_between_corners);
   g_test_add_func ("/geodesic/open-ground", test_open_ground);
   g_test_add_func ("/geodesic/straight-lines", test_straight_lines);
   g_test_add_func ("/geodesic/one-wall", test_one_wall);

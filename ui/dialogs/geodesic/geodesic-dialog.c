@@ -1,5 +1,4 @@
-/* This dialog adds clicks that set the start and the end, the path to the pointer, and a preset for
- * flat colors. */
+/* This dialog adds clicks that set the start and the end, and the path to the pointer. */
 
 #include "path-scene.h"
 
@@ -11,11 +10,6 @@
 #include <glib/gi18n-lib.h>
 
 #define MARK_RADIUS 5
-
-/* The preset shuts gaps of this share of the layer's longer side, within these limits. */
-#define FLAT_GAP_SHARE 0.004
-#define FLAT_GAP_LEAST 4
-#define FLAT_GAP_MOST 20
 
 typedef enum
 {
@@ -113,8 +107,8 @@ draw_over (Dialog *self, cairo_t *cr, double zoom, DtCanvas *canvas)
   const DtSource *source = self->request->source;
   DtPoint pointer;
 
-  if (scene && scene->ways && dt_canvas_get_pointer (canvas, &pointer) &&
-      dt_lines_add_path (&path, scene->ways, pointer, NULL))
+  if (scene && scene->paths.ways && dt_canvas_get_pointer (canvas, &pointer) &&
+      dt_lines_add_path (&path, scene->paths.ways, pointer, NULL))
     {
       cairo_save (cr);
       cairo_set_dash (cr, (double[]) { 4 / zoom, 5 / zoom }, 2, 0);
@@ -164,51 +158,11 @@ update (const DtSettings *settings, gpointer data)
     go_on_to_end (self);
 }
 
-/* The dabs are most likely on the topmost layer that has transparency and is not the lines. */
-static GimpLayer *
-guess_dabs (GimpImage *image)
-{
-  g_autofree GimpLayer **layers = gimp_image_get_layers (image);
-  g_autofree GimpDrawable **selected = gimp_image_get_selected_drawables (image);
-
-  for (GimpLayer **layer = layers; *layer; layer++)
-    if (GIMP_DRAWABLE (*layer) != selected[0] && gimp_item_get_visible (GIMP_ITEM (*layer)) &&
-        gimp_drawable_has_alpha (GIMP_DRAWABLE (*layer)))
-      return *layer;
-
-  return NULL;
-}
-
-static void
-use_flat_colors (Dialog *self)
-{
-  const GeglRectangle *area = &self->request->source->area;
-  int gap = (int) (FLAT_GAP_SHARE * MAX (area->width, area->height));
-  GimpLayer *dabs = self->settings.sources > 0 ? NULL : guess_dabs (self->request->image);
-
-  if (dabs)
-    g_object_set (self->config, "sources", dabs, NULL);
-
-  g_object_set (self->config, "output", "voronoi", "voronoi-style", "source", "fill-walls", TRUE,
-                "close-gaps", (double) CLAMP (gap, FLAT_GAP_LEAST, FLAT_GAP_MOST), "max-distance",
-                0.0, "invert", FALSE, "end-x", -1, "end-y", -1, "destination", "new-layer", NULL);
-}
-
-static GtkWidget *
-make_button (Dialog *self, const char *label, const char *tooltip, void (*clicked) (Dialog *self))
-{
-  GtkWidget *button = dt_form_make_button (self->form, GTK_TYPE_BUTTON, label);
-
-  gtk_widget_set_tooltip_text (button, tooltip);
-  g_signal_connect_swapped (button, "clicked", G_CALLBACK (clicked), self);
-  return button;
-}
-
 static GtkWidget *
 make_path_page (Dialog *self)
 {
   const char *labels[] = { _ ("Start"), _ ("End"), NULL };
-  GtkWidget *rows = dt_form_make_rows (self->form, "sources", NULL);
+  GtkWidget *rows = dt_form_make_rows (self->form, "terrain", "black-cost", "sources", NULL);
   GtkWidget *row;
 
   self->chooser = dt_switch_new (labels, choose_point, self);
@@ -216,14 +170,15 @@ make_path_page (Dialog *self)
   dt_form_add_switch_mnemonics (self->form, self->chooser);
   row = dt_form_label_widget (self->form, _ ("A click sets"), self->chooser);
   gtk_widget_set_tooltip_text (row, _ ("The point that the next click in the preview sets"));
-  self->remove_end =
-    make_button (self, _ ("No End"), _ ("Remove the end and its path"), remove_end);
+  self->remove_end = dt_form_make_button (self->form, GTK_TYPE_BUTTON, _ ("No End"));
+  gtk_widget_set_tooltip_text (self->remove_end, _ ("Remove the end and its path"));
+  g_signal_connect_swapped (self->remove_end, "clicked", G_CALLBACK (remove_end), self);
   gtk_container_add (GTK_CONTAINER (row), self->remove_end);
 
   gtk_container_add (GTK_CONTAINER (rows), row);
   gtk_container_add (GTK_CONTAINER (rows),
                      dt_form_make_rows (self->form, "start-x", "start-y", "end-x", "end-y",
-                                        "close-gaps", "fill-walls", NULL));
+                                        "close-gaps", "diagonal", "fill-walls", NULL));
   return rows;
 }
 
@@ -252,6 +207,17 @@ output_changed (Dialog *self)
     g_object_set (self->config, "destination", "new-layer", NULL);
 }
 
+/* Whoever follows a line wants that line, and sees it best over the picture itself. */
+static void
+terrain_changed (Dialog *self)
+{
+  g_autofree DtGeodesicSettings *settings =
+    (DtGeodesicSettings *) dt_form_read_settings (self->form);
+
+  if (dt_geodesic_follows_lines (settings))
+    g_object_set (self->config, "output", "path", NULL);
+}
+
 gboolean
 dt_geodesic_dialog_run (const DtDialogRequest *request)
 {
@@ -261,12 +227,6 @@ dt_geodesic_dialog_run (const DtDialogRequest *request)
   gboolean accepted;
 
   forget_outside_points (&self);
-  gtk_container_add (
-    GTK_CONTAINER (gtk_widget_get_parent (dt_form_get_widget (self.form, "metric"))),
-    make_button (&self, _ ("Flat Colors"),
-                 _ ("A preset that fills line art from a layer with dabs of color. The colors go "
-                    "on a new layer under the lines"),
-                 use_flat_colors));
   dt_job_dialog_set_scene (dialog, dt_path_scene_new);
   dt_pages_add (dialog->pages, _ ("Paths"), make_path_page (&self), TRUE);
   dt_form_watch (self.form, update, &self);
@@ -276,6 +236,7 @@ dt_geodesic_dialog_run (const DtDialogRequest *request)
   g_signal_connect (canvas, "pointer-moved", G_CALLBACK (gtk_widget_queue_draw), NULL);
   g_signal_connect_swapped (self.preview, "scene-changed", G_CALLBACK (scene_changed), &self);
   g_signal_connect_swapped (self.config, "notify::output", G_CALLBACK (output_changed), &self);
+  g_signal_connect_swapped (self.config, "notify::terrain", G_CALLBACK (terrain_changed), &self);
   accepted = dt_job_dialog_run (dialog);
 
   g_signal_handlers_disconnect_by_data (canvas, &self);

@@ -1,6 +1,6 @@
 #include "path-scene.h"
 
-#include "plugins/jobs/geodesic/solve.h"
+#include "plugins/jobs/geodesic/ground.h"
 #include "ui/scenes/line-scene.h"
 #include "ui/scenes/pixel-scene.h"
 #include "ui/scenes/raster-scene.h"
@@ -14,32 +14,6 @@ draw_result (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl
   DtScene *result = ((DtPathScene *) scene)->result;
 
   return result->draw (result, grid, pixels, control, error);
-}
-
-/* Flat colors are shown as they will look under the lines, with those set to Multiply. */
-static gboolean
-draw_under_lines (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *control,
-                  GError **error)
-{
-  DtScene *result = ((DtPathScene *) scene)->result;
-  gsize n = (gsize) grid->width * grid->height;
-  g_autofree guint8 *other =
-    dt_alloc (n, MAX (babl_format_get_bytes_per_pixel (result->format), 4), error);
-
-  if (!other || !result->draw (result, grid, other, control, error))
-    return FALSE;
-
-  babl_process (babl_fish (result->format, scene->format), other, pixels, (long) n);
-  dt_grid_sample (grid, scene->subject->source, scene->format, other);
-  for (gsize i = 0; i < 4 * n; i += 4)
-    {
-      for (gsize k = i; k < i + 3; k++)
-        pixels[k] =
-          (pixels[i + 3] ? pixels[k] : 255) * (255 - (255 - other[k]) * other[i + 3] / 255) / 255;
-      pixels[i + 3] = 255;
-    }
-
-  return TRUE;
 }
 
 static char *
@@ -56,7 +30,7 @@ clear (DtScene *scene)
   DtPathScene *self = (DtPathScene *) scene;
 
   g_clear_pointer (&self->result, dt_scene_unref);
-  dt_ways_free (self->ways);
+  dt_geodesic_paths_clear (&self->paths);
 }
 
 const DtPathScene *
@@ -75,7 +49,7 @@ make_result (DtPathScene *self, const DtView *view, const DtControl *control, GE
   if (subject->task.plan.content == DT_CONTENT_COVERAGE)
     return dt_pixel_scene_new (subject, view, control, error);
 
-  raster = dt_geodesic_solve (&run, &self->ways, error);
+  raster = dt_geodesic_solve (&run, &self->paths, error);
   return raster ? dt_raster_scene_new_for_run (subject, view, &run, raster, error) : NULL;
 }
 
@@ -100,10 +74,16 @@ find_open_pixel (const DtPicture *walls, DtPoint near)
   return found;
 }
 
-static void
-explain_refusal (DtPathScene *self, const GError *refusal, const DtFeatureMap *walls)
+static gboolean
+explain_refusal (DtPathScene *self, const GError *refusal, const DtControl *control, GError **error)
 {
   const DtSubject *subject = self->scene.subject;
+  g_auto (DtRun) run = dt_subject_start_run (subject, control);
+  g_autofree float *costs = NULL;
+  g_autoptr (DtFeatureMap) walls = dt_geodesic_read_ground (&run, &costs, error);
+
+  if (!walls)
+    return FALSE;
 
   dt_notice_add_doubt (&self->scene.notice, "%s", refusal->message);
   dt_notice_merge (&self->scene.notice, &walls->notice);
@@ -111,11 +91,12 @@ explain_refusal (DtPathScene *self, const GError *refusal, const DtFeatureMap *w
     self->way_out = find_open_pixel (
       &walls->picture,
       dt_source_from_layer (subject->source, ((DtGeodesicSettings *) subject->settings)->start));
+  return TRUE;
 }
 
 /* Takes over all that the result has to show. A path is shown over the layer. */
 static void
-show_result (DtPathScene *self, const DtFeatureMap *walls)
+show_result (DtPathScene *self)
 {
   DtScene *scene = &self->scene;
   DtScene *result = self->result;
@@ -133,15 +114,7 @@ show_result (DtPathScene *self, const DtFeatureMap *walls)
     dt_notice_add_doubt (&scene->notice,
                          _ ("The path has no end yet. Set one with a click in the preview."));
 
-  if (plan->destination == DT_DESTINATION_LAYER_BELOW)
-    {
-      scene->draw = draw_under_lines;
-      if (!walls->by_alpha)
-        dt_notice_add_doubt (&scene->notice,
-                             _ ("The opaque background of the lines will hide the colors. To see "
-                                "them, set the mode of the lines' layer to Multiply afterwards."));
-    }
-  else if (plan->content != DT_CONTENT_LINES)
+  if (plan->content != DT_CONTENT_LINES)
     {
       scene->draw = draw_result;
       scene->format = result->format;
@@ -157,25 +130,19 @@ dt_path_scene_new (DtSubject *subject, const DtView *view, const DtControl *cont
 {
   DtPathScene *self = dt_line_scene_new_bare (sizeof *self, subject);
   g_autoptr (DtScene) scene = &self->scene;
-  g_auto (DtRun) run = dt_subject_start_run (subject, control);
-  g_autoptr (DtFeatureMap) walls = dt_run_read_features (&run, run.source, 0.15, error);
-  DtControl solving = dt_run_next_step (&run, 1);
   g_autoptr (GError) refusal = NULL;
-
-  if (!walls)
-    return NULL;
 
   scene->clear = clear;
   self->way_out = (DtPoint) { DT_NOWHERE, DT_NOWHERE };
-  if ((self->result = make_result (self, view, &solving, &refusal)))
-    show_result (self, walls);
-  else if (g_error_matches (refusal, DT_ERROR, DT_ERROR_INVALID))
-    explain_refusal (self, refusal, walls);
-  else
+  if ((self->result = make_result (self, view, control, &refusal)))
+    show_result (self);
+  else if (!g_error_matches (refusal, DT_ERROR, DT_ERROR_INVALID))
     {
       g_propagate_error (error, g_steal_pointer (&refusal));
       return NULL;
     }
+  else if (!explain_refusal (self, refusal, control, error))
+    return NULL;
 
   return g_steal_pointer (&scene);
 }

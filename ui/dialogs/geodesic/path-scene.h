@@ -4,15 +4,15 @@
 
 #pragma once
 
-#include "core/include/dt-geodesic.h"
+#include "plugins/jobs/geodesic/solve.h"
 #include "ui/scenes/scene.h"
 
 typedef struct
 {
   DtScene scene;
-  DtScene *result; /* NULL if the job has refused */
-  DtWays *ways;    /* NULL then too, and for a selection */
-  gboolean works;  /* the procedure would not refuse */
+  DtScene *result;       /* NULL if the job has refused */
+  DtGeodesicPaths paths; /* there are none then, nor for a selection */
+  gboolean works;        /* the procedure would not refuse */
 
   /* The open pixel that is nearest to a start on a wall; else DT_NOWHERE. */
   DtPoint way_out;
