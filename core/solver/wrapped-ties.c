@@ -1,14 +1,15 @@
-/* Settles ties between the copies of a seed in a picture that wraps.
+/* Applies the rule for ties in a picture that wraps around: of equally near seeds the leftmost wins,
+ * and then the topmost.
  *
- * Under chessboard distance and some masks, the "circle" of all places at one distance has flat
- * sides. Every seed on such a side is equally near, and the leftmost, then topmost, must win. Far
- * from the seeds a flat side is longer than the padding, so the winner may be a copy that the
- * algorithm never saw.
+ * A wrapping picture is padded with half a copy of itself on each side. That is enough to find the
+ * distance, but not always the winner. Under chessboard distance and some masks, the places at one
+ * distance from a pixel form a polygon with horizontal and vertical sides. Far from the seeds, such
+ * a side reaches beyond the padding, and the leftmost seed on it may be a copy that was never seen.
  *
- * Take a pixel whose nearest row with any seed is so far away that this happens. The flat side at
- * that distance spans a whole period of the row, so it holds a seed, and no seed can be nearer. The
- * winner is thus the first seed from the side's left end. That goes for every pixel of the pixel's
- * own row, so settle_row() does them in one pass. settle_in_column() does the same for columns. */
+ * This happens only if the nearest row that has any seed is very far away. The side that lies on
+ * that row is then longer than the picture is wide, so the winner is simply the row's first seed from
+ * the side's left end. settle_row() finds it for a whole row of pixels at once, and
+ * settle_in_column() does the same for vertical sides. */
 
 #include "wrapped-ties.h"
 

@@ -1,7 +1,7 @@
-/* The gaps between touching coins are small holes too, and filling those would join the coins. So
- * the shape is split once more with its small holes filled. They were highlights if the pieces are
- * then both fewer and rounder. The gaps between touching balls are open, so a volume needs no such
- * trial. */
+/* Not every small hole is a highlight. Three coins that touch enclose one too, and filling it would
+ * join them. So the shape is split a second time, with its small holes filled, and they count as
+ * highlights only if the pieces are then both fewer and rounder. A volume needs no such trial,
+ * because the gaps between touching balls are open. */
 
 #include "spots.h"
 
