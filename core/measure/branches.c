@@ -13,6 +13,9 @@
 /* Near a tip the line may veer into a corner, so this many points tell nothing of its width. */
 #define TIP_POINTS 3
 
+/* A thinner line would not have become part of the shape. */
+#define LEAST_WIDTH 0.5
+
 typedef struct
 {
   double length;
@@ -164,9 +167,9 @@ measure_widths (const Survey *self, const DtGraph *graph, guint32 start, DtBranc
   for (int i = first; i < end; i++)
     {
       DtXY at = dt_graph_get_point (graph, start, i);
+      DtXY center = { at.x / domain->size_x, at.y / domain->size_y };
       double width =
-        domain->unit * dt_smooth_edge_fit_disc (
-                         &self->edge, &(DtXY) { at.x / domain->size_x, at.y / domain->size_y });
+        fmax (dt_smooth_edge_fit_disc (&self->edge, &center), LEAST_WIDTH) * domain->unit;
       gboolean is_clear = i >= graph->ends[start].n_near && i < n - graph->ends[start + 1].n_near;
 
       branch->min_width = MIN (branch->min_width, width);

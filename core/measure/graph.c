@@ -347,6 +347,13 @@ measure_branch (DtGraph *self, guint32 start)
   gboolean has_clear_points = ends[0].n_near + ends[1].n_near < branch->n_points;
   DtXY inner[2];
 
+  /* A small loop has no course but the one near its junction. */
+  if (!has_clear_points && ends[0].node == ends[1].node)
+    {
+      branch->length = measure_points (self, start, 0, 0);
+      return;
+    }
+
   branch->length = measure_points (self, start, ends[0].n_near, ends[1].n_near);
   for (int i = 0; i < 2; i++)
     {

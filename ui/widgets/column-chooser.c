@@ -31,7 +31,7 @@ list_names (const Chooser *self)
   return g_strv_builder_end (names);
 }
 
-/* A new column goes before those that dialogs leave out, such as the unit. */
+/* A new column goes right after the label, where it is seen without scrolling. */
 static void
 toggled (GtkToggleButton *box, Chooser *self)
 {
@@ -45,7 +45,7 @@ toggled (GtkToggleButton *box, Chooser *self)
 
   for (char **name = names;; name++)
     {
-      if (is_due && (!*name || g_str_equal (*name, "unit")))
+      if (is_due && g_strcmp0 (*name, "label") != 0)
         {
           g_string_append_printf (text, ",%s", own);
           is_due = FALSE;

@@ -115,7 +115,7 @@ fill_menu (Chart *self)
   self->listed = dt_table_get_columns (self->table);
   gtk_combo_box_text_remove_all (self->menu);
   for (const DtColumn *column = self->listed; column->name; column++)
-    if (column->type != DT_COLUMN_TEXT &&
+    if (column->label && column->type != DT_COLUMN_TEXT &&
         (!has_profile || column - self->listed > dt_table_find_column (self->table, "to")))
       gtk_combo_box_text_append (self->menu, column->name, _ (column->label));
 

@@ -154,6 +154,10 @@ list_objects (Work *self, GError **error)
         return FALSE;
 
       n_masks += is_mask;
+
+      /* Scores need only the list's runs, so the labels make room for the borders. */
+      g_clear_pointer (&self->maps[i]->labels, g_free);
+      self->lists[i].domain.shape.labels = NULL;
     }
 
   if (n_masks == 2)
