@@ -100,9 +100,11 @@ def tables():
     y, x = np.indices((170, 220))
     cells = (np.hypot((x - 65) / 1.4, y - 60) < 22) | (np.hypot(x - 150, (y - 105) / 1.3) < 25)
     layer = dark_on_white(cells)
-    glow = add_layer(layer.get_image(), np.exp(-ndimage.distance_transform_edt(~cells) / 12) * 200 // 1 / 255)
+    fading = np.exp(-ndimage.distance_transform_edt(~cells) / 12)
+    glow = add_layer(layer.get_image(), np.uint8(200 * fading))
     layer.get_image().set_selected_layers([layer])
-    photograph("rings", "Measure Rings", layer, other=glow, step=4, max_distance=40, per_object=True)
+    photograph("rings", "Measure Rings", layer, other=glow, step=4, max_distance=40,
+               per_object=True)
 
     _, labels = run("split", dark_on_white(coins()), style="labels", destination="new-image")
     truth = add_layer(labels.get_image(), ndimage.grey_erosion(np.roll(read(labels), 1, 1), 2))

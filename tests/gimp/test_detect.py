@@ -177,7 +177,8 @@ def test_every_job_reads_alike(job, reading):
                      **({"methods": "chamfer"} if job == "compare" else {}))
         if job == "compare":
             return [line.rpartition(",")[0] for line in values[0].splitlines()]
-        return values[:-1] if job in ("measure", "objects", "branches", "rings") else read(values[1]).tolist()
+        is_table = job in ("measure", "objects", "branches", "rings")
+        return values[:-1] if is_table else read(values[1]).tolist()
 
     if (job, reading["features"]) not in (("bleed", "detect"), ("grow", "labels")):
         assert result(**reading) == result(features="dark",

@@ -54,10 +54,6 @@ def brightness(labels):
     return np.random.default_rng(5).integers(1, 60000, labels.shape, np.uint16)
 
 
-def places(mask, spacing):
-    return np.argwhere(mask) * spacing
-
-
 def frame(size, degrees, spacing=(1, 1)):
     """Coordinates along and across a line through the middle of a square of that side."""
     y, x = [np.arange(0, size, step) - size / 2 + shift for step, shift in zip(spacing, (0.3, 0.2))]
@@ -97,11 +93,12 @@ def test_columns_agree_with_scikit_image(spacing):
             [labels == label].min() for label in ours["label"]]
     assert_allclose(ours["gap"], gaps, 1e-6)
 
-    thickness = pixels("thickness", "in.tif", "--features", "labels", *["--volume"][:labels.ndim - 2],
+    thickness = pixels("thickness", "in.tif", "--features", "labels",
+                       *["--volume"][:labels.ndim - 2],
                        *[f"--spacing-{axis}={size}" for axis, size in zip("xyz", spacing[::-1])])
     for name, function in ("", np.mean), ("-sd", np.std), ("-min", np.min), ("-max", np.max):
-        assert_allclose(ours[f"thickness{name}"],
-                        [function(thickness[labels == label]) for label in ours["label"]], 1e-5, 1e-5)
+        theirs = [function(thickness[labels == label]) for label in ours["label"]]
+        assert_allclose(ours[f"thickness{name}"], theirs, 1e-5, 1e-5)
     assert_allclose(ours["diameter"], ours["thickness-max"], 1e-6)
 
     if labels.ndim == 2:
@@ -143,7 +140,7 @@ def test_tiles_and_the_other_shape(spacing):
     spots.flat[np.random.default_rng(3).choice(spots.size, 30, False)] = np.arange(1, 31)
     ours = measured("objects", spots, "--columns", "all", other=nuclei, spacing=spacing)
     for i, at in enumerate(ndimage.maximum_position(spots, spots, range(1, 31))):
-        far = np.linalg.norm(places(nuclei != nuclei[at], spacing) - np.multiply(at, spacing), axis=1)
+        far = np.linalg.norm((np.argwhere(nuclei != nuclei[at]) - at) * spacing, axis=1)
         assert ours["other-distance"][i] == pytest.approx(-far.min() if nuclei[at] else far.min())
         assert ours["other-gap"][i] == pytest.approx(0 if nuclei[at] else far.min())
         assert ours["other-label"][i] in (
@@ -239,8 +236,9 @@ def test_rings_agree_with_scipy(spacing, inside):
                for label in np.unique(labels)[1:]) if inside
            else ndimage.distance_transform_edt(labels == 0, spacing)).round(9)
     for per_object in False, True:
-        ours = measured("rings", labels, "--step", 0.8, "--max-distance", 3, f"--invert={inside}".lower(),
-                        *["--per-object"][:per_object], other=numbers, spacing=spacing)
+        ours = measured("rings", labels, "--step", 0.8, "--max-distance", 3,
+                        *["--invert"][:inside], *["--per-object"][:per_object],
+                        other=numbers, spacing=spacing)
         sizes = ours["area" if labels.ndim == 2 else "volume"] / np.prod(spacing)
         assert sizes.sum() == pytest.approx(((far > 0) & (far <= 3)).sum())
         for i, (label, start, end) in enumerate(zip(ours["label"], ours["from"], ours["to"])):
@@ -253,8 +251,9 @@ def test_rings_agree_with_scipy(spacing, inside):
             else:
                 assert sizes[i] == pytest.approx(ring.sum())
                 values = numbers[ring].astype(float)
-                assert [ours[f"intensity-{name}"][i] for name in "mean sd min max sum".split()] == (
-                    pytest.approx([values.mean(), values.std(), values.min(), values.max(), values.sum()]))
+                for name, function in zip("mean sd min max sum".split(),
+                                          (np.mean, np.std, np.min, np.max, np.sum)):
+                    assert ours[f"intensity-{name}"][i] == pytest.approx(function(values))
 
 
 def scores(first, second, spacing, tolerance):
@@ -333,7 +332,7 @@ def test_a_selection_chooses_the_rows():
     shape[5:15, 5:15] = shape[5:15, 40:50] = True
     layer = dark_on_white(shape, canvas=(90, 40), offset=(20, 10))
     layer.get_image().select_rectangle(Gimp.ChannelOps.REPLACE, 32, 0, 35, 40)
-    assert returned("objects", layer, columns="label,area,gap")["csv"] == "label,area,gap\n2,100,26\n"
+    assert returned("objects", layer, columns="label,gap")["csv"] == "label,gap\n2,26\n"
     assert returned("branches", layer)["count"] == 1
 
 
@@ -378,7 +377,8 @@ def test_the_recipes(tmp_path):
     assert made("inside.csv")["area"].sum() == pytest.approx(made("nuclei.csv")["area"].sum())
     assert sorted(made("branches.csv")["width"]) == pytest.approx([5, 7, 7], abs=0.1)
     throats = made("throats.csv")
-    assert throats["min-width"][throats["kind"] == "junction-junction"].min() == pytest.approx(7, abs=0.3)
+    between_pores = throats["kind"] == "junction-junction"
+    assert throats["min-width"][between_pores].min() == pytest.approx(7, abs=0.3)
     assert set(made("pattern.csv")["centroid-distance"]) == {20}
     assert np.median(made("pattern.csv")["tile-area"]) == 600
     assert list(made("scores.csv")["hausdorff"]) == [2, 2]

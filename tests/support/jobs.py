@@ -17,7 +17,8 @@ ARGUMENTS = {
 # The jobs that read a layer, and those of them that make pixels from each drawable.
 ALL_JOBS = registry.jobs_with("features")
 JOBS = {job: ARGUMENTS.get(job, {}) for job in registry.jobs_with("destination")}
-ONE_LAYER_JOBS = [job for job in ALL_JOBS if job not in ("blend", "between", "match", "score", "slices")]
+ONE_LAYER_JOBS = [job for job in ALL_JOBS
+                  if job not in ("blend", "between", "match", "score", "slices")]
 
 # Those that are live filters too.
 LIVE_JOBS = [job for job in JOBS if f"distance:{job}" in registry.operations()]
