@@ -19,11 +19,7 @@ PRODUCT = [PROJECT / folder for folder in ("core", "plugins", "ui")]
 
 # A folder of the core may use those of earlier rows, but not the others of its own row.
 ORDER = ["include", "base", "metric kernels", "region", "segment", "solver", "tuned study", "map",
-<<<<<<< HEAD
-         "subpixel volume", "contour", "geodesic pair shape slices"]
-=======
-         "subpixel volume", "contour", "geodesic pair shape", "measure"]
->>>>>>> acec284 (WIP)
+         "subpixel volume", "contour", "geodesic pair shape slices", "measure"]
 RANKS = {folder: rank for rank, row in enumerate(ORDER) for folder in row.split()}
 
 
