@@ -1,10 +1,10 @@
-/* Drops the columns that cannot have the nearest seed of any pixel in a band of rows, so that the row
- * search has fewer to try. The band is one word of the columns' bits.
+/* Drops the columns that cannot have the nearest seed of any pixel in a band of rows, so that the
+ * row search has fewer to try. The band is one word of the columns' bits.
  *
- * A seed's Voronoi tile is convex. So if the seed lies above or below the band, its tile can enter the
- * band only through the first row or the last. A column with no seed in the band is therefore dropped
- * if it cannot win in either of those rows: because it is too far away, or because two columns beside
- * it are always nearer. Along a smooth edge, few columns are left. */
+ * A seed's Voronoi tile is convex. So if the seed lies above or below the band, its tile can enter
+ * the band only through the first row or the last. A column with no seed in the band is therefore
+ * dropped if it cannot win in either of those rows: because it is too far away, or because two
+ * columns beside it are always nearer. Along a smooth edge, few columns are left. */
 
 #include "chunks.h"
 #include "words.h"

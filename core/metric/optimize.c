@@ -1,9 +1,9 @@
 /* Searches for the weights with the smallest maxdiff (Borgefors 1986, sections 3.1 to 3.4).
  *
- * The mask's steps are taken in order of slope, from (1,0) to (1,1). In the direction of a step, the
- * error depends on that step's weight alone. Between two neighboring steps the error has one peak,
- * which rises with both their weights. So each weight is bound only by its own error and its two
- * neighbors. */
+ * The mask's steps are taken in order of slope, from (1,0) to (1,1). In the direction of a step,
+ * the error depends on that step's weight alone. Between two neighboring steps the error has one
+ * peak, which rises with both their weights. So each weight is bound only by its own error and its
+ * two neighbors. */
 
 #include "core/include/dt-theory.h"
 

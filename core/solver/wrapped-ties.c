@@ -1,5 +1,5 @@
-/* Applies the rule for ties in a picture that wraps around: of equally near seeds the leftmost wins,
- * and then the topmost.
+/* Applies the rule for ties in a picture that wraps around: of equally near seeds the leftmost
+ * wins, and then the topmost.
  *
  * A wrapping picture is padded with half a copy of itself on each side. That is enough to find the
  * distance, but not always the winner. Under chessboard distance and some masks, the places at one
@@ -7,8 +7,8 @@
  * a side reaches beyond the padding, and the leftmost seed on it may be a copy that was never seen.
  *
  * This happens only if the nearest row that has any seed is very far away. The side that lies on
- * that row is then longer than the picture is wide, so the winner is simply the row's first seed from
- * the side's left end. settle_row() finds it for a whole row of pixels at once, and
+ * that row is then longer than the picture is wide, so the winner is simply the row's first seed
+ * from the side's left end. settle_row() finds it for a whole row of pixels at once, and
  * settle_in_column() does the same for vertical sides. */
 
 #include "wrapped-ties.h"

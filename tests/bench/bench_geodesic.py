@@ -81,7 +81,8 @@ def hills(side):
 
 
 TERRAINS = {"hills": hills,
-            "two media": lambda side: np.tile(np.where(np.arange(side) < side / 3, 1, 3), (side, 1)),
+            "two media": lambda side: np.tile(np.where(np.arange(side) < side / 3, 1, 3),
+                                              (side, 1)),
             "noise": lambda side: 1 + 9 * np.random.default_rng(1).random((side, side))}
 
 

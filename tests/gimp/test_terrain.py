@@ -82,7 +82,8 @@ def test_a_diagonal_line_needs_diagonal_steps(log):
     ends = {"invert": True, "start_x": 2, "start_y": 2, "end_x": 11, "end_y": 11, "output": "path"}
     shut = returned("geodesic", layer, **ends)
     assert shut["length"] == -1 and "“diagonal”" in shut["notice"]
-    assert returned("geodesic", layer, diagonal=True, **ends)["length"] == pytest.approx(12.728, 1e-4)
+    assert returned("geodesic", layer, diagonal=True, **ends)["length"] == pytest.approx(12.728,
+                                                                                         1e-4)
 
 
 def test_diagonal_steps_are_offered_only_where_they_help():
