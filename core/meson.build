@@ -34,6 +34,7 @@ core_sources = files(
   'region/holes.c',
   'region/labeling.c',
   'region/neighborhood.c',
+  'region/peaks.c',
   'region/region.c',
   'region/runs.c',
   'solver/column-keys.c',
@@ -102,6 +103,8 @@ core_sources = files(
   'contour/corners.c',
   'contour/curve-fit.c',
   'contour/lines.c',
+  'contour/plot.c',
+  'contour/tile-borders.c',
 )
 
 foreach subject : subjects
@@ -150,7 +153,7 @@ endforeach
 
 # These loops over floats need the same flags, but not a form for each CPU level.
 kernels += static_library('float-loops', 'contour/offset.c', 'contour/soft-offset.c', 'slices/grays.c',
-  'pair/blend-draw.c', 'shape/surface.c',
+  'contour/soften.c', 'pair/blend-draw.c', 'shape/pillow.c', 'shape/surface.c',
   c_args: ['-O3', '-fno-trapping-math'],
   gnu_symbol_visibility: 'hidden',
   include_directories: root_include,

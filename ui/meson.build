@@ -5,9 +5,11 @@ ui_sources = files(
   'dialogs/comparison.c',
   'dialogs/dialogs.c',
   'dialogs/field-dialog.c',
+  'dialogs/gradient-dialog.c',
   'dialogs/grow-dialog.c',
   'dialogs/job-dialog.c',
   'dialogs/method-checklist.c',
+  'dialogs/relief-dialog.c',
   'dialogs/request.c',
   'dialogs/shape-controls.c',
   'dialogs/table-dialog.c',
@@ -44,7 +46,7 @@ ui_sources = files(
 )
 
 # The jobs that need more than the default dialog. Each defines dt_NAME_dialog_run().
-own_dialogs = ['transform', 'field', 'grow', 'bleed', 'compare']
+own_dialogs = ['transform', 'field', 'gradient', 'grow', 'relief', 'bleed', 'compare']
 
 foreach subject : subjects
   subdir('dialogs' / subject)

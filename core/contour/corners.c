@@ -112,7 +112,7 @@ dt_offset_refine (const DtOffset *offset, const DtArray *points, DtArray *refine
 {
   Probe last = { .excess = INFINITY };
 
-  if (fabs (offset->last_move) < SHORTEST_MOVE)
+  if (fabs (offset->last_move) < SHORTEST_MOVE || offset->metric != DT_METRIC_EUCLIDEAN)
     return dt_array_extend (refined, points->items, points->n, sizeof (DtXY), error);
 
   for (gsize i = 0; i <= points->n; i++)

@@ -1,5 +1,10 @@
 #include "lines.h"
 
+#include "xy.h"
+
+/* The bounds of a curve are taken from this many points on it. */
+#define N_STEPS 64
+
 /* A stroke's place among the anchors. */
 typedef struct
 {
@@ -24,13 +29,37 @@ dt_lines_get (const DtLines *lines, guint index)
                       entry.closed };
 }
 
-/* Makes a stroke of the anchors from the @first on. */
-static gboolean
-end_stroke (DtLines *lines, gsize first, gboolean closed, GError **error)
+gboolean
+dt_lines_end_stroke (DtLines *lines, gsize first, gboolean closed, GError **error)
 {
   Entry entry = { first, lines->anchors.n - first, closed };
 
   return entry.n == 0 || dt_array_append (&lines->strokes, &entry, sizeof entry, error);
+}
+
+DtBox
+dt_lines_get_box (const DtLines *lines)
+{
+  DtBox box = { 0 };
+
+  for (guint index = 0; index < dt_lines_count (lines); index++)
+    {
+      DtStroke stroke = dt_lines_get (lines, index);
+
+      for (gsize i = 0; i <= N_STEPS * (stroke.n - !stroke.closed); i++)
+        {
+          const DtAnchor *a = &stroke.anchors[i / N_STEPS % stroke.n],
+                         *b = &stroke.anchors[(i / N_STEPS + 1) % stroke.n];
+          double t = (double) (i % N_STEPS) / N_STEPS;
+          DtXY middle = dt_xy_mix (a->after, b->before, t);
+          DtXY at = dt_xy_mix (dt_xy_mix (dt_xy_mix (a->at, a->after, t), middle, t),
+                               dt_xy_mix (middle, dt_xy_mix (b->before, b->at, t), t), t);
+
+          box = dt_box_add_pixel (box, (int) floor (at.x + 0.5), (int) floor (at.y + 0.5));
+        }
+    }
+
+  return box;
 }
 
 gboolean
@@ -43,7 +72,7 @@ dt_lines_add_polygon (DtLines *lines, const DtXY *points, int n, gboolean closed
                           sizeof (DtAnchor), error))
       return FALSE;
 
-  return end_stroke (lines, first, closed, error);
+  return dt_lines_end_stroke (lines, first, closed, error);
 }
 
 gboolean
@@ -56,5 +85,5 @@ dt_lines_add_curve (DtLines *lines, const DtXY *points, int n, gboolean closed, 
     return dt_lines_add_polygon (lines, points, n, closed, error);
 
   return dt_curve_fit (points, n, closed, tolerance, &lines->anchors, error) &&
-         end_stroke (lines, first, closed, error);
+         dt_lines_end_stroke (lines, first, closed, error);
 }

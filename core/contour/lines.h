@@ -5,6 +5,8 @@
 
 #include "curve-fit.h"
 
+#include "core/base/box.h"
+
 /* A struct of zeros has no strokes. */
 typedef struct
 {
@@ -41,6 +43,12 @@ typedef struct
 
 /* The stroke's anchors are valid until the lines change. */
 DtStroke dt_lines_get (const DtLines *lines, guint index);
+
+/* Returns a box of pixels that holds all the strokes. */
+DtBox dt_lines_get_box (const DtLines *lines);
+
+/* Makes a stroke of the anchors from the @first on, which the caller has appended. */
+gboolean dt_lines_end_stroke (DtLines *lines, gsize first, gboolean closed, GError **error);
 
 /* Adds a stroke of straight pieces. The last point of a @closed one does not repeat the first. */
 gboolean dt_lines_add_polygon (DtLines *lines, const DtXY *points, int n, gboolean closed,

@@ -10,9 +10,10 @@ typedef struct
   int width;
   int height;
   guint8 *coverage;
-  float *depth; /* how far inside the new edge each pixel is; exact only within two pixels of it */
+  float *depth; /* how far inside the new edge each pixel is; exact only near it */
   DtEdge *edge; /* where the last move started */
   double last_move;
+  DtMetric metric;
   guint8 *filled; /* the picture without its holes, if they were to be filled */
 } DtOffset;
 

@@ -30,6 +30,10 @@ list_moves (const DtOffsetOptions *options, double *moves)
     else
       moves[last] += wanted[i];
 
+  /* Filled holes have no true depths until their edge has been traced anew. */
+  if (last == 0 && options->fill_holes && options->exact_depth > 0)
+    moves[++last] = 0;
+
   return last + 1;
 }
 
@@ -56,7 +60,9 @@ choose_margin (const DtPicture *shape, const DtOffsetOptions *options, const dou
     reach += MAX (shape->width, shape->height);
 
   margin = MIN (farthest, reach + later);
-  return (int) ceil (options->outside == DT_OUTSIDE_BACKGROUND ? margin : MAX (margin, later)) + 2;
+  return (int) ceil ((options->outside == DT_OUTSIDE_BACKGROUND ? margin : MAX (margin, later)) +
+                     options->exact_depth) +
+         2;
 }
 
 static DtPicture
@@ -146,15 +152,17 @@ move_band (int band, int worker, gpointer data)
 /* Only the first move is given a @shape. */
 static gboolean
 move_edge (DtOffset *self, const DtOffsetOptions *options, double distance, const DtPicture *shape,
-           const DtControl *control, GError **error)
+           gboolean is_last, const DtControl *control, GError **error)
 {
   DtControl reading = dt_control_part (control, 0.3, 0.95);
   DtControl filling = dt_control_part (control, 0.95, 1);
+  double exact = EXACT_DEPTH + (is_last ? options->exact_depth : 0);
   DtEdgeOptions tracing = {
+    .metric = options->metric,
     .outside = options->outside,
     .margin = self->margin,
-    .max_distance = fabs (distance) + EXACT_DEPTH,
-    .plateau = MAX (fabs (distance) - EXACT_DEPTH, 0),
+    .max_distance = fabs (distance) + exact,
+    .plateau = MAX (fabs (distance) - exact, 0),
     .control = dt_control_part (control, 0, 0.3),
   };
   DtEdge *edge = shape ? dt_edge_new (shape, &tracing, error) : trace_again (self, &tracing, error);
@@ -178,6 +186,7 @@ dt_offset_init (DtOffset *self, const DtPicture *coverage, const DtOffsetOptions
   int n_moves = list_moves (options, moves);
   DtPicture shape = *coverage;
 
+  self->metric = options->metric;
   self->margin = choose_margin (&shape, options, moves, n_moves);
   self->width = shape.width + 2 * self->margin;
   self->height = shape.height + 2 * self->margin;
@@ -200,7 +209,8 @@ dt_offset_init (DtOffset *self, const DtPicture *coverage, const DtOffsetOptions
     {
       DtControl part = dt_control_part (&moving, (double) i / n_moves, (i + 1.0) / n_moves);
 
-      if (!move_edge (self, options, moves[i], i == 0 ? &shape : NULL, &part, error))
+      if (!move_edge (self, options, moves[i], i == 0 ? &shape : NULL, i == n_moves - 1, &part,
+                      error))
         return FALSE;
     }
 

@@ -16,6 +16,8 @@ typedef struct
   DtConnectivity connectivity; /* of the shape, for its holes */
   DtOutside outside;           /* anything but DT_OUTSIDE_IGNORE */
   int reach; /* how far beyond the picture the result is wanted; at most the amount, rounded up */
+  DtMetric metric;    /* Euclidean, city block or chessboard */
+  double exact_depth; /* if this is not 0, depths are exact at least so far from the new edge */
   DtControl control;
 } DtOffsetOptions;
 

@@ -47,13 +47,13 @@ typedef struct DtBlend DtBlend;
 
 /* Prepares to mix the signed distances of two keys (Raya and Udupa 1990). The keys have one size,
  * and their bytes are coverage, as in dt-subpixel.h. Towards an empty key the other one shrinks
- * away. If they are to @align, the shapes travel from one centroid to the other, and do not vanish
- * on the way even if they share no pixel. */
+ * away. If they are to @align, the shapes travel, and do not vanish on the way even if they share
+ * no pixel. What the keys have in common then moves as one, and other strokes go their own ways. */
 DtBlend *dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align,
                        const DtControl *control, GError **error);
 void dt_blend_free (DtBlend *blend);
 
-/* Gives how far the shapes travel, in pixels. */
+/* Gives how far the shapes travel as a whole, in pixels. */
 void dt_blend_get_travel (const DtBlend *blend, double *x, double *y);
 
 /* Writes the coverage of the shape at @time, which runs from 0 at the first key to 1. */

@@ -1,5 +1,5 @@
 /* Draws a frame of a blend. It mixes the two keys' distances, and its shape is where the mix is
- * positive.
+ * positive. Limbs are drawn over that.
  *
  * Where the keys do not overlap, as a ring and a dot in its middle do not, the plain mix is
  * negative all the way from one to the other. Such keys are mixed by squares instead. Each key
@@ -7,7 +7,7 @@
  * has a valley that moves evenly from one key to the other. The valley is filled until the shape
  * has the area that is due at that time. */
 
-#include "blend-grid.h"
+#include "limbs.h"
 
 #include "core/base/spans.h"
 
@@ -78,6 +78,12 @@ mix_span (const Frame *frame, int x, int y, int n, float *restrict mix)
                  ? frame->level - sqrtf ((1 - t) * below_a * below_a + t * below_b * below_b)
                  : (1 - t) * a + t * b;
     }
+
+  /* A limb leaves no ghost behind. Only what both keys have stays there. */
+  for (gssize i = first; blend->vacated && i < first + n; i++)
+    if (blend->vacated[i])
+      mix[i - first] =
+        MIN (sample (&frame->keys[0], i, stride), sample (&frame->keys[1], i, stride));
 }
 
 /* Finds the level at which the root of the shape's area lies between those of the keys. While the
@@ -166,11 +172,11 @@ draw_band (int band, int worker, gpointer data)
 }
 
 gboolean
-dt_blend_draw (const DtBlend *blend, double time, const DtControl *control, guint8 *coverage,
-               GError **error)
+dt_blend_draw_with_detours (const DtBlend *blend, double time, const DtControl *control,
+                            guint8 *coverage, DtDetour *detours, GError **error)
 {
   Frame frame = { blend, (float) time, .coverage = coverage };
-  DtControl leveling, drawing;
+  DtControl leveling, drawing, carrying;
   DtPoint move;
   DtXY rest;
 
@@ -185,12 +191,24 @@ dt_blend_draw (const DtBlend *blend, double time, const DtControl *control, guin
   frame.corner = (DtPoint) { blend->grid.left + move.x, blend->grid.top + move.y };
   frame.drawn = dt_blend_get_visible (blend, DT_BLEND_APRON, move);
   leveling = dt_control_part (control, 0, blend->by_squares ? 0.5 : 0);
-  drawing = dt_control_part (control, blend->by_squares ? 0.5 : 0, 1);
+  drawing = dt_control_part (control, blend->by_squares ? 0.5 : 0, 0.8);
+  carrying = dt_control_part (control, 0.8, 1);
   if (blend->by_squares && !find_level (&frame, &leveling, error))
     return FALSE;
 
   memset (coverage, 0, (gsize) blend->width * blend->height);
+  if (detours)
+    memset (detours, 0, sizeof *detours * blend->width * blend->height);
   return dt_parallel (&drawing, dt_count_workers (control, dt_box_count_pixels (frame.drawn)),
                       dt_count_pieces (dt_box_height (frame.drawn), DT_BAND_ROWS), draw_band,
-                      &frame, error);
+                      &frame, error) &&
+         dt_blend_draw_limbs (blend, time, &carrying, coverage, detours, error) &&
+         dt_control_report (control, 1, error);
+}
+
+gboolean
+dt_blend_draw (const DtBlend *blend, double time, const DtControl *control, guint8 *coverage,
+               GError **error)
+{
+  return dt_blend_draw_with_detours (blend, time, control, coverage, NULL, error);
 }

@@ -1,11 +1,12 @@
-/* This is the inside of a blend. Both keys' signed distances lie on one grid, on which their
- * centroids meet to the nearest pixel. The grid travels over the picture as time goes on. */
+/* This is the inside of a blend. Both keys' signed distances lie on one grid, on which they
+ * fit each other to the nearest pixel. The grid travels over the picture as time goes on. */
 
 #pragma once
 
-#include "core/base/base.h"
+#include "detours.h"
+
+#include "core/base/array.h"
 #include "core/base/box.h"
-#include "core/include/dt-pair.h"
 
 /* Drawing a pixel reads the distances up to this far around it. */
 #define DT_BLEND_APRON 3
@@ -19,6 +20,8 @@ struct DtBlend
 
   DtBox grid;       /* where it lies in the first key */
   float *fields[2]; /* the keys' signed distances on it */
+  DtArray limbs;    /* of DtLimb */
+  guint8 *vacated;  /* not 0 where a limb lies in either key; NULL if there are none */
 
   /* The keys overlap too little for a plain mix. blend-draw.c says what is done instead. */
   gboolean by_squares;

@@ -1,7 +1,8 @@
 /* Prepares shape-based interpolation (Raya and Udupa 1990): lays both keys on one grid, and
  * measures their signed distances there. */
 
-#include "blend-grid.h"
+#include "blend-travel.h"
+#include "limbs.h"
 
 #include "core/include/dt-subpixel.h"
 
@@ -140,16 +141,16 @@ measure_key (const Builder *self, int i, DtControl control, GError **error)
                                &(DtEdgeOptions) { .control = control }, blend->fields[i], error);
 }
 
-/* Says whether a plain mix would lose most of the shape on its way. */
+/* Says whether a plain mix would lose most of the shape on its way, besides the @carried area. */
 static gboolean
-fades_midway (const DtBlend *blend)
+fades_midway (const DtBlend *blend, double carried)
 {
   gsize n_inside = 0;
 
   for (gsize i = 0, n = dt_box_count_pixels (blend->grid); i < n; i++)
     n_inside += blend->fields[0][i] + blend->fields[1][i] > 0;
 
-  return (double) n_inside < LEAST_SHARE * MIN (blend->areas[0], blend->areas[1]);
+  return (double) n_inside + carried < LEAST_SHARE * MIN (blend->areas[0], blend->areas[1]);
 }
 
 /* Returns the largest value of a key's field times @sign, within the picture. */
@@ -187,7 +188,9 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
 {
   g_autoptr (DtBlend) blend = NULL;
   Builder self;
+  DtControl pairing;
   gboolean have_edges;
+  double carried = 0;
 
   if (!DT_REQUIRE (from && to && control, error) || !dt_keys_check (from, to, error) ||
       !(blend = dt_alloc_zeroed (1, sizeof *blend, error)))
@@ -197,17 +200,33 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
   have_edges = has_edge (&self.keys[0]) && has_edge (&self.keys[1]);
   blend->width = from->width;
   blend->height = from->height;
-  for (int axis = 0; axis < 2 && align && have_edges; axis++)
-    blend->travel[axis] = self.keys[1].centroid[axis] - self.keys[0].centroid[axis];
+  if (align && have_edges)
+    {
+      DtXY travel =
+        dt_blend_find_travel (from, to, (DtBox[]) { self.keys[0].box, self.keys[1].box },
+                              (DtXY) { self.keys[1].centroid[0] - self.keys[0].centroid[0],
+                                       self.keys[1].centroid[1] - self.keys[0].centroid[1] });
+
+      blend->travel[0] = travel.x;
+      blend->travel[1] = travel.y;
+    }
   blend->shift = (DtPoint) { (int) lround (blend->travel[0]), (int) lround (blend->travel[1]) };
   blend->areas[0] = self.keys[0].area;
   blend->areas[1] = self.keys[1].area;
   if (!lay_out_grid (&self, error) ||
-      !measure_key (&self, 0, dt_control_part (control, 0, 0.5), error) ||
-      !measure_key (&self, 1, dt_control_part (control, 0.5, 1), error))
+      !measure_key (&self, 0, dt_control_part (control, 0, 0.3), error) ||
+      !measure_key (&self, 1, dt_control_part (control, 0.3, 0.6), error))
     return NULL;
 
-  blend->by_squares = align && have_edges && fades_midway (blend);
+  pairing = dt_control_part (control, 0.6, 1);
+  if (align && have_edges && !dt_blend_find_limbs (blend, &pairing, &carried, error))
+    return NULL;
+
+  blend->by_squares = align && have_edges && fades_midway (blend, carried);
+  if (blend->by_squares)
+    dt_array_clear (&blend->limbs);
+  if (blend->limbs.n > 0 && !dt_blend_vacate (blend, error))
+    return NULL;
   for (int i = 0; i < 2; i++)
     if (blend->by_squares)
       blend->peaks[i] = find_peak (blend, i, 1);
@@ -225,6 +244,8 @@ dt_blend_free (DtBlend *blend)
 
   g_free (blend->fields[0]);
   g_free (blend->fields[1]);
+  dt_array_clear (&blend->limbs);
+  g_free (blend->vacated);
   g_free (blend);
 }
 

@@ -5,6 +5,7 @@
 #include "core/base/box.h"
 #include "core/base/spans.h"
 #include "core/include/dt-map.h"
+#include "core/include/dt-region.h"
 
 /* The numbers of this enum are stored in users' files. */
 typedef enum
@@ -13,25 +14,46 @@ typedef enum
   DT_PROFILE_FLAT,
   DT_PROFILE_SMOOTH,
   DT_PROFILE_COVE,
+  DT_PROFILE_PILLOW,
 } DtProfile;
 
 typedef struct
 {
-  float *distance; /* signed, with a margin */
-  gsize stride;
   DtProfile profile;
-  float width; /* of the slope; these two are never 0 */
-  float height;
+  double width;        /* of the slope; at 0 it goes up to the deepest pixel */
+  double height;       /* at 0 the slope is as high as it is wide */
+  double smoothness;   /* the σ with which ridges are rounded */
+  gboolean per_object; /* a width of 0 goes up to the deepest pixel of each connected component */
+  DtConnectivity connectivity;
+  DtOutside outside;
+} DtSurfaceOptions;
+
+typedef struct
+{
+  DtSurfaceOptions options;
+  DtPoint size;
+  int margin;
+  gsize stride;
+  float *distance; /* signed, with that margin */
+  float *widths;   /* for each pixel, if the objects have their own; or NULL */
+  float *squares;  /* of a pillow's heights (see pillow.h), or NULL */
+  float width;     /* of the widest slope, or a pillow's own height; these two are never 0 */
+  float height;    /* of the highest point */
 } DtSurface;
 
-/* At a @width of 0 the slope goes up to the deepest pixel, and at a @height of 0 it is as high as
- * it is wide. The surface must be cleared even after a failure. */
-gboolean dt_surface_init (DtSurface *surface, const DtPicture *coverage, DtOutside outside,
-                          DtProfile profile, double width, double height, const DtControl *control,
+/* The surface must be all zero, and must be cleared even after a failure. */
+gboolean dt_surface_init (DtSurface *surface, const DtPicture *coverage,
+                          const DtSurfaceOptions *options, const DtControl *control,
                           GError **error);
 void dt_surface_clear (DtSurface *surface);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtSurface, dt_surface_clear)
+
+static inline const float *
+dt_surface_get_distances (const DtSurface *surface, int x, int y)
+{
+  return surface->distance + (y + surface->margin) * surface->stride + (x + surface->margin);
+}
 
 /* Slopes are smoothed over this many pixels to each side. */
 #define DT_SLOPE_REACH 3
@@ -46,9 +68,10 @@ typedef struct
 /* One row of such a piece. */
 typedef struct
 {
-  float share[DT_LONGEST_SPAN];     /* of each pixel that is inside */
-  float normal[3][DT_LONGEST_SPAN]; /* of that share; y points down, and z at the viewer */
-} DtNormals;
+  float share[DT_LONGEST_SPAN]; /* of each pixel that is inside */
+  float x[DT_LONGEST_SPAN];     /* how steeply that share rises to the right, and downward */
+  float y[DT_LONGEST_SPAN];
+} DtSlopes;
 
 /* Each of these takes a piece or a row that is at most DT_LONGEST_SPAN wide. */
 
@@ -57,9 +80,9 @@ gboolean dt_surface_is_level (const DtSurface *surface, DtBox piece);
 
 void dt_surface_find_directions (const DtSurface *surface, DtBox piece, DtDirections *directions);
 
-/* Gives the normals in the piece's row @row. */
-void dt_surface_get_normals (const DtSurface *surface, DtBox piece, const DtDirections *directions,
-                             int row, DtNormals *normals);
+/* Gives the slopes in the piece's row @row. */
+void dt_surface_get_slopes (const DtSurface *surface, DtBox piece, const DtDirections *directions,
+                            int row, DtSlopes *slopes);
 
 /* Gives heights from 0 to 1. */
 void dt_surface_get_heights (const DtSurface *surface, int x, int y, int n, float *heights);

@@ -2,9 +2,10 @@
 
 #include "call.h"
 #include "picture.h"
-#include "svg-write.h"
 
 #include "plugins/common/heritage.h"
+#include "plugins/common/shared-settings.h"
+#include "plugins/common/svg.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -40,7 +41,7 @@ choose_unit (const Work *self, DtSettings *settings)
   const DtArguments *arguments = self->arguments;
   DtPixelSize size = dt_calibration_find_size (&self->first.file.calibration);
 
-  if (!dt_setting_find (arguments->job->settings, "unit") ||
+  if (dt_setting_find (arguments->job->settings, "unit") != &dt_setting_unit ||
       dt_arguments_have (arguments, "unit") || dt_arguments_have (arguments, "spacing-x") ||
       dt_arguments_have (arguments, "spacing-y") || dt_arguments_have (arguments, "spacing-z"))
     return;
@@ -152,6 +153,24 @@ write_picture (Work *self, const DtOutputFile *file, GError **error)
          (is_png ? dt_png_write : dt_tiff_write) (&picture, file, error);
 }
 
+/* The page holds the picture and the lines. It has the size of a print if the file gives one. */
+static gboolean
+write_svg (Work *self, FILE *stream, GError **error)
+{
+  const GeglRectangle *area = &self->task.input.area;
+  const DtLines *lines = &self->result.lines;
+  DtPixelSize size = dt_calibration_find_size (&self->first.file.calibration);
+  double unit = size.lack || size.is_measured ? 0 : dt_unit_get_millimeters (size.description.unit);
+  g_autofree char *svg =
+    dt_svg_new (lines, dt_box_unite (dt_area_to_box (area, area), dt_lines_get_box (lines)),
+                (DtXY) { size.description.width * unit, size.description.height * unit }, error);
+
+  if (svg)
+    fputs (svg, stream);
+
+  return svg != NULL;
+}
+
 static gboolean
 write_file (Work *self, const char *path, GError **error)
 {
@@ -166,10 +185,8 @@ write_file (Work *self, const char *path, GError **error)
       fputs (outcome->csv, file.stream);
       g_clear_pointer (&outcome->csv, g_free);
     }
-  else if (self->arguments->format == DT_FORMAT_SVG)
-    dt_svg_write (file.stream, &self->result.lines, &self->task.input.area,
-                  &self->first.file.calibration);
-  else if (!write_picture (self, &file, error))
+  else if (self->arguments->format == DT_FORMAT_SVG ? !write_svg (self, file.stream, error)
+                                                    : !write_picture (self, &file, error))
     return FALSE;
 
   return dt_output_file_commit (&file, error);

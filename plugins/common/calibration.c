@@ -183,6 +183,31 @@ tell_of_size (const DtPixelSize *self, const DtSettings *settings, DtNotice *not
                             "without meaning it. Check it in Image ▸ Print Size."));
 }
 
+/* Turns the lengths that are given for the print into pixels. */
+static gboolean
+apply_print_unit (const DtPixelSize *self, const DtJob *job, DtSettings *settings, DtNotice *notice,
+                  GError **error)
+{
+  const DtDescription *description = &self->description;
+  const char *unit = dt_setting_choice (&dt_setting_print_unit, settings->unit)->name;
+  double size = description->width * dt_unit_get_factor (description->unit, unit);
+
+  if (self->lack || size == 0 || fabs (description->height / description->width - 1) > 1e-3)
+    return dt_refuse (error,
+                      _ ("The image has no resolution that is the same in both directions. Set one "
+                         "in Image ▸ Print Size, or set {unit} to {unit=spacing}."));
+
+  for (const DtSetting *const *each = job->settings; *each; each++)
+    if ((*each)->length == DT_LENGTH_PRINTED &&
+        fabs (DT_VALUE (double, settings, *each) /= size) > (*each)->maximum)
+      return dt_refuse (error, _ ("{%s} may be at most %.4g %s in this image. Lower it."),
+                        (*each)->name, (*each)->maximum * size, unit);
+
+  settings->unit = DT_UNIT_SPACING;
+  dt_notice_add_decision (notice, _ ("A pixel is %.4g × %.4g %s."), size, size, unit);
+  return TRUE;
+}
+
 /* NaN is missing anyway, and the user's own list takes the place of the file's value. */
 static void
 apply_no_data (const char *text, DtReading *reading, DtNotice *notice)
@@ -209,6 +234,9 @@ dt_calibration_apply (const DtCalibration *calibration, const DtJob *job, DtSett
     return FALSE;
   if (!dt_setting_find (job->settings, dt_setting_unit.name))
     return TRUE;
+  if (dt_setting_find (job->settings, dt_setting_unit.name) == &dt_setting_print_unit)
+    return settings->unit == DT_UNIT_SPACING ||
+           apply_print_unit (&self, job, settings, notice, error);
 
   if (!settings->all_layers && dt_setting_find (job->settings, dt_setting_volume.name) &&
       self.description.slices > 1 && calibration->n_pages > 1)

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "core/base/box.h"
 #include "core/base/spans.h"
 
 #include <gegl.h>
@@ -10,6 +11,14 @@ static inline gsize
 dt_area_count_pixels (const GeglRectangle *area)
 {
   return (gsize) area->width * area->height;
+}
+
+/* Returns an @area as a box that counts from the corner of another. */
+static inline DtBox
+dt_area_to_box (const GeglRectangle *area, const GeglRectangle *origin)
+{
+  return dt_box_move ((DtBox) { 0, 0, area->width, area->height }, area->x - origin->x,
+                      area->y - origin->y);
 }
 
 gboolean dt_format_is_gray (const Babl *format);

@@ -32,6 +32,9 @@ dt_job_has_operation (const DtJob *job)
 void
 dt_job_complete_settings (const DtJob *job, DtSettings *settings)
 {
+  if (job->complete)
+    job->complete (settings);
+
   settings->is_volume = job->needs_all_layers ? job->reads_slices : settings->all_layers;
   settings->all_layers |= job->needs_all_layers;
   if (settings->all_layers)

@@ -37,6 +37,10 @@ typedef struct
   const char *submenu;    /* NULL for the menu itself */
   gboolean on_canvas;     /* the menu opens GIMP's on-canvas dialog, not ours */
 
+  /* A second entry, which opens our dialog for what the on-canvas one cannot do; or NULL. */
+  const char *second_label;
+  const char *second_submenu;
+
   /* A job reads each selected drawable in turn, unless DtSettings.all_layers is on. This turns that
    * on for a job that has no setting for it. A job that also reads a second drawable has a setting
    * of the type DT_SETTING_DRAWABLE. */
@@ -58,6 +62,9 @@ typedef struct
    * leave theirs as the selected path. */
   const DtColumn *returns;
 
+  /* Sets the settings that follow from others, as from a ready-made look. May be NULL. */
+  void (*complete) (DtSettings *settings);
+
   /* Checks the settings, and corrects the plan that it is given. That starts with the area of the
    * input and, for a raster, with what the painter will make. May be NULL. */
   gboolean (*plan) (const DtSettings *settings, const DtInput *input, DtPlan *plan, GError **error);
@@ -75,7 +82,7 @@ typedef struct
 
   /* Names the layer @z of a result that is made from all layers, given the names of those. Without
    * this function each layer is named after its slice. */
-  char *(*name_layer) (const DtSettings *settings, char **slices, int z);
+  char *(*name_layer) (const DtSettings *settings, const DtPlan *plan, char **slices, int z);
 } DtJob;
 
 /* clang-format off */

@@ -1,6 +1,7 @@
 common_sources = files(
   'buffers.c',
   'calibration.c',
+  'color-list.c',
   'formats.c',
   'heritage.c',
   'job.c',
@@ -18,6 +19,7 @@ common_sources = files(
   'settings.c',
   'shared-settings.c',
   'source.c',
+  'svg.c',
   'table.c',
   'target.c',
   'task.c',

@@ -1,5 +1,7 @@
 #include "notice.h"
 
+#include "core/contour/plot.h"
+
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -56,6 +58,20 @@ dt_notice_add_scale (DtNotice *notice, const DtSettings *settings, gboolean in_c
                           in_colors ? _ ("The colors run from %.6g to %s.")
                                     : _ ("Black stands for %.6g, and white for %s."),
                           minimum, end);
+}
+
+char *
+dt_lines_describe (const DtLines *lines, const DtSettings *settings)
+{
+  const char *unit = dt_settings_get_unit_symbol (settings);
+  DtPenFigures figures =
+    dt_lines_measure (lines, (DtXY) { settings->options.spacing_x, settings->options.spacing_y });
+
+  unit = unit ? unit : _ ("units");
+  return g_strdup_printf (
+    _ ("Strokes: %u. The pen draws %.*f %s, and travels %.*f %s between them."),
+    dt_lines_count (lines), figures.drawn < 100 ? 2 : 0, figures.drawn, unit,
+    figures.drawn < 100 ? 2 : 0, figures.travel, unit);
 }
 
 void

@@ -4,6 +4,8 @@
 
 #include "settings.h"
 
+#include "core/contour/lines.h"
+
 /* Each text holds whole, translated sentences, or is NULL. They may have placeholders (wording.h).
  */
 typedef struct
@@ -19,6 +21,9 @@ void dt_notice_add_doubt (DtNotice *notice, const char *format, ...) G_GNUC_PRIN
 /* Tells the lengths that the two ends of a scaled map stand for. */
 void dt_notice_add_scale (DtNotice *notice, const DtSettings *settings, gboolean in_colors,
                           double minimum, double maximum);
+
+/* Says how far a plotter's pen goes to draw the lines. Free the text with g_free(). */
+char *dt_lines_describe (const DtLines *lines, const DtSettings *settings);
 
 /* Adds all that @other says. */
 void dt_notice_merge (DtNotice *notice, const DtNotice *other);

@@ -23,13 +23,13 @@ is_voronoi (const DtSettings *settings, DtVoronoiStyle style)
 static gboolean
 has_scale (const DtSettings *settings)
 {
-  return settings->output != DT_OUTPUT_VORONOI || settings->painting.style == DT_STYLE_OFFSETS;
+  return !dt_settings_make_tiles (settings) || settings->painting.style == DT_STYLE_OFFSETS;
 }
 
 static gboolean
 uses_ramp (const DtSettings *settings)
 {
-  return settings->output != DT_OUTPUT_VORONOI && settings->painting.values == DT_VALUES_SCALED &&
+  return !dt_settings_make_tiles (settings) && settings->painting.values == DT_VALUES_SCALED &&
          settings->painting.palette != DT_PALETTE_GRAY;
 }
 
@@ -135,9 +135,9 @@ paint_white (const DtPainter *self, const DtSpan *span, int first, int n, guint8
 static PaintFunc
 choose_function (const DtSettings *settings, const DtRaster *raster)
 {
-  if (settings->output == DT_OUTPUT_VORONOI)
+  if (dt_settings_make_tiles (settings))
     return dt_painter_get_tile_func (settings->painting.style);
-  if (settings->output == DT_OUTPUT_DISTANCE && raster->is_empty)
+  if (settings->output != DT_OUTPUT_ERROR && raster->is_empty)
     return settings->painting.values == DT_VALUES_SCALED ? paint_white : paint_infinity;
   if (settings->painting.values != DT_VALUES_SCALED)
     return paint_numbers;
@@ -149,8 +149,9 @@ static void
 set_scale (DtPainter *self, double largest)
 {
   const DtSettings *settings = &self->settings;
-  gboolean is_signed =
-    settings->output != DT_OUTPUT_DISTANCE || settings->options.zero_at != DT_ZERO_AT_FEATURES;
+  gboolean is_signed = settings->output == DT_OUTPUT_DISTANCE
+                         ? settings->options.zero_at != DT_ZERO_AT_FEATURES
+                         : !is_voronoi (settings, DT_STYLE_BORDER_DISTANCE);
   double span;
 
   self->is_absolute =
@@ -261,7 +262,7 @@ gboolean
 dt_painter_find_largest (const DtRaster *raster, const DtSettings *settings,
                          const DtControl *control, double *largest, GError **error)
 {
-  if (settings->output == DT_OUTPUT_VORONOI)
+  if (dt_settings_make_tiles (settings))
     return dt_raster_find_longest_offset (raster, settings, control, largest, error);
 
   return dt_raster_find_largest (raster, control, largest, error);

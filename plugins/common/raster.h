@@ -25,7 +25,7 @@ typedef struct
   guint32 n_sites;
   guint32 largest_label;
   gboolean is_empty; /* there was nothing to measure to */
-  gboolean is_mask;  /* the values are only 0 and 1, and stand for no length */
+  gboolean is_mask;  /* the values stand for no length, as when they are only 0 and 1 */
 
   /* The drawable that has the features, and so the tiles' colors, if that is not the layer. Pixels
    * of no tile are then clear. */

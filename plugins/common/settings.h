@@ -64,7 +64,15 @@ typedef enum
   DT_STYLE_LABELS,
   DT_STYLE_LINES,
   DT_STYLE_OFFSETS,
+  DT_STYLE_BORDER_DISTANCE,
 } DtVoronoiStyle;
+
+typedef enum
+{
+  DT_LAYERS_ALL,
+  DT_LAYERS_VISIBLE,
+  DT_LAYERS_SELECTED,
+} DtLayers;
 
 typedef enum
 {
@@ -123,6 +131,7 @@ typedef struct
   gsize size;          /* of the whole struct */
   gboolean all_layers; /* they are the slices of a volume, and the result is a new image */
   gboolean is_volume;  /* they are measured in depth, which counts from the bottom layer */
+  DtLayers layers;     /* those that then count */
   DtReading reading;
   DtOptions options; /* dt_settings_to_options() adds the weights and the algorithm to them */
   const char *weights;
@@ -133,6 +142,7 @@ typedef struct
   DtOutput output;
   DtPainting painting;
   DtDestination destination;
+  gboolean enlarges_canvas; /* so that it holds a path */
 } DtSettings;
 
 typedef enum
@@ -152,6 +162,7 @@ typedef enum
   DT_LENGTH_PIXELS,  /* it counts pixels */
   DT_LENGTH_SPACING, /* it is in the unit of the spacing, as distances are */
   DT_LENGTH_AREA,    /* it is an area, in pixels */
+  DT_LENGTH_PRINTED, /* it is given in dt_setting_print_unit, and the job gets it in pixels */
 } DtLengthUnit;
 
 typedef struct
@@ -192,6 +203,8 @@ typedef struct
 
   /* A dialog shows the choices as a row of buttons, and not in a menu. */
   gboolean has_buttons;
+
+  gboolean lists_colors; /* it is a text as in color-list.h, which dialogs edit with buttons */
 
   /* A list that ends in a row of zeros, or a function that returns one. */
   const DtChoice *choices;
@@ -293,6 +306,14 @@ dt_settings_get_map_kind (const DtSettings *settings)
   return settings->output == DT_OUTPUT_VORONOI ? DT_MAP_VORONOI
          : settings->output == DT_OUTPUT_ERROR ? DT_MAP_ERROR
                                                : DT_MAP_DISTANCE;
+}
+
+/* Whether a raster holds Voronoi sites, and not numbers. */
+static inline gboolean
+dt_settings_make_tiles (const DtSettings *settings)
+{
+  return settings->output == DT_OUTPUT_VORONOI &&
+         settings->painting.style != DT_STYLE_BORDER_DISTANCE;
 }
 
 /* The symbol for the unit of the spacing, or NULL if the user has typed a spacing in an unknown

@@ -151,6 +151,21 @@ const DtSetting dt_setting_unit = {
     },
 };
 
+const DtSetting dt_setting_print_unit = {
+  "unit",
+  N_ ("Unit"),
+  N_ ("The unit of the lengths. The size of a pixel is that in Image ▸ Print Size"),
+  DT_SHARED (CHOICE, unit),
+  .procedure_only = TRUE,
+  .choices =
+    (const DtChoice[]) {
+      { DT_UNIT_SPACING, "spacing", N_ ("Pixels") },
+      { DT_UNIT_MM, "mm", N_ ("Millimeters") },
+      { DT_UNIT_INCH, "inch", N_ ("Inches") },
+      { 0 },
+    },
+};
+
 const DtSetting dt_setting_metric = {
   "metric",
   N_ ("Metric"),
@@ -312,7 +327,8 @@ const DtSetting dt_setting_values = {
       { DT_VALUES_MASK_UNITS, "mask-units", N_ ("Mask units") },
       { 0 },
     },
-  .applies = "! output {voronoi} & " DT_FOR_PIXELS " | voronoi-style {offsets} & " DT_FOR_PIXELS,
+  .applies = "! output {voronoi} & " DT_FOR_PIXELS
+             " | voronoi-style {offsets, border-distance} & " DT_FOR_PIXELS,
 };
 
 const DtSetting dt_setting_output = {
@@ -355,7 +371,8 @@ const DtSetting dt_setting_palette = {
       { DT_PALETTE_BANDS, "bands", N_ ("Contour bands") },
       { 0 },
     },
-  .applies = "! output {voronoi} & values {scaled} & " DT_FOR_PIXELS,
+  .applies = "! output {voronoi} & values {scaled} & " DT_FOR_PIXELS
+             " | voronoi-style {border-distance} & values {scaled} & " DT_FOR_PIXELS,
 };
 
 const DtSetting dt_setting_band_width = {
@@ -367,7 +384,9 @@ const DtSetting dt_setting_band_width = {
   .minimum = 1e-6,
   .maximum = 1e12,
   .length = DT_LENGTH_SPACING,
-  .applies = "! output {voronoi} & values {scaled} & palette {bands} & " DT_FOR_PIXELS,
+  .applies =
+    "! output {voronoi} & values {scaled} & palette {bands} & " DT_FOR_PIXELS
+    " | voronoi-style {border-distance} & values {scaled} & palette {bands} & " DT_FOR_PIXELS,
 };
 
 const DtSetting dt_setting_voronoi_sites = {
@@ -384,23 +403,36 @@ const DtSetting dt_setting_voronoi_sites = {
   .applies = "output {voronoi} & ! features {labels}",
 };
 
+#define VORONOI_STYLE                                                                              \
+  "voronoi-style", N_ ("Style"),                                                                   \
+    N_ (                                                                                           \
+      "How tiles are shown. Labels are plain numbers: those of a label image, or else from 1 in "  \
+      "raster order of the sites, with 0 for none. Offsets are the vector to the nearest "         \
+      "feature, in red and green"),                                                                \
+    DT_SHARED (CHOICE, painting.style), .applies = "output {voronoi} & " DT_FOR_PIXELS
+
+/* clang-format off */
+#define TILE_STYLES                                               \
+  { DT_STYLE_COLORS, "colors", N_ ("Distinct colors") },          \
+  { DT_STYLE_SOURCE, "source", N_ ("Colors of the features") },   \
+  { DT_STYLE_LABELS, "labels", N_ ("Label numbers") },            \
+  { DT_STYLE_LINES, "lines", N_ ("Border lines") },               \
+  { DT_STYLE_OFFSETS, "offsets", N_ ("Offsets") }
+/* clang-format on */
+
 const DtSetting dt_setting_voronoi_style = {
-  "voronoi-style",
-  N_ ("Style"),
-  N_ ("How tiles are shown. Labels are plain numbers: those of a label image, or else from 1 in "
-      "raster order of the sites, with 0 "
-      "for none. Offsets are the vector to the nearest feature, in red and green"),
-  DT_SHARED (CHOICE, painting.style),
+  VORONOI_STYLE,
+  .choices = (const DtChoice[]) { TILE_STYLES, { 0 } },
+};
+
+const DtSetting dt_setting_voronoi_style_with_borders = {
+  VORONOI_STYLE,
   .choices =
     (const DtChoice[]) {
-      { DT_STYLE_COLORS, "colors", N_ ("Distinct colors") },
-      { DT_STYLE_SOURCE, "source", N_ ("Colors of the features") },
-      { DT_STYLE_LABELS, "labels", N_ ("Label numbers") },
-      { DT_STYLE_LINES, "lines", N_ ("Border lines") },
-      { DT_STYLE_OFFSETS, "offsets", N_ ("Offsets") },
+      TILE_STYLES,
+      { DT_STYLE_BORDER_DISTANCE, "border-distance", N_ ("Distance to the border") },
       { 0 },
     },
-  .applies = "output {voronoi} & " DT_FOR_PIXELS,
 };
 
 const DtSetting dt_setting_voronoi_ties = {
@@ -415,7 +447,7 @@ const DtSetting dt_setting_voronoi_ties = {
       { DT_TIES_MARK, "mark", N_ ("Mark them") },
       { 0 },
     },
-  .applies = "output {voronoi}",
+  .applies = "output {voronoi} & ! voronoi-style {border-distance}",
 };
 
 const DtSetting dt_setting_show_sites = {

@@ -18,6 +18,7 @@ extern const DtSetting dt_setting_min_piece_area;
 extern const DtSetting dt_setting_max_hole_area;
 extern const DtSetting dt_setting_connectivity;
 extern const DtSetting dt_setting_unit;
+extern const DtSetting dt_setting_print_unit; /* for lengths of the kind DT_LENGTH_PRINTED */
 extern const DtSetting dt_setting_metric;
 extern const DtSetting dt_setting_mask_size;
 extern const DtSetting dt_setting_weights;
@@ -35,6 +36,7 @@ extern const DtSetting dt_setting_palette;
 extern const DtSetting dt_setting_band_width;
 extern const DtSetting dt_setting_voronoi_sites;
 extern const DtSetting dt_setting_voronoi_style;
+extern const DtSetting dt_setting_voronoi_style_with_borders;
 extern const DtSetting dt_setting_voronoi_ties;
 extern const DtSetting dt_setting_show_sites;
 extern const DtSetting dt_setting_destination;
@@ -51,6 +53,16 @@ extern const DtSetting dt_setting_line_destination;
 #define DT_REFINING_SETTINGS                                                                       \
   &dt_setting_max_hole_area, &dt_setting_min_piece_area, &dt_setting_threshold_method,             \
     &dt_setting_smoothing, &dt_setting_no_data
+
+/* A job's ready-made looks are the choices of its member `look`. The job's `complete` function
+ * sets what they stand for, and a rule hides those settings meanwhile. */
+#define DT_LOOK(Struct)                                                                            \
+  "look", N_ ("Look"), N_ ("A ready-made look, which takes the place of some other settings"),     \
+    DT_OWN (CHOICE, Struct, look)
+
+/* clang-format off */
+#define DT_CUSTOM_LOOK { 0, "custom", N_ ("Custom") }
+/* clang-format on */
 
 /* The metrics that exist in three dimensions too. */
 /* clang-format off */

@@ -24,6 +24,7 @@ typedef struct
   int depth;
   DtSlice *slices;
   GeglBuffer *selection; /* over the area; NULL for an operation, which has none */
+  GeglRectangle canvas;  /* in the coordinates of the area; empty if it is not known */
   gboolean is_mask;      /* the stored values are the lightness, whatever their format says */
   gboolean is_signed;   /* the file had signed whole numbers, which GIMP has shifted to mid-range */
   gboolean is_inverted; /* the file showed zero as white, and GIMP has turned its bytes around */

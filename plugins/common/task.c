@@ -76,6 +76,8 @@ dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, const 
   if (job->result == DT_RESULT_RASTER)
     dt_painter_plan (settings, plan);
 
+  if (input->depth == 0)
+    return dt_refuse (error, _ ("These settings leave no layer to work on. Show or select some."));
   if (!(settings->all_layers ? dt_volume_size_check (area->width, area->height, input->depth, error)
                              : dt_size_check (area->width, area->height, error)) ||
       (settings->all_layers && !job->needs_all_layers && !dt_input_check_slices (input, error)) ||
@@ -155,6 +157,6 @@ dt_task_name_layer (const DtTask *task, char **slices, int z)
   if (task->plan.n_layers < task->input.depth)
     return g_strdup (_ (task->job->title));
 
-  return task->job->name_layer ? task->job->name_layer (task->settings, slices, z)
+  return task->job->name_layer ? task->job->name_layer (task->settings, &task->plan, slices, z)
                                : g_strdup (slices[z]);
 }

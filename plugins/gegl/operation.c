@@ -19,7 +19,8 @@ enum
   TWIN,
   REAL,
   SWITCH,
-  IDS_PER_SETTING = SWITCH + DT_N_SWITCH_PARTS
+  BUTTONS = SWITCH + DT_N_SWITCH_PARTS,
+  IDS_PER_SETTING = BUTTONS + DT_N_BUTTON_PARTS
 };
 
 typedef struct
@@ -33,6 +34,7 @@ typedef struct
 {
   GeglOperationFilterClass parent;
   const DtJob *job;
+  GPtrArray *settings; /* in the order of their properties */
 } OperationClass;
 
 static GObjectClass *parent_class;
@@ -48,8 +50,7 @@ instance_init (GTypeInstance *instance, gpointer class)
 {
   Operation *self = (Operation *) instance;
 
-  while (((OperationClass *) class)->job->settings[self->n_values / IDS_PER_SETTING])
-    self->n_values += IDS_PER_SETTING;
+  self->n_values = (int) ((OperationClass *) class)->settings->len * IDS_PER_SETTING;
   self->values = g_new0 (GValue, self->n_values);
 }
 
@@ -79,11 +80,21 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
   g_value_copy (value, g_value_init (stored, spec->value_type));
 }
 
+/* Takes the values of a list of colors. */
+static gboolean
+are_colors_given (const GValue *values)
+{
+  return g_strcmp0 (g_value_get_string (&values[REAL]),
+                    g_value_get_string (&values[BUTTONS + DT_BUTTONS_TEXT])) != 0;
+}
+
 static void
 get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
   if ((id - 1) % IDS_PER_SETTING == SWITCH + DT_SWITCH_IS_GIVEN)
     g_value_set_boolean (value, g_value_get_double (find_value (object, id - 1)) != 0);
+  else if ((id - 1) % IDS_PER_SETTING == BUTTONS + DT_BUTTONS_IS_GIVEN)
+    g_value_set_boolean (value, are_colors_given (find_value (object, id) - BUTTONS));
   else
     g_value_copy (find_value (object, id), value);
 }
@@ -157,18 +168,24 @@ static DtSettings *
 read_settings (GeglOperation *operation)
 {
   const DtJob *job = get_job (operation);
-  DtSettings *settings = dt_job_read_settings (job, G_OBJECT (operation));
+  const GPtrArray *list = ((OperationClass *) G_OBJECT_GET_CLASS (operation))->settings;
+  const GValue *values = ((Operation *) operation)->values;
+  DtSettings *settings = dt_settings_new (job->settings, job->settings_size, G_OBJECT (operation));
 
-  for (int i = 0; job->settings[i]; i++)
+  for (guint i = 0; i < list->len; i++, values += IDS_PER_SETTING)
     {
-      const GValue *parts = ((Operation *) operation)->values + IDS_PER_SETTING * i + SWITCH;
+      const DtSetting *setting = list->pdata[i];
 
-      if (G_IS_VALUE (parts) && !g_value_get_boolean (&parts[DT_SWITCH_IS_AUTOMATIC]) &&
-          dt_setting_get_number (job->settings[i], settings) == 0)
-        dt_setting_set_number (job->settings[i], settings,
-                               g_value_get_double (&parts[DT_SWITCH_NUMBER]));
+      if (G_IS_VALUE (&values[SWITCH]) &&
+          !g_value_get_boolean (&values[SWITCH + DT_SWITCH_IS_AUTOMATIC]) &&
+          dt_setting_get_number (setting, settings) == 0)
+        dt_setting_set_number (setting, settings,
+                               g_value_get_double (&values[SWITCH + DT_SWITCH_NUMBER]));
+      if (setting->lists_colors && !are_colors_given (values))
+        DT_VALUE (const char *, settings, setting) = dt_color_buttons_read (G_OBJECT (operation));
     }
 
+  dt_job_complete_settings (job, settings);
   settings->destination = DT_DESTINATION_LIVE;
   return settings;
 }
@@ -323,16 +340,30 @@ install_setting (GObjectClass *class, const DtSetting *setting, int index)
   specs[TWIN] = dt_property_new_twin (specs[REAL]);
   if (job->on_canvas && setting->zero_label)
     dt_property_new_switch (setting, specs[REAL], specs + SWITCH);
+  if (setting->lists_colors)
+    dt_property_new_buttons (setting, specs[REAL], specs + BUTTONS);
 
   for (int i = 0; i < IDS_PER_SETTING; i++)
     if (specs[i])
       g_object_class_install_property (class, IDS_PER_SETTING * index + i + 1, specs[i]);
 }
 
+/* New settings come last in a job's list. But GIMP's dialog should begin with the ready-made look,
+ * and end with how the shape is found. */
+static int
+rank_setting (const DtSetting *setting)
+{
+  if (g_str_equal (setting->name, "look"))
+    return 0;
+
+  return setting->offset - offsetof (DtSettings, reading) < sizeof (DtReading) ? 2 : 1;
+}
+
 static void
 class_init (gpointer class, gpointer data)
 {
   const DtJob *job = ((OperationClass *) class)->job = data;
+  GPtrArray *settings = ((OperationClass *) class)->settings = g_ptr_array_new ();
   GObjectClass *object_class = class;
   GeglOperationClass *operation_class = class;
 
@@ -349,9 +380,13 @@ class_init (gpointer class, gpointer data)
   GEGL_OPERATION_FILTER_CLASS (class)->process = process;
   set_keys (class, job);
 
-  for (int i = 0; job->settings[i]; i++)
-    if (!job->settings[i]->procedure_only)
-      install_setting (class, job->settings[i], i);
+  for (int rank = 0; rank <= 2; rank++)
+    for (const DtSetting *const *each = job->settings; *each; each++)
+      if (!(*each)->procedure_only && (job->on_canvas ? rank_setting (*each) : 0) == rank)
+        {
+          install_setting (class, *each, (int) settings->len);
+          g_ptr_array_add (settings, (gpointer) *each);
+        }
 }
 
 void

@@ -108,7 +108,7 @@ dt_property_new (const DtSetting *setting, const DtSetting *const *all, const ch
 
   if (visible->len > 0)
     gegl_param_spec_set_property_key (spec, "visible", visible->str);
-  if (setting->length == DT_LENGTH_PIXELS)
+  if (setting->length == DT_LENGTH_PIXELS || setting->length == DT_LENGTH_PRINTED)
     gegl_param_spec_set_property_key (spec, "unit", "pixel-distance");
 
   return spec;
@@ -149,6 +149,49 @@ dt_property_new_switch (const DtSetting *setting, GParamSpec *spec, GParamSpec *
   show_if (parts[DT_SWITCH_IS_AUTOMATIC], rule, "! *-is-given", name);
   show_if (parts[DT_SWITCH_NUMBER], rule, "! *-is-given & ! *-is-automatic", name);
   show_if (spec, rule, "*-is-given", name);
+}
+
+void
+dt_property_new_buttons (const DtSetting *setting, GParamSpec *spec, GParamSpec **parts)
+{
+  static const GEnumValue counts[] = { { 2, "2", "two" },  { 3, "3", "three" }, { 4, "4", "four" },
+                                       { 5, "5", "five" }, { 6, "6", "six" },   { 0 } };
+  g_autofree char *rule = g_strdup (gegl_param_spec_get_property_key (spec, "visible"));
+  DtColorList list;
+
+  dt_color_list_parse (setting->initial_text, &list, NULL);
+  parts[DT_BUTTONS_IS_GIVEN] = g_param_spec_boolean ("colors-is-given", NULL, NULL, FALSE, FLAGS);
+  parts[DT_BUTTONS_TEXT] =
+    g_param_spec_string ("colors-of-buttons", NULL, NULL, setting->initial_text, FLAGS);
+  parts[DT_BUTTONS_COUNT] =
+    gegl_param_spec_enum ("color-count", _ ("Number of colors"), NULL,
+                          g_enum_register_static ("DtColorCount", counts), list.n, FLAGS);
+  gegl_param_spec_set_property_key (parts[DT_BUTTONS_IS_GIVEN], "visible", "0");
+  gegl_param_spec_set_property_key (parts[DT_BUTTONS_TEXT], "visible", "0");
+  show_if (parts[DT_BUTTONS_COUNT], rule, "! *-is-given", setting->name);
+  show_if (spec, rule, "*-is-given", setting->name);
+
+  /* A color that is added lies between the first ones, and leaves the gradient as it is. */
+  for (int i = 0; i < DT_N_COLOR_BUTTONS; i++)
+    {
+      GParamSpec **pair = parts + DT_BUTTONS_FIRST + 2 * i;
+      double place = i < list.n ? list.stops[i].place : 0.15 * i, rgba[4];
+      g_autoptr (GObject) color = G_OBJECT (gegl_color_new (NULL));
+      g_autofree char *label = g_strdup_printf (_ ("Color %d"), i + 1);
+      g_autofree char *shown =
+        g_strdup_printf ("! *-is-given & color-count {%s}",
+                         strstr ("two, three, four, five, six", counts[MAX (i - 1, 0)].value_nick));
+      char color_name[] = "color-1", place_name[] = "place-1";
+
+      color_name[6] = place_name[6] = (char) ('1' + i);
+      dt_color_list_mix (&list, place, rgba);
+      gegl_color_set_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"), rgba);
+      pair[0] = gegl_param_spec_color (color_name, label, NULL, GEGL_COLOR (color), FLAGS);
+      pair[1] = gegl_param_spec_double (place_name, _ ("Its place, in percent"), NULL, 0, 100,
+                                        100 * place, 0, 100, 1, FLAGS);
+      show_if (pair[0], rule, shown, setting->name);
+      show_if (pair[1], rule, shown, setting->name);
+    }
 }
 
 GParamSpec *

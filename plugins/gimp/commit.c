@@ -3,6 +3,8 @@
 #include "drawables.h"
 #include "pdb.h"
 
+#include "plugins/common/color-list.h"
+
 /* As a filter, the layer mode Replace passes on the very bytes of its second input. */
 static gboolean
 pour (const DtWork *work)
@@ -94,15 +96,20 @@ add_live_filter (const DtWork *work)
   const DtJob *job = work->task.job;
   g_autofree char *operation = g_strconcat ("distance:", job->name, NULL);
   GimpDrawableFilter *filter;
+  GObject *config;
 
   if ((work->task.plan.writes_alpha && !add_alpha (work)) ||
       !(filter = gimp_drawable_filter_new (work->drawable, operation, _ (job->title))))
     return FALSE;
 
+  config = G_OBJECT (gimp_drawable_filter_get_config (filter));
   for (const DtSetting *const *setting = job->settings; *setting; setting++)
-    if (!(*setting)->procedure_only)
-      dt_setting_write (*setting, work->task.settings,
-                        G_OBJECT (gimp_drawable_filter_get_config (filter)));
+    {
+      if (!(*setting)->procedure_only)
+        dt_setting_write (*setting, work->task.settings, config);
+      if ((*setting)->lists_colors)
+        dt_color_buttons_write (config, DT_VALUE (const char *, work->task.settings, *setting));
+    }
 
   gimp_drawable_append_filter (work->drawable, filter);
   return dt_pdb_last_call_succeeded ();
@@ -156,24 +163,53 @@ commit_pixels (const DtWork *work, gboolean is_first)
   return destination == DT_DESTINATION_NEW_IMAGE || insert_layer (work) ? work->staged : NULL;
 }
 
+static gboolean
+enlarge_canvas (const DtWork *work)
+{
+  DtPoint corner = dt_work_locate (work, &work->task.input.area);
+  DtBox box = dt_box_unite (
+    (DtBox) { 0, 0, gimp_image_get_width (work->image), gimp_image_get_height (work->image) },
+    dt_box_move (dt_lines_get_box (&work->result.lines), corner.x, corner.y));
+
+  return gimp_image_resize (work->image, dt_box_width (box), dt_box_height (box), -box.left,
+                            -box.top);
+}
+
+static gboolean
+insert_path (DtWork *work, GimpImage *image)
+{
+  g_autofree GimpPath **paths = NULL;
+
+  return gimp_image_import_paths_from_string (image, work->svg, -1, TRUE, FALSE, &paths) &&
+         (work->path = *paths) &&
+         gimp_item_set_name (GIMP_ITEM (work->path), _ (work->task.job->title)) &&
+         gimp_item_set_visible (GIMP_ITEM (work->path), TRUE);
+}
+
 gboolean
 dt_commit_changes_image (const DtWork *work)
 {
   DtDestination destination = work->task.plan.destination;
 
   return destination == DT_DESTINATION_LIVE ||
-         (destination != DT_DESTINATION_NEW_IMAGE && (work->staged || work->path));
+         (destination != DT_DESTINATION_NEW_IMAGE && (work->staged || work->svg));
 }
 
 GimpDrawable *
-dt_commit (const DtWork *work, gboolean is_first, GError **error)
+dt_commit (DtWork *work, gboolean is_first, GError **error)
 {
   GimpDrawable *result = commit_pixels (work, is_first);
 
-  return dt_pdb_check (result && (!work->path || gimp_image_insert_path (
-                                                   gimp_item_get_image (GIMP_ITEM (work->path)),
-                                                   work->path, NULL, 0)),
-                       error)
+  return dt_pdb_check (
+           result && (!work->svg || insert_path (work, gimp_item_get_image (GIMP_ITEM (result)))),
+           error)
            ? result
            : NULL;
+}
+
+gboolean
+dt_commit_canvas (const DtWork *work, GError **error)
+{
+  return !work->task.settings->enlarges_canvas || !work->svg ||
+         dt_pdb_check (enlarge_canvas (work), error);
 }

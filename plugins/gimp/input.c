@@ -43,9 +43,9 @@ find_layer_format (GimpImage *image)
 
 /* The format holds the pixels of all the layers as they are, and is never indexed. */
 static void
-describe_layers (GimpImage *image, DtInput *input)
+describe_layers (GimpImage *image, DtInputFlags flags, DtInput *input)
 {
-  g_autofree GimpLayer **layers = gimp_image_get_layers (image);
+  g_autofree GimpLayer **layers = dt_input_list_layers (image, flags);
   gboolean has_alpha = FALSE;
   GeglRectangle first = { 0 };
 
@@ -82,7 +82,7 @@ dt_input_describe (GimpDrawable *drawable, DtInputFlags flags, const DtSource *s
 
   dt_metadata_read_numbering (drawable, &input.is_signed, &input.is_inverted);
   if (flags & DT_INPUT_ALL_LAYERS)
-    describe_layers (image, &input);
+    describe_layers (image, flags, &input);
   else if (!gegl_rectangle_contains (&own, &input.area) ||
            (!(flags & DT_INPUT_IN_PLACE) && dt_drawable_is_masked (drawable)))
     input.format = input.layer_format;
@@ -110,7 +110,8 @@ open_slice (GimpDrawable *drawable, DtPoint origin, DtInputFlags flags, DtSlice 
     return FALSE;
 
   if (dt_seen_differs (drawable, flags & DT_INPUT_IN_PLACE))
-    slice->buffer = dt_seen_fetch (drawable, flags & DT_INPUT_IN_PLACE, error);
+    slice->buffer = dt_seen_fetch (drawable, flags & DT_INPUT_IN_PLACE,
+                                   flags & (DT_INPUT_IN_PLACE | DT_INPUT_BEYOND_CANVAS), error);
   else if (flags & DT_INPUT_LOCAL)
     slice->buffer = dt_drawable_fetch (drawable, 0, 0, &own, error);
   else
@@ -134,6 +135,9 @@ open_source (GimpDrawable **drawables, DtPoint origin, const GeglRectangle *area
 {
   g_autoptr (DtSource) source = dt_source_new (&(GeglRectangle) { 0 });
 
+  source->canvas = get_canvas (gimp_item_get_image (GIMP_ITEM (drawables[0])));
+  source->canvas.x = -origin.x;
+  source->canvas.y = -origin.y;
   source->is_mask = GIMP_IS_CHANNEL (drawables[0]);
   dt_metadata_read_numbering (drawables[0], &source->is_signed, &source->is_inverted);
   for (int z = 0; drawables[z]; z++)
@@ -164,9 +168,17 @@ dt_input_list_layers (GimpImage *image, DtInputFlags flags)
   g_autofree GimpLayer **layers = gimp_image_get_layers (image);
   gsize n = gimp_core_object_array_get_length ((GObject **) layers);
   GimpLayer **ordered = g_new0 (GimpLayer *, n + 1);
+  g_autoptr (GList) selected =
+    flags & DT_INPUT_ONLY_SELECTED ? gimp_image_list_selected_layers (image) : NULL;
 
-  for (gsize z = 0; z < n; z++)
-    ordered[z] = layers[flags & DT_INPUT_BOTTOM_FIRST ? n - 1 - z : z];
+  for (gsize z = 0, n_taken = 0; z < n; z++)
+    {
+      GimpLayer *layer = layers[flags & DT_INPUT_BOTTOM_FIRST ? n - 1 - z : z];
+
+      if ((!(flags & DT_INPUT_ONLY_VISIBLE) || gimp_item_get_visible (GIMP_ITEM (layer))) &&
+          (!(flags & DT_INPUT_ONLY_SELECTED) || g_list_find (selected, layer)))
+        ordered[n_taken++] = layer;
+    }
 
   return ordered;
 }

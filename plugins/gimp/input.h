@@ -13,6 +13,9 @@ typedef enum
   DT_INPUT_IN_PLACE = 1 << 1,     /* the result will stay in the drawable; see seen.h */
   DT_INPUT_LOCAL = 1 << 2,        /* fetch all tiles now, so that any thread may read them */
   DT_INPUT_BOTTOM_FIRST = 1 << 3, /* all layers are read in the order of a file's pages */
+  DT_INPUT_ONLY_VISIBLE = 1 << 4, /* these two leave some of all layers out */
+  DT_INPUT_ONLY_SELECTED = 1 << 5,
+  DT_INPUT_BEYOND_CANVAS = 1 << 6, /* what live filters draw off the canvas is read too */
 } DtInputFlags;
 
 /* Refuses a list that is empty, has a drawable of another image, or has more than one unless

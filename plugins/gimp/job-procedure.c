@@ -75,7 +75,7 @@ open_source (Call *call, const DtSettings *settings, GError **error)
   DtInputFlags flags = dt_work_get_flags (settings) | DT_INPUT_LOCAL;
 
   if (!dt_seen_differs (drawable, FALSE))
-    flags &= ~DT_INPUT_IN_PLACE;
+    flags &= ~(DT_INPUT_IN_PLACE | DT_INPUT_BEYOND_CANVAS);
   if (drawable == call->read && flags == call->flags)
     return TRUE;
 
@@ -135,8 +135,11 @@ ask (Call *call, GimpProcedure *procedure, GimpProcedureConfig *config, DtTable 
   g_autofree DtSettings *settings = dt_job_read_settings (call->job, G_OBJECT (config));
   const DtJob *job = call->job;
   DtDialogRequest request = { job, procedure, config, call->image, NULL, foresee, call, table };
-  gboolean accepted = open_source (call, settings, error);
+  gboolean accepted;
 
+  /* The dialog opens even if its settings leave out every layer. */
+  settings->layers = DT_LAYERS_ALL;
+  accepted = open_source (call, settings, error);
   if (accepted)
     {
       request.source = dt_source_ref (call->source);
@@ -248,20 +251,17 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
 }
 
 /* The module puts the on-canvas jobs in the menu. Without it, our own dialogs take their places.
- * With it they can be found by GIMP's search, under another name. GIMP's on-canvas dialog makes
- * only pixels, so a job that can make a path keeps ours in the menu too. */
+ * With it they have a second entry, or else can be found by GIMP's search. */
 static void
 add_to_menu (GimpProcedure *procedure, const DtJob *job, gboolean has_module)
 {
-  /* TRANSLATORS: %s is the name of a filter, such as “Grow or Shrink”. */
-  g_autofree char *second = g_strdup_printf (job->trace ? _ ("%s to Selection or _Path (Cut Line)…")
-                                                        : _ ("%s in a Preview Window…"),
-                                             _ (job->title));
+  /* TRANSLATORS: %s is the name of a filter, such as “Outline”. */
+  g_autofree char *searched = g_strdup_printf (_ ("%s in a Preview Window…"), _ (job->title));
 
-  if (job->on_canvas && has_module && job->trace)
-    dt_pdb_add_to_menu (procedure, DT_MENU_DRAWING, second);
+  if (job->on_canvas && has_module && job->second_label)
+    dt_pdb_add_to_menu (procedure, job->second_submenu, _ (job->second_label));
   else if (job->on_canvas && has_module)
-    gimp_procedure_set_menu_label (procedure, second);
+    gimp_procedure_set_menu_label (procedure, searched);
   else if (job->menu_label)
     dt_pdb_add_to_menu (procedure, job->submenu, _ (job->menu_label));
 }

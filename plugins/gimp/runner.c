@@ -134,8 +134,7 @@ prepare (DtWork *work, const DtControl *control, gboolean is_first, DtDelivery *
 }
 
 static gboolean
-commit_all (const DtWork *works, guint n, GimpRunMode run_mode, DtDelivery *delivery,
-            GError **error)
+commit_all (DtWork *works, guint n, GimpRunMode run_mode, DtDelivery *delivery, GError **error)
 {
   gboolean is_undo_step = FALSE;
   GimpDrawable *result = works->drawable;
@@ -152,6 +151,8 @@ commit_all (const DtWork *works, guint n, GimpRunMode run_mode, DtDelivery *deli
       if (gimp_item_get_image (GIMP_ITEM (result)) != works->image)
         dt_pdb_show_image (gimp_item_get_image (GIMP_ITEM (result)), run_mode);
     }
+  for (guint i = 0; result && i < n; i++)
+    result = dt_commit_canvas (&works[i], error) ? result : NULL;
   if (is_undo_step)
     gimp_image_undo_group_end (works->image);
 

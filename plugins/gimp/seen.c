@@ -77,7 +77,7 @@ insert_copy (GimpImage *scratch, GimpDrawable *drawable, gboolean keeps_mask)
 /* Finds an area that holds all that is to be read. GIMP tells only how much larger a layer becomes
  * when its filters are merged, and not on which sides. For a group it does not tell at all. */
 static gboolean
-find_reach (GimpImage *scratch, GimpDrawable *drawable, gboolean in_place, GeglRectangle *reach)
+find_reach (GimpImage *scratch, GimpDrawable *drawable, gboolean everywhere, GeglRectangle *reach)
 {
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (drawable));
   GeglRectangle own = dt_drawable_get_area (drawable), merged;
@@ -93,7 +93,7 @@ find_reach (GimpImage *scratch, GimpDrawable *drawable, gboolean in_place, GeglR
     return TRUE;
 
   gegl_rectangle_bounding_box (reach, &own, &canvas);
-  if (GIMP_IS_GROUP_LAYER (drawable) || (!in_place && gegl_rectangle_equal (reach, &own)))
+  if (GIMP_IS_GROUP_LAYER (drawable) || (!everywhere && gegl_rectangle_equal (reach, &own)))
     return TRUE;
 
   if (!(copy = insert_copy (scratch, drawable, FALSE)) ||
@@ -104,7 +104,7 @@ find_reach (GimpImage *scratch, GimpDrawable *drawable, gboolean in_place, GeglR
   x = MAX (merged.width - own.width, 0);
   y = MAX (merged.height - own.height, 0);
   merged = (GeglRectangle) { -x, -y, own.width + 2 * x, own.height + 2 * y };
-  gegl_rectangle_intersect (reach, in_place ? &merged : reach, &merged);
+  gegl_rectangle_intersect (reach, everywhere ? &merged : reach, &merged);
   return gimp_image_remove_layer (scratch, copy);
 }
 
@@ -117,14 +117,15 @@ check_size (const GeglRectangle *area, GError **error)
 }
 
 static GeglBuffer *
-draw_copy (GimpImage *scratch, GimpDrawable *drawable, gboolean in_place, GError **error)
+draw_copy (GimpImage *scratch, GimpDrawable *drawable, gboolean in_place, gboolean everywhere,
+           GError **error)
 {
   GeglRectangle own = dt_drawable_get_area (drawable), reach;
   GimpLayer *copy, *seen;
   GeglBuffer *buffer;
 
   if (!check_size (&own, error) ||
-      !dt_pdb_check (find_reach (scratch, drawable, in_place, &reach), error) ||
+      !dt_pdb_check (find_reach (scratch, drawable, everywhere, &reach), error) ||
       !check_size (&reach, error) ||
       !dt_pdb_check (gimp_image_resize (scratch, reach.width, reach.height, 0, 0) &&
                        (copy = insert_copy (scratch, drawable, !in_place)) &&
@@ -141,7 +142,7 @@ draw_copy (GimpImage *scratch, GimpDrawable *drawable, gboolean in_place, GError
 }
 
 GeglBuffer *
-dt_seen_fetch (GimpDrawable *drawable, gboolean in_place, GError **error)
+dt_seen_fetch (GimpDrawable *drawable, gboolean in_place, gboolean everywhere, GError **error)
 {
   GimpImage *scratch = make_scratch (drawable);
   GeglBuffer *buffer;
@@ -149,7 +150,7 @@ dt_seen_fetch (GimpDrawable *drawable, gboolean in_place, GError **error)
   if (!dt_pdb_check (scratch != NULL, error))
     return NULL;
 
-  buffer = draw_copy (scratch, drawable, in_place, error);
+  buffer = draw_copy (scratch, drawable, in_place, everywhere, error);
   gimp_image_delete (scratch);
   return buffer;
 }

@@ -6,6 +6,7 @@
 #include "pdb.h"
 
 #include "core/base/memory-limits.h"
+#include "plugins/common/svg.h"
 
 static gboolean
 fill (const DtWork *work, int z, GimpDrawable *drawable)
@@ -188,47 +189,19 @@ stage_pixels (DtWork *work, GError **error)
   return TRUE;
 }
 
-/* In a path, whole numbers lie on the corners of pixels. */
-static gboolean
-add_stroke (GimpPath *path, DtStroke stroke, DtPoint corner, GError **error)
-{
-  const DtXY *points = &stroke.anchors->before;
-  gsize n = 3 * stroke.n;
-  g_autofree double *numbers = dt_alloc (2 * n, sizeof (double), error);
-
-  if (!numbers)
-    return FALSE;
-
-  for (gsize i = 0; i < n; i++)
-    {
-      numbers[2 * i] = corner.x + points[i].x + 0.5;
-      numbers[2 * i + 1] = corner.y + points[i].y + 0.5;
-    }
-
-  gimp_path_stroke_new_from_points (path, GIMP_PATH_STROKE_TYPE_BEZIER, 2 * n, numbers,
-                                    stroke.closed);
-  return dt_pdb_check (dt_pdb_last_call_succeeded (), error);
-}
-
-/* The lines lie over the input, or over the new image if there is one. */
+/* GIMP takes many strokes a hundred times as fast in one SVG as one by one. They lie over the
+ * input, or over the new image if there is one. */
 static gboolean
 stage_path (DtWork *work, GError **error)
 {
-  const DtLines *lines = &work->result.lines;
   GimpImage *image = work->staged ? gimp_item_get_image (GIMP_ITEM (work->staged)) : work->image;
   DtPoint corner =
     image == work->image ? dt_work_locate (work, &work->task.input.area) : (DtPoint) { 0, 0 };
+  DtBox canvas = { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
 
-  if (!dt_pdb_check ((work->path = gimp_path_new (image, _ (work->task.job->title))) &&
-                       gimp_item_set_visible (GIMP_ITEM (work->path), TRUE),
-                     error))
-    return FALSE;
-
-  for (guint i = 0; i < dt_lines_count (lines); i++)
-    if (!add_stroke (work->path, dt_lines_get (lines, i), corner, error))
-      return FALSE;
-
-  return TRUE;
+  work->svg = dt_svg_new (&work->result.lines, dt_box_move (canvas, -corner.x, -corner.y),
+                          (DtXY) { 0, 0 }, error);
+  return work->svg != NULL;
 }
 
 gboolean
@@ -252,7 +225,7 @@ void
 dt_staging_discard (DtWork *work, gboolean failed)
 {
   g_clear_object (&work->mask_margin);
-  discard_item (GIMP_ITEM (work->path));
+  g_clear_pointer (&work->svg, g_free);
   if (work->task.plan.destination != DT_DESTINATION_NEW_IMAGE)
     discard_item (GIMP_ITEM (work->staged));
   else if (failed && work->staged)

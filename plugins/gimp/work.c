@@ -7,7 +7,11 @@ DtInputFlags
 dt_work_get_flags (const DtSettings *settings)
 {
   if (settings->all_layers)
-    return DT_INPUT_ALL_LAYERS | (settings->is_volume ? DT_INPUT_BOTTOM_FIRST : 0);
+    return DT_INPUT_ALL_LAYERS | (settings->is_volume ? DT_INPUT_BOTTOM_FIRST : 0) |
+           (settings->layers == DT_LAYERS_VISIBLE ? DT_INPUT_ONLY_VISIBLE : 0) |
+           (settings->layers == DT_LAYERS_SELECTED ? DT_INPUT_ONLY_SELECTED : 0);
+  if (settings->destination == DT_DESTINATION_PATH)
+    return DT_INPUT_BEYOND_CANVAS;
 
   return settings->destination == DT_DESTINATION_REPLACE ||
              settings->destination == DT_DESTINATION_LIVE

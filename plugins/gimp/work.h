@@ -16,9 +16,11 @@ typedef struct
   GimpDrawableFilter *holder; /* has the result's pixels if they were made inside GIMP; inside.h */
 
   /* These are made before the image changes (staging.h), and are not yet part of it. */
-  GimpDrawable *staged; /* has the result's pixels; in a new image it is the top layer */
-  GimpPath *path;
+  GimpDrawable *staged;    /* has the result's pixels; in a new image it is the top layer */
+  char *svg;               /* has the result's lines */
   GeglBuffer *mask_margin; /* for the layer's mask, if the layer grows */
+
+  GimpPath *path; /* what those lines have become in the end */
 } DtWork;
 
 /* How a job with these settings reads its drawable. */

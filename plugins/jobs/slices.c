@@ -351,7 +351,7 @@ make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GErro
 
 /* An added slice is named after the layer below it. */
 static char *
-name_layer (const DtSettings *settings, char **layers, int z)
+name_layer (const DtSettings *settings, const DtPlan *plan, char **layers, int z)
 {
   int period = ((Settings *) settings)->steps + 1;
 

@@ -63,8 +63,9 @@ def test_keys_come_out_unchanged(precision, channels):
     result = image.get_layers()
     assert first == result[0] and image.get_precision() == top.get_image().get_precision()
     assert [layer.get_name() for layer in result] == [
-        "one (50ms)", "one (50ms) + 1/3", "one (50ms) + 2/3",
-        "two", "two + 1/3", "two + 2/3", "three"]
+        name + " (replace)" * (channels % 2 == 0) for name in (
+            "one (50ms)", "one (50ms) + 1/3", "one (50ms) + 2/3",
+            "two", "two + 1/3", "two + 2/3", "three")]
     for key, layer in zip(layers, result[::3]):
         assert_array_equal(read(layer), read(key))
     assert snapshot(top.get_image()) == before | {"images": before["images"] + 1}

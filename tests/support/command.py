@@ -3,6 +3,7 @@
 import csv
 import subprocess
 
+import numpy as np
 import pytest
 import tifffile
 
@@ -27,6 +28,17 @@ def table(*words, **options):
 def pixels(*words):
     command(*words, "-o", "result.tif")
     return tifffile.imread("result.tif")
+
+
+def applied(job, picture, **settings):
+    """Runs a job on an array, whose floats are stored in 16 bits, and returns floats again."""
+    picture = np.uint16(np.asarray(picture) * 65535 + 0.5)
+    has_color = picture.ndim == 3 and picture.shape[2] == 4
+    tifffile.imwrite("given.tif", picture, photometric="rgb" if has_color else "minisblack",
+                     extrasamples=["unassalpha"] if has_color else None)
+    result = pixels(job, "given.tif", *(f"--{name.replace('_', '-')}={str(value).lower()}"
+                                        for name, value in settings.items()))
+    return result / 65535 if result.dtype == np.uint16 else result
 
 
 def geotiff_tags(*keys, scale=(40, 30, 0), no_data=None):

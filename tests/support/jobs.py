@@ -8,6 +8,7 @@ from product import Gegl, Gimp, numbers, read
 ARGUMENTS = {
     "field": {"subpixel": False},
     "outline": {"position": "inside", "width": 50, "color": Gegl.Color.new("red")},
+    "gradient": {"start": -50, "end": 0, "colors": "red", "placement": "over"},
     "relief": {"style": "height", "profile": "flat", "features": "auto"},
     "grow": {"amount": -2, "features": "auto"},
     "bleed": {"features": "auto", "max_distance": 2, "alpha": "opaque"},
@@ -31,7 +32,7 @@ TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
           "objects": "Measure Objects", "branches": "Measure Branches", "rings": "Measure Rings",
           "score": "Score Segmentation", "blend": "Blend Shapes", "between": "Compare Shapes",
           "match": "Find Shape", "relief": "Relief", "grow": "Grow or Shrink",
-          "slices": "Fill In Slices"}
+          "gradient": "Contour Gradient", "slices": "Fill In Slices"}
 assert set(TITLES) == set(ALL_JOBS) - {"measure"}
 
 
@@ -51,7 +52,7 @@ def second_drawable(job):
 
 def trace(job, result):
     """For features that are blocks of 8 × 8."""
-    if job == "outline":
+    if job in ("outline", "gradient"):
         middles = read(result)[4::8, 4::8]
         return (middles[..., 0] > 0.5) & (middles[..., 1] < 0.1)
     if job == "grow":

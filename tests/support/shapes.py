@@ -85,3 +85,20 @@ def soft_disc(precision):
     channel = Gimp.Selection.save(image)
     Gimp.Selection.none(image)
     return channel, layer.get_mask()
+
+
+def pen_strokes(lines, size, width=8):
+    """The coverage of straight strokes with round ends. Points are complex numbers."""
+    y, x = np.indices(size[::-1])
+    away = [abs(x + 1j * y - a - (b - a) * np.clip(((x + 1j * y - a) / (b - a)).real, 0, 1))
+            for a, b in lines]
+    return np.clip(width / 2 + 0.5 - np.min(away, 0), 0, 1)
+
+
+def stick_figure(*arms, shift=0):
+    """It has an arm at each angle, in degrees clockwise from the right."""
+    head = 80 + 32j + 17 * np.exp(2j * np.pi * np.arange(25) / 24)
+    lines = [*zip(head, head[1:]), (80 + 50j, 80 + 135j), (80 + 135j, 55 + 190j),
+             (80 + 135j, 105 + 190j),
+             *((80 + 75j, 80 + 75j + 60 * np.exp(1j * np.radians(arm))) for arm in arms)]
+    return pen_strokes(np.array(lines) + shift, (170, 205))

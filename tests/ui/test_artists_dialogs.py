@@ -1,6 +1,7 @@
 """The dialogs of the jobs for artists, both ours and GIMP's on-canvas ones, in real windows."""
 
 import contextlib
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -79,7 +80,7 @@ def test_bleed_shows_the_colors_that_it_hides(log):
     assert (read(layer)[..., :3] == [0, 102, 255]).all()
 
 
-@pytest.mark.parametrize("job, key", [("relief", "r"), ("grow", "g")])
+@pytest.mark.parametrize("job, key", [("relief", "r"), ("grow", "g"), ("gradient", "c")])
 def test_on_canvas_entries_give_what_a_script_gets(job, key, log):
     layer = text_layer("Wgjy far")
     with on_canvas(layer, key, f"distance:{job}", log):
@@ -126,3 +127,53 @@ def test_a_script_can_ask_for_a_dialog():
     with opened("^Outline$", lambda: ask("outline", layer, width=2)) as window:
         window.accept()
     assert_array_equal(read(layer), read(run("outline", make_layer(DISC), width=2)[1]))
+
+
+def test_gradient_takes_a_gimp_gradient_and_edits_its_colors(log):
+    layer = text_layer("Glow")
+    Gimp.context_push()
+    Gimp.context_set_gradient(Gimp.Gradient.get_by_name("Incandescent"))
+    with opened("^Contour Gradient$", lambda: ask("gradient", layer)) as window:
+        window.look("gradient")
+        window.keys(log.key("Use the Active One"))
+        log.wait_for("Colors: #000000 0%, ")
+        window.look("gradient-taken")
+        assert window.fits_screen()
+        window.accept()
+    Gimp.context_pop()
+    [live] = layer.get_filters()
+    assert layer.is_text_layer() and live.get_config().get_property("colors").count("#") > 5
+
+
+def test_normal_map_is_shown_lit_and_goes_to_a_new_layer(log):
+    def lighter_side(picture):
+        pixels = np.asarray(picture, int)[:380, -600:]
+        x = np.nonzero(pixels[..., 2] - pixels[..., 0] > 40)[1]
+        return np.sign(np.cov(x, pixels[pixels[..., 2] - pixels[..., 0] > 40, 1])[0, 1])
+
+    layer = make_layer(DISC)
+    with opened("^Relief$", lambda: ask("relief", layer)) as window:
+        log.wait_for_notice("move the lamp")
+        picture = window.look("normal-map-lit")
+        window.click(picture.width - 180, 180)
+        assert [lighter_side(picture), lighter_side(window.look())] == [-1, 1]
+        window.accept()
+    _, expected = run("relief", make_layer(DISC), style="normals", profile="pillow", keep_alpha=True)
+    assert_array_equal(read(window.result[1]), read(expected))
+    assert len(layer.get_image().get_layers()) == 2
+
+
+def test_a_cut_line_in_millimeters_is_exported_at_its_size(log, tmp_path):
+    layer = make_layer(DISC)
+    layer.get_image().set_resolution(254, 254)
+    with opened(GROW, lambda: ask("grow", layer, amount=4, unit="mm")) as window:
+        log.wait_for_notice("[Enlarge the canvas]")
+        window.look("cut-line")
+        window.keys(log.key("Export SVG…"))
+        chooser = Window("^Export SVG$")
+        chooser.keys("ctrl+a")
+        chooser.type(str(tmp_path / "cut.svg"))
+        chooser.keys("Return")
+        wait_for((tmp_path / "cut.svg").exists)
+    page = ElementTree.parse(tmp_path / "cut.svg").getroot()
+    assert 12 <= float(page.get("width").removesuffix("mm")) <= 12.4

@@ -40,6 +40,7 @@ def test_the_submenus(log):
     with shown(dark_on_white(FEATURES, channels=4)):
         for keys, title in [(["Return"], TRANSFORM), ("eo", "distance:outline"),
                             ("dp", "^Grow or Shrink$"), ("gb", "^Bleed Colors$"),
+                            ("gn", "^Relief$"), ("ef", "^Contour Gradient$"),
                             ("mh", "^Thickness$"), ("ai", "^Test Image$")]:
             Window("GIMP$").keys("alt+r", "End", "Right", *keys)
             close(title)
@@ -136,7 +137,7 @@ def test_relief_on_the_canvas_has_a_switch_for_its_width(log):
     with shown(layer) as window:
         window.keys("alt+r", "End", "Right", "e", "r")
         dialog = Window("distance:relief")
-        dialog.click(20, 85)
+        dialog.click(20, 113)
         dialog.look("relief-by-hand")
         dialog.accept()
         wait_for(layer.get_filters)

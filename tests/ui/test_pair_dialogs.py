@@ -3,7 +3,7 @@
 import numpy as np
 
 from product import add_layer, dark_on_white, read
-from screen import ask, find_window, opened
+from screen import ask, find_window, opened, wait_for
 
 
 def box(x, y, width, height, size=(200, 160)):
@@ -28,13 +28,16 @@ def middle_of_ink(picture):
 
 def test_blend_opens_on_an_in_between(log):
     layer = with_layer_above(box(150, 60, 40, 40), box(10, 60, 40, 40))
+    add_layer(layer.get_image(), 1 - box(80, 0, 40, 40)).set_visible(False)
     with opened("^Blend Shapes$", lambda: ask("blend", layer)) as window:
         log.wait_for_preview("5 frames")
         picture = window.look("blend")
         assert window.fits_screen() and abs(middle_of_ink(picture) - 0.5) < 0.02
         window.click(picture.width - 70, 416)
-        assert abs(middle_of_ink(window.look("blend-last")) - 0.85) < 0.02
-        window.keys(log.key("Let shapes travel"))
+        assert abs(middle_of_ink(window.look("blend-last")) - 0.15) < 0.02
+        window.keys(log.key("Play"))
+        wait_for(lambda: middle_of_ink(window.glance()) > 0.8)
+        window.keys(log.key("Play"), log.key("Let shapes travel"))
         log.wait_for_notice("Let shapes travel")
         window.keys(log.key("Gray map"))
         log.wait_for_notice("not nested")

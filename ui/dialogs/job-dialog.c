@@ -3,12 +3,14 @@
 #include "shape-controls.h"
 
 #include "plugins/common/shared-settings.h"
+#include "plugins/common/svg.h"
 #include "plugins/common/wording.h"
 #include "ui/scenes/line-scene.h"
 #include "ui/scenes/pixel-scene.h"
 #include "ui/scenes/raster-scene.h"
 #include "ui/scenes/shape-scene.h"
 #include "ui/widgets/notice-bar.h"
+#include "ui/widgets/saving.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -50,16 +52,28 @@ scene_changed (DtJobDialog *self)
 
   dt_remark_set (self->finding, finding);
   show_notice (self);
+  if (self->export)
+    gtk_widget_set_sensitive (self->export, scene && dt_lines_count (&scene->lines) > 0);
   if (dt_preview_get_refusal (self->preview))
     gtk_dialog_set_response_sensitive (dt_form_get_dialog (self->form), GTK_RESPONSE_OK, FALSE);
 }
 
+static gboolean
+has_print_unit (const DtJobDialog *self)
+{
+  return dt_setting_find (self->request->job->settings, "unit") == &dt_setting_print_unit;
+}
+
 static void
-show_unit (DtJobDialog *self, const DtSubject *subject)
+show_unit (DtJobDialog *self, DtUnit unit, const DtSubject *subject)
 {
   g_autofree char *pixel_size = use_labels (self, subject ? subject->notice.decisions : NULL);
 
-  dt_form_set_unit (self->form, subject ? dt_settings_get_unit_symbol (subject->settings) : NULL);
+  /* The subject has printed lengths in pixels already. */
+  if (unit != DT_UNIT_SPACING && has_print_unit (self))
+    dt_form_set_unit (self->form, dt_setting_choice (&dt_setting_print_unit, unit)->name);
+  else
+    dt_form_set_unit (self->form, subject ? dt_settings_get_unit_symbol (subject->settings) : NULL);
   dt_remark_set (self->pixel_size, pixel_size);
   dt_notice_clear (&self->planned);
   if (subject)
@@ -124,7 +138,9 @@ update (const DtSettings *settings, gpointer data)
   g_free (self->refusal);
   self->refusal = subject ? NULL : g_strdup (error->message);
   reason = use_labels (self, self->refusal);
-  show_unit (self, subject);
+  if (self->export)
+    gtk_widget_set_sensitive (self->export, FALSE);
+  show_unit (self, settings->unit, subject);
   if (subject)
     dt_preview_update (self->preview, choose_scene (self, subject), subject);
   else
@@ -158,6 +174,39 @@ output_changed (GObject *config, GParamSpec *spec, DtJobDialog *self)
     }
 }
 
+/* The page holds the canvas and the lines, at the size of the print. */
+static void
+export_svg (GtkWidget *button, DtJobDialog *self)
+{
+  g_autoptr (GFile) file = dt_ask_for_file (button, _ ("Export SVG"), _ ("lines.svg"));
+  const DtScene *scene = dt_preview_get_scene (self->preview);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *svg = NULL;
+  DtBox canvas;
+  double x, y;
+
+  if (!file || !scene)
+    return;
+
+  canvas = dt_area_to_box (&scene->subject->source->canvas, &scene->subject->source->area);
+  gimp_image_get_resolution (self->request->image, &x, &y);
+  if (!(svg = dt_svg_new (&scene->lines, dt_box_unite (canvas, dt_lines_get_box (&scene->lines)),
+                          (DtXY) { 25.4 / x, 25.4 / y }, &error)) ||
+      !g_file_replace_contents (file, svg, strlen (svg), NULL, FALSE, 0, NULL, NULL, &error))
+    dt_show_error (button, error);
+}
+
+static void
+offer_svg (DtJobDialog *self)
+{
+  self->export = dt_form_make_button (self->form, GTK_TYPE_BUTTON, _ ("Export SVG…"));
+  gtk_widget_set_sensitive (self->export, FALSE);
+  gtk_widget_set_tooltip_text (self->export, _ ("Save the path in the preview, at the "
+                                                "size that Image ▸ Print Size gives"));
+  g_signal_connect (self->export, "clicked", G_CALLBACK (export_svg), self);
+  dt_preview_add_tool (self->preview, self->export);
+}
+
 DtJobDialog *
 dt_job_dialog_new (const DtDialogRequest *request)
 {
@@ -181,9 +230,9 @@ dt_job_dialog_new (const DtDialogRequest *request)
                           dt_slice_bar_get_side_label (dt_preview_get_slice_bar (self->preview)));
 
   self->left = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
-  gtk_container_add (
-    GTK_CONTAINER (self->left),
-    dt_form_make_rows (self->form, "metric", "mask-size", "weights", "output", NULL));
+  gtk_container_add (GTK_CONTAINER (self->left),
+                     dt_form_make_rows (self->form, "look", "metric", "mask-size", "weights",
+                                        "output", has_print_unit (self) ? "unit" : NULL, NULL));
   if (layers[0] && layers[1])
     gtk_container_add (GTK_CONTAINER (self->left), dt_form_make_rows (self->form, "volume", NULL));
   gtk_container_add (GTK_CONTAINER (self->left),
@@ -191,7 +240,7 @@ dt_job_dialog_new (const DtDialogRequest *request)
   self->pages = DT_PAGES (dt_pages_new (self->form));
   gtk_box_pack_start (GTK_BOX (self->left), GTK_WIDGET (self->pages), TRUE, TRUE, 0);
   gtk_container_add (GTK_CONTAINER (self->left),
-                     dt_form_make_rows (self->form, "destination", NULL));
+                     dt_form_make_rows (self->form, "destination", "enlarge-canvas", NULL));
   return self;
 }
 
@@ -238,14 +287,19 @@ add_shared_pages (DtJobDialog *self)
                                            "connectivity", "no-data", NULL);
   GtkWidget *units =
     dt_form_make_rows (form, "unit", "spacing-x", "spacing-y", "volume", "spacing-z", NULL);
+  GtkWidget *others;
 
   if (!is_empty (look))
-    gtk_container_add (GTK_CONTAINER (look), dt_form_make_rows (form, "max-distance", NULL));
+    gtk_container_add (GTK_CONTAINER (look),
+                       dt_form_make_rows (form, "max-distance", "per-object", NULL));
   self->pixel_size = g_object_ref_sink (dt_remark_new ());
   if (!is_empty (units))
     gtk_container_add (GTK_CONTAINER (units), self->pixel_size);
+  others = dt_form_make_other_rows (form);
+  if (has_print_unit (self) && !is_empty (others))
+    gtk_container_add (GTK_CONTAINER (others), self->pixel_size);
 
-  dt_pages_add (self->pages, _ ("Settings"), dt_form_make_other_rows (form), TRUE);
+  dt_pages_add (self->pages, _ ("Settings"), others, TRUE);
   dt_pages_add (self->pages, _ ("Appearance"), look, TRUE);
   dt_pages_add (self->pages, _ ("Detection"), shape, TRUE);
   dt_pages_add (self->pages, _ ("Clean"), cleaning, TRUE);
@@ -261,6 +315,8 @@ dt_job_dialog_run (DtJobDialog *self)
   int left_width;
 
   add_shared_pages (self);
+  if (self->request->job->trace)
+    offer_svg (self);
   g_signal_connect (self->request->config, "notify::output", G_CALLBACK (output_changed), self);
   output_changed (G_OBJECT (self->request->config), NULL, self);
 

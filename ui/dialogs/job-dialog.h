@@ -23,6 +23,7 @@ typedef struct
   DtFeatureCache *cache;
   DtSceneFunc make_scene; /* NULL for the job's result */
   GtkWidget *show_shape;
+  GtkWidget *export; /* only for a job that can make a path */
   GtkWidget *bar;
   GtkWidget *left;
   GtkWidget *finding;

@@ -113,7 +113,8 @@ scale_lengths (const DtJob *job, DtSettings *settings, int step)
   for (const DtSetting *const *each = job->settings; *each; each++)
     if (*each == &dt_setting_spacing_x || *each == &dt_setting_spacing_y)
       DT_VALUE (double, settings, *each) *= step;
-    else if ((*each)->length == DT_LENGTH_PIXELS && (*each)->type == DT_SETTING_DOUBLE)
+    else if ((*each)->length == DT_LENGTH_PRINTED ||
+             ((*each)->length == DT_LENGTH_PIXELS && (*each)->type == DT_SETTING_DOUBLE))
       DT_VALUE (double, settings, *each) /= step;
     else if ((*each)->length == DT_LENGTH_PIXELS && DT_VALUE (int, settings, *each) > 0)
       DT_VALUE (int, settings, *each) /= step;

@@ -40,6 +40,8 @@ dt_line_scene_new (DtSubject *subject, const DtView *view, const DtControl *cont
     return NULL;
 
   dt_scene_take_findings (scene, &run);
+  if (!scene->summary && dt_job_makes_pixels (job) && dt_lines_count (&scene->lines) > 0)
+    scene->summary = dt_lines_describe (&scene->lines, subject->settings);
   return g_steal_pointer (&scene);
 }
 

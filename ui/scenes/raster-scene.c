@@ -135,7 +135,7 @@ describe (DtScene *scene, int x, int y, int slice)
     return g_strdup (_ ("no path leads here"));
   if (output == DT_OUTPUT_ERROR)
     return g_strdup_printf (_ ("error %s"), value);
-  if (output != DT_OUTPUT_VORONOI)
+  if (!dt_settings_make_tiles (scene->subject->settings))
     return g_strdup_printf (_ ("distance %s"), value);
   if (row.tied && row.tied[x])
     return g_strdup_printf (_ ("a tie, at distance %s"), value);
@@ -160,7 +160,7 @@ static char *
 name_unit (const DtSettings *settings)
 {
   const char *symbol = dt_settings_get_unit_symbol (settings);
-  gboolean has_values = settings->output != DT_OUTPUT_VORONOI;
+  gboolean has_values = !dt_settings_make_tiles (settings);
 
   if (has_values && settings->painting.values == DT_VALUES_MASK_UNITS)
     return g_strdup (_ ("mask units"));
@@ -181,7 +181,7 @@ make_legend (Scene *self)
 
   dt_painter_get_scale (self->painter, &legend->minimum, &legend->maximum);
   legend->unit = name_unit (settings);
-  if (settings->output == DT_OUTPUT_VORONOI || legend->maximum == 0 || self->raster->is_empty ||
+  if (dt_settings_make_tiles (settings) || legend->maximum == 0 || self->raster->is_empty ||
       self->raster->is_mask)
     return;
 

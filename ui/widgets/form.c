@@ -30,6 +30,7 @@ struct DtForm
   GtkSizeGroup *labels;
   GPtrArray *unit_labels; /* beside the lengths that are in the unit of the spacing */
   GArray *watchers;
+  gboolean has_started; /* the config has got the values for a first use */
   void (*after_reset) (gconstpointer data);
   gconstpointer reset_data;
 };
@@ -53,7 +54,7 @@ start_if_unused (DtForm *form)
     return;
 
   g_object_set (form->config, USED, TRUE, NULL);
-  if (dt_settings_equal (form->settings, settings, defaults))
+  if ((form->has_started = dt_settings_equal (form->settings, settings, defaults)))
     for (const DtSetting *const *setting = form->settings; *setting; setting++)
       if ((*setting)->dialog_initial != 0)
         dt_setting_write (*setting, start, form->config);
@@ -67,6 +68,8 @@ dt_form_watch_resets (DtForm *form, void (*func) (gconstpointer data), gconstpoi
 {
   form->after_reset = func;
   form->reset_data = data;
+  if (form->has_started)
+    func (data);
 }
 
 DtForm *
@@ -219,7 +222,7 @@ make_row (DtForm *form, const DtSetting *setting)
                                       "width-chars", 3, "xalign", 0.0, NULL);
 
       gtk_container_add (GTK_CONTAINER (row), unit);
-      if (setting->length == DT_LENGTH_SPACING)
+      if (setting->length == DT_LENGTH_SPACING || setting->length == DT_LENGTH_PRINTED)
         g_ptr_array_add (form->unit_labels, unit);
     }
 

@@ -37,7 +37,8 @@ GtkDialog *dt_form_get_dialog (DtForm *form);
 GObject *dt_form_get_config (DtForm *form);
 const DtSetting *const *dt_form_get_list (DtForm *form);
 
-/* Calls @func after each such reset, to suit the values to the image. */
+/* Calls @func now if this is the first use, and after each such reset, to suit the values to the
+ * image. */
 void dt_form_watch_resets (DtForm *form, void (*func) (gconstpointer data), gconstpointer data);
 
 /* Returns the present settings. Free them with g_free(). */

@@ -63,6 +63,14 @@ dt_slice_bar_show (DtSliceBar *self, int slice, int depth, gboolean has_side)
 }
 
 void
+dt_slice_bar_advance (DtSliceBar *self)
+{
+  double next = gtk_adjustment_get_value (self->slice) + 1;
+
+  gtk_adjustment_set_value (self->slice, next > gtk_adjustment_get_upper (self->slice) ? 1 : next);
+}
+
+void
 dt_slice_bar_set_label (DtSliceBar *self, const char *label)
 {
   self->label = label;

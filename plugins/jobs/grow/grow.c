@@ -25,34 +25,34 @@ typedef struct
 static const DtSetting amount = {
   "amount",
   N_ ("Amount"),
-  N_ ("How many pixels the edge moves outward. It may be fractional, and a negative amount shrinks "
+  N_ ("How far the edge moves outward. It may be fractional, and a negative amount shrinks "
       "the shape"),
   DT_OWN (DOUBLE, DtGrowSettings, amount),
   .initial = 4,
   .minimum = -10000,
   .maximum = 10000,
   .slider_maximum = 100,
-  .length = DT_LENGTH_PIXELS,
+  .length = DT_LENGTH_PRINTED,
 };
 
 static const DtSetting round_corners = {
   "round",
   N_ ("Round outer corners"),
-  N_ ("The radius of outer corners, in pixels. Parts that are thinner than twice this vanish"),
+  N_ ("The radius of outer corners. Parts that are thinner than twice this vanish"),
   DT_OWN (DOUBLE, DtGrowSettings, round),
   .maximum = 10000,
   .slider_maximum = 100,
-  .length = DT_LENGTH_PIXELS,
+  .length = DT_LENGTH_PRINTED,
 };
 
 static const DtSetting close_gaps = {
   "close",
   N_ ("Close gaps"),
-  N_ ("The radius of inner corners, in pixels. Gaps that are narrower than twice this are filled"),
+  N_ ("The radius of inner corners. Gaps that are narrower than twice this are filled"),
   DT_OWN (DOUBLE, DtGrowSettings, close),
   .maximum = 10000,
   .slider_maximum = 100,
-  .length = DT_LENGTH_PIXELS,
+  .length = DT_LENGTH_PRINTED,
 };
 
 static const DtSetting fill_holes = {
@@ -61,6 +61,21 @@ static const DtSetting fill_holes = {
   N_ ("Fills all that the shape encloses"),
   DT_OWN (BOOLEAN, DtGrowSettings, fill_holes),
 };
+
+static const DtSetting enlarge_canvas = {
+  "enlarge-canvas",
+  N_ ("Enlarge the canvas"),
+  N_ ("Makes the canvas hold the whole path, because GIMP exports a path on a page of that size"),
+  DT_SHARED (BOOLEAN, enlarges_canvas),
+  .procedure_only = TRUE,
+  .applies = "destination {path}",
+};
+
+static void
+complete (DtSettings *settings)
+{
+  settings->enlarges_canvas &= settings->destination == DT_DESTINATION_PATH;
+}
 
 /* The result's area, for a layer of the area @layer. */
 static GeglRectangle
@@ -116,8 +131,8 @@ move_edge (DtOffset *offset, DtRun *run, const DtFeatureMap *before, DtOffsetOpt
   if (most < 128 && !before->is_blank)
     dt_notice_add_doubt (&run->notice,
                          _ ("The shape is too thin for these settings, so nothing is left of it. "
-                            "Raise {amount~%d} or lower {round~0}."),
-                         (int) ceil (MAX (options.amount, 0)));
+                            "Raise %s or lower {round~0}."),
+                         options.amount < 0 ? "{amount~0}" : "{amount}");
 
   return TRUE;
 }
@@ -195,7 +210,18 @@ trace (DtRun *run, GError **error)
     return FALSE;
 
   control = dt_run_next_step (run, 1);
-  return dt_offset_trace (&offset, box, &control, add_stroke, &run->lines, error);
+  if (!dt_offset_trace (&offset, box, &control, add_stroke, &run->lines, error))
+    return FALSE;
+
+  /* A line along the side of the canvas lies between its last pixel and the next. */
+  box = dt_box_grow (dt_area_to_box (&run->source->canvas, layer), 1);
+  if (run->source->canvas.width > 0 && !run->settings->enlarges_canvas &&
+      dt_box_count_pixels (dt_box_unite (box, dt_lines_get_box (&run->lines))) >
+        dt_box_count_pixels (box))
+    dt_notice_add_doubt (&run->notice,
+                         _ ("The path goes beyond the canvas, and so beyond the page on which GIMP "
+                            "would export it. Turn on {enlarge-canvas=true}."));
+  return TRUE;
 }
 
 static gboolean
@@ -228,6 +254,8 @@ const DtJob dt_grow_job = {
   .menu_label = N_ ("_Grow or Shrink…"),
   .submenu = DT_MENU_EFFECTS,
   .on_canvas = TRUE,
+  .second_label = N_ ("Grow or Shrink to Selection or _Path (Cut Line)…"),
+  .second_submenu = DT_MENU_DRAWING,
   .settings =
     (const DtSetting *const[]) {
       &amount,
@@ -242,10 +270,13 @@ const DtJob dt_grow_job = {
       &dt_setting_outside,
       &dt_setting_shape_destination,
       DT_REFINING_SETTINGS,
+      &dt_setting_print_unit,
+      &enlarge_canvas,
       NULL,
     },
   .settings_size = sizeof (DtGrowSettings),
   .result = DT_RESULT_PIXELS,
+  .complete = complete,
   .plan = make_plan,
   .draw = draw,
   .trace = trace,

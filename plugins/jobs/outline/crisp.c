@@ -14,9 +14,7 @@ typedef struct
   const guint8 *source;
   const GeglRectangle *source_area;
   gsize pixel_size;
-  float outer; /* the signed distance is zero between pixels, so these are half a pixel less */
-  float inner;
-  double color[4];
+  DtPen pen;
   const Babl *to_color; /* converts from the target's format to that of the color, and back */
   const Babl *from_color;
   guint8 opaque_color[4 * sizeof (double)];
@@ -26,7 +24,7 @@ typedef struct
 static void
 paint_pixel (const Drawing *self, guint8 *pixel)
 {
-  const double *color = self->color;
+  const double *color = self->pen.color;
   double below[4], alpha;
 
   if (color[3] >= 1 || babl_format_is_palette (self->target->format))
@@ -41,6 +39,14 @@ paint_pixel (const Drawing *self, guint8 *pixel)
     below[c] += (color[c] - below[c]) * color[3] / alpha;
   below[3] = alpha;
   babl_process (self->from_color, below, pixel, 1);
+}
+
+/* Whether a pixel is in the shape once that has grown by this @amount. The signed distance is zero
+ * between pixels, and so half a pixel less than that between their centers. */
+static inline gboolean
+is_within (float distance, double amount)
+{
+  return amount >= 0 ? -distance <= amount - 0.5 + 1e-4 : distance > -amount - 0.5 + 1e-4;
 }
 
 static void
@@ -60,30 +66,32 @@ draw_band (DtReader *reader, int first, int n_rows, int worker, guint8 *pixels, 
                 self->source + (y - self->grown.y) * source_row, source_row);
 
       for (int x = 0; x < length; x++)
-        if (distance[x] < 0 ? -distance[x] <= self->outer : distance[x] <= self->inner)
-          paint_pixel (self, pixels + x * self->pixel_size);
+        {
+          const DtPen *pen = &self->pen;
+          float level = pen->depths
+                          ? pen->depths[(y - self->grown.y) * pen->stride + x - self->grown.x] -
+                              pen->lift + 0.1f
+                          : distance[x];
+
+          if (is_within (level, pen->to) &&
+              !is_within (pen->from > 0 ? level : distance[x], pen->from))
+            paint_pixel (self, pixels + x * self->pixel_size);
+        }
     }
 }
 
-/* A centered outline of an odd width has its extra pixel outside. */
 static void
-set_pen (Drawing *self, DtRun *run)
+take_color (Drawing *self, DtRun *run)
 {
-  const DtOutlineSettings *settings = (DtOutlineSettings *) run->settings;
+  const double *color = self->pen.color;
   const Babl *format = self->target->format;
-  const Babl *given = dt_outline_get_color_format (run, self->target);
-  gboolean is_centered = settings->position == DT_POSITION_CENTER;
-  double outer =
-    is_centered ? ceil (floor (settings->width) / 2) : dt_outline_get_outer_width (settings);
-  double opaque[4] = { settings->color[0], settings->color[1], settings->color[2], 1 };
+  const Babl *given = dt_pen_get_color_format (run, self->target);
+  double opaque[4] = { color[0], color[1], color[2], 1 };
   double stored[4];
 
-  self->outer = (float) (outer - 0.5 + 1e-4);
-  self->inner = (float) (settings->width - outer - 0.5 + 1e-4);
   self->pixel_size = babl_format_get_bytes_per_pixel (format);
   self->to_color = babl_fish (format, given);
   self->from_color = babl_fish (given, format);
-  memcpy (self->color, settings->color, sizeof self->color);
   babl_process (self->from_color, opaque, self->opaque_color, 1);
 
   babl_process (self->to_color, self->opaque_color, stored, 1);
@@ -110,16 +118,17 @@ pad_shape (const Drawing *self, const DtPicture *shape, GError **error)
 }
 
 gboolean
-dt_outline_draw_crisp (DtRun *run, const DtFeatureMap *coverage, const DtTarget *target,
-                       GError **error)
+dt_pen_draw_crisp (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
+                   const DtTarget *target, GError **error)
 {
-  const DtOutlineSettings *settings = (DtOutlineSettings *) run->settings;
   const GeglRectangle *area = &run->source->area;
   DtControl control = dt_run_next_step (run, 0.2);
   g_autofree guint8 *pixels = dt_source_copy (run->source, target->format, &control, error);
   g_autofree guint8 *shape = NULL;
   g_autoptr (DtMap) map = NULL;
-  Drawing self = { target, { area->x - target->area.x, area->y - target->area.y }, pixels, area };
+  Drawing self = {
+    target, { area->x - target->area.x, area->y - target->area.y }, pixels, area, .pen = *pen
+  };
   DtOptions options;
 
   if (!pixels || !(shape = pad_shape (&self, &coverage->picture, error)) ||
@@ -127,16 +136,16 @@ dt_outline_draw_crisp (DtRun *run, const DtFeatureMap *coverage, const DtTarget 
     return FALSE;
 
   options.zero_at = DT_ZERO_AT_EDGE;
-  options.outside = dt_settings_get_shape_outside (&settings->shared);
+  options.outside = dt_settings_get_shape_outside (run->settings);
   map =
     dt_map_new (&(DtPicture) { shape, target->area.width, target->area.height, target->area.width },
                 &options, DT_MAP_DISTANCE, error);
   if (!map)
     return FALSE;
 
-  set_pen (&self, run);
+  take_color (&self, run);
   if (dt_map_is_empty (map))
-    self.outer = self.inner = 0;
+    self.pen.from = self.pen.to = 0;
 
   control = dt_run_next_step (run, 1);
   return dt_target_fill (target, map, &control, draw_band, &self, error);

@@ -1,47 +1,61 @@
-/* Outline's settings, and the two ways to draw with them. */
+/* A pen draws a band along the edge of a shape. Outline and Contour Gradient both draw with one. */
 
 #pragma once
 
+#include "plugins/common/color-list.h"
 #include "plugins/common/job.h"
 
 /* The numbers of this enum are stored in users' files. */
 typedef enum
 {
-  DT_POSITION_OUTSIDE,
-  DT_POSITION_INSIDE,
-  DT_POSITION_CENTER,
-} DtPosition;
+  DT_PEN_BEHIND,
+  DT_PEN_OVER,
+  DT_PEN_ALONE,
+} DtPenPlacement;
 
 typedef struct
 {
-  DtSettings shared;
-  double width;
-  DtPosition position;
-  double color[4];
+  /* The band lies between these two distances from the edge, which are negative inside. */
+  double from;
+  double to;
   double softness;
-  gboolean antialias;
-  gboolean holes;
-} DtOutlineSettings;
+  DtPenPlacement placement;
 
-/* The part of the width that lies outside the edge. */
-static inline double
-dt_outline_get_outer_width (const DtOutlineSettings *settings)
-{
-  return settings->position == DT_POSITION_INSIDE   ? 0
-         : settings->position == DT_POSITION_CENTER ? settings->width / 2
-                                                    : settings->width;
-}
+  /* It has one color, or else the list runs from the distance `start` on, again in each `period`.
+   */
+  const double *color;
+  const DtColorList *colors;
+  double start;
+  double period;
 
-/* The format of the settings' color. On a mask its channels are the values to store. */
+  /* If these are given, they stand in for the signed distance, plus `lift`. They point at the
+   * layer's first pixel, and cover the target. If they are the depths of a backing, they do so only
+   * outside the shape. */
+  const float *depths;
+  gssize stride;
+  float lift;
+  gboolean has_backing;
+} DtPen;
+
+/* The format of the pen's colors. On a mask their channels are the values to store. */
 static inline const Babl *
-dt_outline_get_color_format (const DtRun *run, const DtTarget *target)
+dt_pen_get_color_format (const DtRun *run, const DtTarget *target)
 {
   return run->source->is_mask ? dt_format_like (target->format, FALSE, TRUE, "double")
                               : babl_format ("R'G'B'A double");
 }
 
-/* These draw with anti-aliasing, and without. */
-gboolean dt_outline_draw_smooth (DtRun *run, const DtFeatureMap *coverage, const DtTarget *target,
-                                 GError **error);
-gboolean dt_outline_draw_crisp (DtRun *run, const DtFeatureMap *coverage, const DtTarget *target,
-                                GError **error);
+static inline gboolean
+dt_color_is_gray (const double *color)
+{
+  return fabs (color[0] - color[1]) <= 1e-4 && fabs (color[1] - color[2]) <= 1e-4;
+}
+
+/* Plans a result that has room for this @reach beyond the layer, except where the layer wraps. */
+void dt_pen_plan (const DtSettings *settings, double reach, DtPlan *plan);
+
+/* These draw with anti-aliasing, and without. The second takes only one color, laid over. */
+gboolean dt_pen_draw_smooth (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
+                             const DtTarget *target, GError **error);
+gboolean dt_pen_draw_crisp (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
+                            const DtTarget *target, GError **error);

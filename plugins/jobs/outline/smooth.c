@@ -1,20 +1,14 @@
-/* An outline is the band between two levels of the signed distance.
+/* A pen draws the band between two levels of the signed distance.
  *
- * A pixel on the edge is part shape and part background, and the outline takes its share of each.
+ * A pixel on the edge is part shape and part background, and the band takes its share of each.
  * Laying it over or under the whole pixel would leave a fringe of the other. */
 
-#include "pen.h"
+#include "ink.h"
 
 #include "core/include/dt-subpixel.h"
 
 #include <math.h>
 #include <string.h>
-
-/* Linear RGBA. */
-typedef struct
-{
-  float channels[4];
-} Light;
 
 #define ALPHA 3
 
@@ -23,10 +17,14 @@ typedef struct
   const DtTarget *target;
   DtPoint grown; /* on each side of the layer */
   int margin;    /* of the edge's distances */
-  float outer;   /* how far the outline reaches from the edge */
-  float inner;
+  DtPen pen;
+  float from;
+  float to;
+  float most_outer; /* the most of a pixel that the band can take from the background */
+  float most_inner; /* and from the shape */
   float steepness;
-  Light color;
+  gboolean goes_under; /* the band ignores the edge, and shows wherever the shape is not opaque */
+  DtInk ink;
 
   const DtEdge *edge;
   const DtPicture *coverage;
@@ -37,7 +35,7 @@ typedef struct
   const Babl *pack;
   const Babl *to_shades; /* converts the source to the curve under which coverage was read */
   const Babl *from_shades;
-  float *distance; /* a band for each worker */
+  float *distance; /* a band of rows for each worker */
   gsize band_size;
 } Drawing;
 
@@ -89,13 +87,13 @@ find_extreme (const Drawing *self, int x, int y, int sign)
 /* Finds the two colors that a partly covered pixel is mixed from. A thin line covers no pixel
  * completely, so its ink is extrapolated from how far it moves the background's color. */
 static void
-unmix (const Drawing *self, int x, int y, Light *shape, Light *background)
+unmix (const Drawing *self, int x, int y, DtLight *shape, DtLight *background)
 {
   gsize most = find_extreme (self, x, y, 1);
   gsize least = find_extreme (self, x, y, -1);
   int highest = self->coverage->pixels[most];
   int lowest = self->coverage->pixels[least];
-  Light ink, paper;
+  DtLight ink, paper;
 
   babl_process (self->unpack, self->source + most * self->pixel_size, shape, 1);
   babl_process (self->unpack, self->source + least * self->pixel_size, background, 1);
@@ -124,36 +122,43 @@ get_share (const Drawing *self, int x, int y, float distance)
 
 /* Adds @share of a pixel to a premultiplied sum. */
 static inline void
-add_light (Light *sum, const Light *light, float share)
+add_light (DtLight *sum, const DtLight *light, float share)
 {
   for (int c = 0; c < ALPHA; c++)
     sum->channels[c] += share * tame (light->channels[c]);
   sum->channels[ALPHA] += share;
 }
 
-/* Returns whether the outline touches the pixel, whose place is on the layer's grid. */
+/* Returns whether the band touches the pixel, whose place is on the layer's grid. The @level is
+ * what stands in for its @distance. */
 static inline gboolean
-draw_pixel (const Drawing *self, int x, int y, float distance, Light *pixel)
+draw_pixel (const Drawing *self, int x, int y, float distance, float level, DtLight *pixel)
 {
   float alpha = dt_clip (pixel->channels[ALPHA]);
   float taken = get_share (self, x, y, distance);
   /* A translucent shape takes up all of its pixels, but an inner outline is no more opaque than it.
    */
   float share = self->by_alpha ? alpha : taken;
-  float around = cover (self, distance + self->outer) - MAX (share, taken);
-  /* A thin band covers the most of a pixel when it runs along the diagonal, √2 times its width. */
-  float outer = MIN (dt_clip (around), 1.415f * self->outer) * self->color.channels[ALPHA];
-  float inner = MIN (dt_clip (share - cover (self, distance - self->inner)), 1.415f * self->inner) *
-                self->color.channels[ALPHA];
-  Light shape = *pixel, background = *pixel, sum = { { 0 } };
+  float whole = cover (self, level + self->to);
+  float core =
+    self->from == 0
+      ? 0
+      : cover (self, (self->pen.has_backing && self->from < 0 ? distance : level) + self->from);
+  float around = self->goes_under ? (whole - core) * (1 - share) : whole - MAX (share, taken);
+  float within =
+    self->goes_under ? (whole - core) * share : MIN (share, self->to < 0 ? whole : 1) - core;
+  DtLight color = dt_ink_get (&self->ink, -level);
+  float outer = MIN (dt_clip (around), self->most_outer) * color.channels[ALPHA];
+  float inner = MIN (dt_clip (within), self->most_inner) * color.channels[ALPHA];
+  DtLight shape = *pixel, background = *pixel, sum = { { 0 } };
 
   if (outer + inner == 0)
     return FALSE;
 
-  add_light (&sum, &self->color, inner + outer);
+  add_light (&sum, &color, inner + outer);
   if (self->by_alpha)
     add_light (&sum, pixel, share - inner);
-  else
+  else if (self->source)
     {
       if (share > 0 && share < 1)
         unmix (self, x, y, &shape, &background);
@@ -167,21 +172,22 @@ draw_pixel (const Drawing *self, int x, int y, float distance, Light *pixel)
   return TRUE;
 }
 
-/* Away from the edge, a run of equal pixels at one distance is drawn once. Pixels that the outline
+/* Away from the edge, a run of equal pixels at one distance is drawn once. Pixels that the band
  * does not touch keep every bit. */
 G_ALWAYS_INLINE static inline void
-draw_span (const Drawing *self, int x, int y, int n, const float *distance, gsize size,
-           guint8 *pixels)
+draw_span (const Drawing *self, int x, int y, int n, const float *distance, const float *levels,
+           gsize size, guint8 *pixels)
 {
   double stored[4 * DT_LONGEST_SPAN];
   guint8 *firsts = (guint8 *) stored;
-  Light lights[DT_LONGEST_SPAN];
+  DtLight lights[DT_LONGEST_SPAN];
   gboolean touched[DT_LONGEST_SPAN];
   int starts[DT_LONGEST_SPAN + 1];
   int n_runs = 0;
 
   for (int i = 0; i < n; i++)
-    if (i == 0 || distance[i] != distance[i - 1] || fabsf (distance[i]) < 1.5f ||
+    if (i == 0 || distance[i] != distance[i - 1] || levels[i] != levels[i - 1] ||
+        fabsf (distance[i]) < 1.5f ||
         memcmp (pixels + i * size, pixels + (i - 1) * size, size) != 0)
       {
         memcpy (firsts + n_runs * size, pixels + i * size, size);
@@ -191,7 +197,8 @@ draw_span (const Drawing *self, int x, int y, int n, const float *distance, gsiz
 
   babl_process (self->unpack, firsts, lights, n_runs);
   for (int run = 0; run < n_runs; run++)
-    touched[run] = draw_pixel (self, x + starts[run], y, distance[starts[run]], &lights[run]);
+    touched[run] = draw_pixel (self, x + starts[run], y, distance[starts[run]], levels[starts[run]],
+                               &lights[run]);
   babl_process (self->pack, lights, firsts, n_runs);
 
   for (int run = 0; run < n_runs; run++)
@@ -199,17 +206,17 @@ draw_span (const Drawing *self, int x, int y, int n, const float *distance, gsiz
       memcpy (pixels + i * size, firsts + run * size, size);
 }
 
-/* Whether a span is too far from the shape for the outline to touch it. */
+/* Whether a span is too far from the shape for the band to touch it. */
 static gboolean
-is_far (const Drawing *self, const float *distance, int n)
+is_far (const Drawing *self, const float *levels, int n)
 {
-  float reach = self->outer + 0.5f / self->steepness;
+  float reach = MAX (self->to, 0) + 0.5f / self->steepness;
   int any = FALSE;
 
   for (int i = 0; i < n; i++)
-    any |= distance[i] > -reach;
+    any |= levels[i] > -reach;
 
-  return !any && !(self->by_alpha && self->inner > 0);
+  return !any && !(self->by_alpha && self->most_inner > 0);
 }
 
 static void
@@ -225,7 +232,7 @@ draw_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, 
 
   for (int y = first - self->grown.y; n_rows > 0; y++, n_rows--)
     {
-      if (is_on_layer (self, 0, y))
+      if (self->source && is_on_layer (self, 0, y))
         memcpy (pixels + self->grown.x * self->pixel_size,
                 self->source + get_index (self, 0, y) * self->pixel_size,
                 self->coverage->width * self->pixel_size);
@@ -234,15 +241,20 @@ draw_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, 
         {
           int n = MIN (DT_LONGEST_SPAN, length - x);
           guint8 *span = pixels + x * self->pixel_size;
+          float depths[DT_LONGEST_SPAN];
+          const float *levels = self->pen.depths ? depths : distance + x;
 
-          if (is_far (self, distance + x, n))
+          for (int i = 0; self->pen.depths && i < n; i++)
+            depths[i] =
+              self->pen.depths[y * self->pen.stride + x - self->grown.x + i] - self->pen.lift;
+          if (is_far (self, levels, n))
             continue;
 
           /* With the size of 8-bit RGBA as a constant, the compiler inlines the copies. */
           if (self->pixel_size == 4)
-            draw_span (self, x - self->grown.x, y, n, distance + x, 4, span);
+            draw_span (self, x - self->grown.x, y, n, distance + x, levels, 4, span);
           else
-            draw_span (self, x - self->grown.x, y, n, distance + x, self->pixel_size, span);
+            draw_span (self, x - self->grown.x, y, n, distance + x, levels, self->pixel_size, span);
         }
 
       pixels += length * self->pixel_size;
@@ -250,37 +262,69 @@ draw_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, 
     }
 }
 
-static void
-set_pen (Drawing *self, const DtOutlineSettings *settings, const Babl *given, gboolean on_mask)
+/* Whether much of the shape's edge lies in a slow fade, as that of a glow or a shadow does. A band
+ * that ended on such an edge would leave a seam. */
+static gboolean
+is_feathered (const DtPicture *coverage)
+{
+  gssize down = 2 * (gssize) coverage->stride, votes = 0;
+
+  for (int y = 2; y < coverage->height - 2; y += 1 + coverage->height / 256)
+    for (int x = 2; x < coverage->width - 2; x++)
+      {
+        const guint8 *at = coverage->pixels + y * coverage->stride + x;
+
+        if ((at[0] >= 128) != (at[1] >= 128))
+          votes += at[-down - 2] && at[-down + 2] && at[down - 2] && at[down + 2] ? 3 : -1;
+      }
+
+  return votes > 0;
+}
+
+static gboolean
+take_pen (Drawing *self, const DtPen *pen, const DtRun *run, GError **error)
 {
   const Babl *format = self->target->format;
   const Babl *light = babl_format_with_space ("RGBA float", format);
-  const Babl *shades = on_mask ? light : babl_format_with_space ("R'G'B'A float", format);
+  const Babl *shades =
+    run->source->is_mask ? light : babl_format_with_space ("R'G'B'A float", format);
+  double outside = MAX (pen->to, 0) - MAX (pen->from, 0), inside = pen->to - pen->from - outside;
+  gboolean is_behind = pen->placement == DT_PEN_BEHIND;
 
-  self->outer = (float) dt_outline_get_outer_width (settings);
-  self->inner = (float) (settings->width - dt_outline_get_outer_width (settings));
-  self->steepness = (float) (1 / (1 + settings->softness));
+  self->pen = *pen;
+  self->from = (float) pen->from;
+  self->to = (float) pen->to;
+
+  /* A thin band covers the most of a pixel when it runs along the diagonal, √2 times its width. */
+  self->most_outer = 1.415f * (float) (is_behind ? outside + inside : outside);
+  self->most_inner = 1.415f * (float) (is_behind ? 0 : inside);
+  self->goes_under = pen->from > 0 || (is_behind && pen->from < 0) ||
+                     (self->by_alpha && is_feathered (self->coverage));
+  self->steepness = (float) (1 / (1 + pen->softness));
   self->pixel_size = babl_format_get_bytes_per_pixel (format);
   self->unpack = babl_fish (format, light);
   self->pack = babl_fish (light, format);
   self->to_shades = babl_fish (format, shades);
   self->from_shades = babl_fish (shades, light);
-  babl_process (babl_fish (given, light), settings->color, &self->color, 1);
+  return dt_ink_init (&self->ink, pen,
+                      babl_fish (dt_pen_get_color_format (run, self->target), light), error);
 }
 
-/* Only distances near the outline's far side are needed exactly, so a wider one takes no longer. */
+/* In one color, only the distances near the band's sides are needed exactly, so a wider one takes
+ * no longer. */
 static DtEdge *
-trace_edge (const Drawing *self, const DtOutlineSettings *settings, DtControl control,
-            GError **error)
+trace_edge (const Drawing *self, const DtSettings *settings, DtControl control, GError **error)
 {
-  double reach = MAX (self->outer, self->inner);
-  double fade = settings->softness / 2 + 1;
+  const DtPen *pen = &self->pen;
+  double to = pen->depths ? 0 : fabs (pen->to);
+  double from = pen->depths && !(pen->has_backing && pen->from < 0) ? 0 : fabs (pen->from);
+  double nearest = from > 0 && to > 0 ? MIN (from, to) : from + to, fade = pen->softness / 2 + 1;
   DtEdgeOptions options = {
-    .metric = settings->shared.options.metric,
-    .outside = dt_settings_get_shape_outside (&settings->shared),
+    .metric = settings->options.metric,
+    .outside = dt_settings_get_shape_outside (settings),
     .margin = self->margin,
-    .max_distance = reach + fade,
-    .plateau = MAX (reach - fade, 0),
+    .max_distance = MAX (MAX (from, to) + fade, 2),
+    .plateau = pen->color ? MAX (nearest - fade, 0) : 0,
     .control = control,
   };
 
@@ -288,27 +332,30 @@ trace_edge (const Drawing *self, const DtOutlineSettings *settings, DtControl co
 }
 
 gboolean
-dt_outline_draw_smooth (DtRun *run, const DtFeatureMap *coverage, const DtTarget *target,
-                        GError **error)
+dt_pen_draw_smooth (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
+                    const DtTarget *target, GError **error)
 {
-  const DtOutlineSettings *settings = (DtOutlineSettings *) run->settings;
   const DtSource *source = run->source;
+  gboolean is_alone = pen->placement == DT_PEN_ALONE;
   DtControl copying = dt_run_next_step (run, 0.15);
   DtControl tracing = dt_run_next_step (run, 0.15);
   DtControl drawing = dt_run_next_step (run, 1);
   g_autoptr (DtEdge) edge = NULL;
   g_autofree guint8 *pixels = NULL;
   g_autofree float *distance = NULL;
+  g_autofree DtLight *lights = NULL;
   Drawing self = { target, { source->area.x - target->area.x, source->area.y - target->area.y } };
 
   self.margin = MAX (self.grown.x, self.grown.y);
   self.coverage = &coverage->picture;
-  self.by_alpha = coverage->by_alpha;
+  self.by_alpha = coverage->by_alpha && !is_alone;
   self.band_size = (gsize) target->area.width * MIN (DT_BAND_ROWS, target->area.height);
-  set_pen (&self, settings, dt_outline_get_color_format (run, target), source->is_mask);
+  if (!take_pen (&self, pen, run, error))
+    return FALSE;
 
-  if (!(pixels = dt_source_copy (source, target->format, &copying, error)) ||
-      !(edge = trace_edge (&self, settings, tracing, error)) ||
+  lights = self.ink.lights;
+  if ((!is_alone && !(pixels = dt_source_copy (source, target->format, &copying, error))) ||
+      !(edge = trace_edge (&self, run->settings, tracing, error)) ||
       !(distance = dt_alloc (dt_target_count_workers (target, &drawing),
                              self.band_size * sizeof (float), error)))
     return FALSE;
@@ -317,4 +364,19 @@ dt_outline_draw_smooth (DtRun *run, const DtFeatureMap *coverage, const DtTarget
   self.edge = edge;
   self.distance = distance;
   return dt_target_fill (target, NULL, &drawing, draw_band, &self, error);
+}
+
+void
+dt_pen_plan (const DtSettings *settings, double reach, DtPlan *plan)
+{
+  const GeglRectangle *area = &plan->area;
+  int margin = settings->options.outside == DT_OUTSIDE_FEATURE ? 0 : (int) ceil (MAX (reach, 0));
+  int x = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_X) ? 0 : margin;
+  int y = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_Y) ? 0 : margin;
+
+  plan->area =
+    (GeglRectangle) { area->x - x, area->y - y, area->width + 2 * x, area->height + 2 * y };
+  plan->content = DT_CONTENT_PIXELS;
+  plan->writes_alpha = plan->trims = TRUE;
+  plan->bytes_per_pixel += 4;
 }

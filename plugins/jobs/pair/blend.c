@@ -29,8 +29,8 @@ static const DtSetting steps = {
 static const DtSetting align = {
   "align",
   N_ ("Let shapes travel"),
-  N_ ("Move each shape from its own center of area to that of the next. Otherwise shapes only grow "
-      "and shrink where they are"),
+  N_ ("Move each shape, and each stroke that goes its own way, to where it is in the next layer. "
+      "Otherwise shapes only grow and shrink where they are"),
   DT_OWN (BOOLEAN, DtBlendSettings, align),
   .initial = TRUE,
   .applies = "output {frames}",
@@ -51,6 +51,35 @@ static const DtSetting output = {
     },
 };
 
+static const DtSetting keys_setting = {
+  "keys",
+  N_ ("Keys"),
+  N_ ("Which of the image's layers are the key shapes"),
+  DT_SHARED (CHOICE, layers),
+  .dialog_initial = DT_LAYERS_VISIBLE,
+  .choices =
+    (const DtChoice[]) {
+      { DT_LAYERS_ALL, "all", N_ ("All layers") },
+      { DT_LAYERS_VISIBLE, "visible", N_ ("Visible layers") },
+      { DT_LAYERS_SELECTED, "selected", N_ ("Selected layers") },
+      { 0 },
+    },
+};
+
+static const DtSetting easing = {
+  "easing",
+  N_ ("Pace"),
+  N_ ("The shapes move evenly, or start and stop gently at each key"),
+  DT_OWN (CHOICE, DtBlendSettings, eases),
+  .choices =
+    (const DtChoice[]) {
+      { FALSE, "linear", N_ ("Even") },
+      { TRUE, "smooth", N_ ("Ease in and out") },
+      { 0 },
+    },
+  .applies = "output {frames}",
+};
+
 static gint64
 count_frames (const DtBlendSettings *settings, int n_keys)
 {
@@ -61,6 +90,7 @@ static gboolean
 draw_frames (DtRun *run, const DtTarget *targets, GError **error)
 {
   int n = (int) count_frames ((DtBlendSettings *) run->settings, run->source->depth);
+  int period = ((DtBlendSettings *) run->settings)->steps + 1;
   g_autoptr (DtFrames) frames =
     dt_frames_new (run, (double) run->source->depth / (run->source->depth + n), error);
 
@@ -68,6 +98,13 @@ draw_frames (DtRun *run, const DtTarget *targets, GError **error)
     {
       DtControl control = dt_run_next_step (run, 1.0 / (n - i));
 
+      /* A key takes next to no time, so its share goes to preparing the frames after it. */
+      if (i % period == 0 && i < n - 1)
+        {
+          if (!dt_frames_check (frames, i / period, targets->format, &control, &run->notice, error))
+            return FALSE;
+          control = dt_control_part (&control, 1, 1);
+        }
       if (!dt_frames_draw (frames, i, &targets[i], &control, error))
         return FALSE;
     }
@@ -149,7 +186,11 @@ make_plan (const DtSettings *shared, const DtInput *input, DtPlan *plan, GError 
     }
 
   if (depth < 2)
-    return dt_refuse (error, _ ("Blending needs at least two layers, each with a shape. Add one."));
+    return dt_refuse (error,
+                      shared->layers == DT_LAYERS_ALL
+                        ? _ ("Blending needs at least two layers, each with a shape. Add one.")
+                        : _ ("Blending needs at least two layers. Show or select another, or set "
+                             "{keys} to {keys=all}."));
   if (n_frames > MOST_FRAMES)
     return dt_refuse (error, _ ("That would be %.0f layers, and the most is %d. Lower {steps~%d}."),
                       (double) n_frames, MOST_FRAMES, MAX ((MOST_FRAMES - depth) / (depth - 1), 1));
@@ -161,14 +202,21 @@ make_plan (const DtSettings *shared, const DtInput *input, DtPlan *plan, GError 
   return TRUE;
 }
 
-/* A frame is named after the key before it. */
+/* A frame is named after the key before it. GIMP plays and exports a frame with transparency on
+ * top of the last one, unless its name says otherwise. */
 static char *
-name_layer (const DtSettings *settings, char **keys, int z)
+name_layer (const DtSettings *settings, const DtPlan *plan, char **keys, int z)
 {
   int period = ((DtBlendSettings *) settings)->steps + 1;
+  GString *name = g_string_new (keys[z / period]);
 
-  return z % period ? g_strdup_printf ("%s + %d/%d", keys[z / period], z % period, period)
-                    : g_strdup (keys[z / period]);
+  if (z % period)
+    g_string_append_printf (name, " + %d/%d", z % period, period);
+  if (babl_format_has_alpha (plan->format) && !strstr (name->str, "(replace)") &&
+      !g_string_replace (name, "(combine)", "(replace)", 0))
+    g_string_append (name, " (replace)");
+
+  return g_string_free (name, FALSE);
 }
 
 const DtJob dt_blend_job = {
@@ -177,7 +225,7 @@ const DtJob dt_blend_job = {
   .blurb =
     N_ ("Morph the shapes of the layers into in-between frames, or make one gray map of them all"),
   .help =
-    N_ ("Takes all the image's layers as key shapes, top first and hidden ones too, as they "
+    N_ ("Takes the image's layers as key shapes, top first, as they "
         "lie on the canvas; “drawables” is ignored. Returns a new image with the keys and the "
         "frames between them as layers, or with one floating-point map. In a map of n nested "
         "keys, the k-th largest is the pixels above k / (n + 1)."),
@@ -195,6 +243,8 @@ const DtJob dt_blend_job = {
       &dt_setting_invert,
       &dt_setting_connectivity,
       DT_REFINING_SETTINGS,
+      &keys_setting,
+      &easing,
       NULL,
     },
   .settings_size = sizeof (DtBlendSettings),

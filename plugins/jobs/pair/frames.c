@@ -2,17 +2,22 @@
 
 #include "paints.h"
 
-#include "core/include/dt-pair.h"
+#include "core/pair/detours.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
+
+/* A frame is doubted if it has less than this share of the smaller key's area. */
+#define LEAST_KEPT 0.88
 
 struct DtFrames
 {
   const DtSource *source;
   int steps;
   gboolean align;
+  gboolean eases;
+  gboolean is_doubted; /* a doubt has said that a shape gets lost */
   DtKeys *keys;
   guint8 *coverage; /* of the frame that is being drawn */
 
@@ -20,6 +25,7 @@ struct DtFrames
   int pair;
   DtBlend *blend;
   DtPaints *paints[2];
+  DtDetour *detours; /* of the frame, unless each key has one ink */
 };
 
 static gboolean
@@ -35,7 +41,7 @@ keys_overlap (const DtKey *a, const DtKey *b)
 
 /* Tells of the first key that is empty, and of the first two that lose their shape on the way. */
 static void
-add_doubts (const DtFrames *self, DtNotice *notice)
+add_doubts (DtFrames *self, DtNotice *notice)
 {
   const DtKey *keys = self->keys->keys;
   int n = self->keys->n, z;
@@ -56,6 +62,7 @@ add_doubts (const DtFrames *self, DtNotice *notice)
                              _ ("The shapes of layers %d and %d from the top do not overlap, so "
                                 "they vanish midway. Turn on {align=true}."),
                              z, z + 1);
+        self->is_doubted = TRUE;
         return;
       }
 }
@@ -66,7 +73,7 @@ dt_frames_new (DtRun *run, double share, GError **error)
   const DtBlendSettings *settings = (DtBlendSettings *) run->settings;
   g_autoptr (DtFrames) self = g_new (DtFrames, 1);
 
-  *self = (DtFrames) { run->source, settings->steps, settings->align, .pair = -1 };
+  *self = (DtFrames) { run->source, settings->steps, settings->align, settings->eases, .pair = -1 };
   if (!(self->keys = dt_keys_read (run, share, error)) ||
       !(self->coverage = dt_alloc (dt_area_count_pixels (&run->source->area), 1, error)))
     return NULL;
@@ -79,6 +86,7 @@ static void
 forget_pair (DtFrames *self)
 {
   self->pair = -1;
+  g_clear_pointer (&self->detours, g_free);
   g_clear_pointer (&self->blend, dt_blend_free);
   g_clear_pointer (&self->paints[0], dt_paints_free);
   g_clear_pointer (&self->paints[1], dt_paints_free);
@@ -111,11 +119,40 @@ prepare_pair (DtFrames *self, int pair, const Babl *format, DtControl control, G
         return FALSE;
     }
 
+  if ((self->paints[0]->paints[DT_PAINT_INK].nearest ||
+       self->paints[1]->paints[DT_PAINT_INK].nearest) &&
+      !(self->detours =
+          dt_alloc_zeroed (dt_area_count_pixels (&self->source->area), sizeof (DtDetour), error)))
+    return FALSE;
   if (!(self->blend =
           dt_blend_new (&keys[0].picture, &keys[1].picture, self->align, &blending, error)))
     return FALSE;
 
   self->pair = pair;
+  return TRUE;
+}
+
+gboolean
+dt_frames_check (DtFrames *self, int pair, const Babl *format, const DtControl *control,
+                 DtNotice *notice, GError **error)
+{
+  const DtKey *keys = self->keys->keys + pair;
+  DtControl drawing = dt_control_part (control, 0.8, 1);
+  gsize area = 0;
+
+  if (self->is_doubted)
+    return TRUE;
+  if (!prepare_pair (self, pair, format, dt_control_part (control, 0, 0.8), error) ||
+      !dt_blend_draw (self->blend, 0.5, &drawing, self->coverage, error))
+    return FALSE;
+
+  for (gsize i = 0, n = dt_area_count_pixels (&self->source->area); i < n; i++)
+    area += self->coverage[i] >= 128;
+  if ((self->is_doubted = (double) area < LEAST_KEPT * (double) MIN (keys[0].area, keys[1].area)))
+    dt_notice_add_doubt (
+      notice, _ ("Midway between keys %d and %d from the top, %.0f%% of the shape is lost. %s"),
+      pair + 1, pair + 2, 100 - 100.0 * (double) area / (double) MIN (keys[0].area, keys[1].area),
+      self->align ? _ ("Draw a key between them.") : _ ("Turn on {align=true}."));
   return TRUE;
 }
 
@@ -140,13 +177,20 @@ paint_span (const Painting *painting, const guint8 *coverage, int x, int y, int 
       {
         DtPoint shift = kind == DT_PAINT_INK ? painting->shifts[key] : (DtPoint) { 0, 0 };
         float weight = key ? painting->fade : 1 - painting->fade;
+        const DtDetour *detours = kind == DT_PAINT_INK && painting->frames->detours
+                                    ? painting->frames->detours + (gsize) y * keys[0]->width + x
+                                    : NULL;
+        DtPoint places[DT_LONGEST_SPAN];
 
         if (!keys[key]->paints[kind].exists)
           continue;
         if (!keys[!key]->paints[kind].exists)
           weight = 1;
 
-        dt_paints_get_span (keys[key], kind, x - shift.x, y - shift.y, n, colors);
+        for (int i = 0; i < n; i++)
+          places[i] = (DtPoint) { x + i - shift.x + (detours ? detours[i].x[key] : 0),
+                                  y - shift.y + (detours ? detours[i].y[key] : 0) };
+        dt_paints_get_colors (keys[key], kind, places, n, colors);
         for (int i = 0; i < n; i++)
           {
             float share = (float) (kind == DT_PAINT_INK ? coverage[i] : 255 - coverage[i]) / 255;
@@ -216,7 +260,8 @@ paint (const DtFrames *self, double time, const DtTarget *target, DtControl cont
 
   for (int i = 0; i < 256; i++)
     ramp[i] = (guint8) i;
-  paint_span (&painting, ramp, 0, 0, 256, (guint8 *) painting.table);
+  if (painting.is_flat)
+    paint_span (&painting, ramp, 0, 0, 256, (guint8 *) painting.table);
   return dt_target_fill (target, NULL, &control, paint_rows, &painting, error);
 }
 
@@ -252,8 +297,10 @@ dt_frames_draw (DtFrames *self, int index, const DtTarget *target, const DtContr
   if (step == 0)
     return copy_key (self, pair, target, *control, error);
 
+  time = self->eases ? time * time * (3 - 2 * time) : time;
   return (pair == self->pair ||
           prepare_pair (self, pair, target->format, dt_control_part (control, 0, 0.6), error)) &&
-         dt_blend_draw (self->blend, time, &drawing, self->coverage, error) &&
+         dt_blend_draw_with_detours (self->blend, time, &drawing, self->coverage, self->detours,
+                                     error) &&
          paint (self, time, target, dt_control_part (control, 0.8, 1), error);
 }

@@ -17,6 +17,7 @@ typedef struct
   int steps;
   gboolean align;
   DtBlendOutput output;
+  gboolean eases;
 } DtBlendSettings;
 
 typedef struct DtFrames DtFrames;
@@ -26,6 +27,11 @@ DtFrames *dt_frames_new (DtRun *run, double share, GError **error);
 void dt_frames_free (DtFrames *frames);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtFrames, dt_frames_free)
+
+/* Adds a doubt if the frame midway between the key @pair and the next has lost much of its shape.
+ * The other frames between those keys are then quick to draw. */
+gboolean dt_frames_check (DtFrames *frames, int pair, const Babl *format, const DtControl *control,
+                          DtNotice *notice, GError **error);
 
 /* Draws one frame. Further frames between the same two keys are much faster than the first. All
  * targets must have the same format. */

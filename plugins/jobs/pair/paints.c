@@ -152,17 +152,18 @@ dt_paints_free (DtPaints *self)
 }
 
 void
-dt_paints_get_span (const DtPaints *self, DtPaintKind kind, int x, int y, int n, float *colors)
+dt_paints_get_colors (const DtPaints *self, DtPaintKind kind, const DtPoint *places, int n,
+                      float *colors)
 {
   const DtPaint *paint = &self->paints[kind];
   gsize size = babl_format_get_bytes_per_pixel (self->format);
-  gsize row = (gsize) CLAMP (y, 0, self->height - 1) * self->width;
   double stored[4 * DT_LONGEST_SPAN];
 
   for (int i = 0; i < n; i++)
     {
-      DtPoint at =
-        paint->nearest ? paint->nearest[row + CLAMP (x + i, 0, self->width - 1)] : paint->first;
+      gsize row = (gsize) CLAMP (places[i].y, 0, self->height - 1) * self->width;
+      DtPoint at = paint->nearest ? paint->nearest[row + CLAMP (places[i].x, 0, self->width - 1)]
+                                  : paint->first;
 
       memcpy ((guint8 *) stored + i * size, get_pixel (self, at, size), size);
     }
@@ -182,7 +183,7 @@ find_contrast (const DtPaints *self, float contrast[4])
 
       if (!paint->exists)
         return FALSE;
-      dt_paints_get_span (self, kind, paint->first.x, paint->first.y, 1, colors[kind]);
+      dt_paints_get_colors (self, kind, &paint->first, 1, colors[kind]);
     }
 
   for (int c = 0; c < 4; c++)

@@ -35,10 +35,10 @@ void dt_paints_free (DtPaints *paints);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtPaints, dt_paints_free)
 
-/* Writes the colors of at most DT_LONGEST_SPAN pixels from (@x, @y), which may lie anywhere, in the
+/* Writes the colors of at most DT_LONGEST_SPAN @places, which may lie anywhere, in the
  * mixing format. */
-void dt_paints_get_span (const DtPaints *paints, DtPaintKind kind, int x, int y, int n,
-                         float *colors);
+void dt_paints_get_colors (const DtPaints *paints, DtPaintKind kind, const DtPoint *places, int n,
+                           float *colors);
 
 /* Says whether ink and paper would become alike as one key's colors fade into the other's. They do
  * between black on white and white on black. */

@@ -16,13 +16,16 @@ typedef enum
 typedef struct
 {
   DtSettings shared;
-  double width;
-  double height;
-  DtProfile profile;
+  DtSurfaceOptions surface;
   DtReliefStyle style;
   double azimuth;
   double elevation;
   gboolean flip_y;
+  double detail;
+  gboolean engrave;
+  gboolean keep_alpha;
+  double gloss;
+  int look;
 } DtReliefSettings;
 
 gboolean dt_relief_draw (DtRun *run, const DtTarget *target, GError **error);

@@ -9,43 +9,44 @@
 static const DtSetting width = {
   "width",
   N_ ("Width"),
-  N_ ("How far from the edge the slope ends, in pixels. Automatic, or 0 in a script, goes up to "
-      "the ridge of the "
-      "thickest part"),
-  DT_OWN (DOUBLE, DtReliefSettings, width),
+  N_ ("How far from the edge the slope ends. Automatic, or 0 in a script, goes up to "
+      "the ridge of the thickest part"),
+  DT_OWN (DOUBLE, DtReliefSettings, surface.width),
   .maximum = 10000,
   .slider_maximum = 100,
   .zero_label = N_ ("Automatic"),
   .instead_of_zero = 10,
-  .length = DT_LENGTH_PIXELS,
+  .length = DT_LENGTH_PRINTED,
 };
 
 static const DtSetting height = {
   "height",
   N_ ("Height"),
-  N_ ("How high the slope rises, in pixels. Automatic, or 0 in a script, is as high as it is wide"),
-  DT_OWN (DOUBLE, DtReliefSettings, height),
+  N_ ("How high the slope rises. Automatic, or 0 in a script, is as high as it is wide"),
+  DT_OWN (DOUBLE, DtReliefSettings, surface.height),
   .maximum = 10000,
   .slider_maximum = 100,
   .zero_label = N_ ("Automatic"),
   .instead_of_zero = 10,
-  .length = DT_LENGTH_PIXELS,
+  .length = DT_LENGTH_PRINTED,
   .applies = "! style {height} | values {raw}",
 };
 
 static const DtSetting profile = {
   "profile",
   N_ ("Profile"),
-  N_ ("The cross-section of the slope"),
-  DT_OWN (CHOICE, DtReliefSettings, profile),
+  N_ ("The cross-section of the slope. A pillow is inflated, and has no crease"),
+  DT_OWN (CHOICE, DtReliefSettings, surface.profile),
   .choices =
     (const DtChoice[]) {
       { DT_PROFILE_ROUND, "round", N_ ("Round") },
       { DT_PROFILE_FLAT, "flat", N_ ("Flat") },
       { DT_PROFILE_SMOOTH, "smooth", N_ ("Smooth step") },
       { DT_PROFILE_COVE, "cove", N_ ("Cove") },
+      { DT_PROFILE_PILLOW, "pillow", N_ ("Pillow") },
       { 0 },
     },
+  .applies = "look {custom}",
 };
 
 static const DtSetting style = {
@@ -108,6 +109,104 @@ static const DtSetting values = {
   .applies = "style {height}",
 };
 
+static const DtSetting smoothness = {
+  "smoothness",
+  N_ ("Smoothness"),
+  N_ ("Rounds the ridges over about this distance, and removes the ribs that a jagged edge makes"),
+  DT_OWN (DOUBLE, DtReliefSettings, surface.smoothness),
+  .maximum = 200,
+  .slider_maximum = 50,
+  .length = DT_LENGTH_PRINTED,
+  .applies = "look {custom} & ! profile {pillow} | look {chiseled, engraved}",
+};
+
+static const DtSetting detail = {
+  "detail",
+  N_ ("Painted detail"),
+  N_ ("Adds the layer's lightness to the surface: white lies this much higher than black"),
+  DT_OWN (DOUBLE, DtReliefSettings, detail),
+  .minimum = -1000,
+  .maximum = 1000,
+  .slider_maximum = 20,
+  .length = DT_LENGTH_PRINTED,
+};
+
+static const DtSetting engrave = {
+  "engrave",
+  N_ ("Engrave"),
+  N_ ("Sinks the shape into the ground, in place of raising it"),
+  DT_OWN (BOOLEAN, DtReliefSettings, engrave),
+  .applies = "look {custom}",
+};
+
+static const DtSetting keep_alpha = {
+  "keep-alpha",
+  N_ ("Keep transparency"),
+  N_ (
+    "Gives the map the layer's alpha. Otherwise it is opaque, with level ground around the shape"),
+  DT_OWN (BOOLEAN, DtReliefSettings, keep_alpha),
+  .applies = "! style {shaded}",
+};
+
+static const DtSetting gloss = {
+  "gloss",
+  N_ ("Gloss"),
+  N_ ("How bright the highlights are where the surface mirrors the light"),
+  DT_OWN (DOUBLE, DtReliefSettings, gloss),
+  .maximum = 1,
+  .slider_maximum = 1,
+  .applies = "style {shaded} & look {custom}",
+};
+
+static const DtSetting per_object = {
+  "per-object",
+  N_ ("Each object by itself"),
+  N_ ("The automatic width goes up to each object's own ridge, so that small ones are as round as "
+      "large ones"),
+  DT_OWN (BOOLEAN, DtReliefSettings, surface.per_object),
+  .applies = "look {custom} & ! profile {pillow}",
+};
+
+/* Each look has a row here. Stored filters depend on them. */
+static const struct
+{
+  DtProfile profile;
+  double gloss;
+  gboolean engrave;
+} looks[] = {
+  [1] = { DT_PROFILE_FLAT, 0.2 },
+  [2] = { DT_PROFILE_PILLOW, 0 },
+  [3] = { DT_PROFILE_PILLOW, 0.9 },
+  [4] = { DT_PROFILE_FLAT, 0, TRUE },
+};
+
+static const DtSetting look = {
+  DT_LOOK (DtReliefSettings),
+  .choices =
+    (const DtChoice[]) {
+      DT_CUSTOM_LOOK,
+      { 1, "chiseled", N_ ("Chiseled") },
+      { 2, "cushion", N_ ("Cushion") },
+      { 3, "candy", N_ ("Candy") },
+      { 4, "engraved", N_ ("Engraved") },
+      { 0 },
+    },
+};
+
+static void
+apply_look (DtSettings *shared)
+{
+  DtReliefSettings *settings = (DtReliefSettings *) shared;
+
+  if (settings->look == 0)
+    return;
+
+  settings->surface.profile = looks[settings->look].profile;
+  settings->surface.per_object = FALSE;
+  settings->gloss = looks[settings->look].gloss;
+  settings->engrave = looks[settings->look].engrave;
+}
+
 static gboolean
 make_plan (const DtSettings *shared, const DtInput *input, DtPlan *plan, GError **error)
 {
@@ -118,6 +217,8 @@ make_plan (const DtSettings *shared, const DtInput *input, DtPlan *plan, GError 
   else if (kind == DT_RELIEF_HEIGHT && shared->painting.values == DT_VALUES_RAW)
     plan->content = DT_CONTENT_NUMBERS;
 
+  plan->writes_alpha = kind != DT_RELIEF_SHADED && ((DtReliefSettings *) shared)->keep_alpha &&
+                       babl_format_has_alpha (input->format);
   plan->is_texture = TRUE;
   plan->has_color = plan->needs_rgb = kind == DT_RELIEF_NORMALS;
   plan->bytes_per_pixel += 8;
@@ -133,6 +234,8 @@ const DtJob dt_relief_job = {
   .menu_label = N_ ("_Relief (Bevel, Normal Map)…"),
   .submenu = DT_MENU_EFFECTS,
   .on_canvas = TRUE,
+  .second_label = N_ ("_Normal Map or Height Map…"),
+  .second_submenu = DT_MENU_TEXTURES,
   .settings =
     (const DtSetting *const[]) {
       &width,
@@ -151,10 +254,19 @@ const DtJob dt_relief_job = {
       &dt_setting_outside,
       &dt_setting_destination,
       DT_REFINING_SETTINGS,
+      &smoothness,
+      &detail,
+      &engrave,
+      &keep_alpha,
+      &gloss,
+      &per_object,
+      &look,
+      &dt_setting_print_unit,
       NULL,
     },
   .settings_size = sizeof (DtReliefSettings),
   .result = DT_RESULT_PIXELS,
+  .complete = apply_look,
   .plan = make_plan,
   .draw = dt_relief_draw,
 };

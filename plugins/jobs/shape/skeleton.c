@@ -3,6 +3,7 @@
 #include "shape.h"
 #include "small-writing.h"
 
+#include "core/contour/plot.h"
 #include "core/shape/skeleton.h"
 
 #include <glib/gi18n-lib.h>
@@ -22,6 +23,10 @@ typedef struct
   DtSettings shared;
   Kind kind;
   double prune;
+  double min_length;
+  gboolean join;
+  double max_gap;
+  gboolean sort;
 } Settings;
 
 static const DtSetting kind = {
@@ -50,6 +55,46 @@ static const DtSetting prune = {
   .slider_maximum = 50,
   .length = DT_LENGTH_PIXELS,
   .applies = "kind {centerline}",
+};
+
+static const DtSetting min_length = {
+  "min-length",
+  N_ ("Shortest stroke"),
+  N_ ("Strokes that are shorter than this, once they have been joined, are left out"),
+  DT_OWN (DOUBLE, Settings, min_length),
+  .maximum = DT_MAX_SIDE,
+  .slider_maximum = 50,
+  .length = DT_LENGTH_PIXELS,
+  .applies = "destination {path}",
+};
+
+static const DtSetting join = {
+  "join",
+  N_ ("Join strokes"),
+  N_ ("The pen goes on through junctions, as straight as it can, and is lifted less often"),
+  DT_OWN (BOOLEAN, Settings, join),
+  .dialog_initial = TRUE,
+  .applies = "destination {path}",
+};
+
+static const DtSetting max_gap = {
+  "max-gap",
+  N_ ("Bridge gaps up to"),
+  N_ ("Strokes that point at each other are joined across a gap in the ink of up to this length"),
+  DT_OWN (DOUBLE, Settings, max_gap),
+  .maximum = 100,
+  .slider_maximum = 30,
+  .length = DT_LENGTH_PIXELS,
+  .applies = "destination {path} & join",
+};
+
+static const DtSetting sort = {
+  "sort",
+  N_ ("Sort strokes"),
+  N_ ("Orders the strokes and turns them around, so that the lifted pen has little way to go"),
+  DT_OWN (BOOLEAN, Settings, sort),
+  .dialog_initial = TRUE,
+  .applies = "destination {path}",
 };
 
 /* Only the default is doubted, since any other value is the user's own choice. */
@@ -128,6 +173,23 @@ add_stroke (const DtXY *points, int n_points, gboolean closed, gpointer data)
 }
 
 static gboolean
+prepare_for_plotter (DtRun *run, const DtPicture *shape, GError **error)
+{
+  const Settings *settings = (Settings *) run->settings;
+  g_autofree char *figures = NULL;
+
+  if (!settings->join && !settings->sort && settings->min_length == 0)
+    return TRUE;
+  if ((settings->join && !dt_lines_join (&run->lines, shape, settings->max_gap, error)) ||
+      !dt_lines_arrange (&run->lines, settings->min_length, settings->sort, error))
+    return FALSE;
+
+  dt_notice_add_decision (&run->notice, "%s",
+                          figures = dt_lines_describe (&run->lines, run->settings));
+  return TRUE;
+}
+
+static gboolean
 trace (DtRun *run, GError **error)
 {
   DtShape shape;
@@ -142,7 +204,7 @@ trace (DtRun *run, GError **error)
   if (success)
     dt_run_doubt_pinholes (run, features);
   if (!tracing.error)
-    return success;
+    return success && prepare_for_plotter (run, &features->picture, error);
 
   g_propagate_error (success ? error : NULL, tracing.error);
   return FALSE;
@@ -178,6 +240,10 @@ const DtJob dt_skeleton_job = {
       DT_LENGTH_MAP_SETTINGS,
       &dt_setting_line_destination,
       DT_REFINING_SETTINGS,
+      &min_length,
+      &join,
+      &max_gap,
+      &sort,
       NULL,
     },
   .settings_size = sizeof (Settings),

@@ -1,0 +1,36 @@
+/* The colors of a pen in linear light, by the distance from the edge. */
+
+#pragma once
+
+#include "pen.h"
+
+/* Linear RGBA. */
+typedef struct
+{
+  float channels[4];
+} DtLight;
+
+typedef struct
+{
+  DtLight *lights; /* evenly spaced, with one to spare at the end */
+  float first;     /* the distance of the first */
+  float per_pixel;
+  float last; /* the index of the last */
+} DtInk;
+
+/* @to_light converts the pen's colors. Free the lights with g_free(). */
+gboolean dt_ink_init (DtInk *ink, const DtPen *pen, const Babl *to_light, GError **error);
+
+static inline DtLight
+dt_ink_get (const DtInk *ink, float distance)
+{
+  float place = CLAMP ((distance - ink->first) * ink->per_pixel, 0, ink->last);
+  const DtLight *before = ink->lights + (int) place;
+  DtLight light;
+
+  for (int c = 0; c < 4; c++)
+    light.channels[c] = before->channels[c] + (before[1].channels[c] - before->channels[c]) *
+                                                (place - (float) (int) place);
+
+  return light;
+}

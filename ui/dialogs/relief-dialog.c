@@ -1,0 +1,84 @@
+/* GIMP's on-canvas dialog makes the bevels. This one is for maps, which it shows under a lamp that
+ * the user can move. */
+
+#include "job-dialog.h"
+
+#include "plugins/jobs/relief/draw.h"
+#include "ui/scenes/pixel-scene.h"
+
+#include <glib/gi18n-lib.h>
+
+static DtScene *
+make_lit_scene (DtSubject *subject, const DtView *view, const DtControl *control, GError **error)
+{
+  DtReliefSettings settings = *(DtReliefSettings *) subject->settings;
+  g_autoptr (DtSubject) lit = NULL;
+  DtSubject parts = *subject;
+
+  settings.style = DT_RELIEF_SHADED;
+  parts.settings = &settings.shared;
+  if (!dt_task_init (&parts.task, parts.job, parts.settings, &subject->task.input, error))
+    return NULL;
+
+  return dt_pixel_scene_new (lit = dt_subject_new (&parts), view, control, error);
+}
+
+/* Over the middle the lamp stands high, and at the sides low. */
+static void
+move_lamp (DtCanvas *canvas, const DtJobDialog *dialog)
+{
+  const DtScene *scene = dt_preview_get_scene (dialog->preview);
+  DtPoint at;
+
+  if (scene && dt_canvas_get_pointer (canvas, &at))
+    {
+      double x = 2.0 * at.x / scene->width - 1, y = 1 - 2.0 * at.y / scene->height;
+
+      g_object_set (dialog->request->config, "azimuth", round (180 + atan2 (-y, -x) * 180 / G_PI),
+                    "elevation", round (MAX (80 - 60 * hypot (x, y), 15)), NULL);
+    }
+}
+
+static void
+switch_light (GtkToggleButton *button, DtJobDialog *dialog)
+{
+  gboolean is_lit = gtk_toggle_button_get_active (button);
+
+  dialog->hint = is_lit ? _ ("The preview shows the layer lit. Click it to move the lamp.") : NULL;
+  dt_job_dialog_set_scene (dialog, is_lit ? make_lit_scene : NULL);
+}
+
+/* Without the module there is no on-canvas dialog, and this one stands in for it. */
+static void
+start_on_normals (gconstpointer config)
+{
+  if (gegl_has_operation ("distance:relief"))
+    g_object_set ((gpointer) config, "style", "normals", "profile", "pillow", "keep-alpha", TRUE,
+                  "destination", "new-layer", NULL);
+}
+
+gboolean
+dt_relief_dialog_run (const DtDialogRequest *request)
+{
+  g_autoptr (DtJobDialog) dialog = dt_job_dialog_new (request);
+  DtForm *form = dialog->form;
+  GtkWidget *light;
+
+  dt_form_watch_resets (form, start_on_normals, request->config);
+  dt_pages_add (dialog->pages, _ ("Surface"),
+                dt_form_make_rows (form, "style", "profile", "width", "height", "detail",
+                                   "smoothness", "per-object", "engrave", NULL),
+                TRUE);
+  dt_pages_add (dialog->pages, _ ("Result"),
+                dt_form_make_rows (form, "keep-alpha", "flip-y", "values", "azimuth", "elevation",
+                                   "gloss", NULL),
+                TRUE);
+
+  light = dt_form_make_button (form, GTK_TYPE_CHECK_BUTTON, _ ("Show it lit"));
+  g_signal_connect (light, "toggled", G_CALLBACK (switch_light), dialog);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (light), TRUE);
+  dt_preview_add_tool (dialog->preview, light);
+  g_signal_connect (dt_preview_get_canvas (dialog->preview), "picked", G_CALLBACK (move_lamp),
+                    dialog);
+  return dt_job_dialog_run (dialog);
+}
