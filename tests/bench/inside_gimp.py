@@ -145,6 +145,36 @@ def artists():
     layer.get_image().delete()
 
 
+def live_filters():
+    """The time of each filter for artists, against that of a Gaussian blur in the same run."""
+    alpha = 255 * pictures.make("blobs", SIDE)
+    layer = make_layer(np.dstack([np.full_like(alpha, 200)] * 3 + [alpha]))
+    ways = [("gegl:gaussian-blur", {}), ("distance:outline", {}),
+            ("distance:outline", {"look": "sticker", "width": 20}), ("distance:gradient", {}),
+            ("distance:gradient", {"end": 100, "smoothness": 30}), ("distance:relief", {}),
+            ("distance:relief", {"smoothness": 10, "per_object": True, "gloss": 0.5}),
+            ("distance:relief", {"style": "normals", "detail": 2, "keep_alpha": True}),
+            ("distance:relief", {"profile": "pillow"})]
+    print("ms, merged into an 8-bit layer, and the share of a blur's time")
+    blur = None
+    for operation, properties in ways:
+        time = min(time_on_copy(layer, lambda copy: add_filter(copy, operation, True, **properties))
+                   for _ in range(2))
+        blur = blur or time
+        print(f"{time:7.0f}{time / blur:6.2f}  {operation} {properties}")
+    layer.get_image().delete()
+
+
+def many_strokes():
+    marks = np.ones((20, 20))
+    marks[4:16, 8:11] = marks[13:16, 8:17] = 0
+    layer = make_layer(np.tile(marks, (100, 100)))
+    pixels, path = (np.median([time_on_copy(layer, partial(run, "skeleton", destination=where))
+                               for _ in range(3)]) for where in ("new-layer", "path"))
+    print(f"Skeleton of 10,000 marks: {pixels:.0f} ms to pixels, {path:.0f} ms to a path")
+    layer.get_image().delete()
+
+
 def large(operation):
     layer = layer_of("disc", LARGE_SIDE)
     memory = peak_bytes(lambda: time_on_copy(layer, merge(operation)), os.getppid())

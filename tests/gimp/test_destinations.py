@@ -100,7 +100,10 @@ def test_channels(make, job, destination):
     arguments = {"destination": destination, "features": "dark"}
     if job == "split":
         arguments.update(JOBS[job])
-    if destination == "live" or (destination == "replace" and job in ("outline", "bleed")):
+    if job == "gradient":
+        arguments.update(colors="black", end=4)
+    if destination == "live" or (destination == "replace"
+                                 and job in ("outline", "gradient", "bleed")):
         before = snapshot(drawable.get_image()), read(drawable).tobytes()
         with pytest.raises(Refused, match="channel.*new-layer"):
             run(job, drawable, **arguments)
@@ -110,7 +113,7 @@ def test_channels(make, job, destination):
     found, expected = (np.atleast_3d(read(run(job, each, **arguments)[1]))[..., 0].astype(float)
                        for each in (drawable, make_layer(1 - DISC)))
     # An outline's smooth rim is mixed in linear light on a layer, and as stored on a mask.
-    compared = np.isin(expected, (0, expected.max())) | (job != "outline")
+    compared = np.isin(expected, (0, expected.max())) | (job not in ("outline", "gradient"))
     assert_allclose(found[compared], expected[compared],
                     atol=1e-3 if destination == "new-image" else 1)
 

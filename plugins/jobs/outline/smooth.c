@@ -22,6 +22,7 @@ typedef struct
   float to;
   float most_outer; /* the most of a pixel that the band can take from the background */
   float most_inner; /* and from the shape */
+  float faintest;   /* this much alpha would round to nothing */
   float steepness;
   gboolean goes_under; /* the band ignores the edge, and shows wherever the shape is not opaque */
   DtInk ink;
@@ -152,7 +153,7 @@ draw_pixel (const Drawing *self, int x, int y, float distance, float level, DtLi
   float inner = MIN (dt_clip (within), self->most_inner) * color.channels[ALPHA];
   DtLight shape = *pixel, background = *pixel, sum = { { 0 } };
 
-  if (outer + inner == 0)
+  if (outer + inner <= self->faintest)
     return FALSE;
 
   add_light (&sum, &color, inner + outer);
@@ -300,6 +301,9 @@ take_pen (Drawing *self, const DtPen *pen, const DtRun *run, GError **error)
   self->most_inner = 1.415f * (float) (is_behind ? 0 : inside);
   self->goes_under = pen->from > 0 || (is_behind && pen->from < 0) ||
                      (self->by_alpha && is_feathered (self->coverage));
+  self->faintest = dt_format_has_type (format, "u8")    ? 0.5f / 255
+                   : dt_format_has_type (format, "u16") ? 0.5f / 65535
+                                                        : 0;
   self->steepness = (float) (1 / (1 + pen->softness));
   self->pixel_size = babl_format_get_bytes_per_pixel (format);
   self->unpack = babl_fish (format, light);
