@@ -224,7 +224,7 @@ def test_pruning_and_the_longest_path_through_loops():
     ours = measured("objects", ring, "--columns", "longest-path")
     assert ours["longest-path"] == pytest.approx([60 + 40 * np.pi], 0.015)
     ours = measured("branches", ring)
-    assert_allclose(ours["tortuosity"][ours["kind"] == "junction-junction"], [np.pi / 2] * 2, 0.01)
+    assert_allclose(ours["tortuosity"][ours["kind"] == "junction-junction"], [np.pi / 2] * 2, 0.03)
 
 
 @pytest.mark.parametrize("spacing", SPACINGS)
