@@ -135,7 +135,11 @@ dt_task_get_selection_area (const DtTask *task)
   if (task->limited)
     return &task->plan.area;
 
-  return dt_reading_uses_selection (&task->settings->reading) ? &task->input.area : NULL;
+  /* A table may leave out the rows of what is not selected. */
+  return dt_reading_uses_selection (&task->settings->reading) ||
+             (task->plan.content == DT_CONTENT_TABLE && task->input.has_selection)
+           ? &task->input.area
+           : NULL;
 }
 
 gboolean

@@ -222,7 +222,10 @@ dt_work_open_other (const DtJob *job, const DtSettings *settings, GimpDrawable *
   GimpDrawable *second = id > 0 ? gimp_drawable_get_by_id (id) : NULL;
   GimpImage *image = second ? gimp_item_get_image (GIMP_ITEM (second)) : NULL;
   DtInputFlags own_flags = dt_work_get_flags (settings);
-  DtPoint origin = dt_input_get_origin (drawable, own_flags);
+
+  /* A drawable of another image lies corner on corner. */
+  gboolean is_foreign = image && image != gimp_item_get_image (GIMP_ITEM (drawable));
+  DtPoint origin = dt_input_get_origin (is_foreign ? second : drawable, own_flags);
   const GeglRectangle *area = job->other_keeps_area ? NULL : &source->area;
 
   *other = NULL;

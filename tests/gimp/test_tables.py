@@ -383,3 +383,15 @@ def test_the_recipes(tmp_path):
     assert np.median(made("pattern.csv")["tile-area"]) == 600
     assert list(made("scores.csv")["hausdorff"]) == [2, 2]
     assert list(made("scores.csv")["surface-dice"]) == [1, 1]
+
+
+def test_two_images_are_scored_as_volumes():
+    first = np.uint8(blobs(3)[:4])
+    images = [make_layer(first[0]), make_layer(first[0])]
+    for z in range(1, 4):
+        add_layer(images[0].get_image(), first[z])
+        add_layer(images[1].get_image(), first[z] * (z < 3))
+    rows = returned("score", images[0], other=images[1], volume=True, features="labels")["csv"]
+    ours = gather(list(csv.DictReader(rows.splitlines())))
+    assert_allclose(ours["iou"], [(first[:3] == label).sum() / (first == label).sum()
+                                  for label in ours["label"]], 1e-6)

@@ -48,9 +48,8 @@ mark_selected (Dialog *self)
 
   self->marked = dt_table_scene_mark (self->scene, row, &slice);
   if (row >= 0 && self->scene->depth > 1 && !self->is_picking)
-    dt_slice_bar_show (
-      bar, get_slice (self).from_side ? (self->marked.top + self->marked.bottom) / 2 : slice,
-      get_slice (self).from_side ? self->scene->height : self->scene->depth, TRUE);
+    dt_slice_bar_move (
+      bar, get_slice (self).from_side ? (self->marked.top + self->marked.bottom) / 2 : slice);
   g_signal_emit_by_name (bar, "changed");
   dt_table_chart_show (self->chart, self->table, row);
   if (row >= 0)

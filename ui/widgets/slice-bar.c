@@ -63,6 +63,12 @@ dt_slice_bar_show (DtSliceBar *self, int slice, int depth, gboolean has_side)
 }
 
 void
+dt_slice_bar_move (DtSliceBar *self, int slice)
+{
+  gtk_adjustment_set_value (self->slice, slice + 1);
+}
+
+void
 dt_slice_bar_advance (DtSliceBar *self)
 {
   double next = gtk_adjustment_get_value (self->slice) + 1;

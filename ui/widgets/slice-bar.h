@@ -16,6 +16,9 @@ void dt_slice_bar_fill_view (DtSliceBar *bar, DtView *view);
 /* Puts the slider on a @slice, counted from 0, of a scene of this @depth. It emits nothing. */
 void dt_slice_bar_show (DtSliceBar *bar, int slice, int depth, gboolean has_side);
 
+/* Moves the slider as the user would. */
+void dt_slice_bar_move (DtSliceBar *bar, int slice);
+
 /* Moves the slider on by one, and from its end to its start. */
 void dt_slice_bar_advance (DtSliceBar *bar);
 
