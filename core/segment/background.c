@@ -29,16 +29,17 @@ dt_background_subtract (const DtBackground *self, int y, int step, float sign, c
     }
 }
 
-/* Moves the slope of the rises along the columns, or else the rows, into the background. A blur
- * alone would flatten it near the frame. */
+/* Moves the slope of the rises along the columns, or else the rows, into the background. With a
+ * @power of 2 it is their curve, as a vignette has. A blur alone would flatten both near the frame.
+ */
 static void
-take_slope (DtBackground *self, gboolean is_downward)
+take_trend (DtBackground *self, gboolean is_downward, int power)
 {
   double n = DBL_MIN, middle = 0, moment = 0, spread = 1, places[N_CELLS];
 
   for (int k = 0; k < N_CELLS; k++)
     {
-      int place = is_downward ? k / DT_GRID : k % DT_GRID;
+      double place = pow ((is_downward ? k / DT_GRID : k % DT_GRID) - (DT_GRID - 1) / 2.0, power);
 
       places[k] = place;
       n += self->counts[k / DT_GRID][k % DT_GRID];
@@ -82,8 +83,8 @@ dt_background_refine (DtBackground *self)
 {
   double reach = BLUR_SHARE * DT_GRID * MAX (self->width, self->height);
 
-  take_slope (self, FALSE);
-  take_slope (self, TRUE);
+  for (int i = 0; i < 4; i++)
+    take_trend (self, i % 2, 1 + i / 2);
   for (int turn = 0; turn < 2; turn++)
     {
       blur_cells (self->counts, reach / (turn ? self->height : self->width));

@@ -20,6 +20,9 @@
 #define MIN_BLUR 0.7
 #define MAX_BLUR 4
 
+/* See survey(). */
+#define KEPT_STEEPNESS 0.75
+
 /* The background and the level are found in turn, this many times. */
 #define N_ROUNDS 3
 
@@ -249,7 +252,8 @@ survey (Photograph *self, GError **error)
   DtVerdict verdict;
   double steepness;
 
-  /* Uneven light is taken out of the first split if that makes its edge steeper. */
+  /* Uneven light is taken out of the first split, unless its edge is then much less steep. In that
+   * case a large shape was taken for the light. */
   self->sign = 1;
   forget_background (self);
   find_level (self);
@@ -271,7 +275,7 @@ survey (Photograph *self, GError **error)
       return TRUE;
     }
 
-  if (mark_sample (self) < steepness)
+  if (mark_sample (self) < KEPT_STEEPNESS * steepness)
     {
       forget_background (self);
       find_level (self);

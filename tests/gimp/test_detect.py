@@ -71,6 +71,17 @@ def with_clear_pixel(text):
     return pixels
 
 
+@pytest.mark.parametrize("share", [0, 0.07, 0.4])
+def test_a_vignette_is_no_shape(share, log):
+    log.expect_doubts()
+    y, x = np.ogrid[-1:1:400j, -1:1:500j]
+    blobs = ndimage.gaussian_filter(noise(x * y, 1), 4)
+    truth = blobs > np.quantile(blobs, 1 - share)
+    light = 1 - 0.3 * (x * x + y * y)
+    found = shape(make_layer((0.8 - 0.15 * truth) * light + noise(truth, 0.01)))
+    assert (found != truth).sum() <= 0.1 * truth.sum()
+
+
 def unevenly_lit(text):
     light = np.linspace(0.45, 0.95, text.shape[1])
     return (1 - 0.7 * text) * light + noise(text, 0.005)
