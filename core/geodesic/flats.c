@@ -18,6 +18,9 @@
 /* The steps of the grid make the radius along an even corridor waver by less than this. */
 #define RIPPLE 0.9f
 
+/* A corridor that swells by less than this is still one corridor. */
+#define BULGE_RATIO 1.25f
+
 /* Where a line cuts a dab, a part is a slip of the brush if the largest is this many times as
  * large. */
 #define SPILL_RATIO 4
@@ -154,7 +157,8 @@ is_one_area (const DtFlats *flats, const Area *a, const Area *b, float opening)
   double widest = hypot ((flats->close_gaps + 1) / 2, 0.75);
   float radius = MIN (a->radius, b->radius);
 
-  return opening > 0 && (flats->close_gaps < 1 || opening > widest || radius < opening + RIPPLE ||
+  return opening > 0 && (flats->close_gaps < 1 || opening > widest ||
+                         radius < MAX (opening + RIPPLE, BULGE_RATIO * opening) ||
                          (radius <= widest && radius < POCKET_RATIO * opening));
 }
 

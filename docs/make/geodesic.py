@@ -1,16 +1,17 @@
-"""The pictures of Distance Around Obstacles and of its recipe."""
+"""The pictures of Distance Around Obstacles, of paths over terrain, and of Flat Colors."""
 
 import numpy as np
 from PIL import Image, ImageDraw
+from scipy import ndimage
 
-from product import Gimp, add_layer, make_layer, points, read, run, seen
+from product import add_layer, make_layer, points, read, returned, run, seen
 from screen import ask, opened
 
 WIDTH, HEIGHT = 270, 190
 
 
-def write(name, pixels):
-    Image.fromarray(pixels[..., :3]).save(f"geodesic-{name}.png", optimize=True)
+def write(name, pixels, page="geodesic"):
+    Image.fromarray(pixels[..., :3]).save(f"{page}-{name}.png", optimize=True)
 
 
 def write_window(name, picture):
@@ -45,6 +46,36 @@ def floor_plan():
     write("tiles", np.asarray(tiles))
 
 
+def draw_path(name, gray, start, end, **arguments):
+    ends = dict(zip(("start_x", "start_y", "end_x", "end_y"), start + end))
+    path = returned("geodesic", make_layer(gray), output="path", **ends, **arguments)["path"]
+    picture = Image.fromarray(gray).convert("RGB").resize((4 * WIDTH, 4 * HEIGHT), Image.BICUBIC)
+    line = 4 * np.array(path.stroke_interpolate(path.get_strokes()[0], 0.1)[0])
+    ImageDraw.Draw(picture).line(line.tolist(), "#ff2060", 6, "curve")
+    write_window(f"terrain-{name}", picture.reduce(4))
+
+
+def terrain():
+    rng = np.random.default_rng(5)
+
+    def waves(sigma):
+        field = ndimage.gaussian_filter(rng.normal(size=(HEIGHT, WIDTH)), sigma)
+        return field / field.std()
+
+    hills = np.uint8(255 - 255 * np.clip(0.25 + 0.3 * waves(12), 0, 1))
+    draw_path("route", hills, (15, 170), (255, 20), terrain="gray")
+    totals = run("geodesic", make_layer(np.dstack([hills] * 3)), terrain="gray", start_x=15,
+                 start_y=170, palette="bands", band_width=40, destination="new-layer")[1]
+    write("distance", read(totals), "terrain")
+
+    y, x = np.indices((HEIGHT, WIDTH))
+    across = y - 95 - 45 * np.sin(x / 35) - 4 * waves(6)
+    cracks = np.exp(-across ** 2 / 8) + np.exp(-(x - 170 + y / 3 - 4 * waves(6)) ** 2 / 5)
+    wall = np.uint8(np.clip(130 + x / 4 + 10 * waves(20) + 6 * waves(0.7) - 45 * cracks, 0, 255))
+    draw_path("line", wall, *((at, int(abs(across[:, at]).argmin())) for at in (25, 235)),
+              terrain="dark-line")
+
+
 def flat_colors():
     """The boat is drawn four times as large, so that its lines are soft. They do not quite meet."""
     drawing = Image.new("L", (4 * WIDTH, 4 * HEIGHT), 255)
@@ -56,20 +87,24 @@ def flat_colors():
     pen.arc((90, 60, 250, 220), 10, 358, 0, 9)
     lines = make_layer(np.asarray(drawing.reduce(4).convert("RGB")))
 
+    spots = ((230, 40, "#bfe3f5"), (42, 35, "#ffd23f"), (155, 85, "#f7f0dc"),
+             (108, 92, "#ee6c4d"), (135, 143, "#9c6644"), (35, 172, "#3d7ea6"))
+    listed = ", ".join(f"{x} {y} {color}" for x, y, color in spots)
+    with opened("^Flat Colors$", lambda: ask("flats", lines, dab_list=listed)) as window:
+        write_window("flats-dialog", window.look())
+        window.keys("Escape")
+
     paint = Image.new("RGBA", (WIDTH, HEIGHT))
-    for x, y, color in ((230, 40, "#bfe3f5"), (42, 35, "#ffd23f"), (155, 85, "#f7f0dc"),
-                        (108, 92, "#ee6c4d"), (135, 143, "#9c6644"), (35, 172, "#3d7ea6")):
+    for x, y, color in spots:
         ImageDraw.Draw(paint).ellipse((x - 6, y - 6, x + 6, y + 6), color)
     dabs = add_layer(lines.get_image(), np.asarray(paint))
-    write("dabs", seen(lines.get_image()))
+    write("dabs", seen(lines.get_image()), "flats")
 
-    image, flats = run("geodesic", lines, sources=dabs, output="voronoi", voronoi_style="source",
-                       close_gaps=6, fill_walls=True, destination="new-layer")
     dabs.set_visible(False)
-    lines.set_mode(Gimp.LayerMode.MULTIPLY)
-    write("flats", read(flats))
-    write("colored", seen(image))
+    write("colored", seen(run("flats", lines, dabs=dabs)[0]), "flats")
+    write("areas", seen(run("flats", lines)[0]), "flats")
 
 
 floor_plan()
+terrain()
 flat_colors()

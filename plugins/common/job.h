@@ -47,6 +47,10 @@ typedef struct
   gboolean needs_all_layers;
   gboolean reads_slices; /* those layers are a volume, as they are for the setting `volume` */
 
+  /* The result is colors for the line art that the job reads, and goes on a layer under that. The
+   * job has the setting “update”, and its second drawable has the dabs. */
+  gboolean goes_below;
+
   /* The second drawable is read whole, and its source's area says where it lies from the layer's
    * corner. Otherwise it is read over the layer's area. */
   gboolean other_keeps_area;

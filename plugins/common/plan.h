@@ -46,13 +46,15 @@ typedef struct
   /* The job writes its pixels in this format. Unless the job sets it, it follows from the rest. */
   const Babl *format;
 
-  gboolean has_color;    /* the result has color even if the layer is gray */
-  gboolean needs_rgb;    /* the result would lose its meaning if it were converted to gray */
-  gboolean writes_alpha; /* the result has transparency; otherwise it is opaque */
-  gboolean has_labels;   /* its numbers are labels, which must not be rounded */
-  gboolean is_texture;   /* an engine will read its levels as numbers */
-  gboolean trims;        /* clear margins that the result adds to the layer are to be cut off */
-  gboolean rearranges;   /* its pixels do not lie over those of the input that they come from */
+  gboolean has_color;       /* the result has color even if the layer is gray */
+  gboolean needs_rgb;       /* the result would lose its meaning if it were converted to gray */
+  gboolean writes_alpha;    /* the result has transparency; otherwise it is opaque */
+  gboolean has_labels;      /* its numbers are labels, which must not be rounded */
+  gboolean is_texture;      /* an engine will read its levels as numbers */
+  gboolean trims;           /* clear margins that the result adds to the layer are to be cut off */
+  gboolean rearranges;      /* its pixels do not lie over those of the input that they come from */
+  gboolean updates;         /* a result that goes below replaces that of an earlier run */
+  gboolean makes_image_rgb; /* the image is converted, so that it can show the colors */
 
   /* The least working memory that the job needs, for each pixel that it reads. */
   gsize bytes_per_pixel;

@@ -110,7 +110,8 @@ static gboolean
 limit_to_selection (const DtTask *task, const DtSource *source, DtTarget *layer, GError **error)
 {
   gboolean adds_layer = dt_destination_adds_layer (task->plan.destination);
-  const Babl *format = adds_layer || (dt_task_has_alpha (task) && !task->input.is_mask)
+  const Babl *format = task->plan.makes_image_rgb ? layer->format
+                       : adds_layer || (dt_task_has_alpha (task) && !task->input.is_mask)
                          ? task->input.layer_format
                          : task->input.format;
   GeglBuffer *mixed;
@@ -186,6 +187,7 @@ dt_task_run (const DtTask *task, DtRun *run, DtResult *result, GError **error)
                                           : !make_layers (task, run, result, error))
     return FALSE;
 
+  result->paper = run->paper;
   result->lines = dt_lines_steal (&run->lines);
   memcpy (result->figures, run->figures, sizeof run->figures);
   dt_notice_merge (&result->notice, &run->notice);

@@ -13,6 +13,7 @@ typedef struct
   DtTable *table;
   DtLines lines;
   double figures[DT_MAX_RETURNS];
+  DtPaper paper;
   DtNotice notice;
 } DtResult;
 

@@ -17,6 +17,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtFeatureCache, dt_feature_cache_unref)
 
 #define DT_MAX_RETURNS 8
 
+/* What lines are drawn on, which decides how colors under them can be seen. */
+typedef enum
+{
+  DT_PAPER_CLEAR,
+  DT_PAPER_LIGHT,
+  DT_PAPER_DARK,
+} DtPaper;
+
 /* The caller fills in the first five members, and keeps what they point to. */
 typedef struct
 {
@@ -35,6 +43,7 @@ typedef struct
   /* A preview may set this to an array of zeros. A job with a table can then give each pixel of the
    * source the row that is about it, counted from 1. */
   guint32 *rows;
+  DtPaper paper; /* a job whose result goes below sets this */
 } DtRun;
 
 void dt_run_clear (DtRun *run);

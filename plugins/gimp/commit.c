@@ -2,6 +2,7 @@
 
 #include "drawables.h"
 #include "pdb.h"
+#include "underlay.h"
 
 #include "plugins/common/color-list.h"
 
@@ -147,7 +148,22 @@ select_pixels (const DtWork *work, GimpChannelOps operation)
 }
 
 static GimpDrawable *
-commit_pixels (const DtWork *work, gboolean is_first)
+put_under_lines (DtWork *work)
+{
+  DtWork updating;
+
+  if (!dt_underlay_prepare (work))
+    return NULL;
+
+  updating = *work;
+  if ((updating.drawable = dt_underlay_find_earlier (work)))
+    return pour (&updating) ? updating.drawable : NULL;
+
+  return insert_layer (work) ? work->staged : NULL;
+}
+
+static GimpDrawable *
+commit_pixels (DtWork *work, gboolean is_first)
 {
   DtDestination destination = work->task.plan.destination;
 
@@ -155,6 +171,8 @@ commit_pixels (const DtWork *work, gboolean is_first)
     return add_live_filter (work) ? work->drawable : NULL;
   if (!work->staged)
     return work->drawable;
+  if (work->task.job->goes_below)
+    return put_under_lines (work);
   if (destination == DT_DESTINATION_REPLACE)
     return replace_pixels (work) ? work->drawable : NULL;
   if (destination == DT_DESTINATION_SELECTION)

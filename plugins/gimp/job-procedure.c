@@ -6,6 +6,7 @@
 #include "module.h"
 #include "returns.h"
 #include "seen.h"
+#include "underlay.h"
 
 #include "plugins/common/rules.h"
 #include "plugins/common/wording.h"
@@ -18,6 +19,7 @@ typedef struct
   GimpImage *image;
   GimpDrawable **drawables;
   GimpDrawable *only[2];
+  GimpDrawable *lines[2];
 
   /* Fetching pixels at each change of a setting would hold up a dialog, so it keeps the last ones.
    */
@@ -223,6 +225,11 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
     dt_settings_doubt_unused (job->settings, given, &delivery.notice);
   else
     dt_last_used_restore (config, job->settings, job->settings_size, image, asks, &error);
+  if (!error && job->goes_below && (asks || !drawables[1]))
+    {
+      call.lines[0] = dt_underlay_find_lines (job, drawables[0], G_OBJECT (config), asks);
+      call.drawables = call.lines;
+    }
   if (error || (asks && !ask (&call, procedure, config, &delivery.table, &error)))
     return return_failure (procedure, job, run_mode, error);
 

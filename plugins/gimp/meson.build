@@ -17,6 +17,7 @@ plug_in_sources = files(
   'seen.c',
   'staging.c',
   'test-image.c',
+  'underlay.c',
   'work.c',
 )
 

@@ -113,6 +113,20 @@ stage_image (DtWork *work, GError **error)
   return TRUE;
 }
 
+/* An image that is not yet RGB can have no such layer, so that waits in an image of its own. */
+static GimpDrawable *
+new_rgb_layer (const DtWork *work, const char *name)
+{
+  GimpImage *image = dt_image_new (&work->result.area, FALSE, GIMP_PRECISION_U8_NON_LINEAR, NULL);
+  GimpLayer *layer = image ? dt_layer_new (image, name, &work->result.area, TRUE) : NULL;
+
+  if (layer && gimp_image_insert_layer (image, layer, NULL, 0))
+    return GIMP_DRAWABLE (layer);
+
+  g_clear_pointer (&image, gimp_image_delete);
+  return NULL;
+}
+
 /* The drawable is of the kind that will receive its pixels, so that none are converted on the way.
  * An 8-bit channel has a tone curve, but a mask and the selection have none. */
 static GimpDrawable *
@@ -128,6 +142,9 @@ new_drawable (const DtWork *work)
 
   if (replaces && G_OBJECT_TYPE (work->drawable) == GIMP_TYPE_CHANNEL)
     return GIMP_DRAWABLE (gimp_channel_copy (GIMP_CHANNEL (work->drawable)));
+
+  if (task->plan.makes_image_rgb)
+    return new_rgb_layer (work, name);
 
   layer = dt_layer_new (work->image, name, area, dt_task_has_alpha (task));
   if (!layer || (dt_plan_makes_layers (&task->plan) && !(replaces && task->input.is_mask)))
@@ -226,8 +243,8 @@ dt_staging_discard (DtWork *work, gboolean failed)
 {
   g_clear_object (&work->mask_margin);
   g_clear_pointer (&work->svg, g_free);
-  if (work->task.plan.destination != DT_DESTINATION_NEW_IMAGE)
+  if (!work->staged || gimp_item_get_image (GIMP_ITEM (work->staged)) == work->image)
     discard_item (GIMP_ITEM (work->staged));
-  else if (failed && work->staged)
+  else if (failed)
     gimp_image_delete (gimp_item_get_image (GIMP_ITEM (work->staged)));
 }

@@ -94,7 +94,7 @@ find_obstacle_in_image (const DtWork *work)
   if (work->task.limited && !selection_touches (work))
     return _ ("The selection lies outside the layer, so nothing would change.");
 
-  return dt_task_find_format_obstacle (&work->task);
+  return work->task.plan.makes_image_rgb ? NULL : dt_task_find_format_obstacle (&work->task);
 }
 
 /* What a lock keeps of the old pixels must still fit the new ones. It does not if those have moved,

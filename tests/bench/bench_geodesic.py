@@ -101,6 +101,15 @@ def compare_terrain(name):
     print(f"  {name:13}{own:6.0f}{marching:7.0f}{marching / own:6.1f}x{excess:8.2%}{memory:7.1f}")
 
 
+def measure_flats(name):
+    def fill(lines):
+        assert CORE.bench_flats(lines.ctypes, len(lines), np.empty(lines.shape, np.uint32).ctypes)
+
+    small, large = (clock(fill, np.ascontiguousarray(WALLS[name](side), np.uint8), rounds=1)[0]
+                    for side in (1871, 5916))
+    print(f"  {name:13}{large:6.0f}{large / small:6.1f}x")
+
+
 def fast_marching(walls, sources):
     return skfmm.distance(np.ma.MaskedArray(1.0 - sources, walls)).filled(-1)
 
@@ -152,6 +161,9 @@ if __name__ == "__main__":
           "scikit-fmm's totals are higher,\nand bytes a pixel with tiles and paths")
     for terrain in TERRAINS:
         compare_terrain(terrain)
+    print("\nMilliseconds for flat colors on 35 million pixels, and against a tenth of those")
+    for picture in "maze", "spiral", "specks 1%":
+        measure_flats(picture)
     print(f"\nMilliseconds at {SIDE}×{SIDE}: Euclidean, scikit-fmm, their ratio, and by how much "
           "scikit-fmm's ways are longer;\nthen 1-√2, 5-7-11, MCP_Geometric, and its two ratios")
     for picture in WALLS:

@@ -1,5 +1,6 @@
 /* Flat entry points for bench_geodesic.py. */
 
+#include "core/geodesic/flats.h"
 #include "core/geodesic/travel.h"
 
 /* @labels may be NULL. If it is not, the ways are kept too. */
@@ -31,4 +32,19 @@ bench_terrain (const guint8 *walls, const float *costs, int width, int height, c
                              &(DtMazeMap) { distance, labels }, &ways, NULL)
            ? dt_ways_follow (ways, *end, points, room)
            : 0;
+}
+
+static guint32
+scramble (guint32 number)
+{
+  return 1u << 24 | (number * 0x9e3779b9u) >> 8;
+}
+
+/* Returns the number of areas. */
+guint32
+bench_flats (const guint8 *lines, int side, guint32 *colors)
+{
+  DtFlats flats = { { lines, side, side, side }, 8, 50, scramble };
+
+  return dt_fill_flats (&flats, colors, NULL) ? flats.n_areas : 0;
 }

@@ -46,7 +46,7 @@ def test_the_command_agrees_with_the_procedure(job):
         arguments, words = {"steps": 1}, ["--steps=1"]
     imwrite("in.tif", picture, photometric="rgb" if job == "bleed" else "minisblack")
     if other := second_drawable(job):
-        second = np.uint8(255 * (X + Y > 3)) if job == "geodesic" else discs(2)
+        second = np.uint8(255 * (X + Y > 3)) if job in ("geodesic", "flats") else discs(2)
         imwrite("other.tif", second)
         arguments[other] = add_layer(layer.get_image(), second)
         words = [f"--{other}", "other.tif"]
@@ -56,7 +56,8 @@ def test_the_command_agrees_with_the_procedure(job):
 
     expected = returned(job, layer, **arguments)
     if "result-image" in expected:
-        theirs = np.squeeze([read(each) for each in expected["result-image"].get_layers()[::-1]])
+        layers = expected["result-image"].get_layers()[::-1]
+        theirs = np.squeeze([read(each) for each in (layers[:1] if job == "flats" else layers)])
         ours = pixels(job, "in.tif", *words)
         if ours.dtype == np.uint8 and theirs.dtype != np.uint8:
             assert_allclose(ours, theirs * 255, atol=0.51)

@@ -165,6 +165,15 @@ def check_success(name, drawable, destination, before, after):
     assert after == before
 
 
+def check_flats(name, drawable, before, after):
+    """The lines may get another mode, and an indexed image becomes RGB."""
+    for state in before, after:
+        del state["items"][drawable.get_id()]["looks"]
+        for item in state["items"].values() if name == "indexed" else []:
+            del item["pixels"]
+    check_success(name, drawable, "new-layer", before, after)
+
+
 @pytest.mark.parametrize("name", TARGETS)
 @pytest.mark.parametrize("job", JOBS)
 def test_only_what_was_asked_for_changes(job, name, log):
@@ -181,7 +190,10 @@ def test_only_what_was_asked_for_changes(job, name, log):
             else:
                 outcomes.append(destination and (read(result[1]).tobytes(), result[2],
                                                  result[1].get_offsets()))
-                check_success(name, drawable, destination, before, after)
+                if job == "flats":
+                    check_flats(name, drawable, before, after)
+                else:
+                    check_success(name, drawable, destination, before, after)
 
             # A job that the module has not run has taken the other route already.
             if not any("Computing distance:" in line for line in log.lines()[count:]):

@@ -31,7 +31,8 @@ TITLES = {"transform": "Distance Transform", "compare": "Compare Methods",
           "skeleton": "Skeleton", "thickness": "Thickness", "split": "Split Objects",
           "objects": "Measure Objects", "branches": "Measure Branches", "rings": "Measure Rings",
           "score": "Score Segmentation", "blend": "Blend Shapes", "between": "Compare Shapes",
-          "match": "Find Shape", "relief": "Relief", "grow": "Grow or Shrink",
+          "match": "Find Shape", "flats": "Flat Colors",
+          "relief": "Relief", "grow": "Grow or Shrink",
           "gradient": "Contour Gradient", "slices": "Fill In Slices"}
 assert set(TITLES) == set(ALL_JOBS) - {"measure"}
 

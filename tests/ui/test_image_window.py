@@ -44,6 +44,21 @@ def test_one_undo_restores_all(job, shown, log):
             wait_for(lambda: state(image) == before, 10)
 
 
+def test_one_undo_takes_back_flat_colors():
+    layer = dark_on_white(scatter(700, 500))
+    image = layer.get_image()
+    display = Gimp.Display.new(image)
+    window = Window("700x500")
+    for arguments in {}, {"update": True, "dab_list": "0 1 #ff0000"}:
+        before = state(image)
+        run("flats", layer, **arguments)
+        assert state(image) != before and len(image.get_layers()) == 2
+        window.keys("ctrl+z")
+        wait_for(lambda: state(image) == before, 10)
+        run("flats", layer)
+    display.delete()
+
+
 @pytest.mark.parametrize("job, destination", [("skeleton", "path"), ("grow", "path"),
                                               ("grow", "selection")])
 def test_one_undo_takes_back_a_path_or_a_selection(job, destination, shown):

@@ -175,7 +175,10 @@ dt_draft_new (DtDrafter *self, const DtSubject *subject, DtSceneFunc make_scene,
               const DtControl *control, GError **error)
 {
   int step = (int) lround (sqrt ((double) dt_source_count_pixels (subject->source) / N_PIXELS));
-  g_autoptr (DtSubject) small = step > 1 ? reduce_subject (self, subject, step, NULL) : NULL;
+
+  /* In a small copy, the areas of line art would run together. */
+  g_autoptr (DtSubject) small =
+    step > 1 && !subject->job->goes_below ? reduce_subject (self, subject, step, NULL) : NULL;
   g_autoptr (DtScene) scene =
     small ? make_scene (small, &(DtView) { 1, 1, 1 }, control, NULL) : NULL;
   const GeglRectangle *size = scene ? find_true_size (subject, scene) : NULL;

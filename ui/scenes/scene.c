@@ -119,6 +119,7 @@ dt_scene_take_findings (DtScene *scene, DtRun *run)
   g_autoptr (GString) figures = g_string_new (NULL);
 
   dt_notice_merge (&scene->notice, &run->notice);
+  scene->paper = run->paper;
   dt_lines_clear (&scene->lines);
   scene->lines = dt_lines_steal (&run->lines);
 

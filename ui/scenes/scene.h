@@ -58,6 +58,7 @@ struct DtScene
   char *summary; /* a line of figures, or NULL */
   DtNotice notice;
   DtLegend legend;
+  DtPaper paper;
   DtLines lines;  /* they are drawn over the pixels */
   DtTable *table; /* of a job that makes one; drawing does not use it, so a dialog may steal it */
 

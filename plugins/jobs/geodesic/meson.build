@@ -1,1 +1,1 @@
-job_files += {'geodesic': files('geodesic.c', 'ground.c', 'solve.c')}
+job_files += {'geodesic': files('geodesic.c', 'ground.c', 'solve.c'), 'flats': files('flats.c')}

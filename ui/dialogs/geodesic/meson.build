@@ -1,2 +1,2 @@
-own_dialogs += ['geodesic']
-ui_sources += files('geodesic-dialog.c', 'path-scene.c')
+own_dialogs += ['geodesic', 'flats']
+ui_sources += files('flats-dialog.c', 'geodesic-dialog.c', 'path-scene.c')
