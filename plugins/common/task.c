@@ -57,6 +57,14 @@ choose_format (const DtTask *task)
 }
 
 gboolean
+dt_task_has_linear_texture (const DtTask *task)
+{
+  return task->plan.is_texture && task->plan.content == DT_CONTENT_LEVELS && !task->input.is_mask &&
+         task->plan.destination != DT_DESTINATION_NEW_IMAGE &&
+         babl_get_model_flags (task->input.layer_format) & BABL_MODEL_FLAG_LINEAR;
+}
+
+gboolean
 dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, const DtInput *input,
               GError **error)
 {
@@ -93,6 +101,15 @@ dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, const 
                   !plan->rearranges;
   if (!plan->format)
     plan->format = choose_format (task);
+
+  /* A live filter must go on rendering as it was stored. */
+  if (dt_task_has_linear_texture (task) && plan->destination != DT_DESTINATION_LIVE)
+    {
+      plan->content = DT_CONTENT_COLORS;
+      plan->format = dt_format_like (babl_format_with_space ("R'G'B' float", plan->format),
+                                     dt_format_is_gray (plan->format),
+                                     babl_format_has_alpha (plan->format), NULL);
+    }
 
   return dt_size_check (plan->area.width, plan->area.height, error);
 }

@@ -18,6 +18,10 @@ typedef struct
 gboolean dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings,
                        const DtInput *input, GError **error);
 
+/* Whether a texture is to keep its numbers in a linear image. GIMP exports that through the sRGB
+ * curve, so the plan has such a texture stored as colors instead, wherever it may. */
+gboolean dt_task_has_linear_texture (const DtTask *task);
+
 /* Returns why the pixels of the destination could not hold the result, or NULL if they can. A new
  * image always can. */
 const char *dt_task_find_format_obstacle (const DtTask *task);

@@ -94,18 +94,6 @@ run_here (DtWork *work, const DtControl *control, GError **error)
   return dt_task_run (&work->task, &run, &work->result, error);
 }
 
-/* GIMP exports a linear image through sRGB's curve. */
-static void
-doubt_linear_texture (const DtTask *task, DtNotice *notice)
-{
-  if (task->plan.is_texture && task->plan.content == DT_CONTENT_LEVELS && !task->input.is_mask &&
-      task->plan.destination != DT_DESTINATION_NEW_IMAGE &&
-      babl_get_model_flags (task->input.layer_format) & BABL_MODEL_FLAG_LINEAR)
-    dt_notice_add_doubt (notice,
-                         _ ("The image is in linear light, so exporting it as a texture would turn "
-                            "128 into 188. Set {destination} to {destination=new-image}."));
-}
-
 /* A live filter can neither refuse nor tell of its doubts, so its job is run here first too. */
 static gboolean
 prepare (DtWork *work, const DtControl *control, gboolean is_first, DtDelivery *delivery,
@@ -116,7 +104,11 @@ prepare (DtWork *work, const DtControl *control, gboolean is_first, DtDelivery *
                        dt_work_check_result (work, error) && dt_staging_prepare (work, error);
 
   dt_notice_merge (&delivery->notice, &work->result.notice);
-  doubt_linear_texture (&work->task, &delivery->notice);
+  if (dt_task_has_linear_texture (&work->task))
+    dt_notice_add_doubt (
+      &delivery->notice,
+      _ ("The image is in linear light, so exporting a live filter's texture would turn "
+         "128 into 188. Set {destination} to {destination=new-layer}."));
   if (dt_work_get_flags (work->task.settings) & DT_INPUT_IN_PLACE &&
       dt_plan_makes_layers (&work->task.plan) && dt_drawable_is_masked (work->drawable))
     dt_notice_add_decision (

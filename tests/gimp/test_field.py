@@ -53,14 +53,12 @@ def test_threshold_moves_the_edge():
 
 
 @pytest.mark.parametrize("precision", ["U8_LINEAR", "U8_NON_LINEAR"])
-def test_stored_bytes_have_no_gamma(precision, tmp_path, log):
-    log.expect_doubts()
+def test_exported_bytes_have_no_gamma(precision, tmp_path):
     layer = make_layer(on_clear(HALF), precision)
     run("field", layer)
-    assert read(layer)[4, 7:9].tolist() == [[135, 135, 135, 255], [120, 120, 120, 255]]
-    if precision == "U8_NON_LINEAR":
-        save(layer.get_image(), tmp_path / "field.png")
-        assert np.asarray(Image.open(tmp_path / "field.png"))[4, 7:9, 0].tolist() == [135, 120]
+    save(layer.get_image(), tmp_path / "field.png")
+    assert_allclose(np.asarray(Image.open(tmp_path / "field.png"))[4, 7:9, 0], [135, 120],
+                    atol=int(precision == "U8_LINEAR"))
 
 
 def test_padding_and_alpha():

@@ -144,22 +144,27 @@ def on_clear(precision):
     return make_layer(np.dstack([np.zeros((32, 32, 3)), np.hypot(x - 16, y - 16) < 10]), precision)
 
 
-@pytest.mark.parametrize("job, arguments", [("relief", {"style": "normals"}),
-                                            ("relief", {"style": "height"}), ("field", {})])
-def test_textures_survive_export(job, arguments, tmp_path, log):
+@pytest.mark.parametrize("job, arguments, precision, destination", [
+    ("relief", {"style": "normals"}, "FLOAT_LINEAR", "new-image"),
+    ("relief", {"style": "normals"}, "U16_LINEAR", "replace"),
+    ("relief", {"style": "height"}, "FLOAT_LINEAR", "new-layer"),
+    ("field", {}, "FLOAT_LINEAR", "new-image")])
+def test_textures_survive_export(job, arguments, precision, destination, tmp_path, log):
     log.allow(r"^\(file-")  # Exporters fail to make a thumbnail.
-    image, layer = run(job, on_clear("FLOAT_LINEAR"), destination="new-image", **arguments)
-    levels = np.atleast_3d(read(layer))[..., 0]
+    image, _ = run(job, on_clear(precision), destination=destination, **arguments)
+    levels = np.atleast_3d(read(run(job, on_clear("FLOAT_NON_LINEAR"), **arguments)[1]))[..., 0]
+    page = len(image.get_layers()) - 1
     assert len(np.unique(levels)) > 8
     for ending in "png", "tif", "tga", "dds", "bmp":
         path = tmp_path / f"texture.{ending}"
         save(image, path)
-        stored = tifffile.imread(path, key=0) if ending == "tif" else np.array(Image.open(path))
-        white = 1 if ending == "tif" else np.iinfo(stored.dtype).max
+        stored = tifffile.imread(path, key=page) if ending == "tif" else np.array(Image.open(path))
+        white = 1 if stored.dtype.kind == "f" else np.iinfo(stored.dtype).max
         assert_allclose(np.atleast_3d(stored)[..., 0] / white, levels, atol=1 / 255, err_msg=ending)
 
 
-def test_a_texture_in_a_linear_image_is_doubted(log):
+def test_a_live_texture_in_a_linear_image_is_doubted(log):
     log.expect_doubts()
-    assert "128 into 188" in notice("relief", on_clear("U16_LINEAR"), style="normals")
-    assert "188" not in notice("relief", on_clear("U16_NON_LINEAR"), style="normals")
+    assert "128 into 188" in notice("relief", on_clear("U16_LINEAR"), style="normals",
+                                    destination="live")
+    assert "188" not in notice("relief", on_clear("U16_LINEAR"), style="normals")

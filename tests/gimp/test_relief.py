@@ -69,8 +69,8 @@ def test_heights_and_slopes_follow_the_profile(profile):
     assert_allclose(normals(DISC, **arguments)[away, 2], 1 / np.hypot(1, slope[away]), atol=0.01)
 
 
-@pytest.mark.parametrize("precision", ["U8_NON_LINEAR", "U16_LINEAR"])
-@pytest.mark.parametrize("destination", ["replace", "live"])
+@pytest.mark.parametrize("precision, destination", [
+    ("U8_NON_LINEAR", "replace"), ("U8_NON_LINEAR", "live"), ("U16_LINEAR", "live")])
 def test_maps_are_stored_with_no_tone_curve(precision, destination, log):
     log.expect_doubts()
     for style in "height", "normals":

@@ -254,10 +254,11 @@ const DtJob dt_field_job = {
   .name = "field",
   .title = N_ ("Signed Distance Field"),
   .blurb = N_ ("Turn a glyph, icon or sprite sheet into a texture that stays sharp at any size"),
-  .help = N_ (
-    "Measures the distance to the edge of the features, to a small part of a pixel, and stores "
-    "it with no tone curve applied. Spread, padding and distances count in pixels of the result; "
-    "cells count in pixels of the layer. Padding and downscale change the layer's size."),
+  .help =
+    N_ ("Measures the distance to the edge of the features, to a small part of a pixel, and stores "
+        "it so that export keeps its numbers. Spread, padding and distances count in pixels of the "
+        "result; "
+        "cells count in pixels of the layer. Padding and downscale change the layer's size."),
   .menu_label = N_ ("_Signed Distance Field (SDF)…"),
   .submenu = DT_MENU_TEXTURES,
   .settings =
