@@ -338,7 +338,7 @@ def test_a_selection_chooses_the_rows():
 
 def test_the_other_layer_may_be_in_another_image():
     labels = blobs()
-    layer, numbers = make_layer(np.uint8(labels)), make_layer(brightness(labels))
+    layer, numbers = make_layer(np.uint8(labels)), make_layer(brightness(labels), "U16_LINEAR")
     numbers.set_offsets(7, 3)
     arguments = {"columns": "intensity-max", "features": "labels"}
     assert returned("objects", layer, other=numbers, **arguments)["csv"].split()[1:] == [
