@@ -76,9 +76,9 @@ def relief():
     for style in "shaded", "height", "normals":
         write(f"relief-{style}", read(run("relief", letters(), style=style)[1]))
     square = coverage(lambda x, y: 56 - np.maximum(abs(x - 64), abs(y - 64)), 128)
-    for profile in "round", "flat", "smooth", "cove":
+    for profile in "round", "flat", "smooth", "cove", "pillow":
         _, layer = run("relief", make_layer(on_clear(square, (0.88, 0.54, 0.12))), profile=profile,
-                       width=28)
+                       width=0 if profile == "pillow" else 28)
         write(f"relief-{profile}", read(layer))
     ours, theirs = (letters(380, 340, 380, "&") for _ in range(2))
     run("relief", ours, profile="flat")

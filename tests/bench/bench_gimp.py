@@ -15,7 +15,8 @@ from timing import THREADS  # noqa: E402
 
 # The last two need a screen.
 PARTS = ["usual()", "detect()", "large('distance:transform')", "large('gegl:distance-transform')",
-         "other_routes()", "artists()", "preview()", "first_pictures()"]
+         "other_routes()", "artists()", "live_filters()", "many_strokes()",
+         "preview()", "first_pictures()"]
 
 INSIDE = """
 import os, sys

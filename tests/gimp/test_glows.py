@@ -3,9 +3,11 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from PIL import Image
 from scipy import ndimage
 
 from command import applied, command, in_own_folder  # noqa: F401
+from examples import printed, shell
 from product import (Gegl, Gimp, Refused, add_filter, load, make_layer, new_path, notice, read, run,
                      save, seen)
 from shapes import at_centers, coverage, disc, on_clear, on_paper, strokes_of, text_layer
@@ -150,3 +152,9 @@ def test_case_97_a_cut_line_around_what_is_seen(log):
     assert_allclose(np.hypot(*(line - middle).T), 44, atol=0.3)
     assert line.min() >= 0 and (line.max(0) <= (image.get_width(), image.get_height())).all()
     assert image.get_width() <= 91 and isinstance(image.get_paths()[0], Gimp.Path)
+
+
+def test_the_command_of_the_manual(tmp_path):
+    Image.fromarray(np.uint8(255 * GREEN)).save("title.png")
+    shell(printed("gradient.md", "glow.png"), tmp_path)
+    assert_allclose(np.array(Image.open("glow.png"))[60, 87], (255, 79, 216, 255), atol=12)
