@@ -112,9 +112,11 @@ soften_level (Step self, const DtControl *control, GError **error)
     return TRUE;
 
   self.coarse = (Level) { NULL, (self.fine.width + 1) / 2, (self.fine.height + 1) / 2 };
-  return (self.rows = rows = dt_alloc (n_workers, (self.fine.width + 8) * sizeof *rows, error)) &&
-         (self.coarse.values = values =
-            dt_alloc (self.coarse.height, self.coarse.width * sizeof *values, error)) &&
+  rows = dt_alloc (n_workers, (self.fine.width + 8) * sizeof *rows, error);
+  values = rows ? dt_alloc (self.coarse.height, self.coarse.width * sizeof *values, error) : NULL;
+  self.rows = rows;
+  self.coarse.values = values;
+  return values &&
          dt_parallel_rows (&halving, self.fine.width, self.coarse.height, halve_row, &self,
                            error) &&
          soften_level ((Step) { self.coarse, .variance = self.variance, 4 * self.area }, &rest,

@@ -147,8 +147,8 @@ dt_tile_border_distance (const DtLabelPicture *tiles, const DtPoint *nearest,
     }
 
   *is_empty = lines.n == 0;
-  return (self.edge = edge =
-            dt_edge_new_from_lines (&all, lines.items, lines.n, &sorting, error)) &&
+  edge = dt_edge_new_from_lines (&all, lines.items, lines.n, &sorting, error);
+  return (self.edge = edge) &&
          dt_parallel (&reading, dt_count_workers (&reading, tiles->stride * tiles->height),
                       dt_count_pieces (tiles->height, DT_EDGE_BLOCK), read_band, &self, error);
 }

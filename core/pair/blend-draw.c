@@ -8,8 +8,10 @@
  * has the area that is due at that time. */
 
 #include "limbs.h"
+#include "warp.h"
 
 #include "core/base/spans.h"
+#include "core/contour/xy.h"
 
 /* Neighbors differ by at most 1, so a pixel whose value is larger than this is not on the edge. */
 #define OFF_EDGE 0.75f
@@ -36,6 +38,7 @@ typedef struct
   float level;    /* up to which the valley is filled */
   DtPoint corner; /* of the grid, in the picture */
   DtBox drawn;    /* the part of the grid that is drawn */
+  DtXY rests[2];  /* where a pixel of the grid lies in each key, from its own place */
   guint8 *coverage;
 } Frame;
 
@@ -60,6 +63,29 @@ sample (const Sampler *key, gssize index, gssize stride)
          key->weights[3] * lower[1];
 }
 
+/* With a warp, each pixel has its own places in the keys. */
+static void
+mix_warped_span (const Frame *frame, int x, int y, int n, float *mix)
+{
+  const DtBlend *blend = frame->blend;
+
+  for (int i = 0; i < n; i++)
+    {
+      DtXY at = { x + i, y }, drift = dt_blend_get_drift (blend, at, frame->time);
+
+      mix[i] = 0;
+      for (int key = 0; key < 2; key++)
+        mix[i] += (key ? frame->time : 1 - frame->time) *
+                  (float) dt_blend_sample (blend, key,
+                                           dt_xy_step (dt_xy_step (at, frame->rests[key], 1), drift,
+                                                       (float) key - frame->time));
+
+      /* Far from the edge only the sign matters, and the next pixels have the same. */
+      for (int left = (int) fabsf (mix[i]) / 2 - 2; left > 0 && i + 1 < n; left--, i++)
+        mix[i + 1] = mix[i];
+    }
+}
+
 /* Mixes @n pixels of the grid from (@x, @y). */
 static void
 mix_span (const Frame *frame, int x, int y, int n, float *restrict mix)
@@ -67,6 +93,12 @@ mix_span (const Frame *frame, int x, int y, int n, float *restrict mix)
   const DtBlend *blend = frame->blend;
   gssize stride = dt_box_width (blend->grid), first = y * stride + x;
   float t = frame->time;
+
+  if (blend->warp.moves)
+    {
+      mix_warped_span (frame, x, y, n, mix);
+      return;
+    }
 
   for (int i = 0; i < n; i++)
     {
@@ -185,9 +217,11 @@ dt_blend_draw_with_detours (const DtBlend *blend, double time, const DtControl *
 
   move = (DtPoint) { (int) round (time * blend->travel[0]), (int) round (time * blend->travel[1]) };
   rest = (DtXY) { move.x - time * blend->travel[0], move.y - time * blend->travel[1] };
-  frame.keys[0] = make_sampler (blend, 0, rest.x, rest.y);
-  frame.keys[1] = make_sampler (blend, 1, rest.x + blend->travel[0] - blend->shift.x,
-                                rest.y + blend->travel[1] - blend->shift.y);
+  frame.rests[0] = rest;
+  frame.rests[1] = (DtXY) { rest.x + blend->travel[0] - blend->shift.x,
+                            rest.y + blend->travel[1] - blend->shift.y };
+  for (int key = 0; key < 2; key++)
+    frame.keys[key] = make_sampler (blend, key, frame.rests[key].x, frame.rests[key].y);
   frame.corner = (DtPoint) { blend->grid.left + move.x, blend->grid.top + move.y };
   frame.drawn = dt_blend_get_visible (blend, DT_BLEND_APRON, move);
   leveling = dt_control_part (control, 0, blend->by_squares ? 0.5 : 0);

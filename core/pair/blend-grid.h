@@ -23,6 +23,13 @@ struct DtBlend
   DtArray limbs;    /* of DtLimb */
   guint8 *vacated;  /* not 0 where a limb lies in either key; NULL if there are none */
 
+  struct
+  {
+    DtXY *moves; /* for each cell; NULL if there is no warp */
+    DtPoint size;
+    int cell; /* its side in pixels */
+  } warp;
+
   /* The keys overlap too little for a plain mix. blend-draw.c says what is done instead. */
   gboolean by_squares;
   float peaks[2];
@@ -46,4 +53,17 @@ dt_keys_check (const DtPicture *a, const DtPicture *b, GError **error)
   return dt_picture_check (a, error) && dt_picture_check (b, error) &&
          ((a->width == b->width && a->height == b->height) ||
           dt_refuse (error, _ ("The keys must all have the same size.")));
+}
+
+/* Returns a key's signed distance at any place on the grid. */
+static inline double
+dt_blend_sample (const DtBlend *blend, int key, DtXY at)
+{
+  gsize width = dt_box_width (blend->grid);
+  double x = CLAMP (at.x, 0, width - 2.0), y = CLAMP (at.y, 0, dt_box_height (blend->grid) - 2.0);
+  const float *upper = blend->fields[key] + (gsize) y * width + (gsize) x, *lower = upper + width;
+
+  x -= (int) x;
+  y -= (int) y;
+  return (1 - y) * ((1 - x) * upper[0] + x * upper[1]) + y * ((1 - x) * lower[0] + x * lower[1]);
 }

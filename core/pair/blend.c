@@ -3,14 +3,25 @@
 
 #include "blend-travel.h"
 #include "limbs.h"
+#include "warp.h"
 
+#include "core/contour/xy.h"
 #include "core/include/dt-subpixel.h"
 
 /* The grid reaches at least this far beyond both keys. */
 #define MARGIN (2 * DT_BLEND_APRON + 2)
 
-/* A plain mix will do if, midway, it keeps this share of the smaller key's area. */
+/* These are shares of the smaller key's area that a mix keeps midway. Below the first a warp is
+ * tried, which must keep the second. Below the third, the keys are mixed by squares. */
+#define GOOD_SHARE 0.97
+#define WARPED_SHARE 0.8
 #define LEAST_SHARE 0.5
+
+/* Keys whose areas differ by more than this factor are not the same drawing. */
+#define LARGEST_GROWTH 1.5
+
+/* More limbs than this are rather a drawing that drifts as a whole. */
+#define FEW_LIMBS 12
 
 typedef struct
 {
@@ -141,16 +152,56 @@ measure_key (const Builder *self, int i, DtControl control, GError **error)
                                &(DtEdgeOptions) { .control = control }, blend->fields[i], error);
 }
 
-/* Says whether a plain mix would lose most of the shape on its way, besides the @carried area. */
-static gboolean
-fades_midway (const DtBlend *blend, double carried)
+/* Returns the share of the smaller key's area that the mix has midway. */
+static double
+measure_midway (const DtBlend *blend)
 {
-  gsize n_inside = 0;
+  gsize n_inside = 0, i = 0;
 
-  for (gsize i = 0, n = dt_box_count_pixels (blend->grid); i < n; i++)
-    n_inside += blend->fields[0][i] + blend->fields[1][i] > 0;
+  for (int y = 0; y < dt_box_height (blend->grid); y++)
+    for (int x = 0; x < dt_box_width (blend->grid); x++, i++)
+      if (blend->warp.moves)
+        {
+          DtXY at = { x, y }, drift = dt_blend_get_drift (blend, at, 0.5);
 
-  return (double) n_inside + carried < LEAST_SHARE * MIN (blend->areas[0], blend->areas[1]);
+          n_inside += dt_blend_sample (blend, 0, dt_xy_step (at, drift, -0.5)) +
+                        dt_blend_sample (blend, 1, dt_xy_step (at, drift, 0.5)) >
+                      0;
+        }
+      else
+        n_inside += blend->fields[0][i] + blend->fields[1][i] > 0;
+
+  return (double) n_inside / MIN (blend->areas[0], blend->areas[1]);
+}
+
+/* Chooses how to keep what a plain mix would lose: by limbs, by a warp, or by squares. */
+static gboolean
+choose_method (DtBlend *blend, const DtControl *control, GError **error)
+{
+  DtControl pairing = dt_control_part (control, 0, 0.5),
+            warping = dt_control_part (control, 0.5, 1);
+  double plain;
+
+  if (!dt_blend_find_limbs (blend, &pairing, error))
+    return FALSE;
+  if (blend->limbs.n > 0 && blend->limbs.n <= FEW_LIMBS)
+    return dt_blend_vacate (blend, error);
+
+  plain = measure_midway (blend);
+  if (plain < GOOD_SHARE &&
+      MAX (blend->areas[0], blend->areas[1]) <
+        LARGEST_GROWTH * MIN (blend->areas[0], blend->areas[1]) &&
+      !dt_blend_find_warp (blend, &warping, error))
+    return FALSE;
+
+  /* A warp must at least halve the loss. */
+  if (blend->warp.moves && measure_midway (blend) >= MAX ((1 + plain) / 2, WARPED_SHARE))
+    dt_array_clear (&blend->limbs);
+  else
+    g_clear_pointer (&blend->warp.moves, g_free);
+
+  blend->by_squares = !blend->warp.moves && blend->limbs.n == 0 && plain < LEAST_SHARE;
+  return blend->limbs.n == 0 || dt_blend_vacate (blend, error);
 }
 
 /* Returns the largest value of a key's field times @sign, within the picture. */
@@ -188,9 +239,8 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
 {
   g_autoptr (DtBlend) blend = NULL;
   Builder self;
-  DtControl pairing;
+  DtControl choosing;
   gboolean have_edges;
-  double carried = 0;
 
   if (!DT_REQUIRE (from && to && control, error) || !dt_keys_check (from, to, error) ||
       !(blend = dt_alloc_zeroed (1, sizeof *blend, error)))
@@ -218,15 +268,10 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
       !measure_key (&self, 1, dt_control_part (control, 0.3, 0.6), error))
     return NULL;
 
-  pairing = dt_control_part (control, 0.6, 1);
-  if (align && have_edges && !dt_blend_find_limbs (blend, &pairing, &carried, error))
+  choosing = dt_control_part (control, 0.6, 1);
+  if (align && have_edges && !choose_method (blend, &choosing, error))
     return NULL;
 
-  blend->by_squares = align && have_edges && fades_midway (blend, carried);
-  if (blend->by_squares)
-    dt_array_clear (&blend->limbs);
-  if (blend->limbs.n > 0 && !dt_blend_vacate (blend, error))
-    return NULL;
   for (int i = 0; i < 2; i++)
     if (blend->by_squares)
       blend->peaks[i] = find_peak (blend, i, 1);
@@ -246,6 +291,7 @@ dt_blend_free (DtBlend *blend)
   g_free (blend->fields[1]);
   dt_array_clear (&blend->limbs);
   g_free (blend->vacated);
+  g_free (blend->warp.moves);
   g_free (blend);
 }
 

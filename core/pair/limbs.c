@@ -180,7 +180,7 @@ cut_stroke (Side *self, const DtBlend *blend, int key, DtStroke stroke, GError *
 
   last = first + stroke.n - !stroke.closed;
   for (gsize i = first + (stroke.n > 1); i <= last; i++)
-    if (i == last || is_shared (blend, key, stroke.anchors[i % stroke.n].at))
+    if (i == last || is_shared (blend, key, stroke.anchors[i < stroke.n ? i : i - stroke.n].at))
       {
         if (!add_stretch (self, blend, key, (Stretch) { stroke, first, i - first + 1 }, error))
           return FALSE;
@@ -396,7 +396,7 @@ add_limb (DtBlend *blend, const Stretch *a, const Stretch *b, Fit fit, GError **
 }
 
 gboolean
-dt_blend_find_limbs (DtBlend *blend, const DtControl *control, double *area, GError **error)
+dt_blend_find_limbs (DtBlend *blend, const DtControl *control, GError **error)
 {
   g_auto (Side) from = { 0 };
   g_auto (Side) to = { 0 };
@@ -430,8 +430,6 @@ dt_blend_find_limbs (DtBlend *blend, const DtControl *control, double *area, GEr
 
   if (paired[0] < LEAST_PAIRED * from.stray_area && paired[1] < LEAST_PAIRED * to.stray_area)
     dt_array_clear (&blend->limbs);
-  else
-    *area += MIN (paired[0], paired[1]);
 
   return TRUE;
 }

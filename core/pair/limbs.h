@@ -18,9 +18,8 @@ typedef struct
   gboolean is_held[2];           /* this end stays attached to what the keys share */
 } DtLimb;
 
-/* Fills the blend's list of limbs, and adds their areas to @area. */
-gboolean dt_blend_find_limbs (DtBlend *blend, const DtControl *control, double *area,
-                              GError **error);
+/* Fills the blend's list of limbs. */
+gboolean dt_blend_find_limbs (DtBlend *blend, const DtControl *control, GError **error);
 
 /* Marks the places of the limbs on the grid. */
 gboolean dt_blend_vacate (DtBlend *blend, GError **error);
@@ -28,16 +27,3 @@ gboolean dt_blend_vacate (DtBlend *blend, GError **error);
 /* Adds the limbs to a frame; see dt_blend_draw_with_detours(). */
 gboolean dt_blend_draw_limbs (const DtBlend *blend, double time, const DtControl *control,
                               guint8 *coverage, DtDetour *detours, GError **error);
-
-/* Returns a key's signed distance at any place on the grid. */
-static inline double
-dt_blend_sample (const DtBlend *blend, int key, DtXY at)
-{
-  gsize width = dt_box_width (blend->grid);
-  double x = CLAMP (at.x, 0, width - 2.0), y = CLAMP (at.y, 0, dt_box_height (blend->grid) - 2.0);
-  const float *upper = blend->fields[key] + (gsize) y * width + (gsize) x, *lower = upper + width;
-
-  x -= (int) x;
-  y -= (int) y;
-  return (1 - y) * ((1 - x) * upper[0] + x * upper[1]) + y * ((1 - x) * lower[0] + x * lower[1]);
-}

@@ -13,4 +13,5 @@ core_sources += files(
   'pyramid.c',
   'template.c',
   'tile-search.c',
+  'warp.c',
 )

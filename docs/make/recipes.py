@@ -66,7 +66,8 @@ maps = [read(run("relief", layer, style="normals", profile="pillow", **arguments
 Image.fromarray(np.hstack([on_ground(each, (255,) * 4) for each in (255 * sheet, *maps)])).save(
     "recipe-normals.png")
 
-photograph("recipe-plotter", "Skeleton", "skeleton", word("fox & jet", 120, 640, 200, "#999999"),
+letters = on_ground(seen(word("fox & jet", 120, 640, 200, "#999").get_image()), "white")
+photograph("recipe-plotter", "Skeleton", "skeleton", make_layer(letters),
            destination="path", join=True, sort=True, min_length=3)
 
 top = make_layer(1 - stick_figure(50, 140))

@@ -191,7 +191,7 @@ dt_samples_read (DtImageFile *file, int page, int sample, GError **error)
   const Babl *format = dt_samples_get_format (file, sample);
   int n_out = babl_format_get_n_components (format);
   gsize pixel_size = babl_format_get_bytes_per_pixel (format);
-  g_autoptr (GeglBuffer) buffer = gegl_buffer_new (&area, format);
+  g_autoptr (GeglBuffer) buffer = dt_buffer_new (&area, format);
   g_autofree guint8 *row = dt_alloc (area.width, pixel_size, error);
   Unpacking self = { file, sample, buffer, format, n_out, pixel_size / n_out, row };
 

@@ -14,6 +14,23 @@ dt_buffer_check_memory (const GeglRectangle *area, const Babl *format, GError **
 }
 
 GeglBuffer *
+dt_buffer_new (const GeglRectangle *area, const Babl *format)
+{
+  int width, height;
+
+  g_object_get (gegl_config (), "tile-width", &width, "tile-height", &height, NULL);
+  while (height > 8 && height >= area->height && area->width > 8 * width)
+    {
+      width *= 2;
+      height /= 2;
+    }
+
+  return g_object_new (GEGL_TYPE_BUFFER, "x", area->x, "y", area->y, "width", area->width, "height",
+                       area->height, "format", format, "tile-width", width, "tile-height", height,
+                       NULL);
+}
+
+GeglBuffer *
 dt_buffer_copy_placed (GeglBuffer *buffer, int x, int y, const GeglRectangle *area, GError **error)
 {
   const Babl *format = gegl_buffer_get_format (buffer);

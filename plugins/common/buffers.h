@@ -4,6 +4,9 @@
 
 #include <gegl.h>
 
+/* Works like gegl_buffer_new(), but a long strip gets flat tiles, which it fills better. */
+GeglBuffer *dt_buffer_new (const GeglRectangle *area, const Babl *format);
+
 /* GEGL ends the process if it cannot get a tile, so this must come before an @area is filled. */
 gboolean dt_buffer_check_memory (const GeglRectangle *area, const Babl *format, GError **error);
 

@@ -176,5 +176,6 @@ dt_color_buttons_read (GObject *operation)
 
   g_array_sort (stops, compare_places);
   memcpy (list.stops, stops->data, list.n * sizeof (DtStop));
-  return g_intern_string (text = dt_color_list_to_text (&list));
+  text = dt_color_list_to_text (&list);
+  return g_intern_string (text);
 }

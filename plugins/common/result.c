@@ -119,7 +119,7 @@ limit_to_selection (const DtTask *task, const DtSource *source, DtTarget *layer,
   if (!dt_buffer_check_memory (&layer->area, format, error))
     return FALSE;
 
-  mixed = gegl_buffer_new (&layer->area, format);
+  mixed = dt_buffer_new (&layer->area, format);
   if (!adds_layer)
     gegl_buffer_copy (source->slices->buffer, &source->area, GEGL_ABYSS_NONE, mixed, &source->area);
   if (dt_plan_makes_data (&task->plan))
@@ -139,7 +139,7 @@ make_layers (const DtTask *task, DtRun *run, DtResult *result, GError **error)
 
   while (result->n_layers < plan->n_layers)
     layers[result->n_layers++] =
-      (DtTarget) { gegl_buffer_new (&plan->area, plan->format), plan->area, plan->format };
+      (DtTarget) { dt_buffer_new (&plan->area, plan->format), plan->area, plan->format };
 
   if (!dt_job_make_pixels (task->job, run, layers, error))
     return FALSE;

@@ -8,7 +8,7 @@ from scipy import ndimage
 
 from command import applied, command, in_own_folder  # noqa: F401
 from examples import printed, shell
-from product import (Gegl, Gimp, Refused, add_filter, load, make_layer, new_path, notice, read, run,
+from product import (Gegl, Gimp, Refused, add_filter, load, make_layer, new_path, notice, run,
                      save, seen)
 from shapes import at_centers, coverage, disc, on_clear, on_paper, strokes_of, text_layer
 
@@ -36,7 +36,7 @@ def test_repeats_run_backward_too_and_are_anti_aliased():
 
 @pytest.mark.parametrize("placement, inside, core", [
     ("behind", (0, 1, 0, 1), 1), ("over", (1, 0, 0, 1), 1), ("alone", (1, 0, 0, 1), 0)])
-@pytest.mark.parametrize("picture", [GREEN, on_clear(np.ones((96, 96))) - DISC[..., None] * [1, 0, 1, 0]])
+@pytest.mark.parametrize("picture", [GREEN, on_paper(DISC, (0, 1, 0, 1), (1, 1, 1, 1))])
 def test_placement(placement, inside, core, picture):
     found = applied("gradient", picture, colors="red", start=-8, end=8, placement=placement)
     assert_allclose(found[abs(AWAY + 4) < 3] - inside, 0, atol=1e-3)
@@ -157,4 +157,5 @@ def test_case_97_a_cut_line_around_what_is_seen(log):
 def test_the_command_of_the_manual(tmp_path):
     Image.fromarray(np.uint8(255 * GREEN)).save("title.png")
     shell(printed("gradient.md", "glow.png"), tmp_path)
-    assert_allclose(np.array(Image.open("glow.png"))[60, 87], (255, 79, 216, 255), atol=12)
+    row = np.array(Image.open("glow.png"))[60]
+    assert (row[row[:, 3] // 128 == 0, :3][10:-10] == (255, 79, 216)).all() and len(row) > 110

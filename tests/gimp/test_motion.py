@@ -44,14 +44,14 @@ def test_sorted_strokes_take_the_nearest_end_and_short_ones_go():
     bars = [(x + 10j + x % 7 * 1j, x + 100j) for x in range(10, 200, 12)]
     ends, _, said = plot([*bars, (20 + 112j, 26 + 112j)], "--sort", "--min-length", 10)
     assert_allclose(ends[:, 0].real, range(10, 200, 12), atol=0.5)
-    figures = re.search(r"Strokes: (\d+)\. The pen draws (\d+) px, and travels (\d+)", said).groups()
+    figures = re.findall(r"\d+", said.partition("Strokes: ")[2])
     travel = abs(ends[1:, 0] - ends[:-1, 1]).sum()
     assert_allclose(np.float64(figures), [16, abs(np.diff(ends)).sum(), travel], atol=1.5)
     assert travel < 15 * 14
 
 
-@pytest.mark.parametrize("first, last, shift", [((45, 140), (-35, 140), 0), ((20, 140), (0, 140), 0),
-                                                ((40, 140), (-30, 205), 11 - 6j)])
+@pytest.mark.parametrize("first, last, shift", [
+    ((45, 140), (-35, 140), 0), ((20, 140), (0, 140), 0), ((40, 140), (-30, 205), 11 - 6j)])
 def test_case_131_arms_swing_and_the_rest_stays(first, last, shift):
     frames = 1 - applied("blend", 1 - np.array([stick_figure(*first),
                                                 stick_figure(*last, shift=shift)]))
@@ -60,6 +60,19 @@ def test_case_131_arms_swing_and_the_rest_stays(first, last, shift):
         assert ndimage.label(frame > 0.5)[1] == 1
         assert frame[ndimage.binary_erosion(expected > 0.5, iterations=2)].min() > 0.5
         assert not frame[ndimage.distance_transform_edt(expected < 0.5) > 2.5].any()
+
+
+def test_a_drawing_whose_strokes_all_drift_is_warped():
+    def mesh(time):
+        knots = np.add.outer(15j + 22j * np.arange(6), 15 + 22 * np.arange(7))
+        knots = knots + np.random.default_rng(2).uniform(-4, 4, (6, 7)) * (1 + 1j)
+        knots += time * (7 * np.sin(knots.imag / 30) + 6j * np.cos(knots.real / 35))
+        return pen_strokes([*zip(knots[1:].flat, knots[:-1].flat),
+                            *zip(knots[:, 1:].flat, knots[:, :-1].flat)], (170, 145), 3)
+
+    frames = 1 - applied("blend", 1 - np.array([mesh(0), mesh(1)]))
+    for time, frame in zip((0.25, 0.5, 0.75), frames[1:]):
+        assert abs(frame - mesh(time)).sum() < 0.3 * mesh(time).sum()
 
 
 def test_a_ball_takes_its_color_past_a_figure():

@@ -72,7 +72,8 @@ def test_the_highlight_is_where_a_ball_mirrors_the_light():
 @pytest.mark.parametrize("outside", ["ignore", "wrap"])
 def test_border_distance_is_that_to_the_bisectors(outside):
     steps = (-1, 0, 1) if outside == "wrap" else (0,)
-    sites = np.array([x + 96 * i + 1j * (y + 80 * j) for x, y in SITES for i in steps for j in steps])
+    sites = np.array([x + 96 * i + 1j * (y + 80 * j)
+                      for x, y in SITES for i in steps for j in steps])
     away = abs((X + 1j * Y)[:80, :96, None] - sites)
     own = sites[away.argmin(2)][..., None]
     with np.errstate(invalid="ignore"):

@@ -158,7 +158,8 @@ def test_normal_map_is_shown_lit_and_goes_to_a_new_layer(log):
         window.click(picture.width - 180, 180)
         assert [lighter_side(picture), lighter_side(window.look())] == [-1, 1]
         window.accept()
-    _, expected = run("relief", make_layer(DISC), style="normals", profile="pillow", keep_alpha=True)
+    _, expected = run("relief", make_layer(DISC), style="normals", profile="pillow",
+                      keep_alpha=True)
     assert_array_equal(read(window.result[1]), read(expected))
     assert len(layer.get_image().get_layers()) == 2
 

@@ -20,7 +20,8 @@ make_lit_scene (DtSubject *subject, const DtView *view, const DtControl *control
   if (!dt_task_init (&parts.task, parts.job, parts.settings, &subject->task.input, error))
     return NULL;
 
-  return dt_pixel_scene_new (lit = dt_subject_new (&parts), view, control, error);
+  lit = dt_subject_new (&parts);
+  return dt_pixel_scene_new (lit, view, control, error);
 }
 
 /* Over the middle the lamp stands high, and at the sides low. */

@@ -155,9 +155,12 @@ draw (DtRun *run, const DtTarget *target, GError **error)
     dt_notice_add_doubt (&run->notice, _ ("The colors lie inside the shape, which hides them. Set "
                                           "{placement} to {placement=over}."));
 
-  return coverage && dt_color_list_parse (settings->colors, &list, error) &&
-         (settings->smoothness == 0 ||
-          (softened = soften (&pen, run, &coverage->picture, target, error))) &&
+  if (!coverage || !dt_color_list_parse (settings->colors, &list, error))
+    return FALSE;
+  if (settings->smoothness > 0)
+    softened = soften (&pen, run, &coverage->picture, target, error);
+
+  return (softened || settings->smoothness == 0) &&
          dt_pen_draw_smooth (&pen, run, coverage, target, error);
 }
 

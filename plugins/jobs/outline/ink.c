@@ -34,8 +34,9 @@ average (const DtPen *pen, double distance, const Babl *to_light)
 }
 
 gboolean
-dt_ink_init (DtInk *self, const DtPen *pen, const Babl *to_light, GError **error)
+dt_ink_init (DtInk *self, const DtPen *pen, const Babl *given, const Babl *target, GError **error)
 {
+  const Babl *to_light = babl_fish (given, babl_format_with_space ("RGBA float", target));
   double span = pen->to - pen->from + 1;
   int last = pen->color ? 0 : (int) MIN (span * N_SAMPLES, MOST_LIGHTS);
 

@@ -18,8 +18,17 @@ typedef struct
   float last; /* the index of the last */
 } DtInk;
 
-/* @to_light converts the pen's colors. Free the lights with g_free(). */
-gboolean dt_ink_init (DtInk *ink, const DtPen *pen, const Babl *to_light, GError **error);
+/* The pen's colors are in the format @given, and the lights in the color space of the @target. */
+gboolean dt_ink_init (DtInk *ink, const DtPen *pen, const Babl *given, const Babl *target,
+                      GError **error);
+
+static inline void
+dt_ink_clear (DtInk *ink)
+{
+  g_free (ink->lights);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtInk, dt_ink_clear)
 
 static inline DtLight
 dt_ink_get (const DtInk *ink, float distance)

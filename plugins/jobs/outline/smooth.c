@@ -282,8 +282,8 @@ is_feathered (const DtPicture *coverage)
   return votes > 0;
 }
 
-static gboolean
-take_pen (Drawing *self, const DtPen *pen, const DtRun *run, GError **error)
+static void
+take_pen (Drawing *self, const DtPen *pen, const DtRun *run)
 {
   const Babl *format = self->target->format;
   const Babl *light = babl_format_with_space ("RGBA float", format);
@@ -310,8 +310,6 @@ take_pen (Drawing *self, const DtPen *pen, const DtRun *run, GError **error)
   self->pack = babl_fish (light, format);
   self->to_shades = babl_fish (format, shades);
   self->from_shades = babl_fish (shades, light);
-  return dt_ink_init (&self->ink, pen,
-                      babl_fish (dt_pen_get_color_format (run, self->target), light), error);
 }
 
 /* In one color, only the distances near the band's sides are needed exactly, so a wider one takes
@@ -347,24 +345,23 @@ dt_pen_draw_smooth (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
   g_autoptr (DtEdge) edge = NULL;
   g_autofree guint8 *pixels = NULL;
   g_autofree float *distance = NULL;
-  g_autofree DtLight *lights = NULL;
+  g_auto (DtInk) ink = { 0 };
   Drawing self = { target, { source->area.x - target->area.x, source->area.y - target->area.y } };
 
   self.margin = MAX (self.grown.x, self.grown.y);
   self.coverage = &coverage->picture;
   self.by_alpha = coverage->by_alpha && !is_alone;
   self.band_size = (gsize) target->area.width * MIN (DT_BAND_ROWS, target->area.height);
-  if (!take_pen (&self, pen, run, error))
-    return FALSE;
-
-  lights = self.ink.lights;
-  if ((!is_alone && !(pixels = dt_source_copy (source, target->format, &copying, error))) ||
+  take_pen (&self, pen, run);
+  if (!dt_ink_init (&ink, pen, dt_pen_get_color_format (run, target), target->format, error) ||
+      (!is_alone && !(pixels = dt_source_copy (source, target->format, &copying, error))) ||
       !(edge = trace_edge (&self, run->settings, tracing, error)) ||
       !(distance = dt_alloc (dt_target_count_workers (target, &drawing),
                              self.band_size * sizeof (float), error)))
     return FALSE;
 
   self.source = pixels;
+  self.ink = ink;
   self.edge = edge;
   self.distance = distance;
   return dt_target_fill (target, NULL, &drawing, draw_band, &self, error);

@@ -184,8 +184,8 @@ prepare_for_plotter (DtRun *run, const DtPicture *shape, GError **error)
       !dt_lines_arrange (&run->lines, settings->min_length, settings->sort, error))
     return FALSE;
 
-  dt_notice_add_decision (&run->notice, "%s",
-                          figures = dt_lines_describe (&run->lines, run->settings));
+  figures = dt_lines_describe (&run->lines, run->settings);
+  dt_notice_add_decision (&run->notice, "%s", figures);
   return TRUE;
 }
 

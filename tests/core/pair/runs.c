@@ -24,6 +24,20 @@ run_blend (const DtPicture *a, const DtPicture *b, const DtOptions *options, GEr
                                                                      : NULL;
 }
 
+/* A bar stays, and a shorter one moves away from it. */
+static GBytes *
+run_limbs (const DtPicture *a, const DtPicture *b, const DtOptions *options, GError **error)
+{
+  g_autofree Canvas *from = canvas_new (50, 50);
+  g_autofree Canvas *to = canvas_new (50, 50);
+
+  draw_box (from, 2, 2, 4, 46, 255);
+  draw_box (to, 2, 2, 4, 46, 255);
+  draw_box (from, 14, 10, 4, 24, 255);
+  draw_box (to, 40, 20, 4, 24, 255);
+  return run_blend (&from->picture, &to->picture, options, error);
+}
+
 static GBytes *
 run_map (const DtPicture *a, const DtPicture *b, const DtOptions *options, GError **error)
 {
@@ -49,8 +63,8 @@ run_match (const DtPicture *a, const DtPicture *b, const DtOptions *options, GEr
 void
 add_test_for_each_run (const char *name, GTestDataFunc test)
 {
-  static const Run runs[] = { run_between, run_blend, run_map, run_match };
-  static const char *const names[] = { "between", "blend", "map", "match" };
+  static const Run runs[] = { run_between, run_blend, run_limbs, run_map, run_match };
+  static const char *const names[] = { "between", "blend", "limbs", "map", "match" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (runs); i++)
     {
