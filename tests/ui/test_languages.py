@@ -10,8 +10,11 @@ from jobs import TITLES
 from product import BUILD, Gimp
 
 INSIDE = """
+from pathlib import Path
+
 import oracles
-from screen import ask, opened
+from gimp_log import Log
+from screen import Window, ask, opened, wait_for
 
 discs = oracles.euclidean(scatter(300, 200, 0.0003)) < 12
 layer = dark_on_white(discs, channels=3)
@@ -24,6 +27,20 @@ for job, title in {titles!r}.items():
             window.look(f"{language}-{{job}}{{view}}")
         print("fits" if window.fits_screen() else "overflows", job)
         window.keys("ctrl+w" if job == "lab" else "Escape")
+
+log, table = Log(), Path({table!r})
+dot = dark_on_white(points(5, 5, (1, 1)))
+with opened("^{titles[objects]}$", lambda: ask("objects", dot, spacing_x=0.975)) as window:
+    log.wait_for_preview("")
+    window.keys(log.key({button!r}))
+    chooser = Window("^{export}$")
+    chooser.keys("ctrl+a")
+    chooser.type(table)
+    chooser.settle()
+    chooser.keys("Return")
+    wait_for(table.exists)
+    Window("^{titles[objects]}$").keys("Escape")
+print(table.read_text())
 
 print(Gimp.get_pdb().lookup_procedure("plug-in-distance-stack").get_menu_label())
 print(add_filter(layer, "distance:outline").get_config().find_property("softness").get_blurb())
@@ -46,8 +63,10 @@ def test_language(language, theme, words, tmp_path):
               for job, title in {**TITLES, "lab": "Distance Lab"}.items()}
 
     # In a new language GIMP asks each plug-in anew. They start sooner without babl's tables.
-    printed = python_in_new_window(INSIDE.format(titles=titles, language=language), tmp_path,
+    script = INSIDE.format(titles=titles, language=language, export=catalog.gettext("Export CSV"),
+                           button=catalog.gettext("Export CSV…"), table=str(tmp_path / "table.csv"))
+    printed = python_in_new_window(script, tmp_path,
                                    GIMP3_DIRECTORY=str(profile), LC_ALL=f"{language}.UTF-8",
                                    BABL_LUT="0")
-    for each in words + [f"fits {job}" for job in titles]:
+    for each in words + ["1;0,975;0,975;"] + [f"fits {job}" for job in titles]:
         assert each in printed, printed
