@@ -89,8 +89,8 @@ paint_labels (const DtPainter *self, const DtSpan *span, int first, int n, guint
 }
 
 /* A line runs along the left and top of each tile. Marked ties are drawn as a line themselves, so
- * no second line is drawn beside them. Without those, it also parts the tiles that meet at a
- * corner, so that each can be filled or counted. */
+ * no second line is drawn beside them. Unless it is thin, it otherwise also parts the tiles that
+ * meet at a corner, so that each can be filled or counted. */
 static void
 paint_lines (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
 {
@@ -102,8 +102,9 @@ paint_lines (const DtPainter *self, const DtSpan *span, int first, int n, guint8
     {
       int before = i > 0 ? i - 1 : joined ? span->n - 1 : 0;
       guint32 left = labels[before];
-      guint32 corner =
-        span->labels_above && !span->row.tied ? span->labels_above[before] : labels[i];
+      guint32 corner = span->labels_above && !span->row.tied && !self->settings.painting.thin_lines
+                         ? span->labels_above[before]
+                         : labels[i];
       guint32 above = span->labels_above ? span->labels_above[i] : labels[i];
 
       levels[i - first] = is_tied (span, i) || is_shown_site (self, span, i) ||

@@ -122,6 +122,7 @@ typedef struct
   double band_width;
   DtVoronoiStyle style;
   gboolean show_sites;
+  gboolean thin_lines;
 } DtPainting;
 
 /* The settings that shared code acts on. A job with settings of its own declares a struct that
@@ -198,6 +199,10 @@ typedef struct
    * on the other value when that is turned off. */
   const char *zero_label;
   double instead_of_zero;
+
+  /* For a switch that is off by default. Filters that were stored before it existed rendered with
+   * it on, and GIMP gives those the operation's default. */
+  gboolean is_on_in_operation;
 
   gboolean belongs_to_image; /* a dialog's last value does not follow to another image */
 

@@ -62,7 +62,8 @@ new_spec (const DtSetting *setting, const char *help, const char *owner)
         (int) setting->minimum,
         (int) (setting->slider_maximum > 0 ? setting->slider_maximum : 1000), 1, FLAGS);
     case DT_SETTING_BOOLEAN:
-      return g_param_spec_boolean (name, label, help, setting->initial != 0, FLAGS);
+      return g_param_spec_boolean (name, label, help,
+                                   setting->initial != 0 || setting->is_on_in_operation, FLAGS);
     case DT_SETTING_TEXT:
       return g_param_spec_string (name, label, help, setting->initial_text, FLAGS);
     default:

@@ -18,6 +18,17 @@ typedef struct
   gboolean per_object;
 } Settings;
 
+static const DtSetting thin_lines = {
+  "thin-lines",
+  N_ ("Thin lines"),
+  N_ ("Lets tiles touch at the corners of their pixels, so that a fill can leak from one to the "
+      "next. "
+      "The operation has this on by default"),
+  DT_SHARED (BOOLEAN, painting.thin_lines),
+  .is_on_in_operation = TRUE,
+  .applies = "output {voronoi} & voronoi-style {lines}",
+};
+
 static const DtSetting levels = {
   "levels",
   N_ ("Thresholds to average"),
@@ -304,6 +315,7 @@ const DtJob dt_transform_job = {
       &dt_setting_show_sites,
       DT_REFINING_SETTINGS,
       &per_object,
+      &thin_lines,
       NULL,
     },
   .settings_size = sizeof (Settings),

@@ -11,7 +11,7 @@ from PIL import Image
 
 import registry
 from jobs import JOBS
-from product import PROJECT, Gimp, load, read, run, seen
+from product import PROJECT, Gimp, add_filter, dark_on_white, load, points, read, run, seen
 
 RELEASED = Path(__file__).parent / "released"
 VERSIONS = sorted(path.parent.name for path in RELEASED.glob("*/filters.xcf"))
@@ -34,6 +34,17 @@ def test_saved_filters_look_the_same(version):
     image = load(RELEASED / version / "filters.xcf")
     assert all(len(layer.get_filters()) == 1 for layer in image.get_layers())
     assert_same(seen(image), np.asarray(Image.open(RELEASED / version / "filters.png")))
+
+
+def test_lines_that_were_stored_without_a_thickness_stay_thin():
+    settings = dict(output="voronoi", voronoi_style="lines")
+    stored, thin, new = (dark_on_white(points(9, 9, (1, 1), (7, 7))) for _ in range(3))
+    add_filter(stored, "distance:transform", **settings)
+    run("transform", thin, thin_lines=True, **settings)
+    run("transform", new, destination="live", **settings)
+    counts = [np.count_nonzero(np.atleast_3d(seen(each.get_image()))[..., 0])
+              for each in (stored, thin, new)]
+    assert counts == [8, 8, 15]
 
 
 def assert_same(found, expected):

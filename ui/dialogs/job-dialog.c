@@ -279,8 +279,8 @@ static void
 add_shared_pages (DtJobDialog *self)
 {
   DtForm *form = self->form;
-  GtkWidget *look = dt_form_make_rows (form, "voronoi-style", "show-sites", "voronoi-ties",
-                                       "values", "palette", "band-width", NULL);
+  GtkWidget *look = dt_form_make_rows (form, "voronoi-style", "thin-lines", "show-sites",
+                                       "voronoi-ties", "values", "palette", "band-width", NULL);
   GtkWidget *shape = dt_form_make_rows (form, "threshold-method", "threshold", "invert",
                                         "voronoi-sites", "zero-at", "outside", "levels", NULL);
   GtkWidget *cleaning = dt_form_make_rows (form, "smoothing", "min-piece-area", "max-hole-area",
