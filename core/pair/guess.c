@@ -10,7 +10,7 @@
 #define N_CELLS (CELL_COLUMNS * (DT_TILE_HEIGHT / CELL_SIDE))
 
 /* The grid's step is at least this share of the template's reach, and less than twice that. */
-#define GRID_SHARE (1.0 / 28)
+#define GRID_SHARE (1.0 / 20)
 
 #define SAMPLE_POINTS (2 * DT_PROBE_BATCH)
 #define MOST_MOVES 8 /* with one length of step */

@@ -184,7 +184,8 @@ def report_hard_matches():
             both = scene & (cv2.dilate(np.uint8(copy), np.ones((9, 9))) == 0) | copy
             near, wide = (match(both, template, scales=scales)[0]
                           for scales in ((0.98 * scale, 1.02 * scale), (0.1, 10)))
-            print(f"  {name:8} scale {scale:3}: {near[5]:.3f}; {wide[5]:.3f} at scale {wide[3]:.2f}")
+            print(f"  {name:8} scale {scale:3}: {near[5]:.3f}; "
+                  f"{wide[5]:.3f} at scale {wide[3]:.2f}")
 
 
 REPORTS = {"blend": report_blend, "between": report_between, "match": report_match,

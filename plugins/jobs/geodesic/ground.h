@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "solve.h"
+#include "geodesic-settings.h"
 
 /* Returns the walls. Unless the terrain is only walls, @costs gets an array as DtTravel takes it.
  */

@@ -1,5 +1,7 @@
 /* Reads the walls and the sources, has the core find the paths, and says what blocked them. */
 
+#include "solve.h"
+
 #include "ground.h"
 
 #include "core/contour/xy.h"

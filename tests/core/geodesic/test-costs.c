@@ -194,7 +194,7 @@ test_rough_ground (void)
               n_paths++;
             }
           if (n > 0 && i % width > 0 && total[-1] >= 0)
-            g_assert_cmpfloat (fabs (*total - total[-1]), <=,
+            g_assert_cmpfloat (fabsf (*total - total[-1]), <=,
                                0.75 * (costs[i] + costs[i - 1]) + 0.1 * *total + 1e-6);
         }
     }

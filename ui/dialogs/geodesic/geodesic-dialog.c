@@ -177,8 +177,8 @@ make_path_page (Dialog *self)
 
   gtk_container_add (GTK_CONTAINER (rows), row);
   gtk_container_add (GTK_CONTAINER (rows),
-                     dt_form_make_rows (self->form, "start-x", "start-y", "end-x", "end-y",
-                                        "close-gaps", "diagonal", "fill-walls", NULL));
+                     dt_form_make_rows (self->form, "close-gaps", "diagonal", "fill-walls",
+                                        "start-x", "start-y", "end-x", "end-y", NULL));
   return rows;
 }
 
