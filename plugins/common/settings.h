@@ -33,6 +33,7 @@ typedef enum
   DT_UNIT_MM,
   DT_UNIT_UM,
   DT_UNIT_INCH,
+  DT_UNIT_M,
 } DtUnit;
 
 typedef enum

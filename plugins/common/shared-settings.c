@@ -147,6 +147,7 @@ const DtSetting dt_setting_unit = {
       { DT_UNIT_MM, "mm", N_ ("Millimeters") },
       { DT_UNIT_UM, "um", N_ ("Micrometers") },
       { DT_UNIT_INCH, "inch", N_ ("Inches") },
+      { DT_UNIT_M, "m", N_ ("Meters") },
       { 0 },
     },
 };

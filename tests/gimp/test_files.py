@@ -123,7 +123,7 @@ def test_a_size_that_gimp_cannot_hold_is_not_exported_as_inches(tmp_path, log):
 def test_a_map_stays_in_its_place(tmp_path):
     layer = tiff(tmp_path, CORNER, extratags=geotiff_tags(*UTM))
     image, result = run("transform", layer, unit="image", values="raw", destination="new-image")
-    assert read(result)[1, 1] == 50
+    assert read(result)[1, 1] == 50 == numbers(layer, unit="m")[1, 1]
     save(image, tmp_path / "map.tif")
     with tifffile.TiffFile(tmp_path / "file.tif") as source:
         with tifffile.TiffFile(tmp_path / "map.tif") as exported:
