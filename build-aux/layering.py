@@ -19,7 +19,7 @@ PRODUCT = [PROJECT / folder for folder in ("core", "plugins", "ui")]
 
 # A folder of the core may use those of earlier rows, but not the others of its own row.
 ORDER = ["include", "base", "metric kernels", "region", "segment", "solver", "tuned study", "map",
-         "subpixel volume", "contour", "geodesic shape slices", "measure pair"]
+         "subpixel volume", "contour", "geodesic shape slices", "pair", "measure"]
 RANKS = {folder: rank for rank, row in enumerate(ORDER) for folder in row.split()}
 
 

@@ -65,6 +65,7 @@ typedef struct
 static DtXY
 get_point (const Stretch *self, gsize i)
 {
+  g_assert (self->stroke.n > 0);
   return self->stroke.anchors[(self->first + i) % self->stroke.n].at;
 }
 

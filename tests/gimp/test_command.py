@@ -60,7 +60,9 @@ def test_the_command_agrees_with_the_procedure(job):
         theirs = np.squeeze([read(each) for each in (layers[:1] if job == "flats" else layers)])
         ours = pixels(job, "in.tif", *words)
         if ours.dtype == np.uint8 and theirs.dtype != np.uint8:
-            assert_allclose(ours, theirs * 255, atol=0.51)
+            # A glow that is too faint for 8 bits leaves a clear pixel's color as it was.
+            shows = theirs[..., 3] > 0.5 / 255 if job == "gradient" else ...
+            assert_allclose(ours[shows], theirs[shows] * 255, atol=0.51)
         else:
             assert ours.tobytes() == theirs.tobytes()
     elif job == "compare":
