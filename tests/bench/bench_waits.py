@@ -1,4 +1,4 @@
-"""Looks for long waits: runs each job by the command, with its costliest settings, on hard pictures.
+"""Looks for long waits: runs each job by the command, with costly settings, on hard pictures.
 
 Usage: bench_waits.py BUILD [JOB…]. The numbers are those at which the dialogs' sliders end.
 """

@@ -34,14 +34,15 @@ average (const DtPen *pen, double distance, const Babl *to_light)
 }
 
 gboolean
-dt_ink_init (DtInk *self, const DtPen *pen, const Babl *given, const Babl *target, GError **error)
+dt_ink_init (DtPenInk *self, const DtPen *pen, const Babl *given, const Babl *target,
+             GError **error)
 {
   const Babl *to_light = babl_fish (given, babl_format_with_space ("RGBA float", target));
   double span = pen->to - pen->from + 1;
   int last = pen->color ? 0 : (int) MIN (span * N_SAMPLES, MOST_LIGHTS);
 
-  *self = (DtInk) { dt_alloc (last + 2, sizeof (DtLight), error), (float) (pen->from - 0.5),
-                    (float) (last / span), (float) last };
+  *self = (DtPenInk) { dt_alloc (last + 2, sizeof (DtLight), error), (float) (pen->from - 0.5),
+                       (float) (last / span), (float) last };
   for (int i = 0; self->lights && i <= last + 1; i++)
     if (pen->color)
       babl_process (to_light, pen->color, &self->lights[i], 1);

@@ -16,22 +16,22 @@ typedef struct
   float first;     /* the distance of the first */
   float per_pixel;
   float last; /* the index of the last */
-} DtInk;
+} DtPenInk;
 
 /* The pen's colors are in the format @given, and the lights in the color space of the @target. */
-gboolean dt_ink_init (DtInk *ink, const DtPen *pen, const Babl *given, const Babl *target,
+gboolean dt_ink_init (DtPenInk *ink, const DtPen *pen, const Babl *given, const Babl *target,
                       GError **error);
 
 static inline void
-dt_ink_clear (DtInk *ink)
+dt_ink_clear (DtPenInk *ink)
 {
   g_free (ink->lights);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtInk, dt_ink_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (DtPenInk, dt_ink_clear)
 
 static inline DtLight
-dt_ink_get (const DtInk *ink, float distance)
+dt_ink_get (const DtPenInk *ink, float distance)
 {
   float place = CLAMP ((distance - ink->first) * ink->per_pixel, 0, ink->last);
   const DtLight *before = ink->lights + (int) place;

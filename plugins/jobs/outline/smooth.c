@@ -25,7 +25,7 @@ typedef struct
   float faintest;   /* this much alpha would round to nothing */
   float steepness;
   gboolean goes_under; /* the band ignores the edge, and shows wherever the shape is not opaque */
-  DtInk ink;
+  DtPenInk ink;
 
   const DtEdge *edge;
   const DtPicture *coverage;
@@ -345,7 +345,7 @@ dt_pen_draw_smooth (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
   g_autoptr (DtEdge) edge = NULL;
   g_autofree guint8 *pixels = NULL;
   g_autofree float *distance = NULL;
-  g_auto (DtInk) ink = { 0 };
+  g_auto (DtPenInk) ink = { 0 };
   Drawing self = { target, { source->area.x - target->area.x, source->area.y - target->area.y } };
 
   self.margin = MAX (self.grown.x, self.grown.y);
