@@ -59,8 +59,8 @@ try_source (const DtFront *front, DtPoint source, const Stop *from, Stop *best)
     *best = (Stop) { center, -1, total };
 }
 
-/* Counts the points. Those whose number from the source is below @room are stored, given that there
- * are @total. */
+/* Walks from the @end to the source, and returns the number of points, or 0 if there is no path. If
+ * that number is already known as @total, the first @room points from the source are stored. */
 static gsize
 descend (const DtFront *front, DtPoint end, gsize total, DtXY *points, gsize room)
 {

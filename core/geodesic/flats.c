@@ -21,8 +21,8 @@
 /* A corridor that swells by less than this is still one corridor. */
 #define BULGE_RATIO 1.25f
 
-/* Where a line cuts a dab, a part is a slip of the brush if the largest is this many times as
- * large. */
+/* Lines may cut a dab into parts. A part is ignored, as a slip of the brush, if the largest one is
+ * over this many times as large. */
 #define SPILL_RATIO 4
 
 /* Neighbors' colors differ by this much in red, green and blue together. */

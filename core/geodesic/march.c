@@ -11,7 +11,8 @@
 #include "corner-queue.h"
 #include "terrain.h"
 
-/* A corner beyond a side tells how the front bends only if the costs there differ by less. */
+/* The next corner in line with a side is used to estimate the front's bend only if the cost there
+ * differs by at most this share. */
 #define SMOOTH_SHARE 0.1f
 
 /* Every step costs at least this share of its total, so that a path over pixels that cost nothing
@@ -181,8 +182,9 @@ start_source (int x, int y, gpointer data, GError **error)
   return TRUE;
 }
 
-/* A corner has waited with the cheapest step from another corner. Now it tries the sides between
- * those. @costs are those of its four pixels. Returns the pixel that its path comes through. */
+/* Gives a corner its final total. Until now it had the cheapest straight step from another corner.
+ * Here the paths that come in through the sides of its four pixels are tried too. @costs are those
+ * of these pixels. Returns which of the four its path comes through. */
 static inline int
 settle (const March *march, DtPoint at, const float *costs, double *total)
 {

@@ -4,7 +4,7 @@
 
 #include "measures.h"
 
-/* Sums up each object's. */
+/* Takes each object's length and longest path, and counts its ends, junctions and branches. */
 DtMeasuringStep dt_measure_lines;
 
 /* Places and lengths are in the unit of the spacing. */

@@ -17,8 +17,9 @@
 /* An arm is clear of a fork at this many times the fork's radius. */
 #define CLEARANCE 1.1
 
-/* Its direction is taken from at least this many points, and at most from this many and the radius.
- * A crossing's arms point farther, so they take several times as many. */
+/* An arm's direction is taken from at least MIN_ARM points, and from at most MAX_ARM plus the
+ * number of those near its fork. The arms of a crossing must point at a place farther away, so they
+ * take CROSSING_ARMS times as many. */
 #define MIN_ARM 4
 #define MAX_ARM 6
 #define CROSSING_ARMS 3
@@ -205,7 +206,8 @@ solve (const Meeting *sums, double *miss)
   return (DtXY) { sums->origin.x + x, sums->origin.y + y };
 }
 
-/* A crossing is never thinner than all its strokes, as the throat between two pores is. */
+/* Says whether the bridge between two forks is part of one junction. A bridge that is thinner than
+ * all the arms is no crossing, but a throat, as between two pores. */
 static gboolean
 is_within_junction (const DtGraph *self, guint32 end, DtXY middle)
 {

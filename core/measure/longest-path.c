@@ -8,7 +8,8 @@
 
 #include "core/base/heap.h"
 
-/* In a vast mesh the search ends early: after this many searches, or this many branches in all. */
+/* In a vast mesh the searches stop early: once there have been LEAST_SEARCHES, and together they
+ * have visited MOST_BRANCHES. */
 #define LEAST_SEARCHES 3
 #define MOST_BRANCHES 1000000
 

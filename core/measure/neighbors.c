@@ -11,7 +11,8 @@ typedef struct
   DtNearest *gaps;
 } Search;
 
-/* In its own shape an object ignores itself, and in the other one the background. */
+/* A search in the objects' own shape ignores the points of the object itself. A search in the other
+ * shape ignores those of the background. */
 static void
 find_gap (int i, int worker, gpointer data)
 {
@@ -80,7 +81,7 @@ dt_measure_gaps (DtMeasures *self, const DtControl *control, GError **error)
   return gaps != NULL;
 }
 
-/* Gives it in pixels. */
+/* Gives an object's centroid in pixels, and not in the unit of the spacing. */
 static void
 get_centroid (const DtMeasures *self, guint32 i, double at[3])
 {
@@ -144,7 +145,8 @@ measure_other_gaps (DtMeasures *self, const DtPointTree *tree, const DtControl *
   return TRUE;
 }
 
-/* From a centroid, the search goes to the nearest pixel that differs from the one below it. */
+/* From each centroid, this finds the nearest pixel of the other shape that belongs to something
+ * else than the pixel at the centroid does. The background counts as one such thing. */
 gboolean
 dt_measure_to_other (DtMeasures *self, const DtControl *control, GError **error)
 {

@@ -77,8 +77,9 @@ dt_object_list_draw_row (const DtObjectList *self, int y, int z, guint32 *object
         objects[x] = object;
 }
 
-/* Counts each owner's points in the start after its own, or, once there is room for them, stores
- * them there. @rows has room for five rows, with a 0 before each and after the last. */
+/* Finds the border pixels of one row. In the first pass it only counts each owner's points, in
+ * starts[owner + 1]. In the second it stores each point at that index, and advances the index.
+ * @rows has room for five rows, with a 0 before each and after the last. */
 static void
 trace_row (DtBorders *self, const DtObjectList *list, int y, int z, guint32 least_owner,
            guint32 *rows)

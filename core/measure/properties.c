@@ -41,8 +41,8 @@ dt_measure_basics (DtMeasures *self, const DtControl *control, GError **error)
   return TRUE;
 }
 
-/* An ellipse has the second moments of its object's pixel centers, which are summed up in the
- * places of its three figures. */
+/* An ellipse has the second moments of its object's pixel centers. The arrays for the two axes and
+ * the angle first hold the sums of x², y² and xy. */
 gboolean
 dt_measure_ellipses (DtMeasures *self, const DtControl *control, GError **error)
 {

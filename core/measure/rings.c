@@ -5,7 +5,7 @@
 
 #include "tiles.h"
 
-/* There may be this many slots besides one for each object. */
+/* The limit on the number of slots is this plus the number of objects. */
 #define MAX_SLOTS (1 << 20)
 
 /* Distances are floats. One that is this little over a ring's end was rounded up. */
@@ -32,8 +32,9 @@ measure (const DtObjectList *list, gboolean inside, const DtControl *control, fl
   return objects;
 }
 
-/* Turns each pixel's object into its slot, counted from 1. @starts gets the slots before those of
- * each object from 0 on, and then the number of all. */
+/* Replaces each pixel's object in @slots by the slot of its ring, counted from 1, or by 0 for none.
+ * starts[i] becomes the number of slots before those of object i, and the last item the number of
+ * all. The @distances are overwritten. */
 static gboolean
 find_slots (const DtObjectList *list, const DtRingOptions *options, float *distances,
             guint32 *slots, gsize *starts, GError **error)

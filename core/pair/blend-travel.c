@@ -11,8 +11,8 @@
 /* The search tries this many shifts to each side of the guess, and then refines the best. */
 #define N_STEPS 16
 
-/* The keys share a part if this much of each one's edge coincides with the other's. If that is so
- * without any shift, and for twice as much, the part stays in place even if a larger one moves. */
+/* The keys share a part if this share of each one's edge coincides with the other's. If twice as
+ * much coincides without any shift, the keys stay in place, even if a larger part moves. */
 #define LEAST_SHARED 0.13
 
 /* From this score on, the whole shape has moved. */
@@ -62,7 +62,8 @@ scramble (DtPoint at)
   return (bits ^ bits >> 15) * 0x2c1b3c6du;
 }
 
-/* Each time the sample is full, about half of it goes, and pixels get in half as easily. */
+/* Takes a sample of the shape or of its edge. A pixel is taken if the hash of its place is under a
+ * limit. Each time the sample is full, the limit is halved, which drops about half of it. */
 static void
 take_sample (Sample *self, const DtPicture *picture, DtBox box, gboolean of_edge)
 {

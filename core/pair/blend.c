@@ -11,8 +11,9 @@
 /* The grid reaches at least this far beyond both keys. */
 #define MARGIN (2 * DT_BLEND_APRON + 2)
 
-/* These are shares of the smaller key's area that a mix keeps midway. Below the first a warp is
- * tried, which must keep the second. Below the third, the keys are mixed by squares. */
+/* These are shares of the smaller key's area that a mix still has midway. If a plain mix keeps less
+ * than GOOD_SHARE, a warp is tried, and is used if it keeps WARPED_SHARE. If nothing helps and less
+ * than LEAST_SHARE is kept, the squares of the distances are mixed. */
 #define GOOD_SHARE 0.97
 #define WARPED_SHARE 0.8
 #define LEAST_SHARE 0.5
@@ -20,7 +21,7 @@
 /* Keys whose areas differ by more than this factor are not the same drawing. */
 #define LARGEST_GROWTH 1.5
 
-/* More limbs than this are rather a drawing that drifts as a whole. */
+/* With more limbs than this, the drawing probably drifts as a whole, so a warp is tried first. */
 #define FEW_LIMBS 12
 
 typedef struct

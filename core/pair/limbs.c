@@ -19,8 +19,8 @@
  * bumps, which had better melt away than fly off. */
 #define SHORTEST 5
 
-/* Unless the pairs account for this much of what strays in a key, the keys are not two poses of one
- * drawing, and a plain mix looks better. */
+/* In at least one key, the paired limbs must make up this share of all that lies far outside the
+ * other key. Otherwise the keys are not two poses of one drawing, and a plain mix looks better. */
 #define LEAST_PAIRED 0.7
 
 /* A limb of one key. */

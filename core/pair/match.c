@@ -22,10 +22,10 @@
 /* It may use this share of the budget. */
 #define FIRST_SHARE 0.25
 
-/* Guesses tell distances apart that are typical of scores up to this. */
+/* For guessing, the pyramid's bytes are scaled to suit matches whose score is up to this. */
 #define GUESSED_SCORE 3
 
-/* The budget is for up to this many pixels. */
+/* A scene of more pixels than this gets a budget that is larger in proportion. */
 #define USUAL_PIXELS (1 << 22)
 
 typedef struct

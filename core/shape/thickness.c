@@ -15,7 +15,8 @@
 /* A disc whose box has at most this many pixels is painted at once. The others are sorted first. */
 #define SMALL_BOX 48
 
-/* A volume's balls are painted whenever one waits for every so many voxels, to save memory. */
+/* To save memory, a volume's waiting balls are painted as soon as there is more than one for every
+ * so many voxels. */
 #define VOXELS_PER_BALL 12
 
 typedef struct

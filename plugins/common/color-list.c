@@ -6,7 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-/* As in CSS. GEGL would take an unknown name for a color too, after a warning. */
+/* These are the names of CSS. GEGL's parser is not used, because it only warns of an unknown name,
+ * and still returns a color. */
 static const char names[] =
   " aqua=0ff black=000 blue=00f brown=a52a2a cyan=0ff fuchsia=f0f gold=ffd700 gray=808080"
   " green=008000 grey=808080 indigo=4b0082 lime=0f0 magenta=f0f maroon=800000 navy=000080"

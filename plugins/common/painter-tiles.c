@@ -89,8 +89,9 @@ paint_labels (const DtPainter *self, const DtSpan *span, int first, int n, guint
 }
 
 /* A line runs along the left and top of each tile. Marked ties are drawn as a line themselves, so
- * no second line is drawn beside them. Unless it is thin, it otherwise also parts the tiles that
- * meet at a corner, so that each can be filled or counted. */
+ * no second line is drawn beside them. Where there are neither marked ties nor thin lines, a pixel
+ * is also drawn if its upper left neighbor is in another tile. Tiles then never touch at a corner,
+ * so each can be filled or counted. */
 static void
 paint_lines (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
 {

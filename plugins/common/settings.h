@@ -201,8 +201,8 @@ typedef struct
   const char *zero_label;
   double instead_of_zero;
 
-  /* For a switch that is off by default. Filters that were stored before it existed rendered with
-   * it on, and GIMP gives those the operation's default. */
+  /* The switch is off by default, but on in the GEGL operation. A filter that was stored before the
+   * switch existed gets the operation's default, and must go on rendering as if it were on. */
   gboolean is_on_in_operation;
 
   gboolean belongs_to_image; /* a dialog's last value does not follow to another image */

@@ -18,8 +18,9 @@ typedef struct
 gboolean dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings,
                        const DtInput *input, GError **error);
 
-/* Whether a texture is to keep its numbers in a linear image. GIMP exports that through the sRGB
- * curve, so the plan has such a texture stored as colors instead, wherever it may. */
+/* Whether the result is a texture of levels that goes into an image in linear light. GIMP exports
+ * such an image through the sRGB curve, which would change the levels. So the plan stores them as
+ * sRGB colors, except in a live filter. */
 gboolean dt_task_has_linear_texture (const DtTask *task);
 
 /* Returns why the pixels of the destination could not hold the result, or NULL if they can. A new

@@ -80,7 +80,8 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
   g_value_copy (value, g_value_init (stored, spec->value_type));
 }
 
-/* Takes the values of a list of colors. */
+/* Says whether the text of a list of colors is used, and not its buttons. @values are those of the
+ * setting's properties. */
 static gboolean
 are_colors_given (const GValue *values)
 {

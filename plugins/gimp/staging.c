@@ -113,7 +113,8 @@ stage_image (DtWork *work, GError **error)
   return TRUE;
 }
 
-/* An image that is not yet RGB can have no such layer, so that waits in an image of its own. */
+/* A gray or indexed image cannot hold an RGB layer. So the layer waits in an image of its own until
+ * the user's image has been converted. */
 static GimpDrawable *
 new_rgb_layer (const DtWork *work, const char *name)
 {

@@ -8,8 +8,8 @@
 
 #define THUMBNAIL_SIDE 512
 
-/* Dabs are paint on a mostly clear layer, and on average are lighter than this, which ink is not.
- */
+/* A layer is taken for dabs if it is mostly clear, and its paint is on average lighter than this
+ * level out of 255. Ink is darker. */
 #define INK_LEVEL 70
 
 /* Returns NULL unless @item is a result whose lines are still there. */
@@ -126,7 +126,7 @@ dt_underlay_find_lines (const DtJob *job, GimpDrawable *selected, GObject *confi
   return lines.layer;
 }
 
-/* One that has been hidden, locked, moved or resized is left as it is. */
+/* An earlier result that has been hidden, locked, moved or resized is not updated. */
 GimpDrawable *
 dt_underlay_find_earlier (const DtWork *work)
 {
@@ -192,7 +192,7 @@ dt_underlay_prepare (DtWork *work)
   if ((work->task.plan.makes_image_rgb && !make_rgb (work)) || !mark_result (work))
     return FALSE;
 
-  /* As a union, the lines are also seen where there are no colors under them. */
+  /* With the composite mode Union, the lines are also seen where no colors lie under them. */
   return !lines || paper == DT_PAPER_CLEAR ||
          (gimp_layer_get_mode (lines) != GIMP_LAYER_MODE_NORMAL &&
           gimp_layer_get_mode (lines) != GIMP_LAYER_MODE_NORMAL_LEGACY) ||

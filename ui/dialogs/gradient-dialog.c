@@ -206,7 +206,8 @@ take_active_gradient (Editor *self)
   take_gradient (self, gimp_context_get_gradient ());
 }
 
-/* The text is to stay editable, if the module is there for that. */
+/* If the module is loaded, the dialog starts on a live filter, so that a text layer stays
+ * editable. */
 static void
 start_live (gconstpointer config)
 {

@@ -49,7 +49,8 @@ switch_light (GtkToggleButton *button, DtJobDialog *dialog)
   dt_job_dialog_set_scene (dialog, is_lit ? make_lit_scene : NULL);
 }
 
-/* Without the module there is no on-canvas dialog, and this one stands in for it. */
+/* With the module, bevels have the on-canvas dialog, so this one starts on a normal map. Without
+ * the module it stands in for that dialog, and keeps the job's defaults. */
 static void
 start_on_normals (gconstpointer config)
 {

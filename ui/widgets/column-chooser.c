@@ -13,7 +13,8 @@ typedef struct
   gboolean is_being_set;
 } Chooser;
 
-/* These are the typed names, which may have been refused, or else those that they stand for. */
+/* Returns the names in the setting, even if the job has refused them. If the setting is empty or
+ * “all”, returns those of the columns that are shown. */
 static GStrv
 list_names (const Chooser *self)
 {

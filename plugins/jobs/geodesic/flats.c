@@ -90,7 +90,8 @@ dt_dabs_parse (const char *text, GError **error)
   return g_steal_pointer (&list);
 }
 
-/* The command has chosen a new image, and nobody else has a choice. */
+/* The job has no setting for its destination. The command asks for a new image, and in GIMP the
+ * result always goes on a layer below. */
 static void
 complete (DtSettings *settings)
 {
@@ -154,7 +155,8 @@ read_span (gconstpointer pixels, int x, int y, int n, int worker, gpointer data)
     g_atomic_int_set (&canvas->any_clear, TRUE);
 }
 
-/* A listed dab is a small cross, so that it holds its own on a painted one. */
+/* A listed dab is drawn as a cross of five pixels. Pixels that touch another color are erased
+ * later, so a single pixel would be lost on top of a painted dab. */
 static void
 place_dabs (const DtRun *run, const Babl *format, Canvas *canvas)
 {

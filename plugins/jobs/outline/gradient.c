@@ -107,7 +107,8 @@ apply_look (DtSettings *shared)
     settings->colors = g_intern_static_string (colors_of_looks[settings->look]);
 }
 
-/* Gives the pen distances without creases, and returns their memory. */
+/* Gives the pen signed distances whose creases are rounded. Returns the array that holds them,
+ * which the caller frees after drawing. */
 static float *
 soften (DtPen *pen, DtRun *run, const DtPicture *coverage, const DtTarget *target, GError **error)
 {

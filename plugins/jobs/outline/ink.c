@@ -1,5 +1,5 @@
-/* Each light is the mean over the width of a pixel, so that a sudden change of color is
- * anti-aliased too. */
+/* Makes a table of the pen's colors by distance. Each entry is the mean over the width of a pixel,
+ * so that a sudden change of color is anti-aliased too. */
 
 #include "ink.h"
 

@@ -21,16 +21,16 @@ typedef struct
   double softness;
   DtPenPlacement placement;
 
-  /* It has one color, or else the list runs from the distance `start` on, again in each `period`.
-   */
+  /* The band has one `color`. If that is NULL, the list of `colors` begins at the distance `start`,
+   * and repeats after each `period`. */
   const double *color;
   const DtColorList *colors;
   double start;
   double period;
 
-  /* If these are given, they stand in for the signed distance, plus `lift`. They point at the
-   * layer's first pixel, and cover the target. If they are the depths of a backing, they do so only
-   * outside the shape. */
+  /* If there are `depths`, the pen uses each minus `lift` in place of the signed distance. The
+   * pointer is at the layer's first pixel, and the array covers the target. With `has_backing`, a
+   * side of the band that lies inside the shape still follows the true distance. */
   const float *depths;
   gssize stride;
   float lift;

@@ -202,8 +202,8 @@ make_plan (const DtSettings *shared, const DtInput *input, DtPlan *plan, GError 
   return TRUE;
 }
 
-/* A frame is named after the key before it. GIMP plays and exports a frame with transparency on
- * top of the last one, unless its name says otherwise. */
+/* A frame is named after the key above it. GIMP plays and exports a frame with transparency on top
+ * of the last one, unless its name says otherwise. */
 static char *
 name_layer (const DtSettings *settings, const DtPlan *plan, char **keys, int z)
 {

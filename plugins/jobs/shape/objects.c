@@ -6,7 +6,8 @@
 
 #include <glib/gi18n-lib.h>
 
-/* Cells between lines fill at least this share of a picture, and each has this many pixels. */
+/* A shape may be cells between thin lines if it fills at least CELLS_SHARE of the picture. A piece
+ * counts as a cell if it has at least LEAST_CELL pixels. */
 #define CELLS_SHARE 0.6
 #define LEAST_CELL 9
 
@@ -145,7 +146,7 @@ doubt_unused (Work *self)
                               needs[i].name);
 }
 
-/* Makes the list anew, with the objects that have a row as its only one. */
+/* Makes the list anew, with a single object that unites all those that have a row. */
 static gboolean
 join_objects (Work *self, GError **error)
 {
@@ -202,7 +203,8 @@ choose_rows (Work *self, GError **error)
   return settings->whole ? join_objects (self, error) : doubt_leaks (self, error);
 }
 
-/* The second drawable is read as the first is, but that it is never inverted or the selection. */
+/* The second drawable is read with the settings of the first. But it is never inverted, and its
+ * shape is detected if that of the first is the selection. */
 static gboolean
 read_other_shape (Work *self, GError **error)
 {

@@ -84,7 +84,8 @@ typedef struct
   DtScoring scoring;
 } Work;
 
-/* The last two turns read a layer again if it is to be read as the other one was. */
+/* The first two turns read the two layers. If one could be read either way and disagrees with the
+ * other, the last two turns read it again in the other's way. */
 static gboolean
 read_both (Work *self, GError **error)
 {

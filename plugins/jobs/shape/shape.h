@@ -7,7 +7,8 @@
 
 #include "core/include/dt-shape.h"
 
-/* Thickness and the tables begin their settings with these, though none has them all. */
+/* The settings of Thickness, Measure Objects and Measure Branches begin with this struct. Each job
+ * offers only the members that it needs. */
 typedef struct
 {
   DtSettings shared;

@@ -7,7 +7,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* On the screen. */
+/* The radius of a dab's mark, in pixels of the screen. */
 #define DAB_RADIUS 6
 
 static gboolean
