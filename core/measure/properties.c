@@ -140,7 +140,7 @@ typedef struct
 {
   const DtObjectList *list;
   Disc *largest;
-  GMutex mutex;
+  int is_busy; /* a lock, which is held for only a few instructions */
 } Discs;
 
 /* Of equally large discs, an object keeps the last in raster order. */
@@ -169,9 +169,10 @@ keep_disc (const DtDisc *disc, gpointer data)
   if (!object)
     return;
 
-  g_mutex_lock (&self->mutex);
+  while (!g_atomic_int_compare_and_exchange (&self->is_busy, FALSE, TRUE))
+    g_thread_yield ();
   offer_disc (&self->largest[object - 1], (Disc) { disc->square, { disc->x, disc->y, disc->z } });
-  g_mutex_unlock (&self->mutex);
+  g_atomic_int_set (&self->is_busy, FALSE);
 }
 
 gboolean
@@ -186,12 +187,10 @@ dt_measure_discs (DtMeasures *self, const DtControl *control, GError **error)
   Discs discs = { list, largest };
   gboolean success;
 
-  g_mutex_init (&discs.mutex);
   success = sums && (self->subpixel
                        ? dt_measure_smooth_thickness (domain, self->coverage, control, keep_disc,
                                                       &discs, map, error)
                        : dt_measure_thickness (domain, control, keep_disc, &discs, map, error));
-  g_mutex_clear (&discs.mutex);
   if (!success)
     return FALSE;
 

@@ -233,6 +233,19 @@ take_roots (int row, int worker, gpointer data)
     squares[x] = sqrtf (squares[x]) * unit;
 }
 
+static gboolean
+is_full (const DtDomain *domain)
+{
+  guint32 first = dt_domain_label_in_row (domain, 0, 0);
+
+  for (int row = 0; first && row < domain->height * domain->depth; row++)
+    for (int x = 0; x < domain->width; x++)
+      if (dt_domain_label_in_row (domain, x, row) != first)
+        return FALSE;
+
+  return first != 0;
+}
+
 gboolean
 dt_thickness_check (const DtDomain *domain, GError **error)
 {
@@ -260,6 +273,9 @@ dt_measure_thickness (const DtDomain *domain, const DtControl *control, DtDiscFu
 
   if (!dt_thickness_check (domain, error))
     return FALSE;
+  if (domain->shape.continues && is_full (domain))
+    return dt_refuse (error, _ ("The shape fills the layer and goes on beyond it, so it has no "
+                                "thickness. Turn off {continues=false}."));
 
   memset (thickness, 0, domain->n_pixels * sizeof *thickness);
   success =

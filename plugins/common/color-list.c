@@ -62,7 +62,7 @@ dt_color_list_parse (const char *text, DtColorList *list, GError **error)
       return dt_refuse (error,
                         _ ("“%s” in {colors} is not a color with a place from 0%% to 100%%. Write "
                            "them as in: red, #ffcc00 30%%, #ffcc0000."),
-                        items[i]);
+                        g_strdelimit (items[i], "{}", '?'));
 
   stops->place = isnan (stops->place) ? 0 : stops->place;
   for (int i = 1; i < list->n; i++)

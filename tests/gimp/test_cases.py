@@ -180,7 +180,7 @@ def test_weights_as_typed(text, weights):
                     oracles.path_sums(features, weights), rtol=1e-6)
 
 
-@pytest.mark.parametrize("text", ["4 3", "0 0", "abc", "5", ""])
+@pytest.mark.parametrize("text", ["4 -3", "0 0", "abc", "5", ""])
 def test_bad_weights(text):
     with pytest.raises(Refused, match="[Ww]eight"):
         run("transform", dark_on_white([[1, 0]]), metric="custom", weights=text)

@@ -153,7 +153,7 @@ def test_textures_survive_export(job, arguments, precision, destination, tmp_pat
     log.allow(r"^\(file-")  # Exporters fail to make a thumbnail.
     image, _ = run(job, on_clear(precision), destination=destination, **arguments)
     levels = np.atleast_3d(read(run(job, on_clear("FLOAT_NON_LINEAR"), **arguments)[1]))[..., 0]
-    page = len(image.get_layers()) - 1
+    page = 0 if len(image.get_layers()) == 1 else -1  # A thumbnail may follow the first page.
     assert len(np.unique(levels)) > 8
     for ending in "png", "tif", "tga", "dds", "bmp":
         path = tmp_path / f"texture.{ending}"

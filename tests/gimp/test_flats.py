@@ -62,6 +62,12 @@ def test_either_layer_may_be_selected(selected, named):
     check_rooms(read(flats))
 
 
+def test_a_smaller_layer_of_dabs_on_white():
+    lines = make_layer(np.dstack([255 - ink()] * 3))
+    dabs = add_layer(lines.get_image(), np.where(paint()[..., 3:], paint()[..., :3], 255)[:30])
+    check_rooms(read(run("flats", lines, dabs=dabs)[1]))
+
+
 def test_a_second_run_can_update_the_first():
     lines = make_layer(255 - ink())
     image, flats = run("flats", lines)

@@ -174,8 +174,14 @@ def check_flats(name, drawable, before, after):
     check_success(name, drawable, "new-layer", before, after)
 
 
-@pytest.mark.parametrize("name", TARGETS)
-@pytest.mark.parametrize("job", JOBS)
+def targets_of(job):
+    """The code that changes an image is shared. So Transform and Outline, which grows its layer, get
+    all targets, and the other jobs share them out."""
+    names = list(TARGETS)
+    return names if job in ("transform", "outline") else names[JOBS.index(job) % 3::3]
+
+
+@pytest.mark.parametrize("job, name", [(job, name) for job in JOBS for name in targets_of(job)])
 def test_only_what_was_asked_for_changes(job, name, log):
     log.expect_doubts()
     for destination in ("replace", "new-layer") if choices_of(job, "destination") else [None]:
@@ -214,8 +220,8 @@ def test_running_out_of_memory_changes_nothing(job, way, log):
     log.expect_doubts()
     failures = 0
     with route(way):
-        for number, (name, make) in enumerate(TARGETS.items()):
-            drawable = make()
+        for number, name in enumerate(targets_of(job)):
+            drawable = TARGETS[name]()
             arguments = {}
             if choices_of(job, "destination"):
                 in_place = name != "a group" and "locked" not in name

@@ -42,7 +42,7 @@ def test_another_filters_failure_is_not_ours(log):
     image = Gimp.Image.new(*features.shape[::-1], Gimp.ImageBaseType.GRAY)
     group = Gimp.GroupLayer.new(image, "Group")
     image.insert_layer(group, None, 0)
-    add_filter(group, "distance:transform", metric="custom", weights="4 3")
+    add_filter(group, "distance:transform", metric="custom", weights="4 0")
     for _ in range(5):
         layer = add_layer(image, 1.0 - features, parent=group)
         seen(image)

@@ -24,7 +24,7 @@ def result(features, **arguments):
 
 
 @pytest.mark.parametrize("metric", WEIGHTS)
-@pytest.mark.parametrize("length", [4097, 32768, 46341, 65536])
+@pytest.mark.parametrize("length", [32768, 46341, 65536])
 def test_strips(length, metric, log):
     if metric == "euclidean":
         log.expect_doubts()

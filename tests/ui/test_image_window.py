@@ -68,7 +68,8 @@ def test_one_undo_takes_back_a_path_or_a_selection(job, destination, shown):
     def has_result():
         return image.get_paths() or not Gimp.Selection.is_empty(image)
 
-    run(job, layer, destination=destination)
+    more = {"enlarge_canvas": True} if (job, destination) == ("grow", "path") else {}
+    run(job, layer, destination=destination, **more)
     assert has_result()
     window.keys("ctrl+z")
     wait_for(lambda: not has_result(), 10)

@@ -65,7 +65,7 @@ def test_stack():
     layer = dark_on_white(points(3, 1, (0, 0)))
     add_layer(layer.get_image(), np.ones((1, 3)), position=1)
     with opened("^Distance Through Layers$", lambda: ask("stack", layer, values="raw")) as window:
-        window.keys("alt+m", "End")
+        window.keys("alt+m", "End", "Up")
         window.look("stack")
         window.accept()
     assert_array_equal([read(each) for each in window.result[0].get_layers()],

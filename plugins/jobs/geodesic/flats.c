@@ -135,6 +135,7 @@ typedef struct
   guint32 *colors;
   gsize width;
   int any_clear;
+  GeglRectangle own; /* the part that the layer of dabs covers */
 } Canvas;
 
 static void
@@ -144,9 +145,11 @@ read_span (gconstpointer pixels, int x, int y, int n, int worker, gpointer data)
   guint32 *colors = canvas->colors + y * canvas->width + x;
   gboolean any_clear = FALSE;
 
-  for (const DtColor *pixel = pixels; n-- > 0; pixel++)
+  for (const DtColor *pixel = pixels; n-- > 0; pixel++, x++)
     {
-      any_clear |= pixel->alpha < LEAST_ALPHA;
+      any_clear =
+        any_clear || (pixel->alpha < LEAST_ALPHA &&
+                      gegl_rectangle_contains (&canvas->own, GEGL_RECTANGLE (x, y, 1, 1)));
       *colors++ =
         pixel->alpha < LEAST_ALPHA ? 0 : DT_FLAT_COLOR (pixel->red, pixel->green, pixel->blue);
     }
@@ -185,6 +188,8 @@ read_dabs (DtRun *run, const Babl *format, Canvas *canvas, gboolean *any, GError
   DtControl control = dt_run_next_step (run, 0.1);
   gsize n = dt_source_count_pixels (run->source);
 
+  if (run->other)
+    canvas->own = dt_source_get_covered (run->other, 0);
   if (run->other && !dt_source_read (run->other, format, &control, read_span, canvas, error))
     return FALSE;
 

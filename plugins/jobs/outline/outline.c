@@ -115,7 +115,8 @@ static const DtSetting holes = {
   N_ ("Without it only the outer contour of each shape is outlined"),
   DT_OWN (BOOLEAN, DtOutlineSettings, holes),
   .initial = TRUE,
-  .applies = "look {custom} & ! fill-holes | look {glow, inline}",
+  .applies =
+    "look {custom} & ! fill-holes | look {custom} & position {inside} | look {glow, inline}",
 };
 
 static const DtSetting offset = {
@@ -232,11 +233,13 @@ draw (DtRun *run, const DtTarget *target, GError **error)
     run, settings->antialias, dt_settings_get_shape_outside (&settings->shared), 0.3, error);
   g_auto (DtOffset) backing = { 0 };
   DtPen pen = get_pen (settings);
+  gboolean has_backing = settings->position != DT_POSITION_INSIDE && pen.to > 0 &&
+                         (settings->close > 0 || settings->fill_holes);
 
   if (!coverage)
     return FALSE;
 
-  if (!settings->holes && !settings->fill_holes)
+  if (!settings->holes && !(has_backing && settings->fill_holes))
     {
       DtControl filling = dt_run_next_step (run, 0.1);
 
@@ -245,8 +248,7 @@ draw (DtRun *run, const DtTarget *target, GError **error)
         return FALSE;
     }
 
-  if ((settings->close > 0 || settings->fill_holes) && pen.to > 0 &&
-      !make_backing (&backing, &pen, run, &coverage->picture, error))
+  if (has_backing && !make_backing (&backing, &pen, run, &coverage->picture, error))
     return FALSE;
 
   return (settings->antialias ? dt_pen_draw_smooth : dt_pen_draw_crisp) (&pen, run, coverage,

@@ -165,6 +165,10 @@ test_plate (void)
   g_assert_true (dt_shape_thickness (&solid->shape, thickness, NULL));
   for (int z = 0; z < 3; z++)
     g_assert_cmpfloat (thickness[(z * 29 + 14) * 29 + 14], ==, 3);
+
+  solid->shape.continues = TRUE;
+  for (solid->shape.depth = 1; solid->shape.depth <= 3; solid->shape.depth++)
+    g_assert_false (dt_shape_thickness (&solid->shape, thickness, NULL));
 }
 
 /* Equal balls part on the plane halfway between their centers, however that lies. */

@@ -29,6 +29,13 @@ LAYERS = {
     "split": dict(depth=2, style="cuts"),
     "relief": dict(width=4, height=3, profile="cove", style="normals", flip_y=True),
     "grow": dict(amount=1.5, round=2, close=3, fill_holes=True),
+    "gradient": dict(start=-2, end=6, colors="red, #ffcc00 30%, #ffcc0000", repeats=2, smoothness=1,
+                     placement="over"),
+    "outline sticker": dict(width=2, offset=1, close=3, fill_holes=True),
+    "relief pillow": dict(profile="pillow", detail=1, gloss=0.5, engrave=True),
+    "thickness smooth": dict(subpixel=True, continues=True),
+    "transform borders": dict(output="voronoi", voronoi_style="border-distance", per_object=True),
+    "transform lines": dict(output="voronoi", voronoi_style="lines", min_piece_area=2),
 }
 
 
