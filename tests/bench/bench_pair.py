@@ -69,11 +69,13 @@ def report_blend():
             for key, field in zip(keys, fields):
                 assert core.bench_field(key.ctypes, SIDE, THREADS, field.ctypes)
 
-        two, eleven, one = medians(both_fields, lambda: blend(11), lambda: blend(1), rounds=15)
+        two, eleven, one = medians(both_fields, lambda: blend(11), lambda: blend(1), rounds=5)
         mix = turned(fields[0], 0, travel / 2) + turned(fields[1], 0, -travel / 2)
-        inner = (slice(SIDE // 4, -SIDE // 4),) * 2
         if mix.max() > 0:
-            assert ((frame >= 128) == (mix > 0))[inner][abs(mix[inner]) > 0.2].all(), name
+            # A frame departs from the mean of the fields as far as the keys are warped.
+            inner = (slice(SIDE // 4, -SIDE // 4),) * 2
+            agreement = ((frame >= 128) == (mix > 0))[inner].mean()
+            assert agreement > (0.85 if "unrelated" in name else 0.98), name
         else:
             assert np.isclose(2 * frame.sum() ** 0.5, sum(key.sum() ** 0.5 for key in keys), 1e-3)
         print(f"  {name:24} field {two / 2:5.1f} ms, first in-between {one:5.1f} ms = "

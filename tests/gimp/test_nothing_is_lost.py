@@ -175,8 +175,8 @@ def check_flats(name, drawable, before, after):
 
 
 def targets_of(job):
-    """The code that changes an image is shared. So Transform and Outline, which grows its layer, get
-    all targets, and the other jobs share them out."""
+    """The code that changes an image is shared. So Transform and Outline, which grows its layer,
+    get all targets, and the other jobs share them out."""
     names = list(TARGETS)
     return names if job in ("transform", "outline") else names[JOBS.index(job) % 3::3]
 
