@@ -68,10 +68,12 @@ static void
 mix_warped_span (const Frame *frame, int x, int y, int n, float *mix)
 {
   const DtBlend *blend = frame->blend;
+  DtXY rest = dt_xy_mix (frame->rests[0], frame->rests[1], 0.5);
 
   for (int i = 0; i < n; i++)
     {
-      DtXY at = { x + i, y }, drift = dt_blend_get_drift (blend, at, frame->time);
+      DtXY at = { x + i, y };
+      DtXY drift = dt_blend_get_drift (blend, dt_xy_step (at, rest, 1), frame->time);
 
       mix[i] = 0;
       for (int key = 0; key < 2; key++)

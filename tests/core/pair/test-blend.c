@@ -196,8 +196,7 @@ test_keys_without_an_edge (void)
   assert_same_shape (blend_of (full, full, TRUE, 0.3), canvas_with_disc (90, 90, 0, 0, 200), 1e-9);
 }
 
-/* Swapping the keys plays the blend backwards, whatever they are. The warp is fitted step by
- * step, so the edges agree only to an eighth of a pixel. */
+/* Swapping the keys plays the blend backwards, whatever they are. */
 static void
 test_random_pictures_reverse (void)
 {
@@ -221,7 +220,7 @@ test_random_pictures_reverse (void)
       forth = blend_of (a, b, round % 2, 0.3);
       back = blend_of (b, a, round % 2, 0.7);
       for (int i = 0; i < width * height; i++)
-        g_assert_cmpint (ABS (forth->pixels[i] - back->pixels[i]), <=, 32);
+        g_assert_cmpint (ABS (forth->pixels[i] - back->pixels[i]), <=, 2);
     }
 }
 
