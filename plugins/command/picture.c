@@ -56,16 +56,8 @@ dt_output_picture_clear (DtOutputPicture *self)
 }
 
 static gboolean
-count_labels (GeglBuffer *buffer, const GeglRectangle *area, guint16 *labels, GError **error)
+count_labels (const float *numbers, gboolean are_whole, gsize n, guint16 *labels, GError **error)
 {
-  gsize n = dt_area_count_pixels (area);
-  gboolean are_whole = dt_format_has_type (gegl_buffer_get_format (buffer), "u32");
-  g_autofree float *numbers = dt_alloc (n, sizeof (float), error);
-
-  if (!numbers)
-    return FALSE;
-
-  gegl_buffer_get (buffer, area, 1, NULL, numbers, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
   for (gsize i = 0; i < n; i++)
     {
       double label = are_whole ? ((guint32 *) numbers)[i] : (double) numbers[i];
@@ -80,6 +72,26 @@ count_labels (GeglBuffer *buffer, const GeglRectangle *area, guint16 *labels, GE
   return TRUE;
 }
 
+/* Brings a result of 32 bits a sample to the file's 8 or 16. */
+static gboolean
+narrow (const DtOutputPicture *self, GeglBuffer *buffer, const GeglRectangle *area, GError **error)
+{
+  const Babl *own = gegl_buffer_get_format (buffer);
+  int n = area->width * area->height, n_channels = babl_format_get_n_components (own);
+  g_autofree float *numbers = dt_alloc (n, n_channels * sizeof (float), error);
+
+  if (!numbers)
+    return FALSE;
+
+  gegl_buffer_get (buffer, area, 1, NULL, numbers, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  if (self->counts_labels)
+    return count_labels (numbers, dt_format_has_type (own, "u32"), n, (guint16 *) self->band,
+                         error);
+
+  dt_store_levels (numbers, n_channels, n, self->format, self->band);
+  return TRUE;
+}
+
 int
 dt_output_picture_fill (const DtOutputPicture *self, int z, int top, GError **error)
 {
@@ -89,8 +101,9 @@ dt_output_picture_fill (const DtOutputPicture *self, int z, int top, GError **er
   GeglBuffer *buffer = self->result->layers[z].buffer;
   gsize size = babl_format_get_bytes_per_pixel (self->format);
 
-  if (self->counts_labels)
-    return count_labels (buffer, &area, (guint16 *) self->band, error) ? area.height : 0;
+  if (self->counts_labels || (dt_format_has_type (gegl_buffer_get_format (buffer), "float") &&
+                              !dt_format_is_float (self->format)))
+    return narrow (self, buffer, &area, error) ? area.height : 0;
 
   gegl_buffer_get (buffer, &area, 1, self->format, self->band, GEGL_AUTO_ROWSTRIDE,
                    GEGL_ABYSS_NONE);

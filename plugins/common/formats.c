@@ -64,6 +64,18 @@ round_to_bytes (const float *restrict levels, int n, guint8 *restrict bytes)
     }
 }
 
+static void
+round_to_words (const float *restrict levels, int n, guint16 *restrict words)
+{
+  for (int i = 0; i < n; i++)
+    {
+      double scaled = levels[i] * 65535.0 + 0.5;
+
+      scaled = scaled > 0 ? scaled : 0;
+      words[i] = (guint16) (int) (scaled < 65535 ? scaled : 65535);
+    }
+}
+
 /* Converts pixels of @n_in channels to pixels of @n_out: gray fills RGB, and missing alpha is 1. */
 static void
 spread_channels (const float *restrict in, int n_in, int n, int n_out, float *restrict out)
@@ -98,10 +110,12 @@ dt_store_levels (const float *levels, int n_channels, int n, const Babl *format,
   int n_out = babl_format_get_n_components (format);
   gsize pixel_size = babl_format_get_bytes_per_pixel (format);
   gboolean bytes = pixel_size == (gsize) n_out;
+  gboolean words = dt_format_has_type (format, "u16");
   const Babl *fish = NULL;
 
-  /* With every sample taken as linear gray, babl changes only the type. */
-  if (!bytes && !dt_format_has_type (format, "float"))
+  /* With every sample taken as linear gray, babl changes only the type. It does not get 8 and 16
+   * bits, because it picks its conversions by timing them, and some do not round to the nearest. */
+  if (!bytes && !words && !dt_format_has_type (format, "float"))
     fish = babl_fish (babl_format ("Y float"), dt_format_like (babl_format ("Y float"), TRUE, FALSE,
                                                                dt_format_get_type_name (format)));
 
@@ -128,6 +142,8 @@ dt_store_levels (const float *levels, int n_channels, int n, const Babl *format,
 
       if (bytes)
         round_to_bytes (in, count * n_out, out);
+      else if (words)
+        round_to_words (in, count * n_out, (guint16 *) out);
       else if (fish)
         babl_process (fish, in, out, count * n_out);
       else
