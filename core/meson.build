@@ -102,6 +102,7 @@ core_sources = files(
   'contour/borders.c',
   'contour/corners.c',
   'contour/curve-fit.c',
+  'contour/far-border.c',
   'contour/lines.c',
   'contour/plot.c',
   'contour/tile-borders.c',

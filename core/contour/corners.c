@@ -26,9 +26,10 @@ typedef struct
 static Probe
 probe (const DtOffset *offset, DtXY at)
 {
+  int margin = offset->margin + offset->edge_margin;
   double dx, dy, distance;
 
-  if (!dt_edge_find_nearest (offset->edge, at.x + offset->margin, at.y + offset->margin, &dx, &dy))
+  if (!dt_edge_find_nearest (offset->edge, at.x + margin, at.y + margin, &dx, &dy))
     return (Probe) { at, .excess = INFINITY };
 
   distance = MAX (hypot (dx, dy), 1e-9);

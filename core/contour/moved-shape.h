@@ -10,8 +10,9 @@ typedef struct
   int width;
   int height;
   guint8 *coverage;
-  float *depth; /* how far inside the new edge each pixel is; exact only near it */
-  DtEdge *edge; /* where the last move started */
+  float *depth;    /* how far inside the new edge each pixel is; exact only near it */
+  DtEdge *edge;    /* where the last move started */
+  int edge_margin; /* how far the edge's own result reaches beyond the arrays */
   double last_move;
   DtMetric metric;
   guint8 *filled; /* the picture without its holes, if they were to be filled */

@@ -1,10 +1,15 @@
 /* Moves the edge of a shape. Closing is a move outward and back, and rounding is one inward and
  * back. Each move takes a level of the sub-pixel distance, so its length costs nothing.
- * Between two moves the edge is kept as lines, because pixels would blunt its corners. */
+ * Between two moves the edge is kept as lines, because pixels would blunt its corners.
+ *
+ * The arrays must hold the shape after each move. For a move that is longer than the picture and is
+ * then taken back, they would be far larger than the result. far-border.c needs no arrays, and
+ * shortens both ways of such a detour. */
 
 #include "offset.h"
 
 #include "borders.h"
+#include "far-border.h"
 
 #include "core/base/array.h"
 #include "core/base/spans.h"
@@ -15,41 +20,60 @@
 /* Depths are computed exactly up to this far from the new edge. */
 #define EXACT_DEPTH 3
 
+typedef struct
+{
+  int n;
+  double lengths[MAX_MOVES]; /* positive outward */
+  double detours[MAX_MOVES]; /* if this is not 0, the move first goes so far, and then turns back */
+} Moves;
+
+/* Beyond the picture's size, a larger radius changes nothing if no background surrounds the
+ * picture, or if the circles of the metric have straight sides. */
+static DtOffsetOptions
+limit_radii (const DtPicture *shape, DtOffsetOptions options)
+{
+  double size = shape->width + shape->height + fabs (options.amount);
+
+  if (options.metric != DT_METRIC_EUCLIDEAN || options.outside == DT_OUTSIDE_FEATURE ||
+      options.outside == DT_OUTSIDE_WRAP)
+    options.close = MIN (options.close, size);
+  if (options.outside == DT_OUTSIDE_WRAP)
+    options.round = MIN (options.round, size);
+
+  return options;
+}
+
 /* Two moves in one direction are the same as one longer move. There is always at least one. */
-static int
-list_moves (const DtOffsetOptions *options, double *moves)
+static Moves
+list_moves (const DtOffsetOptions *options)
 {
   const double wanted[MAX_MOVES] = { options->amount, options->close, -options->close,
                                      -options->round, options->round };
-  int last = 0;
+  Moves moves = { 1 };
 
-  moves[0] = 0;
   for (int i = 0; i < MAX_MOVES; i++)
-    if (wanted[i] * moves[last] < 0)
-      moves[++last] = wanted[i];
-    else
-      moves[last] += wanted[i];
+    {
+      moves.n += wanted[i] * moves.lengths[moves.n - 1] < 0;
+      moves.lengths[moves.n - 1] += wanted[i];
+    }
 
   /* Filled holes have no true depths until their edge has been traced anew. */
-  if (last == 0 && options->fill_holes && options->exact_depth > 0)
-    moves[++last] = 0;
-
-  return last + 1;
+  moves.n += moves.n == 1 && options->fill_holes && options->exact_depth > 0;
+  return moves;
 }
 
 /* The shape is cut off at the margin's end, and the later moves must not carry that cut into the
  * result. A shape that ends sooner needs only a margin that holds all of it. */
 static int
-choose_margin (const DtPicture *shape, const DtOffsetOptions *options, const double *moves,
-               int n_moves)
+choose_margin (const DtPicture *shape, const DtOffsetOptions *options, const Moves *moves)
 {
   double place = 0, farthest = 0, later = 0, reach = options->reach, margin;
 
-  for (int i = 0; i < n_moves; i++)
+  for (int i = 0; i < moves->n; i++)
     {
-      place += moves[i];
+      place += moves->lengths[i];
       farthest = MAX (farthest, place);
-      later += i > 0 ? fabs (moves[i]) : 0;
+      later += i > 0 ? fabs (moves->lengths[i]) : 0;
     }
 
   if (options->outside == DT_OUTSIDE_FEATURE || options->outside == DT_OUTSIDE_WRAP)
@@ -63,6 +87,32 @@ choose_margin (const DtPicture *shape, const DtOffsetOptions *options, const dou
   return (int) ceil ((options->outside == DT_OUTSIDE_BACKGROUND ? margin : MAX (margin, later)) +
                      options->exact_depth) +
          2;
+}
+
+/* Takes the first move that leads away from the picture, and joins it with the next one into a
+ * detour, if it is longer than the diagonal of the arrays that are then needed. */
+static Moves
+join_detour (const DtPicture *shape, const DtOffsetOptions *options, Moves moves)
+{
+  int away = options->outside == DT_OUTSIDE_BACKGROUND ? 1 : -1;
+  int first = moves.lengths[0] * away < 0, margin;
+  Moves joined = moves;
+
+  if (first + 1 >= moves.n || moves.lengths[first + 1] == 0 ||
+      options->metric != DT_METRIC_EUCLIDEAN ||
+      (options->outside != DT_OUTSIDE_BACKGROUND && options->outside != DT_OUTSIDE_FEATURE))
+    return moves;
+
+  joined.n--;
+  joined.detours[first] = moves.lengths[first];
+  joined.lengths[first] += moves.lengths[first + 1];
+  for (int i = first + 1; i < joined.n; i++)
+    joined.lengths[i] = moves.lengths[i + 1];
+
+  margin = choose_margin (shape, options, &joined);
+  return fabs (moves.lengths[first]) > hypot (shape->width + 2 * margin, shape->height + 2 * margin)
+           ? joined
+           : moves;
 }
 
 static DtPicture
@@ -111,6 +161,16 @@ collect_lines (const DtXY *points, int n, gpointer data, GError **error)
   return TRUE;
 }
 
+/* Only the distances within @exact of the @length of a move are needed. */
+static DtEdgeOptions
+get_edge_options (const DtOffset *self, double length, double exact, DtControl control)
+{
+  return (DtEdgeOptions) { .metric = self->metric,
+                           .max_distance = fabs (length) + exact,
+                           .plateau = MAX (fabs (length) - exact, 0),
+                           .control = control };
+}
+
 /* Returns the edge where the last move has left it. */
 static DtEdge *
 trace_again (const DtOffset *self, const DtEdgeOptions *options, GError **error)
@@ -122,12 +182,36 @@ trace_again (const DtOffset *self, const DtEdgeOptions *options, GError **error)
   DtPicture picture = get_picture (self);
   DtEdgeOptions own = *options;
 
-  own.margin = 0;
   own.control = dt_control_part (&options->control, 0.8, 1);
   if (!dt_offset_trace (self, all, &tracing, collect_lines, &(Collection) { self, &lines }, error))
     return NULL;
 
   return dt_edge_new_from_lines (&picture, lines.items, lines.n, &own, error);
+}
+
+/* Puts the edge where the @detour turns back, but only so far out that all pixels of the arrays lie
+ * within it. Returns that edge, and changes `last_move` to what is then left of the move. */
+static DtEdge *
+take_detour (DtOffset *self, const DtEdge *start, double detour, double exact,
+             const DtControl *control, GError **error)
+{
+  g_auto (DtArray) lines = { 0 };
+  DtPicture picture = get_picture (self);
+  double kept = hypot (self->width, self->height);
+  DtEdgeOptions options;
+
+  /* The box leaves out the cut at the end of the margin. */
+  if (!dt_far_border_trace (
+        start, dt_box_grow ((DtBox) { 0, 0, self->width, self->height }, 1 - self->margin),
+        fabs (detour), kept, &lines, error))
+    return NULL;
+
+  memset (self->coverage, (lines.n > 0) == (detour > 0) ? 255 : 0, dt_picture_area (&picture));
+  self->last_move = lines.n > 0 ? self->last_move - copysign (kept, detour) : 0;
+  options = get_edge_options (self, self->last_move, exact, *control);
+  options.margin = self->edge_margin =
+    dt_count_pieces ((int) kept + 1, DT_EDGE_BLOCK) * DT_EDGE_BLOCK;
+  return dt_edge_new_from_lines (&picture, lines.items, lines.n, &options, error);
 }
 
 /* The edge may take its signs from the coverage, but only from the rows that are being read. */
@@ -141,7 +225,8 @@ move_band (int band, int worker, gpointer data)
   float *depth = offset->depth + (gsize) y * offset->width;
   guint8 *coverage = offset->coverage + (gsize) y * offset->width;
 
-  dt_edge_read (offset->edge, 0, y, offset->width, n_rows, depth);
+  dt_edge_read (offset->edge, offset->edge_margin, offset->edge_margin + y, offset->width, n_rows,
+                depth);
   for (gsize i = 0; i < n; i++)
     {
       depth[i] += distance;
@@ -149,27 +234,33 @@ move_band (int band, int worker, gpointer data)
     }
 }
 
-/* Only the first move is given a @shape. */
+/* Makes the move @i. Only the first starts from the @shape. */
 static gboolean
-move_edge (DtOffset *self, const DtOffsetOptions *options, double distance, const DtPicture *shape,
-           gboolean is_last, const DtControl *control, GError **error)
+move_edge (DtOffset *self, const DtOffsetOptions *options, const Moves *moves, int i,
+           const DtPicture *shape, const DtControl *control, GError **error)
 {
+  DtControl turning = dt_control_part (control, 0.3, 0.3);
   DtControl reading = dt_control_part (control, 0.3, 0.95);
   DtControl filling = dt_control_part (control, 0.95, 1);
-  double exact = EXACT_DEPTH + (is_last ? options->exact_depth : 0);
-  DtEdgeOptions tracing = {
-    .metric = options->metric,
-    .outside = options->outside,
-    .margin = self->margin,
-    .max_distance = fabs (distance) + exact,
-    .plateau = MAX (fabs (distance) - exact, 0),
-    .control = dt_control_part (control, 0, 0.3),
-  };
-  DtEdge *edge = shape ? dt_edge_new (shape, &tracing, error) : trace_again (self, &tracing, error);
+  double exact = EXACT_DEPTH + (i == moves->n - 1 ? options->exact_depth : 0);
+  DtEdgeOptions tracing =
+    get_edge_options (self, moves->lengths[i], exact, dt_control_part (control, 0, 0.3));
+  DtEdge *edge;
+
+  tracing.outside = options->outside;
+  tracing.margin = i == 0 ? self->margin : 0;
+  edge = i == 0 ? dt_edge_new (shape, &tracing, error) : trace_again (self, &tracing, error);
+  self->last_move = moves->lengths[i];
+  self->edge_margin = 0;
+  if (edge && moves->detours[i] != 0)
+    {
+      g_autoptr (DtEdge) start = edge;
+
+      edge = take_detour (self, start, moves->detours[i], exact, &turning, error);
+    }
 
   dt_edge_free (self->edge);
   self->edge = edge;
-  self->last_move = distance;
   return edge &&
          dt_parallel (&reading, dt_count_workers (control, (gsize) self->width * self->height),
                       dt_count_pieces (self->height, DT_EDGE_BLOCK), move_band, self, error) &&
@@ -182,12 +273,12 @@ dt_offset_init (DtOffset *self, const DtPicture *coverage, const DtOffsetOptions
 {
   DtControl filling = dt_control_part (&options->control, 0, 0.05);
   DtControl moving = dt_control_part (&options->control, 0.05, 1);
-  double moves[MAX_MOVES];
-  int n_moves = list_moves (options, moves);
+  DtOffsetOptions limited = limit_radii (coverage, *options);
+  Moves moves = join_detour (coverage, options, list_moves (&limited));
   DtPicture shape = *coverage;
 
   self->metric = options->metric;
-  self->margin = choose_margin (&shape, options, moves, n_moves);
+  self->margin = choose_margin (&shape, options, &moves);
   self->width = shape.width + 2 * self->margin;
   self->height = shape.height + 2 * self->margin;
   if (!dt_size_check (self->width, self->height, error) ||
@@ -205,12 +296,11 @@ dt_offset_init (DtOffset *self, const DtPicture *coverage, const DtOffsetOptions
         return FALSE;
     }
 
-  for (int i = 0; i < n_moves; i++)
+  for (int i = 0; i < moves.n; i++)
     {
-      DtControl part = dt_control_part (&moving, (double) i / n_moves, (i + 1.0) / n_moves);
+      DtControl part = dt_control_part (&moving, (double) i / moves.n, (i + 1.0) / moves.n);
 
-      if (!move_edge (self, options, moves[i], i == 0 ? &shape : NULL, i == n_moves - 1, &part,
-                      error))
+      if (!move_edge (self, options, &moves, i, &shape, &part, error))
         return FALSE;
     }
 

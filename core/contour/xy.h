@@ -31,9 +31,21 @@ dt_xy_dot (DtXY a, DtXY b)
 }
 
 static inline double
+dt_xy_cross (DtXY a, DtXY b)
+{
+  return a.x * b.y - a.y * b.x;
+}
+
+static inline double
 dt_xy_length (DtXY vector)
 {
   return sqrt (dt_xy_dot (vector, vector));
+}
+
+static inline double
+dt_xy_distance (DtXY a, DtXY b)
+{
+  return dt_xy_length (dt_xy_minus (a, b));
 }
 
 static inline DtXY

@@ -55,8 +55,8 @@ typedef struct
   double y2;
 } DtEdgeLine;
 
-/* Makes an edge of straight lines, whose ends lie at most a pixel beyond the picture's outermost
- * centers. The picture gives only the signs, and the options' `outside` is not used. */
+/* Makes an edge of straight lines, whose ends lie at most a pixel beyond the outermost centers
+ * of the result. The picture gives only the signs, and the options' `outside` is not used. */
 DtEdge *dt_edge_new_from_lines (const DtPicture *coverage, const DtEdgeLine *lines, gsize n_lines,
                                 const DtEdgeOptions *options, GError **error);
 

@@ -40,6 +40,23 @@ dt_edge_get_coverage (const DtEdge *edge, int x, int y, int n, guint8 *spare)
   return spare;
 }
 
+gboolean
+dt_edge_list_ends (const DtEdge *edge, DtBox box, DtArray *ends, GError **error)
+{
+  for (int strip = 0; strip < edge->y.n_patches; strip++)
+    for (guint32 i = 0; i < 2 * dt_edge_get_starts (edge, strip)[edge->x.n_patches]; i++)
+      {
+        DtXY at = dt_segment_get_end (&edge->strips[strip].segments[i / 2], strip, i % 2 ? 1 : -1);
+
+        at = (DtXY) { at.x - edge->x.pad, at.y - edge->y.pad };
+        if (at.x > box.left - 0.5 && at.x < box.right - 0.5 && at.y > box.top - 0.5 &&
+            at.y < box.bottom - 0.5 && !dt_array_append (ends, &at, sizeof at, error))
+          return FALSE;
+      }
+
+  return TRUE;
+}
+
 void
 dt_edge_free (DtEdge *edge)
 {

@@ -5,9 +5,10 @@
 
 #include "segments.h"
 
+#include "core/base/array.h"
+#include "core/base/box.h"
 #include "core/include/dt-subpixel.h"
 #include "core/kernels/kernels.h"
-#include "core/base/base.h"
 
 /* The side of a block, in patches. */
 #define DT_BLOCK_PATCHES (DT_EDGE_BLOCK / DT_PATCH)
@@ -54,6 +55,19 @@ struct DtEdge
 /* Returns @n bytes of coverage, starting at (@x, @y) of the result, which may lie anywhere. They
  * are the picture's own bytes if possible, and are otherwise written to @spare. */
 const guint8 *dt_edge_get_coverage (const DtEdge *edge, int x, int y, int n, guint8 *spare);
+
+/* Appends the ends of the segments, as DtXY in the result, if they lie in a pixel of the @box. */
+gboolean dt_edge_list_ends (const DtEdge *edge, DtBox box, DtArray *ends, GError **error);
+
+/* Returns the @end (±1) of a strip's segment, on the grid. */
+static inline DtXY
+dt_segment_get_end (const DtSegment *segment, int strip, int end)
+{
+  return (DtXY) { (double) segment->x / DT_SEGMENT_STEPS +
+                    (double) end * segment->to_x / DT_DIRECTION_STEPS,
+                  (double) segment->y / DT_SEGMENT_STEPS +
+                    (double) end * segment->to_y / DT_DIRECTION_STEPS + strip * DT_PATCH };
+}
 
 static inline guint32 *
 dt_edge_get_starts (const DtEdge *edge, int strip)

@@ -51,9 +51,11 @@ place_lines (DtEdge *edge, const DtEdgeLine *lines, gsize n_lines, gboolean stor
 }
 
 static gboolean
-is_on_picture (const DtEdge *edge, double x, double y)
+is_on_result (const DtEdge *edge, double x, double y)
 {
-  return x >= -1 && x <= edge->x.size && y >= -1 && y <= edge->y.size;
+  int margin = edge->options.margin;
+
+  return MIN (x, y) >= -1 - margin && x <= edge->x.size + margin && y <= edge->y.size + margin;
 }
 
 gboolean
@@ -63,8 +65,8 @@ dt_edge_sort_lines (DtEdge *edge, const DtEdgeLine *lines, gsize n_lines, guint8
   int n_patches = edge->x.n_patches;
 
   for (gsize i = 0; i < n_lines; i++)
-    if (!DT_REQUIRE (is_on_picture (edge, lines[i].x1, lines[i].y1) &&
-                       is_on_picture (edge, lines[i].x2, lines[i].y2),
+    if (!DT_REQUIRE (is_on_result (edge, lines[i].x1, lines[i].y1) &&
+                       is_on_result (edge, lines[i].x2, lines[i].y2),
                      error))
       return FALSE;
 

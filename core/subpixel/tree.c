@@ -62,16 +62,12 @@ add_segments (Fit *fit, const DtEdge *edge, int x, int y)
       const guint32 *starts = dt_edge_get_starts (edge, strip);
 
       for (guint32 i = starts[left]; i < starts[right]; i++)
-        {
-          const DtSegment *segment = &edge->strips[strip].segments[i];
+        for (int end = -1; end <= 1; end += 2)
+          {
+            DtXY at = dt_segment_get_end (&edge->strips[strip].segments[i], strip, end);
 
-          for (int end = -1; end <= 1; end += 2)
-            add_point (fit,
-                       (double) segment->x / DT_SEGMENT_STEPS +
-                         (double) end * segment->to_x / DT_DIRECTION_STEPS,
-                       (double) segment->y / DT_SEGMENT_STEPS +
-                         (double) end * segment->to_y / DT_DIRECTION_STEPS + strip * DT_PATCH);
-        }
+            add_point (fit, at.x, at.y);
+          }
     }
 }
 

@@ -96,6 +96,82 @@ test_reach (void)
     }
 }
 
+/* Two squares lie at the ends of the canvas, either as the shape or as holes in it. */
+static Canvas *
+draw_squares (gboolean as_holes)
+{
+  Canvas *canvas = canvas_new (200, 30);
+
+  for (int y = 0; y < 30; y++)
+    for (int x = 0; x < 200; x++)
+      canvas->pixels[y * canvas->picture.stride + x] =
+        (y >= 5 && y < 25 && (x < 20 || x >= 180)) != as_holes ? 255 : 0;
+
+  return canvas;
+}
+
+/* A disc that is larger than the picture sags between the squares' corners, as far as Pythagoras
+ * says. Rounding does the same to holes. Neither takes more room than the picture. */
+static void
+test_huge_radius (void)
+{
+  for (int i = 0; i < 12; i++)
+    {
+      gboolean as_holes = i & 1;
+      double radius = (double[]) { 400, 1500, 10000 }[i / 4], amount = i & 2 ? -1.25 : 0;
+      double half = 80 - amount, rise = sqrt (radius * radius - half * half);
+      g_autofree Canvas *canvas = draw_squares (as_holes);
+      DtOffsetOptions options = { as_holes ? -amount : amount, as_holes ? 0 : radius,
+                                  as_holes ? radius : 0,
+                                  .outside =
+                                    as_holes ? DT_OUTSIDE_FEATURE : DT_OUTSIDE_BACKGROUND };
+      g_auto (DtOffset) offset = { 0 };
+
+      g_assert_true (dt_offset_init (&offset, &canvas->picture, &options, NULL));
+      g_assert_cmpint (offset.width, <, 210);
+      for (int y = 0; y < 15; y++)
+        for (int x = 25; x < 175; x++)
+          {
+            double depth = hypot (x - 99.5, y - (4.5 - amount) + rise) - radius;
+            double found = offset.depth[dt_offset_get_index (&offset, x, y)] * (as_holes ? -1 : 1);
+
+            g_assert_cmpfloat_with_epsilon (CLAMP (found, -2, 2), CLAMP (depth, -2, 2), 0.05);
+          }
+    }
+}
+
+/* Whatever lies outside, a huge radius fills the gap between the squares, or leaves nothing. */
+static void
+test_huge_radius_takes_little_room (void)
+{
+  static const DtOutside outsides[] = { DT_OUTSIDE_BACKGROUND, DT_OUTSIDE_FEATURE,
+                                        DT_OUTSIDE_WRAP };
+  g_autofree Canvas *canvas = draw_squares (FALSE);
+
+  for (int i = 0; i < 7; i++)
+    {
+      gboolean rounds = i % 2;
+      DtOffsetOptions options = { 0, rounds ? 0 : 10000, rounds ? 10000 : 0,
+                                  .outside = outsides[i / 2 % 3],
+                                  .metric = i == 6 ? DT_METRIC_CHESSBOARD : DT_METRIC_EUCLIDEAN };
+      g_auto (DtOffset) offset = { 0 };
+
+      g_assert_true (dt_offset_init (&offset, &canvas->picture, &options, NULL));
+      g_assert_cmpint (offset.width, <, 700);
+      g_assert_cmpint (offset.coverage[dt_offset_get_index (&offset, rounds ? 10 : 100, 15)], ==,
+                       rounds ? 0 : 255);
+    }
+}
+
+static gboolean
+close_far (const Canvas *canvas, DtLines *lines, GError **error)
+{
+  DtOffsetOptions options = { 1, 500, 2, .outside = DT_OUTSIDE_BACKGROUND };
+  g_auto (DtOffset) offset = { 0 };
+
+  return dt_offset_init (&offset, &canvas->picture, &options, error);
+}
+
 static gboolean
 record_steps (const Canvas *canvas, DtLines *unused, GError **error)
 {
@@ -135,6 +211,7 @@ static void
 test_no_memory (void)
 {
   fail_in_turn (trace_grown);
+  fail_in_turn (close_far);
   fail_in_turn (record_steps);
 }
 
@@ -144,6 +221,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/contour/grown-rectangle", test_grown_rectangle);
   g_test_add_func ("/contour/reach", test_reach);
+  g_test_add_func ("/contour/huge-radius", test_huge_radius);
+  g_test_add_func ("/contour/huge-radius-takes-little-room", test_huge_radius_takes_little_room);
   g_test_add_func ("/contour/no-memory", test_no_memory);
   return g_test_run ();
 }
