@@ -35,7 +35,7 @@ typedef struct
   Line *lines; /* of each component */
 
   /* These are for the list. */
-  DtPointTree edge;
+  DtSmoothEdge edge;
   DtArray *branches;
   guint32 *marks;
   GMutex *mutex;
@@ -49,7 +49,7 @@ clear_survey (Survey *self)
   dt_component_list_clear (&self->components);
   g_free (self->thinning.radius);
   g_free (self->lines);
-  dt_point_tree_clear (&self->edge);
+  dt_smooth_edge_clear (&self->edge);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Survey, clear_survey)
@@ -82,7 +82,7 @@ prepare (Survey *self, const DtControl *control, GError **error)
   self->domain = *own;
   shape->picture = self->filled.picture;
   shape->labels = labels;
-  self->thinning = (DtThinning) { self->edge.domain = &self->domain, self->measures->prune };
+  self->thinning = (DtThinning) { &self->domain, self->measures->prune };
   return dt_fill_small_holes (&self->filled, LARGEST_FILLED_HOLE, &filling, NULL, error) &&
          dt_component_list_init (&self->components, &self->domain, &listing, error) &&
          (self->thinning.radius = dt_alloc (own->n_pixels, sizeof (float), error));
@@ -168,8 +168,9 @@ measure_widths (const Survey *self, const DtGraph *graph, guint32 start, DtBranc
     {
       DtXY at = dt_graph_get_point (graph, start, i);
       DtXY center = { at.x / domain->size_x, at.y / domain->size_y };
+      double radius = self->thinning.radius[dt_graph_find_pixel (graph, at)];
       double width =
-        fmax (dt_smooth_edge_fit_disc (&self->edge, &center), LEAST_WIDTH) * domain->unit;
+        fmax (dt_smooth_edge_fit_disc (&self->edge, &center, radius), LEAST_WIDTH) * domain->unit;
       gboolean is_clear = i >= graph->ends[start].n_near && i < n - graph->ends[start + 1].n_near;
 
       branch->min_width = MIN (branch->min_width, width);
@@ -261,7 +262,7 @@ dt_branches_list (const DtMeasures *measures, const DtControl *control, DtArray 
   g_mutex_init (&mutex);
   success =
     prepare (&self, control, error) &&
-    dt_smooth_edge_trace (&self.edge, measures->coverage, &tracing, error) &&
+    dt_smooth_edge_trace (&self.edge, &self.domain, measures->coverage, &tracing, error) &&
     dt_thinning_visit (&self.thinning, &self.components, FALSE, &listing, list_line, &self, error);
   g_mutex_clear (&mutex);
   if (branches->n > 0)

@@ -81,21 +81,15 @@ sweep_row (const Sweep *self, int y)
     ask_around (self, &run);
 }
 
-DtNearest *
-dt_object_list_find_gaps (const DtObjectList *list, const DtControl *control, GError **error)
+gboolean
+dt_object_list_find_gaps (const DtObjectList *list, const DtControl *control, DtNearest *gaps,
+                          GError **error)
 {
   const DtDomain *domain = list->components.domain;
   g_autofree Column *columns = dt_alloc (domain->width, sizeof *columns, error);
-  g_autofree DtNearest *gaps = columns ? dt_alloc (list->count, sizeof *gaps, error) : NULL;
   Sweep self = { list, columns, gaps };
 
-  if (!gaps)
-    return NULL;
-
-  for (guint32 i = 0; i < list->count; i++)
-    gaps[i] = (DtNearest) { INFINITY };
-
-  for (int upward = 0; upward < 2; upward++)
+  for (int upward = 0; columns && upward < 2; upward++)
     {
       memset (columns, 0, domain->width * sizeof *columns);
       for (self.row = 1; self.row <= domain->height; self.row++)
@@ -104,9 +98,9 @@ dt_object_list_find_gaps (const DtObjectList *list, const DtControl *control, GE
           if (self.row % DT_BAND_ROWS == 0 &&
               !dt_control_report (control, (upward + (double) self.row / domain->height) / 2,
                                   error))
-            return NULL;
+            return FALSE;
         }
     }
 
-  return g_steal_pointer (&gaps);
+  return columns != NULL;
 }

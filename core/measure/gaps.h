@@ -2,6 +2,6 @@
 
 #include "object-list.h"
 
-/* Returns the nearest other object for each one of a picture. Its owner is 0 if there is none. */
-DtNearest *dt_object_list_find_gaps (const DtObjectList *list, const DtControl *control,
-                                     GError **error);
+/* Lowers the @gaps, one for each object of a picture, to those to the nearest other objects. */
+gboolean dt_object_list_find_gaps (const DtObjectList *list, const DtControl *control,
+                                   DtNearest *gaps, GError **error);

@@ -12,43 +12,51 @@ typedef struct
 } Search;
 
 /* A search in the objects' own shape ignores the points of the object itself. A search in the other
- * shape ignores those of the background. */
+ * shape ignores those of the background. It ends as soon as the gap is known to be 0. */
 static void
 find_gap (int i, int worker, gpointer data)
 {
   const Search *search = data;
   const DtTreePoint *points = search->from->tree.points.items;
 
-  search->gaps[i] = (DtNearest) { INFINITY };
-  for (gsize k = search->from->starts[i + 1]; k < search->from->starts[i + 2]; k++)
+  for (gsize k = search->from->starts[i + 1];
+       k < search->from->starts[i + 2] && search->gaps[i].square > 0; k++)
     dt_point_tree_find (
       search->to, 0, (double[]) { points[k].at[0], points[k].at[1], points[k].at[2] },
       search->to->domain == search->from->tree.domain ? i + 1 : 0, &search->gaps[i]);
 }
 
-/* Returns each object's gap to the points of a tree, or to the other objects if that is NULL. */
-static DtNearest *
+/* Lowers each object's gap to that to the points of a tree, or to the other objects if that is
+ * NULL. */
+static gboolean
 search_gaps (const DtObjectList *list, const DtPointTree *tree, const DtControl *control,
-             GError **error)
+             DtNearest *gaps, GError **error)
 {
   DtControl listing = dt_control_part (control, 0, 0.3),
             searching = dt_control_part (control, 0.3, 1);
-  g_autofree DtNearest *gaps = dt_alloc (list->count, sizeof *gaps, error);
   g_auto (DtPointTree) own = { &list->domain };
   g_auto (DtBorders) borders = { 0 };
   const DtArray *points = &borders.tree.points;
 
-  if (!gaps || !dt_borders_init (&borders, list, FALSE, &listing, error) ||
-      (!tree &&
-       !(dt_array_reserve (&own.points, points->n + 1, sizeof (DtTreePoint), error) &&
-         dt_array_extend (&own.points, points->items, points->n, sizeof (DtTreePoint), error) &&
-         dt_point_tree_build (&own, 0, points->n, error))) ||
-      !dt_parallel (&searching, dt_count_workers (control, list->domain.n_pixels),
-                    (int) list->count, find_gap, &(Search) { &borders, tree ? tree : &own, gaps },
-                    error))
-    return NULL;
+  return dt_borders_init (&borders, list, FALSE, &listing, error) &&
+         (tree ||
+          (dt_array_reserve (&own.points, points->n + 1, sizeof (DtTreePoint), error) &&
+           dt_array_extend (&own.points, points->items, points->n, sizeof (DtTreePoint), error) &&
+           dt_point_tree_build (&own, 0, points->n, error))) &&
+         dt_parallel (&searching, dt_count_workers (control, list->domain.n_pixels),
+                      (int) list->count, find_gap, &(Search) { &borders, tree ? tree : &own, gaps },
+                      error);
+}
 
-  return g_steal_pointer (&gaps);
+static DtNearest *
+start_gaps (const DtObjectList *list, GError **error)
+{
+  DtNearest *gaps = dt_alloc (list->count, sizeof *gaps, error);
+
+  for (guint32 i = 0; gaps && i < list->count; i++)
+    gaps[i] = (DtNearest) { INFINITY };
+
+  return gaps;
 }
 
 static double
@@ -68,17 +76,19 @@ gboolean
 dt_measure_gaps (DtMeasures *self, const DtControl *control, GError **error)
 {
   const DtObjectList *list = &self->list;
-  g_autofree DtNearest *gaps = list->domain.depth > 1
-                                 ? search_gaps (list, NULL, control, error)
-                                 : dt_object_list_find_gaps (list, control, error);
+  g_autofree DtNearest *gaps = start_gaps (list, error);
 
-  for (guint32 i = 0; gaps && i < list->count; i++)
+  if (!gaps || !(list->domain.depth > 1 ? search_gaps (list, NULL, control, gaps, error)
+                                        : dt_object_list_find_gaps (list, control, gaps, error)))
+    return FALSE;
+
+  for (guint32 i = 0; i < list->count; i++)
     {
       self->of[DT_MEASURE_NEAREST][i] = get_label (list, gaps[i].owner);
       self->of[DT_MEASURE_GAP][i] = get_distance (list, gaps[i]);
     }
 
-  return gaps != NULL;
+  return TRUE;
 }
 
 /* Gives an object's centroid in pixels, and not in the unit of the spacing. */
@@ -130,7 +140,7 @@ static gboolean
 measure_other_gaps (DtMeasures *self, const DtPointTree *tree, const DtControl *control,
                     GError **error)
 {
-  g_autofree DtNearest *gaps = search_gaps (&self->list, tree, control, error);
+  g_autofree DtNearest *gaps = start_gaps (&self->list, error);
 
   if (!gaps)
     return FALSE;
@@ -139,6 +149,9 @@ measure_other_gaps (DtMeasures *self, const DtPointTree *tree, const DtControl *
     for (int x = run.left; x < run.right; x++)
       if (dt_runs_contain (&self->other.components.found.runs, x, run.row))
         gaps[dt_object_of_run (&self->list, run.number) - 1].square = 0;
+  if (!search_gaps (&self->list, tree, control, gaps, error))
+    return FALSE;
+
   for (guint32 i = 0; i < self->list.count; i++)
     self->of[DT_MEASURE_OTHER_GAP][i] = get_distance (&self->list, gaps[i]);
 

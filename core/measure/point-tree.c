@@ -145,6 +145,6 @@ dt_point_tree_find (const DtPointTree *self, gsize root, const double at[3], gui
 
       if (square <= best->square && point->owner != ignored &&
           (square < best->square || point->owner < best->owner))
-        *best = (DtNearest) { square, point->owner, point };
+        *best = (DtNearest) { square, point->owner };
     }
 }

@@ -32,7 +32,6 @@ typedef struct
 {
   double square; /* of the distance, in the domain's own lengths */
   guint32 owner;
-  const DtTreePoint *point;
 } DtNearest;
 
 #define DT_NO_OWNER G_MAXUINT32

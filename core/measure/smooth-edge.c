@@ -6,6 +6,12 @@
 
 #include "smooth-edge.h"
 
+#include "core/contour/xy.h"
+
+/* The points are sorted by the square between four pixels' centers in which they lie. The first
+ * row and column of squares start at −1. A strip has this many rows of them. */
+#define STRIP 8
+
 /* The edge is followed for at most this many pixels to each side, and over steps this high. */
 #define REACH 7
 #define MAX_STEP 3
@@ -16,6 +22,12 @@
 /* A disc is moved at most this often, and tries at least this far. */
 #define MAX_TRIALS 3
 #define MIN_TRIAL 0.5
+
+typedef struct
+{
+  float x;
+  float y;
+} Point;
 
 typedef struct
 {
@@ -51,19 +63,16 @@ follow (const Crossing *self, int aside, int *height)
 
 /* Returns how far the edge is from the center of the object's pixel, from 0 to 1. */
 static double
-locate (const Crossing *self, gboolean is_frame)
+locate (const Crossing *self)
 {
   gssize stride = (gssize) self->domain->shape.picture.stride,
          index = self->at.y * stride + self->at.x;
   double own = self->coverage ? self->coverage[index] / 255.0 : 1;
-  double other = self->coverage && !is_frame
-                   ? self->coverage[index + self->out.y * stride + self->out.x] / 255.0
-                   : 0;
+  double other =
+    self->coverage ? self->coverage[index + self->out.y * stride + self->out.x] / 255.0 : 0;
   double sum = 0, moment = 0, fit;
   int n = 0, before = 0, after = 0;
 
-  if (is_frame)
-    return 0.5;
   if (own >= 0.5 && other < 0.5 && own - other < 1)
     return own == 1 || other == 0 ? own + other - 0.5 : (own - 0.5) / (own - other);
 
@@ -78,27 +87,38 @@ locate (const Crossing *self, gboolean is_frame)
   return 0.5 + CLAMP (fit, -0.5, 0.5);
 }
 
+/* Adds the point on the way @out of a pixel, if that pixel is an object's. */
 static gboolean
-trace_pixel (DtPointTree *edge, const guint8 *coverage, DtPoint at, GError **error)
+add_point (DtSmoothEdge *self, const guint8 *coverage, DtPoint at, DtPoint out, GError **error)
 {
-  const DtDomain *domain = edge->domain;
-  Crossing crossing = { domain, coverage, at, .label = dt_domain_label (domain, at.x, at.y) };
+  const DtDomain *domain = self->domain;
+  Crossing crossing = { domain, coverage, at, out, dt_domain_label (domain, at.x, at.y) };
+  gboolean is_frame = (guint) (at.x + out.x) >= (guint) domain->width ||
+                      (guint) (at.y + out.y) >= (guint) domain->height;
+  double far;
 
-  for (int side = 0; crossing.label && side < 8; side += 2)
+  if (!crossing.label || (is_frame && domain->shape.continues))
+    return TRUE;
+
+  far = is_frame ? 0.5 : fmax (locate (&crossing), MARGIN);
+  return dt_array_append (&self->points,
+                          &(Point) { (float) (at.x + far * out.x), (float) (at.y + far * out.y) },
+                          sizeof (Point), error);
+}
+
+/* Adds the points between a pixel and its neighbors to the right and below. */
+static inline gboolean
+trace_square (DtSmoothEdge *self, const guint8 *coverage, DtPoint at, GError **error)
+{
+  guint32 label = dt_domain_label (self->domain, at.x, at.y);
+
+  for (int down = 0; down < 2; down++)
     {
-      DtPoint out = crossing.out = (DtPoint) { DT_STEP_X[side], DT_STEP_Y[side] };
-      gboolean is_frame = (guint) (at.x + out.x) >= (guint) domain->width ||
-                          (guint) (at.y + out.y) >= (guint) domain->height;
-      double far;
+      DtPoint next = { at.x + !down, at.y + down };
 
-      if (is_inside (&crossing, 1, 0) || (is_frame && domain->shape.continues))
-        continue;
-
-      far = fmax (locate (&crossing, is_frame), MARGIN);
-      if (!dt_array_append (
-            &edge->points,
-            &(DtTreePoint) { { (float) (at.x + far * out.x), (float) (at.y + far * out.y) } },
-            sizeof (DtTreePoint), error))
+      if (dt_domain_label (self->domain, next.x, next.y) != label &&
+          !(add_point (self, coverage, at, (DtPoint) { !down, down }, error) &&
+            add_point (self, coverage, next, (DtPoint) { -!down, -down }, error)))
         return FALSE;
     }
 
@@ -106,32 +126,87 @@ trace_pixel (DtPointTree *edge, const guint8 *coverage, DtPoint at, GError **err
 }
 
 gboolean
-dt_smooth_edge_trace (DtPointTree *edge, const guint8 *coverage, const DtControl *control,
-                      GError **error)
+dt_smooth_edge_trace (DtSmoothEdge *self, const DtDomain *domain, const guint8 *coverage,
+                      const DtControl *control, GError **error)
 {
-  const DtDomain *domain = edge->domain;
+  gsize n_columns = (domain->width + (gsize) 1) * (domain->height / STRIP + 1);
+  guint32 *start = self->starts = dt_alloc (n_columns + 1, sizeof *start, error);
 
-  for (DtPoint at = { 0, 0 }; at.y < domain->height; at.y++)
+  self->domain = domain;
+  if (!start)
+    return FALSE;
+
+  *start = 0;
+  for (int top = -1; top < domain->height; top += STRIP)
     {
-      for (at.x = 0; at.x < domain->width; at.x++)
-        if (!trace_pixel (edge, coverage, at, error))
-          return FALSE;
-      if (at.y % DT_BAND_ROWS == 0 &&
-          !dt_control_report (control, (double) at.y / domain->height, error))
+      for (int x = -1; x < domain->width; x++)
+        {
+          for (int y = top; y < MIN (top + STRIP, domain->height); y++)
+            if (!trace_square (self, coverage, (DtPoint) { x, y }, error))
+              return FALSE;
+          *++start = self->points.n;
+        }
+      if (!dt_control_report (control, (top + 1.0) / domain->height, error))
         return FALSE;
     }
 
-  return dt_point_tree_build (edge, 0, edge->points.n, error);
+  return TRUE;
 }
 
-/* @limit saves time, and must be at least the distance. */
-static DtNearest
-find_nearest (const DtPointTree *edge, DtXY from, DtXY step, double times, double limit)
+void
+dt_smooth_edge_clear (DtSmoothEdge *self)
 {
-  DtNearest nearest = { limit * limit * (1 + 1e-9) };
+  dt_array_clear (&self->points);
+  g_free (self->starts);
+}
 
-  dt_point_tree_find (edge, 0, (double[]) { from.x + times * step.x, from.y + times * step.y, 0 },
-                      DT_NO_OWNER, &nearest);
+typedef struct
+{
+  double square;      /* of the distance */
+  const Point *point; /* NULL if there is none so near */
+} Nearest;
+
+/* Returns FALSE if the strip is beyond the picture, or too far away to have a nearer point. */
+static inline gboolean
+search_strip (const DtSmoothEdge *self, int strip, DtXY from, Nearest *nearest)
+{
+  const DtDomain *domain = self->domain;
+  const Point *points = self->points.items;
+  double rise = fabs (from.y + 1 - (strip + 0.5) * STRIP) - STRIP / 2.0, reach;
+  const guint32 *starts;
+
+  rise = MAX (rise, 0) * domain->size_y;
+  if (strip < 0 || strip > domain->height / STRIP || rise * rise >= nearest->square)
+    return FALSE;
+
+  reach = sqrt (nearest->square - rise * rise) / domain->size_x;
+  starts = self->starts + strip * (domain->width + (gsize) 1);
+  for (guint32 i = starts[(int) CLAMP (from.x + 1 - reach, 0, domain->width)],
+               end = starts[(int) CLAMP (from.x + 1 + reach, 0, domain->width) + 1];
+       i < end; i++)
+    {
+      DtXY step = { (points[i].x - from.x) * domain->size_x,
+                    (points[i].y - from.y) * domain->size_y };
+
+      if (dt_xy_dot (step, step) < nearest->square)
+        *nearest = (Nearest) { dt_xy_dot (step, step), points + i };
+    }
+
+  return TRUE;
+}
+
+/* Looks at the strips from the place's own outward, up to this @limit. */
+static Nearest
+find_nearest (const DtSmoothEdge *self, DtXY from, double limit)
+{
+  Nearest nearest = { limit * limit * (1 + 1e-9) };
+  int own = (int) CLAMP (from.y + 1, 0, self->domain->height) / STRIP;
+
+  for (int i = own; search_strip (self, i, from, &nearest);)
+    i++;
+  for (int i = own - 1; search_strip (self, i, from, &nearest);)
+    i--;
+
   return nearest;
 }
 
@@ -139,25 +214,31 @@ find_nearest (const DtPointTree *edge, DtXY from, DtXY step, double times, doubl
  * it falls as fast. So one more radius tells where the middle is. That trial must not cross the far
  * edge, and so a center that is very near the edge takes several. */
 double
-dt_smooth_edge_fit_disc (const DtPointTree *edge, DtXY *center)
+dt_smooth_edge_fit_disc (const DtSmoothEdge *self, DtXY *center, double guess)
 {
-  DtNearest nearest = find_nearest (edge, *center, *center, 0, INFINITY);
-  double radius = sqrt (nearest.square), pixel = edge->domain->longer_side;
+  double pixel = self->domain->longer_side, radius = guess;
+  Nearest nearest;
 
+  if (self->points.n == 0)
+    return INFINITY;
+
+  while (!(nearest = find_nearest (self, *center, radius)).point)
+    radius = 2 * radius + pixel;
+
+  radius = sqrt (nearest.square);
   for (int turn = 0; nearest.point && radius > 0 && turn < MAX_TRIALS; turn++)
     {
-      DtXY away = { (center->x - nearest.point->at[0]) / radius,
-                    (center->y - nearest.point->at[1]) / radius };
-      double trial = CLAMP (radius, MIN_TRIAL, 2 * pixel);
-      double shift =
-        (sqrt (find_nearest (edge, *center, away, trial, radius + trial).square) - radius + trial) /
-        2;
+      DtXY away = { (center->x - nearest.point->x) / radius,
+                    (center->y - nearest.point->y) / radius };
+      double trial = CLAMP (radius, MIN_TRIAL, 2 * pixel), shift;
 
-      nearest = find_nearest (edge, *center, away, shift, radius + shift);
+      nearest = find_nearest (self, dt_xy_step (*center, away, trial), radius + trial);
+      shift = (sqrt (nearest.square) - radius + trial) / 2;
+      nearest = find_nearest (self, dt_xy_step (*center, away, shift), radius + shift);
       if (sqrt (nearest.square) <= radius)
         break;
 
-      *center = (DtXY) { center->x + shift * away.x, center->y + shift * away.y };
+      *center = dt_xy_step (*center, away, shift);
       radius = sqrt (nearest.square);
       if (trial >= pixel || shift < trial / 2)
         break;

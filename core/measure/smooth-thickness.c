@@ -14,7 +14,7 @@
 
 typedef struct
 {
-  DtPointTree edge;
+  DtSmoothEdge edge;
   DtDiscFunc on_disc;
   gpointer data;
   float *map; /* first of the radii, and then of the squares of the discs */
@@ -45,7 +45,8 @@ fit_row (int y, int worker, gpointer data)
     if (is_on_ridge (domain, self->map + (gsize) y * domain->width + x, x, y))
       {
         DtXY at = { x, y };
-        double diameter = dt_smooth_edge_fit_disc (&self->edge, &at);
+        double diameter =
+          dt_smooth_edge_fit_disc (&self->edge, &at, self->map[(gsize) y * domain->width + x]);
         DtBox box =
           dt_box_grow ((DtBox) { x, y, x + 1, y + 1 }, (int) MIN (diameter / 2 + 3, DT_MAX_SIDE));
         DtDisc disc = { (float) (diameter * diameter),
@@ -119,20 +120,20 @@ dt_measure_smooth_thickness (const DtDomain *domain, const guint8 *coverage,
                              const DtControl *control, DtDiscFunc on_disc, gpointer data,
                              float *thickness, GError **error)
 {
-  Fitting self = { { domain }, on_disc, data, .thickness = thickness };
+  Fitting self = { { 0 }, on_disc, data, .thickness = thickness };
   DtControl steps[6];
   gboolean success, has_edge;
 
   for (int i = 0; i < 6; i++)
     steps[i] = dt_control_part (control, i / 6.0, (i + 1) / 6.0);
 
-  success = dt_smooth_edge_trace (&self.edge, coverage, &steps[0], error);
+  success = dt_smooth_edge_trace (&self.edge, domain, coverage, &steps[0], error);
   has_edge = self.edge.points.n > 0;
   success =
     success &&
     dt_measure_thickness (domain, &steps[1], has_edge ? NULL : on_disc, data, thickness, error) &&
     (!has_edge || fit_discs (&self, steps + 2, error));
-  dt_point_tree_clear (&self.edge);
+  dt_smooth_edge_clear (&self.edge);
   dt_worker_arrays_clear (&self.discs);
   g_free (self.map);
   return success;
