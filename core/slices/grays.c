@@ -17,6 +17,9 @@
  */
 #define MOST_STEPS 1000
 
+/* Most fronts meet early. A span of this many pixels is skipped once all of its own have. */
+#define SPAN 32
+
 /* A surface after a number of steps, and after one more. An eroded one is kept upside down, so that
  * it too is dilated. */
 typedef struct
@@ -24,6 +27,12 @@ typedef struct
   float *now;
   float *next;
 } Front;
+
+typedef struct
+{
+  int y;
+  int left;
+} Span;
 
 /* The arrays have a rim of one pixel, which stays at −∞. */
 typedef struct
@@ -35,6 +44,8 @@ typedef struct
   Front fronts[2][2]; /* of each slice: the dilated one, and the eroded one */
   int steps[2];
   float *gaps; /* between the two fronts over each pixel; not above 0 once they have met */
+  Span *open;  /* those in which some have not */
+  gsize n_open;
 } Meeting;
 
 static void
@@ -83,34 +94,46 @@ get_height (Front front, gsize at, float part)
 }
 
 /* Moves the fronts on to these @parts of their steps, during which they move evenly. Returns
- * whether any have yet to meet. */
-static gboolean
-move_fronts (const Meeting *self, const DtGraySlices *slices, const float parts[2],
-             float *restrict values)
+ * whether any in the @span have yet to meet. */
+static inline gboolean
+move_span (const Meeting *self, const DtGraySlices *slices, Span span, const float parts[2],
+           float *restrict values)
 {
   Front rising[2] = { self->fronts[0][0], self->fronts[1][0] };
   Front falling[2] = { self->fronts[0][1], self->fronts[1][1] };
   const float *first = slices->values[0], *second = slices->values[1];
   float *restrict gaps = self->gaps, of_first = parts[0], of_second = parts[1];
+  gsize i = (gsize) span.y * self->width + span.left, end = i + MIN (SPAN, self->width - span.left);
   int any = FALSE;
 
-  for (gsize y = 0, width = self->width; y < (gsize) self->height; y++)
-    for (gsize i = y * width, at = (y + 1) * self->stride + 1; i < (y + 1) * width; i++, at++)
-      {
-        float lows[2] = { get_height (rising[0], at, of_first),
-                          get_height (rising[1], at, of_second) };
-        float highs[2] = { get_height (falling[0], at, of_first),
-                           get_height (falling[1], at, of_second) };
-        float low = first[i] < second[i] ? lows[0] : lows[1];
-        float gap = -(first[i] < second[i] ? highs[1] : highs[0]) - low, before = gaps[i];
-        float met = values[i] + (low - values[i]) * (before / (before - MIN (gap, 0)));
+  for (gsize at = (span.y + 1) * self->stride + span.left + 1; i < end; i++, at++)
+    {
+      float lows[2] = { get_height (rising[0], at, of_first),
+                        get_height (rising[1], at, of_second) };
+      float highs[2] = { get_height (falling[0], at, of_first),
+                         get_height (falling[1], at, of_second) };
+      float low = first[i] < second[i] ? lows[0] : lows[1];
+      float gap = -(first[i] < second[i] ? highs[1] : highs[0]) - low, before = gaps[i];
+      float met = values[i] + (low - values[i]) * (before / (before - MIN (gap, 0)));
 
-        values[i] = before > 0 ? met : values[i];
-        gaps[i] = before > 0 ? gap : before;
-        any |= gaps[i] > 0;
-      }
+      values[i] = before > 0 ? met : values[i];
+      gaps[i] = before > 0 ? gap : before;
+      any |= gaps[i] > 0;
+    }
 
   return any;
+}
+
+static gboolean
+move_fronts (Meeting *self, const DtGraySlices *slices, const float parts[2], float *values)
+{
+  gsize n = 0;
+
+  for (gsize i = 0; i < self->n_open; i++)
+    if (move_span (self, slices, self->open[i], parts, values))
+      self->open[n++] = self->open[i];
+
+  return (self->n_open = n) > 0;
 }
 
 static void
@@ -131,6 +154,9 @@ start (Meeting *self, const DtGraySlices *slices, double share, float *values)
         self->gaps[i] = is_known ? fabsf (pair[0] - pair[1]) : 0;
       }
 
+  for (int y = 0; y < self->height; y++)
+    for (int left = 0; left < self->width; left += SPAN)
+      self->open[self->n_open++] = (Span) { y, left };
   for (int i = 0; i < 4; i++)
     dilate (self, &self->fronts[i / 2][i % 2], 0);
 }
@@ -141,10 +167,13 @@ dt_slice_between_grays (const DtGraySlices *slices, double share, float *values,
   Meeting self = { slices->width, slices->height, slices->width + 2, slices->level };
   gsize n = self.stride * (self.height + 2);
   g_autofree float *memory = dt_alloc (n, 9 * sizeof *memory, error);
+  g_autofree Span *spans =
+    memory ? dt_alloc (self.height, dt_count_pieces (self.width, SPAN) * sizeof *spans, error)
+           : NULL;
   double speeds[2] = { share, 1 - share };
   float parts[2];
 
-  if (!memory)
+  if (!spans)
     return FALSE;
 
   for (gsize i = 0; i < 8 * n; i++)
@@ -152,11 +181,13 @@ dt_slice_between_grays (const DtGraySlices *slices, double share, float *values,
   for (gsize i = 0; i < 4; i++)
     self.fronts[i / 2][i % 2] = (Front) { memory + 2 * i * n, memory + (2 * i + 1) * n };
   self.gaps = memory + 8 * n;
+  self.open = spans;
   start (&self, slices, share, values);
 
   while (self.steps[0] + self.steps[1] < MOST_STEPS)
     {
       double time = fmin ((self.steps[0] + 1) / speeds[0], (self.steps[1] + 1) / speeds[1]);
+
       for (int k = 0; k < 2; k++)
         parts[k] = (float) (time * speeds[k] - self.steps[k]);
       if (!move_fronts (&self, slices, parts, values))
