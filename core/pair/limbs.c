@@ -233,6 +233,35 @@ list_stretches (Side *self, const DtBlend *blend, int key, DtControl control, GE
   return TRUE;
 }
 
+/* The strokes of one key are traced on one thread, so the two keys are listed side by side. */
+typedef struct
+{
+  const DtBlend *blend;
+  Side *sides[2];
+  const DtControl *control;
+  int has_stopped; /* atomic */
+} Listing;
+
+static gboolean
+goes_on (double fraction, gpointer data)
+{
+  return !g_atomic_int_get (&((Listing *) data)->has_stopped);
+}
+
+/* Only the caller's thread may report progress. The other one stops when that has. */
+static gboolean
+list_side (int key, int worker, gpointer data, GError **error)
+{
+  Listing *self = data;
+  DtControl control = worker == 0 ? dt_control_part (self->control, key / 2.0, (key + 1) / 2.0)
+                                  : (DtControl) { .threads = 1, .progress = goes_on, .data = self };
+  gboolean success = list_stretches (self->sides[key], self->blend, key, control, error);
+
+  if (!success && worker == 0)
+    g_atomic_int_set (&self->has_stopped, TRUE);
+  return success;
+}
+
 /* Whether an end that is held moves so little that the limb swings about it. */
 static gboolean
 is_pivot (const Stretch *a, const Stretch *b, double slide)
@@ -407,8 +436,9 @@ dt_blend_find_limbs (DtBlend *blend, const DtControl *control, GError **error)
 
   if (!may_have_limbs (blend, 0) || !may_have_limbs (blend, 1))
     return TRUE;
-  if (!list_stretches (&from, blend, 0, dt_control_part (control, 0, 0.5), error) ||
-      !list_stretches (&to, blend, 1, dt_control_part (control, 0.5, 1), error) ||
+  if (!dt_parallel_fallible (&(DtControl) { control->threads },
+                             dt_count_workers (control, dt_box_count_pixels (blend->grid)), 2,
+                             list_side, &(Listing) { blend, { &from, &to }, control }, error) ||
       !(fits = dt_alloc (from.stretches.n * to.stretches.n, sizeof (Fit), error)))
     return FALSE;
 
