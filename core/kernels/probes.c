@@ -74,13 +74,11 @@ read_two (const DtProbeBatch *batch, int i, const guint8 *bytes, guint8 cap)
   return _mm256_min_epu8 (distances, _mm256_set1_epi8 ((char) cap));
 }
 
-static inline void
-store_halves_added (gint32 *sums, __m256i words)
+static inline __m256i
+add_halves (__m256i words)
 {
-  _mm256_storeu_si256 (
-    (__m256i *) sums,
-    _mm256_add_epi32 (_mm256_cvtepu16_epi32 (_mm256_castsi256_si128 (words)),
-                      _mm256_cvtepu16_epi32 (_mm256_extracti128_si256 (words, 1))));
+  return _mm256_add_epi32 (_mm256_cvtepu16_epi32 (_mm256_castsi256_si128 (words)),
+                           _mm256_cvtepu16_epi32 (_mm256_extracti128_si256 (words, 1)));
 }
 
 /* One instruction squares two neighboring bytes and adds them, so two probes are interleaved. */
@@ -98,8 +96,14 @@ sum_batch (const DtProbeBatch *batch, const guint8 *bytes, guint8 cap, gint32 *s
       rights = _mm256_add_epi16 (rights, _mm256_maddubs_epi16 (right, right));
     }
 
-  store_halves_added (sums, lefts);
-  store_halves_added (sums + DT_RUN_SQUARES / 2, rights);
+    /* The sums are stored as they will be loaded, since a load from two stores stalls. */
+#ifdef __AVX512F__
+  _mm512_storeu_si512 (
+    sums, _mm512_inserti64x4 (_mm512_castsi256_si512 (add_halves (lefts)), add_halves (rights), 1));
+#else
+  _mm256_storeu_si256 ((__m256i *) sums, add_halves (lefts));
+  _mm256_storeu_si256 ((__m256i *) sums + 1, add_halves (rights));
+#endif
 }
 
 #else
