@@ -23,6 +23,7 @@ typedef struct
   double share;      /* of the frame that has it */
   double zero_share; /* that is black */
   gsize n_colors;
+  gsize n_changes; /* of color, once around */
   gboolean is_flat;
 } Frame;
 
@@ -31,6 +32,7 @@ typedef struct
   DtSamples samples;
   DtControl control;
   DtStrengths *strengths;
+  int inset; /* of the frame from the border */
   Frame frame;
   DtComparison comparison;
   DtDifferences differences;
@@ -50,7 +52,7 @@ survey_frame (Drawing *self, GError **error)
   float (*colors)[3];
   gsize n_lone = 0;
 
-  if (!dt_excerpt_of_frame (&excerpt, &self->samples, error))
+  if (!dt_excerpt_of_frame (&excerpt, &self->samples, self->inset, error))
     return FALSE;
 
   colors = excerpt.colors;
@@ -59,6 +61,9 @@ survey_frame (Drawing *self, GError **error)
               compare_colors (colors[i], colors[i + 1]);
 
   *frame = (Frame) { 0 };
+  for (gsize i = 0; i < excerpt.n; i++)
+    frame->n_changes += compare_colors (colors[i], colors[(i + 1) % excerpt.n]) != 0;
+
   qsort (colors, excerpt.n, sizeof *colors, compare_colors);
   for (gsize first = 0, end = 0; first < excerpt.n; first = end, frame->n_colors++)
     {
@@ -118,9 +123,12 @@ holds_numbers (const Drawing *self, double lowest, double highest)
 
   if (self->samples.n_colors > 1 || !has_flat_regions (self))
     return FALSE;
+
+  /* Two numbers without a zero are a mask, unless they lie side by side as two tiles do. */
   if (self->differences.lowest == self->differences.highest)
     return lowest == 0 ? highest * 255 < SMALL_NUMBER * white || highest > white
-                       : is_whole && lowest > 0 && highest < SMALL_NUMBER && frame->share < 0.9;
+                       : is_whole && lowest > 0 && highest < SMALL_NUMBER && frame->share < 0.9 &&
+                           frame->n_changes <= 4;
 
   return frame->zero_share == frame->share || is_patchwork ||
          (!self->samples.is_index && highest != white &&
@@ -141,6 +149,24 @@ split_numbers (Drawing *self, DtSide wanted, double lowest, DtFound *found, GErr
     return TRUE;
 
   self->comparison.background[0] = background;
+  return compare (self, error);
+}
+
+/* A thin dark line around lighter paper is ink, like the border of a comic's panel. */
+static gboolean
+look_past_border_line (Drawing *self, GError **error)
+{
+  Drawing inner = *self;
+
+  inner.inset = dt_frame_depth (self->samples.width, self->samples.height);
+  if (self->frame.share < 0.9 || self->differences.lowest == self->differences.highest)
+    return TRUE;
+  if (!survey_frame (&inner, error))
+    return FALSE;
+  if (inner.frame.share < 0.5 || inner.frame.color[1] <= self->frame.color[1])
+    return TRUE;
+
+  *self = inner;
   return compare (self, error);
 }
 
@@ -212,6 +238,7 @@ split_inks (Drawing *self, const DtSegmenting *options, DtFound *found, GError *
     return FALSE;
 
   found->is_soft = !inks.are_hard;
+  found->has_grain = self->differences.n_zigzags > dt_samples_count (&self->samples) / 100;
   if (inks.are_hard && !is_alpha && self->frame.zero_share == self->frame.share &&
       !self->differences.has_color && has_flat_regions (self))
     strengths->level = 1;
@@ -233,7 +260,7 @@ judge_background (const Drawing *self, DtFound *found, GError **error)
                         size->width };
   DtVerdict verdict;
 
-  if (!dt_judge_sides (&picture, self->strengths->level, &verdict, error))
+  if (!dt_judge_sides (&picture, NULL, self->strengths->level, &verdict, error))
     return FALSE;
 
   found->takes_background =
@@ -274,6 +301,8 @@ dt_split_drawing (const DtSamples *samples, const DtSegmenting *options, DtStren
     return split_numbers (&self, options->side, lowest, found, error);
   if (!is_alpha && (samples->is_index || (!is_tiny && self.frame.share < 0.4)))
     return TRUE;
+  if (!is_alpha && !look_past_border_line (&self, error))
+    return FALSE;
 
   found->kind = is_alpha ? DT_FOUND_OPACITY : DT_FOUND_DRAWING;
   found->level = NAN;

@@ -49,6 +49,9 @@ typedef struct
   gsize n;
   float *rises; /* how far each of them lies from the background, toward the shape */
   float *spare;
+  gssize n_clipped[2]; /* how many have the lowest value and the highest, if those are rare */
+  float low;           /* rises beyond these two are outliers */
+  float high;
 
   DtBackground background;
   float sign; /* 1 if the shape is lighter than the background, and else −1 */
@@ -109,26 +112,58 @@ take_sample (Photograph *self)
     find_rises (self, locate (self, i).y, self->step, self->rises + i);
 }
 
+static void
+forget_background (Photograph *self)
+{
+  self->background = (DtBackground) { self->plane->samples.width, self->plane->samples.height };
+}
+
+/* A scale bar or a label that was drawn into the picture has its highest or its lowest value. */
+static void
+count_clipped (Photograph *self)
+{
+  self->sign = 1;
+  forget_background (self);
+  take_sample (self);
+  for (int sign = -1; sign <= 1; sign += 2)
+    {
+      float extreme = -INFINITY;
+      gssize count = 0;
+
+      for (gsize i = 0; i < self->n; i++)
+        if ((float) sign * self->rises[i] >= extreme)
+          {
+            count = (float) sign * self->rises[i] > extreme ? 1 : count + 1;
+            extreme = (float) sign * self->rises[i];
+          }
+
+      if (count < (gssize) self->n / 50)
+        self->n_clipped[sign > 0] = count;
+    }
+}
+
 /* Finds Otsu's level. The most extreme values are pulled in, so that outliers do not set it. */
 static void
 find_level (Photograph *self)
 {
   gsize counts[256] = { 0 };
   gssize n = 0, n_extreme;
-  float low, high, width;
+  float width;
   DtClasses classes;
 
   take_sample (self);
   for (gsize i = 0; i < self->n; i++)
     n += !isnan (self->spare[n] = self->rises[i]);
 
-  n_extreme = MIN (n / 50, 60 / (self->step * self->step) + n / 5000);
-  low = select_rank (self->spare, n, n_extreme);
-  high = select_rank (self->spare, n, n - 1 - n_extreme);
-  width = (high - low) / 256;
-  dt_count_in_bins (self->rises, self->n, low, width, counts, 256);
+  n_extreme = 60 / (self->step * self->step) + n / 5000;
+  self->low =
+    select_rank (self->spare, n, MIN (n / 50, n_extreme + 2 * self->n_clipped[self->sign < 0]));
+  self->high = select_rank (self->spare, n,
+                            n - 1 - MIN (n / 50, n_extreme + 2 * self->n_clipped[self->sign > 0]));
+  width = (self->high - self->low) / 256;
+  dt_count_in_bins (self->rises, self->n, self->low, width, counts, 256);
   classes = dt_otsu (counts, 256);
-  self->level = low + (float) (classes.last_low + 1) * width;
+  self->level = self->low + (float) (classes.last_low + 1) * width;
   self->contrast = (float) classes.gap * width;
   self->separability = classes.separability;
 }
@@ -140,15 +175,9 @@ refine_background (Photograph *self)
   for (gsize i = 0; i < self->n; i++)
     if (!self->strengths[i] && !isnan (self->rises[i]))
       dt_background_add (&self->background, locate (self, i).x, locate (self, i).y,
-                         self->sign * self->rises[i]);
+                         self->sign * CLAMP (self->rises[i], self->low, self->high));
 
   dt_background_refine (&self->background);
-}
-
-static void
-forget_background (Photograph *self)
-{
-  self->background = (DtBackground) { self->plane->samples.width, self->plane->samples.height };
 }
 
 /* Marks the sample's pixels above the level, and returns the mean step across the edge of those. */
@@ -262,10 +291,9 @@ survey (Photograph *self, GError **error)
   for (int round = 0; round < N_ROUNDS; round++)
     {
       refine_background (self);
-      take_sample (self);
+      find_level (self);
     }
 
-  find_level (self);
   grain =
     fmaxf (measure_noise (self, (int) ceil (4 * self->blur), FALSE), self->plane->quantum / 4);
   if (self->contrast < self->plane->quantum ||
@@ -281,7 +309,7 @@ survey (Photograph *self, GError **error)
       find_level (self);
       mark_sample (self);
     }
-  if (!dt_judge_sides (&marks, 1, &verdict, error))
+  if (!dt_judge_sides (&marks, self->rises, 1, &verdict, error))
     return FALSE;
 
   self->is_ambiguous = verdict.is_close;
@@ -290,7 +318,7 @@ survey (Photograph *self, GError **error)
     self->strengths[i] ^= verdict.is_background;
 
   forget_background (self);
-  take_sample (self);
+  find_level (self);
   for (int round = 0; round < N_ROUNDS; round++)
     {
       refine_background (self);
@@ -391,6 +419,7 @@ smooth (Photograph *self, gboolean *has_noise, const DtControl *control, GError 
   DtControl first = dt_control_part (control, 0, 0.5), second = dt_control_part (control, 0.5, 1);
   double noise, wanted;
 
+  count_clipped (self);
   self->blur = MIN_BLUR;
   if (!dt_plane_blur (self->plane, MIN_BLUR, self->strengths, &first, error) ||
       !survey (self, error))
@@ -451,6 +480,7 @@ dt_split_photograph (DtPlane *plane, const DtSegmenting *options, guint8 *streng
                        .is_ambiguous = self.is_ambiguous,
                        .is_soft = TRUE,
                        .is_noisy = self.blur > MIN_BLUR,
+                       .has_grain = has_noise,
                        .has_missing = plane->has_missing,
                        .background = background,
                        .level = background + self.sign * level,

@@ -110,6 +110,16 @@ make_room (DtExcerpt *self, gsize n, GError **error)
 }
 
 gboolean
+dt_excerpt_of_line (DtExcerpt *self, const DtSamples *samples, DtBox line, GError **error)
+{
+  if (!make_room (self, dt_box_count_pixels (line), error))
+    return FALSE;
+
+  add_line (self, samples, line);
+  return TRUE;
+}
+
+gboolean
 dt_excerpt_of_rows (DtExcerpt *self, const DtSamples *samples, GError **error)
 {
   int n_rows = samples->height * samples->depth;
@@ -129,22 +139,23 @@ dt_excerpt_of_rows (DtExcerpt *self, const DtSamples *samples, GError **error)
 }
 
 gboolean
-dt_excerpt_of_frame (DtExcerpt *self, const DtSamples *samples, GError **error)
+dt_excerpt_of_frame (DtExcerpt *self, const DtSamples *samples, int inset, GError **error)
 {
-  int width = samples->width, n_slices = MIN (samples->depth, EXCERPT_SLICES);
-  gsize length = 2 * ((gsize) width + samples->height) * n_slices;
+  int right = samples->width - inset, n_slices = MIN (samples->depth, EXCERPT_SLICES);
+  gsize length = 2 * ((gsize) right + samples->height - 3 * inset) * n_slices;
 
   if (!make_room (self, length, error))
     return FALSE;
 
   for (int i = 0; i < n_slices; i++)
     {
-      int top = i * samples->depth / n_slices * samples->height, bottom = top + samples->height;
+      int top = i * samples->depth / n_slices * samples->height + inset;
+      int bottom = top + samples->height - 2 * inset;
 
-      add_line (self, samples, (DtBox) { 0, top, width, top + 1 });
-      add_line (self, samples, (DtBox) { width - 1, top, width, bottom });
-      add_line (self, samples, (DtBox) { 0, bottom - 1, width, bottom });
-      add_line (self, samples, (DtBox) { 0, top, 1, bottom });
+      add_line (self, samples, (DtBox) { inset, top, right, top + 1 });
+      add_line (self, samples, (DtBox) { right - 1, top, right, bottom });
+      add_line (self, samples, (DtBox) { inset, bottom - 1, right, bottom });
+      add_line (self, samples, (DtBox) { inset, top, inset + 1, bottom });
     }
 
   return 2 * self->n > length || dt_excerpt_of_rows (self, samples, error);

@@ -53,11 +53,16 @@ typedef struct
   gsize n;
 } DtExcerpt;
 
+/* Takes a row or a column. */
+gboolean dt_excerpt_of_line (DtExcerpt *excerpt, const DtSamples *samples, DtBox line,
+                             GError **error);
+
 /* Takes evenly spaced rows. */
 gboolean dt_excerpt_of_rows (DtExcerpt *excerpt, const DtSamples *samples, GError **error);
 
-/* Takes the picture's frame, or rows if most of the frame has no value. */
-gboolean dt_excerpt_of_frame (DtExcerpt *excerpt, const DtSamples *samples, GError **error);
+/* Takes a frame that lies @inset from the border, or rows if most of that frame has no value. */
+gboolean dt_excerpt_of_frame (DtExcerpt *excerpt, const DtSamples *samples, int inset,
+                              GError **error);
 
 void dt_excerpt_clear (DtExcerpt *excerpt);
 

@@ -4,6 +4,7 @@
 #include "segment.h"
 
 #include "coverage.h"
+#include "margins.h"
 #include "methods.h"
 #include "sides.h"
 
@@ -12,6 +13,9 @@
 #define CLEAR_FRAME_SHARE 0.04
 #define CLEAR_AREA_SHARE 0.01
 #define MIN_CLEAR_PIXELS 4
+
+/* See find_surround(). */
+#define SURROUNDED_SHARE 0.55
 
 static double
 measure_clear_share (const DtExcerpt *excerpt, const DtSegmenting *options)
@@ -33,7 +37,7 @@ ask_transparency (const DtSegmenting *options, DtFound *found, GError **error)
   gboolean is_around;
   double share;
 
-  if (!dt_excerpt_of_frame (&frame, options->alpha, error) ||
+  if (!dt_excerpt_of_frame (&frame, options->alpha, 0, error) ||
       !dt_excerpt_of_rows (&rows, options->alpha, error))
     return FALSE;
 
@@ -55,16 +59,8 @@ split_by_threshold (const DtPlane *plane, const DtSegmenting *options, DtStrengt
   DtPicture picture = { strengths->values, size->width, size->height * size->depth, size->width };
   DtVerdict verdict;
 
-  if (!dt_split_by_threshold (plane, options, strengths->values, found, error))
-    return FALSE;
-
-  /* Pixels that have no value would count as dark. */
-  for (gsize i = 0;
-       plane->has_missing && options->side == DT_SIDE_EITHER && i < dt_samples_count (size); i++)
-    if (isnan (plane->values[i]) && i > 0)
-      strengths->values[i] = strengths->values[i - 1];
-
-  if (!dt_judge_sides (&picture, 128, &verdict, error))
+  if (!dt_split_by_threshold (plane, options, strengths->values, found, error) ||
+      !dt_judge_sides (&picture, plane->values, 128, &verdict, error))
     return FALSE;
 
   found->takes_background = verdict.is_background;
@@ -131,6 +127,59 @@ find_strength (const guint8 *strengths, gsize n, int least, int most)
   return i;
 }
 
+/* A photograph is split without its margins, which are background. If what lies inside them is no
+ * photograph or shows nothing, it is itself the shape. */
+static gboolean
+split_colors (const DtSamples *samples, DtSegmenting options, DtStrengths *strengths,
+              DtFound *found, GError **error)
+{
+  DtBox inside = { 0, 0, samples->width, samples->height };
+  DtCrop crop;
+  gsize n;
+
+  if (!options.is_fixed && !options.method && !samples->is_index &&
+      !dt_find_margins (samples, &inside, error))
+    return FALSE;
+
+  dt_crop_init (&crop, samples, inside);
+  if ((n = dt_samples_count (&crop.samples)) < dt_samples_count (samples))
+    {
+      if (!split (&crop.samples, options, strengths, found, error))
+        return FALSE;
+
+      if (found->kind == DT_FOUND_PHOTOGRAPH && found->has_grain &&
+          find_strength (strengths->values, n, 128, 255) < n)
+        {
+          dt_crop_spread (&crop, strengths->values);
+          return found->has_margins = TRUE;
+        }
+
+      *found = (DtFound) { 0 };
+      options.control = dt_control_part (&options.control, 1, 1);
+    }
+
+  return split (samples, options, strengths, found, error);
+}
+
+/* A grainy shape that fills most of the picture, but for flat corners, may be a turned photograph
+ * or a round field of view. It may as well be an object that was cut out. */
+static gboolean
+find_surround (const DtSamples *samples, const DtStrengths *strengths, DtFound *found,
+               GError **error)
+{
+  gsize n = dt_samples_count (samples), area = 0;
+
+  found->surround = NAN;
+  if (!found->has_grain || found->has_margins || found->kind == DT_FOUND_OPACITY)
+    return TRUE;
+
+  for (gsize i = 0; i < n; i++)
+    area += strengths->values[i] >= strengths->level;
+
+  return (double) area < SURROUNDED_SHARE * (double) n ||
+         dt_find_corner_gray (samples, &found->surround, error);
+}
+
 gboolean
 dt_segment (const DtSamples *samples, const DtSegmenting *options, guint8 *bytes, DtFound *found,
             GError **error)
@@ -144,8 +193,9 @@ dt_segment (const DtSamples *samples, const DtSegmenting *options, guint8 *bytes
   *found = (DtFound) { 0 };
   again.control = dt_control_part (&options->control, 1, 1);
   if ((options->alpha && !ask_transparency (options, found, error)) ||
-      !split (found->kind == DT_FOUND_OPACITY ? options->alpha : samples, *options, &strengths,
-              found, error))
+      !(found->kind == DT_FOUND_OPACITY
+          ? split (options->alpha, *options, &strengths, found, error)
+          : split_colors (samples, *options, &strengths, found, error)))
     return FALSE;
 
   if (found->kind == DT_FOUND_PHOTOGRAPH &&
@@ -160,6 +210,8 @@ dt_segment (const DtSamples *samples, const DtSegmenting *options, guint8 *bytes
       if (by_alpha.kind == DT_FOUND_OPACITY && memchr (bytes, 0, n))
         *found = by_alpha;
     }
+  if (!find_surround (samples, &strengths, found, error))
+    return FALSE;
   if (found->kind <= DT_FOUND_ONE_COLOR)
     {
       memset (bytes, 0, n);

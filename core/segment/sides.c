@@ -11,59 +11,101 @@
 /* The sides are judged on a copy that has at most about this many pixels. */
 #define JUDGED_PIXELS (1 << 18)
 
-static double
-measure_frame_share (const DtPicture *picture, int level)
+typedef struct
 {
-  const guint8 *last_row = dt_picture_row (picture, picture->height - 1);
-  double count = 0;
+  const DtPicture *picture;
+  const float *values;
+  int level;
+} Sides;
 
-  for (int x = 0; x < picture->width; x++)
-    count += (picture->pixels[x] >= level) + (last_row[x] >= level);
-  for (int y = 0; y < picture->height; y++)
-    count += (dt_picture_row (picture, y)[0] >= level) +
-             (dt_picture_row (picture, y)[picture->width - 1] >= level);
+/* Returns 1 for a pixel that is put forward, 0 for one of the other side, and else −1. */
+static int
+get_side (const Sides *self, int x, int y)
+{
+  gsize at = y * self->picture->stride + x;
 
-  return count / 2 / (picture->width + picture->height);
+  return self->values && isnan (self->values[at]) ? -1 : self->picture->pixels[at] >= self->level;
+}
+
+/* Counts the first pixel that has a value on the way from (@x, @y) across the picture. */
+static void
+count_first (const Sides *self, int x, int y, DtPoint step, double counts[2])
+{
+  for (; (guint) x < (guint) self->picture->width && (guint) y < (guint) self->picture->height;
+       x += step.x, y += step.y)
+    if (get_side (self, x, y) >= 0)
+      {
+        counts[get_side (self, x, y)]++;
+        return;
+      }
+}
+
+static double
+measure_frame_share (const Sides *self, int inset)
+{
+  int width = self->picture->width, height = self->picture->height;
+  double counts[2] = { 0 };
+
+  for (int x = inset; x < width - inset; x++)
+    {
+      count_first (self, x, inset, (DtPoint) { 0, 1 }, counts);
+      count_first (self, x, height - 1 - inset, (DtPoint) { 0, -1 }, counts);
+    }
+  for (int y = inset; y < height - inset; y++)
+    {
+      count_first (self, inset, y, (DtPoint) { 1, 0 }, counts);
+      count_first (self, width - 1 - inset, y, (DtPoint) { -1, 0 }, counts);
+    }
+
+  return counts[1] / MAX (counts[0] + counts[1], 1);
 }
 
 gboolean
-dt_judge_sides (const DtPicture *picture, int level, DtVerdict *verdict, GError **error)
+dt_judge_sides (const DtPicture *picture, const float *values, int level, DtVerdict *verdict,
+                GError **error)
 {
+  Sides self = { picture, values, level };
   int step = (int) ceil (sqrt ((double) dt_picture_area (picture) / JUDGED_PIXELS));
   int width = dt_count_pieces (picture->width, step);
-  DtPicture sides = { NULL, width, dt_count_pieces (picture->height, step), width };
-  double frame = measure_frame_share (picture, level), area = 0;
-  DtCohesion own, other;
-  DtBinaryShape shape;
+  int height = dt_count_pieces (picture->height, step), n = width * height;
+  double frame = measure_frame_share (&self, 0), areas[2] = { 0 }, area;
+  DtCohesion cohesions[2];
   g_autofree guint8 *bytes = NULL;
+
+  /* A frame that is only a thin line, such as the edge of a scan, does not tell. */
+  if (fabs (measure_frame_share (&self, dt_frame_depth (picture->width, picture->height)) - frame) >
+      0.5)
+    frame = 0.5;
 
   *verdict = (DtVerdict) { frame > 0.5, FALSE, frame };
   if (frame == 0 || frame == 1)
     return TRUE;
-  if (!(sides.pixels = bytes = dt_alloc (sides.height, width, error)))
+  if (!(bytes = dt_alloc (2, n, error)))
     return FALSE;
 
-  for (int y = 0; y < sides.height; y++)
-    for (int x = 0; x < width; x++)
-      area += bytes[y * width + x] = dt_picture_row (picture, y * step)[x * step] >= level;
+  for (int i = 0; i < 2 * n; i++)
+    areas[i / n] += bytes[i] = get_side (&self, i % width * step, i % n / width * step) == i / n;
 
-  area /= (double) dt_picture_area (&sides);
+  area = areas[1] / MAX (areas[0] + areas[1], 1);
   if (MIN (area, 1 - area) < MINORITY)
     {
       verdict->is_background = (MIN (frame, 1 - frame) < MINORITY ? frame : area) > 0.5;
       return TRUE;
     }
 
-  shape = (DtBinaryShape) { sides, 1, NULL, DT_CONNECTIVITY_4 };
-  if (!dt_measure_cohesion (&shape, DT_REGION_FEATURES, &(DtControl) { 1 }, &own, error) ||
-      !dt_measure_cohesion (&shape, DT_REGION_BACKGROUND, &(DtControl) { 1 }, &other, error))
-    return FALSE;
+  for (int side = 0; side < 2; side++)
+    if (!dt_measure_cohesion (
+          &(DtBinaryShape) {
+            { bytes + side * n, width, height, width }, 1, NULL, DT_CONNECTIVITY_4 },
+          DT_REGION_FEATURES, &(DtControl) { 1 }, &cohesions[side], error))
+      return FALSE;
 
-  if (MIN (frame, 1 - frame) >= MINORITY && fabs (own.largest_share - other.largest_share) > 0.3)
-    verdict->is_background = own.largest_share > other.largest_share;
+  if (MIN (frame, 1 - frame) >= MINORITY &&
+      fabs (cohesions[1].largest_share - cohesions[0].largest_share) > 0.3)
+    verdict->is_background = cohesions[1].largest_share > cohesions[0].largest_share;
   else
-    verdict->is_close =
-      fabs (frame - 0.5) < 0.1 || MAX (own.largest_share, other.largest_share) <= 0.5;
+    verdict->is_close = fabs (frame - 0.5) < 0.1 ||
+                        MAX (cohesions[0].largest_share, cohesions[1].largest_share) <= 0.5;
 
   return TRUE;
 }

@@ -147,15 +147,23 @@ tell_of_unused_size (const DtPixelSize *self, const DtSettings *settings, DtNoti
 {
   const DtDescription *description = &self->description;
   double width = settings->options.spacing_x;
+  gboolean is_in_pixels = width == 1 && settings->options.spacing_y == 1;
+  gboolean has_other_depth = settings->is_volume && settings->spacing_z == 1 &&
+                             description->spacing > 0 &&
+                             fabs (description->spacing * width / description->width - 1) > 0.01;
 
   if (self->lack || !self->is_measured)
     return;
 
-  if (width == 1 && settings->options.spacing_y == 1)
+  if (is_in_pixels &&
+      (has_other_depth || fabs (description->height / description->width - 1) > 0.01))
+    dt_notice_add_doubt (notice,
+                         _ ("The file's spacing is not the same in all directions, so lengths "
+                            "in pixels distort the shape. Set {unit} to {unit=image}."));
+  else if (is_in_pixels)
     dt_notice_add_decision (notice, _ ("Distances are in pixels, although the image is calibrated. "
                                        "For real lengths, set {unit} to {unit=image}."));
-  else if (settings->all_layers && settings->spacing_z == 1 && description->spacing > 0 &&
-           fabs (description->spacing * width / description->width - 1) > 0.01)
+  else if (has_other_depth)
     dt_notice_add_doubt (notice,
                          _ ("Slices were taken to be 1 apart, but the file says %.4g %s. Type that "
                             "in {spacing-z}, or set {unit} to {unit=image}."),

@@ -206,6 +206,13 @@ dt_settings_new_from_variant (const DtSetting *const *list, gsize size, GVariant
 double
 dt_setting_get_number (const DtSetting *setting, const DtSettings *settings)
 {
+  if (setting->type == DT_SETTING_TEXT)
+    {
+      const char *text = DT_VALUE (const char *, settings, setting);
+
+      return *text ? g_ascii_strtod (text, NULL) : NAN;
+    }
+
   return setting->type == DT_SETTING_DOUBLE ? DT_VALUE (double, settings, setting)
                                             : DT_VALUE (int, settings, setting);
 }
@@ -213,7 +220,12 @@ dt_setting_get_number (const DtSetting *setting, const DtSettings *settings)
 void
 dt_setting_set_number (const DtSetting *setting, DtSettings *settings, double number)
 {
-  if (setting->type == DT_SETTING_DOUBLE)
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  if (setting->type == DT_SETTING_TEXT)
+    DT_VALUE (const char *, settings, setting) =
+      g_intern_string (g_ascii_formatd (text, sizeof text, "%.9g", number));
+  else if (setting->type == DT_SETTING_DOUBLE)
     DT_VALUE (double, settings, setting) = number;
   else
     DT_VALUE (int, settings, setting) = (int) number;

@@ -227,7 +227,7 @@ typedef struct
 /* A value that a dialog offers to set at the press of a button. */
 typedef struct
 {
-  const DtSetting *setting; /* a choice or a number; NULL if there is nothing to offer */
+  const DtSetting *setting; /* NULL if there is nothing to offer */
   double value;
 } DtRemedy;
 
@@ -264,7 +264,7 @@ dt_settings_copy (const DtSettings *settings)
 /* Sets the property of @object that has the setting's name. A choice is set by its name. */
 void dt_setting_write (const DtSetting *setting, const DtSettings *settings, GObject *object);
 
-/* The value of a setting that is a choice, a switch or a number. */
+/* The value of a setting that is a choice, a switch or a number, or a text that holds a number. */
 double dt_setting_get_number (const DtSetting *setting, const DtSettings *settings);
 void dt_setting_set_number (const DtSetting *setting, DtSettings *settings, double number);
 

@@ -191,10 +191,122 @@ paint_specks (int x, int y)
   return x % 16 == 2 && y % 16 == 13 ? 1 : x % 32 == 18 && y % 32 == 15 ? 0 : discs (x, y);
 }
 
+static gboolean
+is_in_margin (int x, int y, int width)
+{
+  return MIN (x, y) < width || x >= WIDTH - width || y >= HEIGHT - width;
+}
+
 static double
 paint_missing_margin (int x, int y)
 {
-  return MIN (x, y) < 32 || x >= WIDTH - 32 || y >= HEIGHT - 32 ? NAN : square (x, y);
+  return is_in_margin (x, y, 32) ? NAN : square (x, y);
+}
+
+static double
+framed_discs (int x, int y)
+{
+  return !is_in_margin (x, y, 32) && discs (x, y);
+}
+
+static double
+paint_page_without_margin (int x, int y)
+{
+  return is_in_margin (x, y, 32) ? NAN : 0.9 - 0.3 * discs (x, y);
+}
+
+/* Values beyond black and white are clipped, and so have no noise. */
+static double
+paint_page_on_black (int x, int y)
+{
+  return is_in_margin (x, y, 32) ? -99 : 200 - 50 * discs (x, y);
+}
+
+static double
+paint_scanned_page (int x, int y)
+{
+  return is_in_margin (x, y, 3) ? 20 : 200 - 50 * discs (x, y);
+}
+
+static double
+discs_over_caption (int x, int y)
+{
+  return y < 192 && discs (x, y);
+}
+
+static double
+paint_caption (int x, int y)
+{
+  gboolean is_letter = y > 200 && y < 210 && x % 40 < 9;
+
+  return y < 192 ? 40 + 30 * discs (x, y) : y == 192 || is_letter ? -99 : 999;
+}
+
+static double
+discs_and_bar (int x, int y)
+{
+  return discs (x, y) || (y / 4 == 48 && x >= 200 && x < 300);
+}
+
+static double
+paint_scale_bar (int x, int y)
+{
+  return discs (x, y) ? 30 : discs_and_bar (x, y) ? 999 : 10;
+}
+
+static double
+card (int x, int y)
+{
+  return !is_in_margin (x, y, 32);
+}
+
+static double
+paint_card (int x, int y)
+{
+  return card (x, y) ? 100 : 999;
+}
+
+/* What lies beyond a ruled line is no caption. */
+static double
+ruled_discs (int x, int y)
+{
+  return y / 2 == 10 || (y < 32 ? hypot (x - 100, y - 8) < 5 : square (x, y));
+}
+
+static double
+paint_ruled_page (int x, int y)
+{
+  return 200 - 100 * ruled_discs (x, y);
+}
+
+static double
+panel (int x, int y)
+{
+  return is_in_margin (x, y, 2) ? 1 : stroke (x, y);
+}
+
+static double
+paint_panel (int x, int y)
+{
+  return 1 - panel (x, y);
+}
+
+static double
+plate (int x, int y)
+{
+  return !is_in_margin (x, y, 2) && !square (x, y);
+}
+
+static double
+paint_classes_one_and_two (int x, int y)
+{
+  return 1 + discs (x + 20, y);
+}
+
+static double
+shifted_discs (int x, int y)
+{
+  return discs (x + 20, y);
 }
 
 static const Case cases[] = {
@@ -218,6 +330,17 @@ static const Case cases[] = {
   { "specks-and-pinholes", paint_specks, discs, 1, 0.02, DT_FOUND_PHOTOGRAPH },
   { "missing-margin", paint_missing_margin, square, 1, 0, DT_FOUND_DRAWING },
   { "missing-margin-with-noise", paint_missing_margin, square, 1, 0.03, DT_FOUND_PHOTOGRAPH },
+  { "page-without-margin", paint_page_without_margin, framed_discs, 1, 0.02, DT_FOUND_PHOTOGRAPH,
+    0.01 },
+  { "page-on-black", paint_page_on_black, framed_discs, 255, 3, DT_FOUND_PHOTOGRAPH, 0.01 },
+  { "scanned-page", paint_scanned_page, discs, 255, 3, DT_FOUND_PHOTOGRAPH, 0.05 },
+  { "caption", paint_caption, discs_over_caption, 255, 2, DT_FOUND_PHOTOGRAPH, 0.01 },
+  { "scale-bar", paint_scale_bar, discs_and_bar, 255, 1, DT_FOUND_PHOTOGRAPH, 0.03 },
+  { "blank-card", paint_card, card, 255, 3, DT_FOUND_DRAWING },
+  { "ruled-page", paint_ruled_page, ruled_discs, 255, 3, DT_FOUND_PHOTOGRAPH, 0.01 },
+  { "panel", paint_panel, panel, 1, 0, DT_FOUND_DRAWING, 0.01 },
+  { "padded-plate", plate, plate, 1, 0, DT_FOUND_DRAWING, .is_ambiguous = TRUE },
+  { "classes-one-and-two", paint_classes_one_and_two, shifted_discs, 255, 0, DT_FOUND_DRAWING },
   { "blank-paper", paint_gradient, NULL, 1, 0.02, DT_FOUND_NOTHING },
 };
 

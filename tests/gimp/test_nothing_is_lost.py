@@ -3,7 +3,7 @@ that is refused, or that runs out of memory, changes nothing at all."""
 
 import numpy as np
 import pytest
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 from faults import failing_allocation, route
 from jobs import ALL_JOBS, choices_of, second_drawable
@@ -186,7 +186,7 @@ def test_only_what_was_asked_for_changes(job, name, log):
     log.expect_doubts()
     for destination in ("replace", "new-layer") if choices_of(job, "destination") else [None]:
         arguments = {"destination": destination} if destination else {}
-        outcomes, count = [], len(log.lines())
+        outcomes, pictures, count = [], [], len(log.lines())
         for way in "module", "plug-in":
             drawable = TARGETS[name]()
             with route(way):
@@ -194,8 +194,8 @@ def test_only_what_was_asked_for_changes(job, name, log):
             if isinstance(result, Refused):
                 outcomes.append(str(result))
             else:
-                outcomes.append(destination and (read(result[1]).tobytes(), result[2],
-                                                 result[1].get_offsets()))
+                outcomes.append(destination and (result[2], result[1].get_offsets()))
+                pictures.append(read(result[1]) if destination else 0)
                 if job == "flats":
                     check_flats(name, drawable, before, after)
                 else:
@@ -205,6 +205,10 @@ def test_only_what_was_asked_for_changes(job, name, log):
             if not any("Computing distance:" in line for line in log.lines()[count:]):
                 break
         assert outcomes[0] == outcomes[-1]
+
+        # Each process picks babl's conversions by their speed, and at 16 bits they round otherwise.
+        for picture in pictures[1:]:
+            assert_allclose(picture, pictures[0], rtol=0, atol=name == "16 bits")
 
         # There is always a way to a result.
         if name == "indexed" and destination:

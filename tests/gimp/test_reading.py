@@ -84,6 +84,27 @@ def test_outliers_and_missing_data(tmp_path):
     assert areas(tiff(tmp_path, np.float32([[np.nan, 0, 0, 1]])), features="dark") == {1: 2}
 
 
+def test_the_caption_of_each_slice_is_background():
+    slices = [np.pad(noisy(0.6 - 0.2 * np.roll(DISCS, z, 1), 0.01), ((0, 12), (2, 0)))
+              for z in range(3)]
+    layer = make_layer(slices[0])
+    for z in 1, 2:
+        add_layer(layer.get_image(), slices[z])
+    assert "caption" in notice("objects", layer)
+    result = run("stack", layer, values="raw")[0].get_layers()[::-1]
+    assert_array_equal([read(each) == 0 for each in result],
+                       [np.pad(np.roll(DISCS, z, 1), ((0, 12), (2, 0))) for z in range(3)])
+
+
+def test_a_round_field_of_view_is_offered_as_missing_data(log):
+    log.expect_doubts()
+    field = np.hypot(X - 47.5, Y - 47.5) < 47
+    layer = make_layer(np.uint8(field * noisy(200 - 50.0 * DISCS, 3)))
+    assert "set “no-data” to 0" in notice("objects", layer)
+    assert list(areas(layer).values()) == [field.sum()]
+    assert abs(sum(areas(layer, no_data="0").values()) - (field & DISCS).sum()) < 40
+
+
 def test_linear_floats_are_read_as_they_are():
     pixels = noisy(1.0 * DISCS, 0.03)
     for precision in "FLOAT_LINEAR", "FLOAT_NON_LINEAR":

@@ -152,10 +152,11 @@ def layers_of(image):
 
 
 def test_one_slice_of_a_calibrated_stack_gets_a_doubt(tmp_path, log):
-    log.allow(TIFF_CHATTER + "|one slice of a stack")
+    log.allow(TIFF_CHATTER + "|one slice of a stack|distort the shape")
     layer = tiff(tmp_path, np.uint8(ball(5, 20, 12, 4) | ball(15, 20, 12, 4)) * 255, imagej=True,
                  resolution=(5, 5), metadata={"axes": "ZYX", "unit": "um", "spacing": 0.4})
     assert "“volume”" in notice("split", layer, destination="new-image")
+    assert "distort the shape. Set “unit” to “image”" in notice("objects", layer, volume=True)
     whole = returned("split", layer, volume=True, unit="um", style="labels",
                      destination="new-image")
     assert (whole["count"], layers_of(whole["result-image"])[15, 20, 12]) == (2, 2)

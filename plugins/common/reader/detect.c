@@ -276,6 +276,8 @@ describe (const DtDetection *self, DtNotice *notice)
   if (finds_side (self->reading) && !self->map->labels)
     dt_notice_add_decision (notice, "%s", text);
   describe_level (self, notice);
+  if (found->has_margins)
+    dt_notice_add_decision (notice, _ ("The photograph's margin or caption counts as background."));
 }
 
 /* The other reading is a side by its name if the middle of the range parts the two. */
@@ -299,6 +301,17 @@ doubt (const DtDetection *self, DtNotice *notice)
     dt_notice_add_doubt (
       notice,
       _ ("The shape and the background may be the other way round. If so, turn on {invert=true}."));
+}
+
+static void
+doubt_surround (const DtDetection *self, DtNotice *notice)
+{
+  char gray[G_ASCII_DTOSTR_BUF_SIZE];
+
+  dt_notice_add_doubt (notice,
+                       _ ("The shape fills most of the picture. If it is a photograph on a flat "
+                          "color, and you want what it shows, set {no-data} to {no-data=%s}."),
+                       g_ascii_formatd (gray, sizeof gray, "%.9g", self->found.surround));
 }
 
 /* A hard shape on black that is gray, and not white, is most likely one label. */
@@ -366,7 +379,9 @@ dt_detect (DtDetection *self, GError **error)
   map->is_ambiguous =
     found->is_ambiguous && reading->features == DT_FEATURES_DETECT && !reading->side;
   describe (self, &map->notice);
-  if (map->is_ambiguous)
+  if (!isnan (found->surround) && !self->no_data->ranges)
+    doubt_surround (self, &map->notice);
+  else if (map->is_ambiguous)
     doubt (self, &map->notice);
 
   return TRUE;
