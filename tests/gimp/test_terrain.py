@@ -76,6 +76,13 @@ def test_a_faint_line_is_followed_through_grain_and_uneven_light(terrain, sign):
     assert result["length"] == pytest.approx(np.hypot(*np.diff(curve, axis=0).T).sum(), rel=0.04)
 
 
+def test_the_edge_of_a_wide_dark_area_is_no_line():
+    layer = make_layer(np.where(Y < 35, 0, np.where(abs(Y - 55) <= 1, 0.7, 0.8)))
+    result = returned("geodesic", layer, terrain="dark-line", output="path", start_x=5, start_y=55,
+                      end_x=155, end_y=55)
+    assert abs(along(result["path"])[:, 1] - 55).max() < 1
+
+
 def test_a_diagonal_line_needs_diagonal_steps(log):
     log.allow("cannot be reached")
     layer = dark_on_white(np.pad(np.eye(10), 2))

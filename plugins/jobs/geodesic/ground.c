@@ -3,9 +3,10 @@
 #include "core/segment/plane.h"
 #include "plugins/common/reader/layer-samples.h"
 
-/* A line is what stands out from its surroundings. These are the σ of the blurs for the two. */
+/* For lines, the picture is blurred by a σ of at least LINE_BLUR. A line's half width is at most
+ * LINE_REACH times that σ. */
 #define LINE_BLUR 1.0
-#define SURROUNDINGS_BLUR 12.0
+#define LINE_REACH 12
 
 /* Reads the lightness from 0 to 1, or the stored numbers. Pixels that have no value are NaN. */
 static gboolean
@@ -39,34 +40,73 @@ weigh_contrast (float contrast)
   return contrast < 0 ? 1 / ((1 - contrast) * (1 - contrast)) : 3 - 2 / (1 + contrast);
 }
 
-static gboolean
-weigh_lines (DtRun *run, DtPlane *plane, float sign, guint8 *scratch, GError **error)
+/* Gives each pixel the largest of its own value and those @step pixels to either side. */
+static void
+widen (const float *values, int width, int height, DtPoint step, float *widened)
 {
-  gsize n = dt_samples_count (&plane->samples), n_valid = 0;
+  for (int y = 0; y < height; y++)
+    {
+      const float *row = values + (gsize) y * width;
+      const float *above = values + (gsize) MAX (y - step.y, 0) * width;
+      const float *below = values + (gsize) MIN (y + step.y, height - 1) * width;
+
+      for (int x = 0; x < width; x++)
+        *widened++ =
+          MAX (row[x], MAX (above[MAX (x - step.x, 0)], below[MIN (x + step.x, width - 1)]));
+    }
+}
+
+/* Gives each pixel the negative of the largest value in the square of this @radius around it. Done
+ * twice, this is the closing: it fills the valleys that are narrower than the square. */
+static void
+dilate_and_negate (float *values, float *spare, int width, int height, int radius)
+{
+  for (int reach = 0, step; reach < radius; reach += step)
+    {
+      step = MIN (2 * reach + 1, radius - reach);
+      widen (values, width, height, (DtPoint) { step, 0 }, spare);
+      widen (spare, width, height, (DtPoint) { 0, step }, values);
+    }
+
+  for (gsize i = 0; i < (gsize) width * height; i++)
+    values[i] = -values[i];
+}
+
+/* A line is as deep as the closing raises it, which is known as the top-hat transform. The edge of
+ * a wide dark area is not raised, although it is darker than the mean of its surroundings. */
+static gboolean
+weigh_lines (DtRun *run, float *values, float sign, int radius, GError **error)
+{
+  const GeglRectangle *area = &run->source->area;
+  gsize n = dt_area_count_pixels (area), n_valid = 0;
   DtControl control = dt_run_next_step (run, 0.15);
-  g_autofree float *around = dt_alloc (n, sizeof *around, error);
-  DtPlane blurred = *plane;
-  float *values = plane->values;
-  double sum = 0;
-  float gain;
+  g_autofree float *closed = dt_alloc (n, 2 * sizeof *closed, error);
+  double mean = 0, spread = 0;
 
-  if (!around)
-    return FALSE;
-
-  blurred.values = memcpy (around, values, n * sizeof *around);
-  if (!dt_plane_blur (&blurred, SURROUNDINGS_BLUR, scratch, &control, error))
+  if (!closed)
     return FALSE;
 
   for (gsize i = 0; i < n; i++)
-    if (isfinite (values[i] -= around[i]))
+    closed[i] = isnan (values[i] *= sign) ? -INFINITY : values[i];
+  for (int turn = 1; turn <= 2; turn++)
+    {
+      dilate_and_negate (closed, closed + n, area->width, area->height, radius);
+      if (!dt_control_report (&control, turn / 2.0, error))
+        return FALSE;
+    }
+
+  for (gsize i = 0; i < n; i++)
+    if (!isnan (values[i] -= closed[i]))
       {
-        sum += fabsf (values[i]);
+        mean += values[i];
         n_valid++;
       }
 
-  gain = sum > 0 ? (float) (sign * (double) n_valid / sum) : 0;
+  mean /= (double) MAX (n_valid, 1);
   for (gsize i = 0; i < n; i++)
-    values[i] = weigh_contrast (gain * values[i]);
+    spread += isnan (values[i]) ? 0 : fabs (values[i] - mean) / (double) n_valid;
+  for (gsize i = 0; i < n; i++)
+    values[i] = weigh_contrast ((float) ((values[i] - mean) / (spread > 0 ? spread : 1)));
 
   return TRUE;
 }
@@ -95,9 +135,9 @@ read_costs (DtRun *run, DtPlane *plane, guint8 *scratch, GError **error)
   if (sigma > 0 && !dt_plane_blur (plane, sigma, scratch, &control, error))
     return FALSE;
   if (has_lines)
-    return weigh_lines (run, plane,
-                        (own->terrain == DT_TERRAIN_DARK_LINE) != reading->invert ? 1 : -1, scratch,
-                        error);
+    return weigh_lines (run, plane->values,
+                        (own->terrain == DT_TERRAIN_DARK_LINE) != reading->invert ? 1 : -1,
+                        (int) (LINE_REACH * sigma), error);
 
   for (gsize i = 0, n = dt_samples_count (&plane->samples);
        own->terrain == DT_TERRAIN_GRAY && i < n; i++)
