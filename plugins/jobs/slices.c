@@ -13,6 +13,8 @@
 /* A volume's range of grays counts as this many pixels, as that of 8 bits does in the paper. */
 #define N_LEVELS 255
 
+#define MOST_PAINTS 256
+
 typedef enum
 {
   KIND_SHAPES,
@@ -56,15 +58,20 @@ typedef struct
   const DtTarget *targets;
   int width;
   int height;
-  gsize n;        /* the pixels of a slice */
-  int period;     /* of the layers among the result's slices */
-  guint8 *pixels; /* of all layers, in the targets' format */
-  gsize size;     /* of one pixel */
+  gsize n;          /* the pixels of a slice */
+  int period;       /* of the layers among the result's slices */
+  guint8 *pixels;   /* of all layers, in the targets' format */
+  gsize size;       /* of one pixel */
+  gsize color_size; /* the same without alpha */
 
   /* Each layer has its slice in the features, or −1 if it is blank or there are none. */
   DtFeatureMap *features;
   int *places;
   gboolean *is_kept;
+
+  /* Labels that were painted are told apart by their colors. This has a pixel of each. */
+  const guint8 *paints[MOST_PAINTS];
+  guint32 n_paints;
 
   const Babl *shades; /* the pixels as floats */
   float level;
@@ -92,12 +99,53 @@ is_clear (const Filling *self, int z)
   return shade[3] == 0 && is_even (self, z);
 }
 
+/* Returns the number of the paint that has the color of @pixel at any alpha, from 1, or else 0. */
+static guint32
+find_paint (const Filling *self, const guint8 *pixel)
+{
+  for (guint32 i = 0; i < self->n_paints; i++)
+    if (memcmp (pixel, self->paints[i], self->color_size) == 0)
+      return i + 1;
+
+  return 0;
+}
+
+/* A color is a paint if it fills 3 × 3 pixels of the shape, which the mixed colors along an edge
+ * never do. If there are too many, this lists none and returns FALSE. */
+static gboolean
+list_paints (Filling *self, int z)
+{
+  const guint8 *shape = dt_feature_map_get_slice (self->features, self->places[z]).pixels;
+  gsize size = self->size, row = self->width * size;
+
+  for (gsize i = self->width; i + self->width < self->n; i++)
+    {
+      const guint8 *pixel = get_layer (self, z) + i * size;
+
+      if (shape[i] && (i + 1) % self->width > 1 && memcmp (pixel - size, pixel, 2 * size) == 0 &&
+          memcmp (pixel - size - row, pixel - size, 3 * size) == 0 &&
+          memcmp (pixel - size + row, pixel - size, 3 * size) == 0 && !find_paint (self, pixel))
+        {
+          if (self->n_paints == MOST_PAINTS)
+            {
+              self->n_paints = 0;
+              return FALSE;
+            }
+
+          self->paints[self->n_paints++] = pixel;
+        }
+    }
+
+  return TRUE;
+}
+
 /* Empty layers are left out, or their transparency would make all of the others the shape. */
 static gboolean
 read_shapes (Filling *self, DtRun *run, GError **error)
 {
   const DtSource *all = run->source;
   g_autoptr (DtSource) drawn = dt_source_new (&all->area);
+  gboolean has_shades;
 
   for (int z = 0; z < all->depth; z++)
     if ((self->places[z] = is_clear (self, z) ? -1 : drawn->depth) >= 0)
@@ -113,7 +161,11 @@ read_shapes (Filling *self, DtRun *run, GError **error)
           dt_run_read_features (run, drawn->depth < all->depth ? drawn : run->source, 0.2, error)))
     return FALSE;
 
-  if (self->features->is_photograph)
+  has_shades = self->features->is_photograph;
+  for (int z = 0; z < all->depth && !has_shades && !self->features->labels; z++)
+    has_shades = self->places[z] >= 0 && !list_paints (self, z);
+
+  if (has_shades)
     dt_notice_add_doubt (&run->notice, _ ("The slices have many shades, and the new ones get only "
                                           "two. To keep the shades, set {kind} to {kind=gray}."));
   return TRUE;
@@ -187,19 +239,27 @@ mix_shapes (const Filling *self, const int ends[2], double share, guint8 *pixels
   const DtFeatureMap *features = self->features;
   gboolean has_labels = features->labels && !features->inverted;
   g_autofree guint32 *sources = dt_alloc (self->n, sizeof *sources, error);
-  g_autofree guint32 *blank = sources ? dt_alloc_zeroed (self->n, sizeof *blank, error) : NULL;
+  gboolean has_paints = self->n_paints > 1;
+  g_autofree guint32 *blank =
+    sources ? dt_alloc_zeroed (self->n, (has_paints ? 3 : 1) * sizeof *blank, error) : NULL;
+  guint32 *painted = blank && has_paints ? blank + self->n : NULL; /* the labels of both ends */
   DtShapeSlices slices;
 
-  for (int k = 0; k < 2; k++)
+  for (int k = 0; blank && k < 2; k++)
     {
       int place = self->places[ends[k]];
 
       slices.pictures[k] =
         place < 0 ? (DtPicture) { (guint8 *) blank, self->width, self->height, self->width }
                   : dt_feature_map_get_slice (features, place);
-      slices.labels[k] = !has_labels ? NULL
-                         : place < 0 ? blank
-                                     : dt_feature_map_get_labels (features, place).values;
+      for (gsize i = 0; painted && i < self->n; i++)
+        if (slices.pictures[k].pixels[i])
+          painted[k * self->n + i] = find_paint (self, get_layer (self, ends[k]) + i * self->size);
+
+      slices.labels[k] = painted       ? painted + k * self->n
+                         : !has_labels ? NULL
+                         : place < 0   ? blank
+                                       : dt_feature_map_get_labels (features, place).values;
     }
 
   if (!blank || !dt_slice_between_shapes (&slices, share, sources, error))
@@ -210,7 +270,9 @@ mix_shapes (const Filling *self, const int ends[2], double share, guint8 *pixels
       gboolean of_second = sources[i] >= self->n;
 
       memcpy (pixels + i * self->size,
-              get_layer (self, ends[of_second]) + (sources[i] - of_second * self->n) * self->size,
+              painted && painted[sources[i]] ? self->paints[painted[sources[i]] - 1]
+                                             : get_layer (self, ends[of_second]) +
+                                                 (sources[i] - of_second * self->n) * self->size,
               self->size);
     }
 
@@ -307,6 +369,7 @@ draw (DtRun *run, const DtTarget *targets, GError **error)
   g_autofree guint8 *pixels = dt_source_copy (run->source, format, &copying, error);
   g_autofree int *places = g_new (int, run->source->depth);
   g_autofree gboolean *is_kept = g_new (gboolean, run->source->depth);
+  gsize size = babl_format_get_bytes_per_pixel (format);
   Filling self = { settings,
                    targets,
                    targets->area.width,
@@ -314,12 +377,14 @@ draw (DtRun *run, const DtTarget *targets, GError **error)
                    dt_area_count_pixels (&targets->area),
                    settings->steps + 1,
                    pixels,
-                   babl_format_get_bytes_per_pixel (format),
+                   size,
+                   size -
+                     babl_format_has_alpha (format) * size / babl_format_get_n_components (format),
                    NULL,
                    places,
                    is_kept,
-                   dt_format_like (format, dt_format_is_gray (format),
-                                   babl_format_has_alpha (format), "float") };
+                   .shades = dt_format_like (format, dt_format_is_gray (format),
+                                             babl_format_has_alpha (format), "float") };
   gboolean succeeded = pixels && fill (&self, run, error);
 
   g_clear_pointer (&self.features, dt_feature_map_unref);

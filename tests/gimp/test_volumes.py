@@ -176,6 +176,22 @@ def test_empty_layers_between_opaque_drawings_are_filled():
     assert (result[1, ..., 1] == 0).sum() == pytest.approx(np.pi * 100, rel=0.05)
 
 
+@pytest.mark.parametrize("paper", [(0, 0, 0, 0), (255, 255, 255, 255)])
+def test_labels_that_are_painted_in_color_stay_apart(paper):
+    """Their border moves from x = 15 to 31, and the brush has mixed the colors on it."""
+    red, mixed, blue = (200, 0, 0, 255), (100, 0, 100, 255), (0, 0, 200, 255)
+    stack = np.full((3, 60, 50, 4), paper, np.uint8)
+    for z, border in (0, 15), (2, 31):
+        stack[z, 5:55, 3:47] = red
+        stack[z, 5:55, border], stack[z, 5:55, border + 1:47] = mixed, blue
+    first = make_layer(stack[0])
+    for layer in stack[1:]:
+        add_layer(first.get_image(), layer)
+    row = [*map(tuple, layers_of(run("slices", first)[0])[1, 30])]
+    assert row[:22] + row[25:] == 3 * [paper] + 19 * [red] + 22 * [blue] + 3 * [paper]
+    assert mixed not in row
+
+
 @pytest.mark.parametrize("job, arguments", [("slices", {}), ("thickness", {"volume": True})])
 def test_slices_of_unequal_size_are_refused(job, arguments):
     first = make_layer(np.uint8(ball(0, 20, 24, 9)[0]) * 255)
