@@ -296,6 +296,11 @@ def test_masks_are_scored_by_default():
         assert list(measured("score", ours, other=theirs, features="detect")["dice"]) == dice
 
 
+def test_a_mask_against_many_labels_gets_a_doubt():
+    measured("score", np.uint8(blobs(2) > 0), other=blobs(2), features="detect")
+    assert "overlap" in command("score", "in.tif", "--other", "other.tif", "--quiet").stderr
+
+
 @pytest.mark.parametrize("words, cause", [
     ("objects in.tif --columns area,size", "no column “size”.*perimeter"),
     ("objects in.tif --columns intensity-mean", "needs a second layer"),

@@ -165,3 +165,26 @@ def test_rings_start_with_the_other_layer_and_its_profile(log):
         assert window.fits_screen()
         window.accept()
     assert window.result[1] == 3 and ",," not in window.result[0]
+
+
+def test_a_truth_in_another_image_is_found(log):
+    dark_on_white(COINS[:, :50])
+    dark_on_white(COINS & (X < 50))
+    layer = dark_on_white(COINS)
+    dark_on_white(COINS[:50])
+    with opened("^Score Segmentation$", lambda: ask("score", layer)) as window:
+        log.wait_for("Table of 1 rows")
+        window.accept()
+    [row] = csv.DictReader(window.result[0].splitlines())
+    assert float(row["iou"]) == pytest.approx(COINS[:, :50].sum() / COINS.sum())
+
+
+def test_the_columns_of_a_picture_do_not_stop_a_volume(log):
+    layer = dark_on_white(COINS)
+    add_layer(layer.get_image(), 1.0 - COINS)
+    with opened(OBJECTS, lambda: ask("objects", layer, columns="z,area,length")) as window:
+        log.wait_for("Chart of area")
+        window.keys(log.key("Layers are a volume"))
+        log.wait_for("Chart of volume")
+        window.accept()
+    assert window.result[0] == f"volume\n{2 * COINS.sum()}\n"

@@ -50,6 +50,9 @@ scene_changed (DtJobDialog *self)
   const DtScene *scene = dt_preview_get_scene (self->preview);
   g_autofree char *finding = use_labels (self, scene ? scene->notice.decisions : NULL);
 
+  /* A job may end its notice with the figures that the preview shows already. */
+  if (finding && scene->summary && g_str_has_suffix (finding, scene->summary))
+    finding[strlen (finding) - strlen (scene->summary)] = '\0';
   dt_remark_set (self->finding, finding);
   show_notice (self);
   if (self->export)
@@ -310,6 +313,7 @@ gboolean
 dt_job_dialog_run (DtJobDialog *self)
 {
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
+  GtkWidget *views = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget *right = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
   GtkWidget *whole = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
   int left_width;
@@ -325,12 +329,13 @@ dt_job_dialog_run (DtJobDialog *self)
   gtk_widget_get_preferred_width (self->left, NULL, &left_width);
   gtk_widget_set_size_request (self->left, left_width, -1);
   gtk_widget_set_size_request (right, self->panel ? -1 : PREVIEW_WIDTH, PREVIEW_HEIGHT);
-  gtk_box_pack_start (GTK_BOX (right), GTK_WIDGET (self->preview), TRUE, TRUE, 0);
+  gtk_box_pack_start (GTK_BOX (views), GTK_WIDGET (self->preview), TRUE, TRUE, 0);
+  if (self->panel)
+    gtk_box_pack_start (GTK_BOX (views), self->panel, TRUE, TRUE, 0);
+  gtk_box_pack_start (GTK_BOX (right), views, TRUE, TRUE, 0);
   gtk_container_add (GTK_CONTAINER (right), self->bar);
   gtk_box_pack_start (GTK_BOX (content), self->left, FALSE, TRUE, 0);
   gtk_box_pack_start (GTK_BOX (content), right, TRUE, TRUE, 0);
-  if (self->panel)
-    gtk_box_pack_start (GTK_BOX (content), self->panel, TRUE, TRUE, 0);
 
   gtk_box_pack_start (GTK_BOX (whole), content, TRUE, TRUE, 0);
   gtk_container_add (GTK_CONTAINER (whole), dt_pages_make_summary (self->pages));

@@ -5,8 +5,8 @@
 
 #include <glib/gi18n-lib.h>
 
-/* A remark that has a sentence for each layer may grow to this many lines. */
-#define LINES_FOR_LAYERS 7
+/* The remark on what was found may grow to this many lines. */
+#define FINDING_LINES 7
 
 typedef enum
 {
@@ -81,8 +81,7 @@ dt_shape_controls_new (DtForm *form, const DtDialogRequest *request, GtkWidget *
 
   *finding = dt_remark_new ();
   gtk_container_add (GTK_CONTAINER (box), *finding);
-  if (job->needs_all_layers || dt_job_find_drawable_setting (job))
-    gtk_label_set_lines (GTK_LABEL (*finding), LINES_FOR_LAYERS);
+  gtk_label_set_lines (GTK_LABEL (*finding), FINDING_LINES);
   if (dt_setting_find (job->settings, dt_setting_zero_at.name))
     gtk_container_add (GTK_CONTAINER (box), make_sides (form, request->config));
 

@@ -1,5 +1,6 @@
 #include "table-dialog.h"
 
+#include "plugins/jobs/shape/object-columns.h"
 #include "ui/scenes/table-scene.h"
 #include "ui/widgets/column-chooser.h"
 #include "ui/widgets/table-chart.h"
@@ -128,7 +129,8 @@ dt_table_dialog_run (DtJobDialog *dialog)
   gboolean accepted;
 
   if (dt_setting_find (job->settings, "columns"))
-    self.chooser = dt_column_chooser_new (dialog->form, "columns", job->columns);
+    self.chooser =
+      dt_column_chooser_new (dialog->form, "columns", job->columns, dt_object_column_fit);
   dialog->panel = dt_table_panel_new (dialog->form, self.view, self.chooser, TABLE_WIDTH);
   gtk_container_add (GTK_CONTAINER (dialog->panel), self.chart = dt_table_chart_new (dialog->form));
 

@@ -9,6 +9,7 @@ typedef struct
   GObject *config;
   const char *name;
   GtkContainer *grid;
+  DtColumnFitFunc fit;
   const DtColumn *shown;
   gboolean is_being_set;
 } Chooser;
@@ -73,13 +74,41 @@ tick_boxes (Chooser *self)
   self->is_being_set = FALSE;
 }
 
+/* Columns that were chosen for a picture would else make the job refuse a volume, and the other way
+ * round. */
+static void
+follow_volume (GtkWidget *button)
+{
+  Chooser *self = g_object_get_data (G_OBJECT (button), "chooser");
+  g_autoptr (GList) boxes = gtk_container_get_children (self->grid);
+  g_autoptr (GString) kept = g_string_new (NULL);
+  g_autofree char *text = NULL;
+  g_auto (GStrv) words = NULL;
+  gboolean is_volume;
+
+  g_object_get (self->config, self->name, &text, "volume", &is_volume, NULL);
+  for (GList *box = boxes; box; box = box->next)
+    {
+      const char *name = gtk_widget_get_name (box->data);
+
+      gtk_widget_set_sensitive (box->data, g_strcmp0 (self->fit (name, is_volume), name) == 0);
+    }
+
+  words = g_strsplit_set (text ? text : "", ",; ", -1);
+  for (char **word = words; *word; word++)
+    if (**word && self->fit (*word, is_volume))
+      g_string_append_printf (kept, ",%s", self->fit (*word, is_volume));
+
+  g_object_set (self->config, self->name, kept->str + (kept->len > 0), NULL);
+}
+
 GtkWidget *
-dt_column_chooser_new (DtForm *form, const char *name, const DtColumn *columns)
+dt_column_chooser_new (DtForm *form, const char *name, const DtColumn *columns, DtColumnFitFunc fit)
 {
   GtkWidget *button = dt_form_make_button (form, GTK_TYPE_MENU_BUTTON, _ ("Choose Columns"));
   GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 12, "margin", 8, NULL);
-  Chooser *self =
-    g_memdup2 (&(Chooser) { dt_form_get_config (form), name, GTK_CONTAINER (grid) }, sizeof *self);
+  Chooser *self = g_memdup2 (
+    &(Chooser) { dt_form_get_config (form), name, GTK_CONTAINER (grid), fit }, sizeof *self);
 
   for (int n = 0; columns->name; columns++)
     if (columns->label)
@@ -97,6 +126,9 @@ dt_column_chooser_new (DtForm *form, const char *name, const DtColumn *columns)
   g_object_set (button, "direction", GTK_ARROW_UP, "popover",
                 g_object_new (GTK_TYPE_POPOVER, "child", grid, NULL), NULL);
   g_signal_connect_swapped (button, "toggled", G_CALLBACK (tick_boxes), self);
+  g_signal_connect_object (self->config, "notify::volume", G_CALLBACK (follow_volume), button,
+                           G_CONNECT_SWAPPED);
+  follow_volume (button);
   return button;
 }
 

@@ -71,6 +71,35 @@ const DtColumn dt_object_columns[DT_N_MEASURES + 2] = {
   [DT_N_MEASURES] = DT_UNIT_COLUMN,
 };
 
+static guint64
+find_possible (gboolean is_volume)
+{
+  return (2 * UNIT - 1) & ~(is_volume ? NOT_OF_VOLUMES : OF_VOLUMES);
+}
+
+/* Returns the set of the columns that @name stands for, which is empty if it is unknown. An area
+ * and its volume stand for each other. */
+static guint64
+find_named (const char *name)
+{
+  guint64 set = 0;
+
+  for (int i = 0; i <= DT_N_MEASURES; i++)
+    set |= (guint64) g_str_equal (name, dt_object_columns[i].name) << i;
+
+  set |= set & DT_MEASURES (AREA, VOLUME) ? DT_MEASURES (AREA, VOLUME) : 0;
+  set |= set & DT_MEASURES (TILE_AREA, TILE_VOLUME) ? DT_MEASURES (TILE_AREA, TILE_VOLUME) : 0;
+  return set;
+}
+
+const char *
+dt_object_column_fit (const char *name, gboolean is_volume)
+{
+  guint64 named = find_named (name), fitting = named & find_possible (is_volume);
+
+  return !named ? name : fitting ? dt_object_columns[__builtin_ctzll (fitting)].name : NULL;
+}
+
 static void
 add (DtColumnChoice *self, guint64 set)
 {
@@ -99,26 +128,17 @@ dt_column_choice_parse (DtColumnChoice *self, const char *names, gboolean is_vol
                         gboolean has_other, GError **error)
 {
   g_auto (GStrv) words = g_strsplit_set (names ? names : "", ",; \t\n", -1);
-  guint64 possible = (2 * UNIT - 1) & ~(is_volume ? NOT_OF_VOLUMES : OF_VOLUMES);
+  guint64 possible = find_possible (is_volume);
   guint64 lacking = has_other ? 0 : DT_MEASURES_OF_NUMBERS | DT_MEASURES_OF_OTHER;
 
   *self = (DtColumnChoice) { 0 };
   for (char **word = words; *word; word++)
     {
-      int i = 0;
-      guint64 one;
-
-      while (i <= DT_N_MEASURES && !g_str_equal (*word, dt_object_columns[i].name))
-        i++;
-
-      /* An area and its volume stand for each other. */
-      one = (guint64) 1 << i;
-      one |= one & DT_MEASURES (AREA, VOLUME) ? DT_MEASURES (AREA, VOLUME) : 0;
-      one |= one & DT_MEASURES (TILE_AREA, TILE_VOLUME) ? DT_MEASURES (TILE_AREA, TILE_VOLUME) : 0;
+      guint64 one = find_named (*word);
 
       if (g_str_equal (*word, "all"))
         add (self, possible & ~lacking);
-      else if (**word && i > DT_N_MEASURES)
+      else if (**word && !one)
         return refuse_name (*word, possible, error);
       else if (**word && !(one & possible))
         return dt_refuse (error,

@@ -144,6 +144,8 @@ static gboolean
 list_objects (Work *self, GError **error)
 {
   int n_masks = 0;
+  const char *advice = _ ("Each mask counts as one label. For a row for each object, set "
+                          "{pairing} to {pairing=overlap}.");
 
   for (int i = 0; i < 2; i++)
     {
@@ -164,10 +166,10 @@ list_objects (Work *self, GError **error)
   if (n_masks == 2)
     {
       self->lists[1].labels[0] = self->lists[0].labels[0];
-      dt_notice_add_decision (&self->run->notice,
-                              _ ("Each mask counts as one label. For a row for each object, set "
-                                 "{pairing} to {pairing=overlap}."));
+      dt_notice_add_decision (&self->run->notice, "%s", advice);
     }
+  else if (n_masks == 1 && MAX (self->lists[0].count, self->lists[1].count) > 1)
+    dt_notice_add_doubt (&self->run->notice, "%s", advice);
 
   return TRUE;
 }

@@ -2,6 +2,6 @@
 
 #include "ui/dialogs/job-dialog.h"
 
-/* Makes a dialog that starts with the layer over the selected one as its second drawable, or else
- * the one under it, unless another has been chosen for this image. */
+/* Makes a dialog that suggests a second drawable, unless one has been chosen: the layer over the
+ * selected one, or else the one under it, or else one of another image of the same size. */
 DtJobDialog *dt_job_dialog_new_with_second_layer (const DtDialogRequest *request);
