@@ -41,7 +41,7 @@ keys_overlap (const DtKey *a, const DtKey *b)
 
 /* Tells of the first key that is empty, and of the first two that lose their shape on the way. */
 static void
-add_doubts (DtFrames *self, DtNotice *notice)
+add_doubts (DtFrames *self, gboolean can_hide, DtNotice *notice)
 {
   const DtKey *keys = self->keys->keys;
   int n = self->keys->n, z;
@@ -51,8 +51,10 @@ add_doubts (DtFrames *self, DtNotice *notice)
   if (z < n)
     dt_notice_add_doubt (
       notice,
-      _ ("Layer %d from the top has no shape, so the shapes next to it shrink away "
-         "or fill the canvas. If it is only a background, delete it first."),
+      can_hide ? _ ("Layer %d from the top has no shape, so the shapes next to it shrink away "
+                    "or fill the canvas. If it is only a background, hide it.")
+               : _ ("Layer %d from the top has no shape, so the shapes next to it shrink away "
+                    "or fill the canvas. If it is only a background, delete it first."),
       z + 1);
 
   for (z = 1; z < n && !self->align; z++)
@@ -78,7 +80,7 @@ dt_frames_new (DtRun *run, double share, GError **error)
       !(self->coverage = dt_alloc (dt_area_count_pixels (&run->source->area), 1, error)))
     return NULL;
 
-  add_doubts (self, &run->notice);
+  add_doubts (self, run->settings->layers == DT_LAYERS_VISIBLE, &run->notice);
   return g_steal_pointer (&self);
 }
 
