@@ -104,6 +104,7 @@ core_sources = files(
   'contour/curve-fit.c',
   'contour/far-border.c',
   'contour/lines.c',
+  'contour/meeting.c',
   'contour/plot.c',
   'contour/tile-borders.c',
 )

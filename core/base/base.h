@@ -59,6 +59,19 @@ dt_picture_area (const DtPicture *picture)
   return (gsize) picture->width * picture->height;
 }
 
+/* These say whether a picture's left and right sides are joined, and its top and bottom. */
+static inline gboolean
+dt_wraps_x (DtOutside outside)
+{
+  return outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_X;
+}
+
+static inline gboolean
+dt_wraps_y (DtOutside outside)
+{
+  return outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y;
+}
+
 /* Bytes that are 0 are skipped this many at a time. */
 #define DT_BLANK_SPAN 16
 

@@ -49,9 +49,9 @@ settle (Probe point)
 static Probe
 bisect (const DtOffset *offset, Probe far, DtXY near)
 {
-  while (hypot (near.x - far.at.x, near.y - far.at.y) > TOLERANCE)
+  while (dt_xy_distance (near, far.at) > TOLERANCE)
     {
-      Probe middle = probe (offset, (DtXY) { (far.at.x + near.x) / 2, (far.at.y + near.y) / 2 });
+      Probe middle = probe (offset, dt_xy_mix (far.at, near, 0.5));
 
       if (middle.excess >= 0)
         far = middle;
@@ -69,16 +69,16 @@ aim (const Probe *a, const Probe *b, double sign)
 {
   DtXY ahead = { -sign * a->away.y, sign * a->away.x },
        back = { sign * b->away.y, -sign * b->away.x };
-  DtXY gap = { b->at.x - a->at.x, b->at.y - a->at.y };
-  double sine = ahead.x * back.y - ahead.y * back.x;
-  double along_a = (gap.x * back.y - gap.y * back.x) / sine;
-  double along_b = (gap.x * ahead.y - gap.y * ahead.x) / sine;
+  DtXY gap = dt_xy_minus (b->at, a->at);
+  double sine = dt_xy_cross (ahead, back);
+  double along_a = dt_xy_cross (gap, back) / sine;
+  double along_b = dt_xy_cross (gap, ahead) / sine;
 
   if (MIN (along_a, along_b) >= -TOLERANCE && MAX (along_a, along_b) < LONGEST_STEP)
     return dt_xy_step ((DtXY) { -gap.x / 2, -gap.y / 2 }, ahead, along_a);
 
   /* The two sides of a narrow gap meet much farther on. */
-  return ahead.x * back.x + ahead.y * back.y > 0.5 ? dt_xy_step (ahead, back, 1) : (DtXY) { 0 };
+  return dt_xy_dot (ahead, back) > 0.5 ? dt_xy_plus (ahead, back) : (DtXY) { 0 };
 }
 
 /* NOLINTBEGIN(misc-no-recursion): it ends at the depth DEEPEST. */
@@ -86,16 +86,14 @@ static gboolean
 add_between (const DtOffset *offset, const Probe *a, const Probe *b, int depth, DtArray *points,
              GError **error)
 {
-  DtXY middle = { (a->at.x + b->at.x) / 2, (a->at.y + b->at.y) / 2 };
+  DtXY middle = dt_xy_mix (a->at, b->at, 0.5), gap = dt_xy_minus (b->at, a->at);
   DtXY shift = aim (a, b, offset->last_move > 0 ? 1 : -1);
-  double length = hypot (b->at.x - a->at.x, b->at.y - a->at.y);
   Probe found;
 
-  if (depth == DEEPEST || fabs (shift.x * (b->at.y - a->at.y) - shift.y * (b->at.x - a->at.x)) <=
-                            2 * TOLERANCE * length)
+  if (depth == DEEPEST || fabs (dt_xy_cross (shift, gap)) <= 2 * TOLERANCE * dt_xy_length (gap))
     return TRUE;
 
-  found = probe (offset, dt_xy_step (middle, shift, 1));
+  found = probe (offset, dt_xy_plus (middle, shift));
   if (found.excess < -TOLERANCE)
     found = bisect (offset, probe (offset, middle), found.at);
   if (!(found.excess >= -TOLERANCE && found.excess < LONGEST_STEP))

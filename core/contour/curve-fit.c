@@ -38,7 +38,7 @@ look (const Fit *fit, int i, int limit)
 {
   int j = i;
 
-  while (j != limit && dt_xy_length (dt_xy_minus (point (fit, j), point (fit, i))) < REACH)
+  while (j != limit && dt_xy_distance (point (fit, j), point (fit, i)) < REACH)
     j += limit > i ? 1 : -1;
 
   return dt_xy_normalize (dt_xy_minus (point (fit, j), point (fit, i)));
@@ -125,8 +125,7 @@ spread_times (const Fit *fit, int first, int last)
   double length = fit->times[0] = 0;
 
   for (int i = first + 1; i <= last; i++)
-    fit->times[i - first] = length +=
-      dt_xy_length (dt_xy_minus (point (fit, i), point (fit, i - 1)));
+    fit->times[i - first] = length += dt_xy_distance (point (fit, i), point (fit, i - 1));
   for (int i = first + 1; length > 0 && i <= last; i++)
     fit->times[i - first] /= length;
 

@@ -214,7 +214,8 @@ take_detour (DtOffset *self, const DtEdge *start, double detour, double exact,
   return dt_edge_new_from_lines (&picture, lines.items, lines.n, &options, error);
 }
 
-/* The edge may take its signs from the coverage, but only from the rows that are being read. */
+/* An edge that was made of lines takes its signs from the coverage that this overwrites. That is
+ * safe, because a band reads only its own rows, and does so first. */
 static void
 move_band (int band, int worker, gpointer data)
 {

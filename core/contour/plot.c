@@ -176,7 +176,7 @@ find_best (const Plot *self, const End *from, CostFunc get_cost, double limit)
 static double
 get_distance (const Plot *self, const End *from, const End *to)
 {
-  return dt_xy_length (dt_xy_minus (to->at, from->at));
+  return dt_xy_distance (to->at, from->at);
 }
 
 static double
@@ -323,8 +323,8 @@ tighten_knots (DtLines *lines, GError **error)
         !dt_box_is_empty (box) && MAX (dt_box_width (box), dt_box_height (box)) <= 2 * KNOT;
 
       if (is_knot)
-        *anchor = (DtAnchor) { dt_xy_step (anchor->before, shift, 1), middle,
-                               dt_xy_step (anchor->after, shift, 1) };
+        *anchor = (DtAnchor) { dt_xy_plus (anchor->before, shift), middle,
+                               dt_xy_plus (anchor->after, shift) };
       self.ends[i].choice = NONE;
       if (i % 2 && !(is_knot && self.ends[i].is_taken) && !add_chain (&self, lines, i - 1, error))
         return FALSE;

@@ -1,9 +1,6 @@
 #include "soft-offset.h"
 
-#include "core/include/dt-work.h"
-
-#include <math.h>
-#include <string.h>
+#include "core/base/base.h"
 
 /* A feathered mask has this many pixels on ramps for each pixel on its edge or in grain. */
 #define LEAST_RAMP 6
@@ -115,8 +112,8 @@ dt_offset_levels (float *levels, int width, int height, gboolean is_light,
     memory ? memory + n : NULL,
     width,
     height,
-    .wraps_x = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_X,
-    .wraps_y = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y,
+    .wraps_x = dt_wraps_x (outside),
+    .wraps_y = dt_wraps_y (outside),
   };
 
   for (int i = 0; memory && i < (int) G_N_ELEMENTS (moves); i++)
@@ -127,7 +124,8 @@ dt_offset_levels (float *levels, int width, int height, gboolean is_light,
       self.radius = (int) round (fabs (moves[i]));
       self.sign = (moves[i] > 0) == is_light ? 1 : -1;
 
-      /* What has grown beyond the picture is not known, and must not shrink it from there. */
+      /* The first move may have grown the shape beyond the picture, where its levels are not kept.
+       * The later moves then ignore the outside, or they would eat into the shape from there. */
       self.beyond = i > 0 && moves[0] > 0 ? -INFINITY : level_outside * self.sign;
       if (!dt_parallel (&part, n_workers, height, dilate_row, &self, error))
         return FALSE;

@@ -119,9 +119,9 @@ dt_tile_border_distance (const DtLabelPicture *tiles, const DtPoint *nearest,
 
   if (!dt_metric_weights (options, &self.weights))
     self.weights.n = 0;
-  if (outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_X)
+  if (dt_wraps_x (outside))
     self.margin.x = tiles->width / 2 + 1;
-  if (outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y)
+  if (dt_wraps_y (outside))
     self.margin.y = tiles->height / 2 + 1;
 
   all = (DtPicture) { NULL, tiles->width + 2 * self.margin.x, tiles->height + 2 * self.margin.y };

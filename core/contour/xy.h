@@ -13,6 +13,12 @@ dt_xy_minus (DtXY a, DtXY b)
 }
 
 static inline DtXY
+dt_xy_plus (DtXY a, DtXY b)
+{
+  return (DtXY) { a.x + b.x, a.y + b.y };
+}
+
+static inline DtXY
 dt_xy_step (DtXY from, DtXY direction, double length)
 {
   return (DtXY) { from.x + length * direction.x, from.y + length * direction.y };

@@ -2,6 +2,8 @@
 
 #include "terrain.h"
 
+#include "core/contour/xy.h"
+
 DtWays *
 dt_ways_new (int width, int height, gboolean has_corners, GError **error)
 {
@@ -57,8 +59,9 @@ locate (const DtWays *ways, DtPlace place)
 static gboolean
 is_bend (DtXY a, DtXY b, DtXY c)
 {
-  return (b.x - a.x) * (c.y - b.y) != (b.y - a.y) * (c.x - b.x) ||
-         (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y) < 0;
+  DtXY in = dt_xy_minus (b, a), out = dt_xy_minus (c, b);
+
+  return dt_xy_cross (in, out) != 0 || dt_xy_dot (in, out) < 0;
 }
 
 /* Counts the points. Those whose number from the source is below @room are stored, given that there

@@ -95,8 +95,8 @@ typedef struct
 
 typedef struct
 {
-  double
-    x; /* where the center of the template's picture lands; pixels' centers are whole numbers */
+  /* The center of the template's picture lands here. Pixels' centers are whole numbers. */
+  double x;
   double y;
   double angle; /* in degrees, clockwise */
   double scale;

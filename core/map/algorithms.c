@@ -176,8 +176,8 @@ double
 dt_estimate_seconds (const DtPicture *picture, const DtOptions *options)
 {
   const DtAlgorithmRow *row = find_row (options->algorithm);
-  gboolean wrap_x = options->outside == DT_OUTSIDE_WRAP || options->outside == DT_OUTSIDE_WRAP_X;
-  gboolean wrap_y = options->outside == DT_OUTSIDE_WRAP || options->outside == DT_OUTSIDE_WRAP_Y;
+  gboolean wrap_x = dt_wraps_x (options->outside);
+  gboolean wrap_y = dt_wraps_y (options->outside);
   double copies = (wrap_x ? 2 : 1) * (wrap_y ? 2 : 1);
   double pixels = copies * (double) dt_picture_area (picture);
   double seeds = 0;

@@ -16,8 +16,7 @@ enum
 /* How DT_ZERO_AT_EDGE is measured. */
 typedef enum
 {
-  DT_EDGE_BY_SPACING, /* DT_EDGE_HALF_STEP for square pixels, and DT_EDGE_BOXES for non-square ones
-                       */
+  DT_EDGE_BY_SPACING, /* DT_EDGE_HALF_STEP for square pixels, and else DT_EDGE_BOXES */
   DT_EDGE_HALF_STEP,  /* to the center of the nearest pixel of the other kind, less half a step */
   DT_EDGE_CENTERS,    /* the same with nothing taken off, as the slices of a volume need it */
   DT_EDGE_BOXES,      /* to the nearest point of that pixel's box */
@@ -62,6 +61,18 @@ DtMap *dt_map_build (const DtMapInput *input, const DtOptions *options, DtMapKin
 
 /* Turns a map of distances without a limit into a DT_MAP_ERROR. */
 gboolean dt_map_turn_into_error (DtMap *map, const DtControl *control, GError **error);
+
+/* Each array has an item for every pixel, or is NULL if it is not wanted. */
+typedef struct
+{
+  float *values;
+  DtPoint *nearest;
+  guint32 *labels;
+} DtMapArrays;
+
+/* Reads all rows of a map into the @arrays. */
+gboolean dt_map_store (const DtMap *map, DtMapArrays arrays, const DtControl *control,
+                       GError **error);
 
 /* Writes the values of row @y straight to @values, and the nearest features to @nearest. If either
  * is NULL, that result goes to the reader's own row. */

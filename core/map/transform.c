@@ -44,30 +44,35 @@ dt_map_for_bands (const DtMap *map, const DtControl *control, DtBandFunc func, g
   return success;
 }
 
-/* Just one of the three arrays is set. */
 typedef struct
 {
-  float *values;
-  DtPoint *nearest;
-  guint32 *labels;
+  DtMapArrays arrays;
   gsize width;
 } Output;
 
 static void
 write_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
 {
-  const Output *output = data;
+  const DtMapArrays *output = &((Output *) data)->arrays;
+  gsize width = ((Output *) data)->width;
 
   for (int y = first; y < first + n_rows; y++)
     {
-      gsize start = y * output->width;
+      gsize start = y * width;
       const DtRow *row =
         dt_reader_read_to (reader, y, output->values ? output->values + start : NULL,
                            output->nearest ? output->nearest + start : NULL);
 
       if (output->labels)
-        memcpy (output->labels + start, row->labels, output->width * sizeof (guint32));
+        memcpy (output->labels + start, row->labels, width * sizeof (guint32));
     }
+}
+
+gboolean
+dt_map_store (const DtMap *map, DtMapArrays arrays, const DtControl *control, GError **error)
+{
+  return dt_map_for_bands (map, control, write_band, &(Output) { arrays, map->picture.width },
+                           error);
 }
 
 /* Returns the options for making the map. The tuned engines do most of their work as rows are
@@ -84,36 +89,35 @@ split_progress (const DtOptions *options, DtControl *writing)
 }
 
 static gboolean
-transform (const DtPicture *picture, const DtOptions *options, DtMapKind kind, Output output,
+transform (const DtPicture *picture, const DtOptions *options, DtMapKind kind, DtMapArrays arrays,
            GError **error)
 {
   DtControl writing;
   DtOptions preparing = split_progress (options, &writing);
   g_autoptr (DtMap) map = dt_map_new (picture, &preparing, kind, error);
 
-  output.width = picture->width;
-  return map && dt_map_for_bands (map, &writing, write_band, &output, error);
+  return map && dt_map_store (map, arrays, &writing, error);
 }
 
 gboolean
 dt_distance (const DtPicture *picture, const DtOptions *options, float *distance, GError **error)
 {
   return DT_REQUIRE (picture && options && distance, error) &&
-         transform (picture, options, DT_MAP_DISTANCE, (Output) { .values = distance }, error);
+         transform (picture, options, DT_MAP_DISTANCE, (DtMapArrays) { .values = distance }, error);
 }
 
 gboolean
 dt_nearest (const DtPicture *picture, const DtOptions *options, DtPoint *nearest, GError **error)
 {
   return DT_REQUIRE (picture && options && nearest, error) &&
-         transform (picture, options, DT_MAP_NEAREST, (Output) { .nearest = nearest }, error);
+         transform (picture, options, DT_MAP_NEAREST, (DtMapArrays) { .nearest = nearest }, error);
 }
 
 gboolean
 dt_voronoi (const DtPicture *picture, const DtOptions *options, guint32 *labels, GError **error)
 {
   return DT_REQUIRE (picture && options && labels, error) &&
-         transform (picture, options, DT_MAP_VORONOI, (Output) { .labels = labels }, error);
+         transform (picture, options, DT_MAP_VORONOI, (DtMapArrays) { .labels = labels }, error);
 }
 
 gboolean
@@ -129,6 +133,5 @@ dt_labels_distance (const DtLabelPicture *labels, DtLabelSide side, const DtOpti
 
   preparing = split_progress (options, &writing);
   map = dt_map_new_for_labels (labels, side, &preparing, DT_MAP_DISTANCE, error);
-  return map && dt_map_for_bands (map, &writing, write_band,
-                                  &(Output) { distance, .width = labels->width }, error);
+  return map && dt_map_store (map, (DtMapArrays) { distance }, &writing, error);
 }

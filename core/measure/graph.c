@@ -12,10 +12,9 @@
 #include "graph.h"
 
 #include "core/base/heap.h"
+#include "core/contour/meeting.h"
+#include "core/contour/xy.h"
 #include "core/shape/strokes.h"
-
-/* An arm is clear of a fork at this many times the fork's radius. */
-#define CLEARANCE 1.1
 
 /* An arm's direction is taken from at least MIN_ARM points, and from at most MAX_ARM plus the
  * number of those near its fork. The arms of a crossing must point at a place farther away, so they
@@ -30,10 +29,7 @@
 /* The arms of a crossing may miss it by this share of their width and a pixel. */
 #define MAX_MISS 0.25
 
-/* A junction's own place counts this much against an arm, which settles where parallel ones meet.
- */
-#define OWN_WEIGHT 0.02
-
+/* A tip is sought in steps of this length. */
 #define TIP_STEP 0.25
 
 void
@@ -42,24 +38,21 @@ dt_graph_clear (DtGraph *self)
   dt_array_clear (&self->points);
   dt_array_clear (&self->branches);
   g_free (self->ends);
-  g_clear_error (&self->error);
 }
 
-static void
-add_stroke (const DtXY *points, int n_points, gboolean closed, gpointer data)
+static gboolean
+add_stroke (const DtXY *points, int n_points, gboolean closed, gpointer data, GError **error)
 {
   DtGraph *self = data;
-  const DtDomain *domain = self->thinning->domain;
   DtGraphBranch branch = { self->points.n, n_points, closed };
 
-  if (self->error ||
-      !dt_array_extend (&self->points, points, n_points, sizeof *points, &self->error))
-    return;
+  if (!dt_array_extend (&self->points, points, n_points, sizeof *points, error))
+    return FALSE;
 
   for (int i = 0; i < n_points; i++)
     dt_array_index (&self->points, DtXY, branch.first + i) =
-      (DtXY) { points[i].x * domain->size_x, points[i].y * domain->size_y };
-  dt_array_append (&self->branches, &branch, sizeof branch, &self->error);
+      dt_domain_scale (self->thinning->domain, points[i]);
+  return dt_array_append (&self->branches, &branch, sizeof branch, error);
 }
 
 static double
@@ -88,7 +81,7 @@ measure_points (const DtGraph *self, guint32 end, int first, int n_last)
 
   for (int i = first + 1; i < dt_graph_get_branch (self, end)->n_points - n_last; i++)
     length +=
-      dt_graph_measure (dt_graph_get_point (self, end, i - 1), dt_graph_get_point (self, end, i));
+      dt_xy_distance (dt_graph_get_point (self, end, i - 1), dt_graph_get_point (self, end, i));
 
   return length;
 }
@@ -121,8 +114,8 @@ find_forks (DtGraph *self, DtHeap *heap, GError **error)
       int n = 0;
 
       while (is_fork && n < branch->n_points &&
-             dt_graph_measure (at, dt_graph_get_point (self, end, n)) <
-               CLEARANCE * self->thinning->radius[pixel])
+             dt_xy_distance (at, dt_graph_get_point (self, end, n)) <
+               DT_JUNCTION_CLEARANCE * self->thinning->radius[pixel])
         n++;
 
       self->ends[end] = (DtBranchEnd) { at, end, end, is_fork, n };
@@ -139,14 +132,11 @@ find_forks (DtGraph *self, DtHeap *heap, GError **error)
   return TRUE;
 }
 
-/* The least-squares equations for the place that is nearest to some lines, from an origin. */
 typedef struct
 {
-  DtXY origin;
+  DtMeeting lines;
   gboolean is_crossing;
-  double xx, xy, yy, x, y, squares;
-  int n_lines;
-  double thinnest; /* the least radius at the start of one */
+  double thinnest; /* the least radius on one of the lines */
 } Meeting;
 
 /* Adds the line of the arm that leaves a junction, if enough of it is clear of both its ends. */
@@ -157,32 +147,13 @@ add_arm (const DtGraph *self, guint32 end, Meeting *meeting)
   int first = self->ends[end].n_near,
       n_clear = branch->n_points - first - self->ends[end ^ 1].n_near;
   int half = MIN (n_clear, (MAX_ARM + first) * (meeting->is_crossing ? CROSSING_ARMS : 1)) / 2;
-  DtXY near = { 0, 0 }, far = { 0, 0 }, normal;
-  double length, offset;
+  const DtXY *points = &dt_array_index (&self->points, DtXY, branch->first);
 
-  if (branch->is_merged || n_clear < MIN_ARM)
-    return;
-
-  for (int i = first; i < first + half; i++)
-    {
-      DtXY a = dt_graph_get_point (self, end, i), b = dt_graph_get_point (self, end, i + half);
-
-      near = (DtXY) { near.x + a.x / half, near.y + a.y / half };
-      far = (DtXY) { far.x + b.x / half, far.y + b.y / half };
-    }
-  if ((length = dt_graph_measure (near, far)) < 1)
-    return;
-
-  normal = (DtXY) { (far.y - near.y) / length, (near.x - far.x) / length };
-  offset = normal.x * (near.x - meeting->origin.x) + normal.y * (near.y - meeting->origin.y);
-  meeting->xx += normal.x * normal.x;
-  meeting->xy += normal.x * normal.y;
-  meeting->yy += normal.y * normal.y;
-  meeting->x += normal.x * offset;
-  meeting->y += normal.y * offset;
-  meeting->squares += offset * offset;
-  meeting->n_lines++;
-  meeting->thinnest = fmin (meeting->thinnest, get_radius (self, end, first + half));
+  if (!branch->is_merged && n_clear >= MIN_ARM &&
+      dt_meeting_add_arm (&meeting->lines,
+                          points + (end % 2 ? branch->n_points - 1 - first : first),
+                          end % 2 ? -1 : 1, half))
+    meeting->thinnest = fmin (meeting->thinnest, get_radius (self, end, first + half));
 }
 
 /* Adds the arms of all the other ends in the junction of this @end. */
@@ -191,19 +162,6 @@ add_other_arms (const DtGraph *self, guint32 end, Meeting *meeting)
 {
   for (guint32 arm = self->ends[end].next; arm != end; arm = self->ends[arm].next)
     add_arm (self, arm, meeting);
-}
-
-/* Returns the place, and gives the root of the mean square by which the lines miss it. */
-static DtXY
-solve (const Meeting *sums, double *miss)
-{
-  double xx = sums->xx + OWN_WEIGHT, yy = sums->yy + OWN_WEIGHT,
-         determinant = xx * yy - sums->xy * sums->xy;
-  double x = (yy * sums->x - sums->xy * sums->y) / determinant,
-         y = (xx * sums->y - sums->xy * sums->x) / determinant;
-
-  *miss = sqrt (fabs (sums->squares - x * sums->x - y * sums->y) / sums->n_lines);
-  return (DtXY) { sums->origin.x + x, sums->origin.y + y };
 }
 
 /* Says whether the bridge between two forks is part of one junction. A bridge that is thinner than
@@ -215,8 +173,8 @@ is_within_junction (const DtGraph *self, guint32 end, DtXY middle)
   const DtBranchEnd *ends = self->ends;
   double pixel = self->thinning->domain->longer_side, width = INFINITY, miss;
   double length =
-    fmax (bridge->length, dt_graph_measure (ends[ends[end].node].at, ends[ends[end + 1].node].at));
-  Meeting meeting = { middle, TRUE, .thinnest = INFINITY };
+    fmax (bridge->length, dt_xy_distance (ends[ends[end].node].at, ends[ends[end + 1].node].at));
+  Meeting meeting = { { middle }, TRUE, INFINITY };
 
   for (int i = 0; i < bridge->n_points; i++)
     width = fmin (width, 2 * get_radius (self, end, i));
@@ -225,8 +183,8 @@ is_within_junction (const DtGraph *self, guint32 end, DtXY middle)
 
   add_other_arms (self, end, &meeting);
   add_other_arms (self, end + 1, &meeting);
-  return meeting.n_lines >= 4 && width + pixel >= 2 * meeting.thinnest &&
-         dt_graph_measure (solve (&meeting, &miss), middle) < length / 4 + pixel &&
+  return meeting.lines.n_lines >= 4 && width + pixel >= 2 * meeting.thinnest &&
+         dt_xy_distance (dt_meeting_solve (&meeting.lines, &miss), middle) < length / 4 + pixel &&
          miss < MAX_MISS * (2 * meeting.thinnest + pixel);
 }
 
@@ -252,8 +210,7 @@ merge_forks (DtGraph *self, DtHeap *heap, GError **error)
       DtBranchEnd *a = self->ends + self->ends[entry.index].node,
                   *b = self->ends + self->ends[entry.index + 1].node;
       double share = (double) b->weight / (a->weight + b->weight);
-      DtXY middle = { a->at.x + share * (b->at.x - a->at.x),
-                      a->at.y + share * (b->at.y - a->at.y) };
+      DtXY middle = dt_xy_mix (a->at, b->at, share);
 
       /* A loop stays, unless it is only the step between two pixels of its junction. */
       bridge->is_merged =
@@ -274,15 +231,14 @@ static void
 place_junction (DtGraph *self, guint32 node)
 {
   DtXY at = self->ends[node].at, met = at;
-  Meeting meeting = { at, self->ends[node].weight > 1 };
+  Meeting meeting = { { at }, self->ends[node].weight > 1 };
   guint32 end = node;
-  double miss;
 
   add_arm (self, node, &meeting);
   add_other_arms (self, node, &meeting);
-  if (meeting.n_lines >= 2)
-    met = solve (&meeting, &miss);
-  if (dt_graph_measure (at, met) <= get_radius (self, node, 0) && is_inside (self, node, met))
+  if (meeting.lines.n_lines >= 2)
+    met = dt_meeting_solve (&meeting.lines, NULL);
+  if (dt_xy_distance (at, met) <= get_radius (self, node, 0) && is_inside (self, node, met))
     at = met;
 
   do
@@ -301,8 +257,8 @@ find_farthest (const DtDomain *domain, const DtComponent *component, DtXY from)
       DtXY at = dt_domain_center (domain, i % 2 ? component->runs[i / 2].end - 1
                                                 : component->runs[i / 2].start);
 
-      at = (DtXY) { at.x * domain->size_x, at.y * domain->size_y };
-      if (dt_graph_measure (at, from) > dt_graph_measure (best, from))
+      at = dt_domain_scale (domain, at);
+      if (dt_xy_distance (at, from) > dt_xy_distance (best, from))
         best = at;
     }
 
@@ -318,27 +274,23 @@ place_tip (DtGraph *self, const DtComponent *component, guint32 end)
   DtXY behind =
     dt_graph_get_point (self, end, (int) MIN (last, MIN_ARM + get_radius (self, end, 0)));
   double step, far = 0.5;
+  DtXY out;
 
   if (self->branches.n == 1 && last < MIN_ARM - 1)
     {
       DtXY start = dt_graph_get_point (self, 0, 0), other = dt_graph_get_point (self, 1, 0);
-      DtXY way = find_farthest (self->thinning->domain, component, start);
-      double sign =
-        (way.x - start.x) * (other.x - start.x) + (way.y - start.y) * (other.y - start.y) < 0 ? -1
-                                                                                              : 1;
+      DtXY way = dt_xy_minus (find_farthest (self->thinning->domain, component, start), start);
+      gboolean is_reversed = dt_xy_dot (way, dt_xy_minus (other, start)) < 0;
 
-      sign = end == 0 ? sign : -sign;
-      behind = (DtXY) { from.x + sign * (way.x - start.x), from.y + sign * (way.y - start.y) };
+      behind = dt_xy_step (from, way, is_reversed == (end == 0) ? -1 : 1);
     }
-  if ((step = TIP_STEP / dt_graph_measure (from, behind)) == INFINITY)
+  if ((step = TIP_STEP / dt_xy_distance (from, behind)) == INFINITY)
     return;
 
-  for (DtXY out = { (from.x - behind.x) * step, (from.y - behind.y) * step };; far++)
-    if (!is_inside (self, end, (DtXY) { from.x + far * out.x, from.y + far * out.y }))
-      {
-        self->ends[end].at = (DtXY) { from.x + (far - 0.5) * out.x, from.y + (far - 0.5) * out.y };
-        return;
-      }
+  out = (DtXY) { (from.x - behind.x) * step, (from.y - behind.y) * step };
+  while (is_inside (self, end, dt_xy_step (from, out, far)))
+    far++;
+  self->ends[end].at = dt_xy_step (from, out, far - 0.5);
 }
 
 static void
@@ -364,11 +316,11 @@ measure_branch (DtGraph *self, guint32 start)
       inner[i] = is_junction && !has_clear_points
                    ? ends[i].at
                    : dt_graph_get_point (self, start + i, ends[i].n_near);
-      *(is_junction ? &branch->length : &branch->beyond) += dt_graph_measure (ends[i].at, inner[i]);
+      *(is_junction ? &branch->length : &branch->beyond) += dt_xy_distance (ends[i].at, inner[i]);
     }
 
   if (branch->is_closed || !has_clear_points)
-    branch->length += dt_graph_measure (inner[0], inner[1]);
+    branch->length += dt_xy_distance (inner[0], inner[1]);
 }
 
 gboolean
@@ -381,11 +333,6 @@ dt_graph_init (DtGraph *self, const DtThinning *thinning, const DtComponent *com
   if (!dt_thinning_run (thinning, component, error) ||
       !dt_trace_strokes (thinning, component, FALSE, add_stroke, self, error))
     return FALSE;
-  if (self->error)
-    {
-      g_propagate_error (error, g_steal_pointer (&self->error));
-      return FALSE;
-    }
 
   heap->n = 0;
   if (!(self->ends = dt_alloc (2 * self->branches.n, sizeof *self->ends, error)) ||

@@ -31,7 +31,6 @@ typedef struct
   DtArray points;
   DtArray branches;
   DtBranchEnd *ends;
-  GError *error;
 } DtGraph;
 
 /* Thins a component, and makes its graph. That must be cleared even after a failure. */
@@ -67,12 +66,6 @@ dt_graph_get_point (const DtGraph *graph, guint32 end, int i)
 
   return dt_array_index (&graph->points, DtXY,
                          branch->first + (end % 2 ? branch->n_points - 1 - i : i));
-}
-
-static inline double
-dt_graph_measure (DtXY a, DtXY b)
-{
-  return sqrt ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 }
 
 /* Returns the index of the pixel at a place that is not beyond the picture. */

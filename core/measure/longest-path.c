@@ -2,7 +2,8 @@
  * from there gives the longest path.
  *
  * With loops, further tips are tried. No tip reaches farther than its distance to a tried one plus
- * that one's reach (Takes and Kosters 2011), and the tip with the most hope goes next. */
+ * that one's reach (Takes and Kosters 2011). The tip for which that bound is highest is tried next,
+ * until no bound is above the longest path so far. */
 
 #include "longest-path.h"
 
@@ -15,8 +16,8 @@
 
 typedef struct
 {
-  double distance;
-  double hope;
+  double distance; /* from the tip that was tried last */
+  double bound;    /* on the longest path from here; 0 if this is no tip */
 } Node;
 
 static gboolean
@@ -64,11 +65,11 @@ dt_graph_find_longest_path (const DtGraph *graph, double *longest, GError **erro
   *longest = 0;
   for (guint32 end = 0; nodes && end < n; end++)
     {
-      nodes[end].hope = dt_graph_is_tip (graph, end) ? INFINITY : 0;
+      nodes[end].bound = dt_graph_is_tip (graph, end) ? INFINITY : 0;
       start = dt_graph_is_tip (graph, end) ? end : start;
     }
 
-  for (gsize turn = 0; start < n && nodes[start].hope > *longest &&
+  for (gsize turn = 0; start < n && nodes[start].bound > *longest &&
                        (turn < LEAST_SEARCHES || turn * n / 2 < MOST_BRANCHES);
        turn++)
     {
@@ -83,9 +84,9 @@ dt_graph_find_longest_path (const DtGraph *graph, double *longest, GError **erro
       *longest = fmax (*longest, nodes[farthest].distance);
 
       for (guint32 end = 0; end < n; end++)
-        nodes[end].hope = fmin (nodes[end].hope, nodes[end].distance + nodes[farthest].distance);
+        nodes[end].bound = fmin (nodes[end].bound, nodes[end].distance + nodes[farthest].distance);
       for (guint32 end = 0; end < n; end++)
-        start = nodes[end].hope > nodes[start].hope ? end : start;
+        start = nodes[end].bound > nodes[start].bound ? end : start;
     }
 
   *longest = *longest > 0 ? *longest : NAN;

@@ -84,8 +84,9 @@ dt_measure_ellipses (DtMeasures *self, const DtControl *control, GError **error)
 /* Crofton's formula gives the perimeter from how often lines in four directions enter an object.
  * Each direction counts by the angles that are nearest to it (Legland, Kiêu and Devaux 2007).
  *
- * The holes are the components minus the Euler number, to which each pixel adds the corners and the
- * face that it brings, less the edges. */
+ * The number of holes is that of the components minus the Euler number: corners − edges + faces.
+ * Each pixel adds to that what it does not share with its neighbors to the west, northwest, north
+ * and northeast, which have been counted before. */
 gboolean
 dt_measure_outlines (DtMeasures *self, const DtControl *control, GError **error)
 {
@@ -160,7 +161,7 @@ keep_disc (const DtDisc *disc, gpointer data)
 {
   Discs *self = data;
 
-  /* Such a disc is no better than the one in each pixel. */
+  /* A disc of at most one pixel is skipped, since dt_measure_discs() offers one in any case. */
   guint32 object = disc->square <= 1
                      ? 0
                      : dt_object_at (self->list, disc->x / 2,

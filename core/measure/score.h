@@ -22,8 +22,9 @@ typedef struct
   gboolean by_overlap; /* or else objects are paired by their labels */
   double tolerance;    /* in the unit of the spacing */
 
-  DtArray
-    scores; /* in order of the labels; by overlap, the second shape's lone objects come last */
+  /* The scores are in order of the labels. By overlap, the second shape's lone objects come last.
+   */
+  DtArray scores;
   guint32 n_strays; /* the objects that are mostly one with an object that is not their partner */
 } DtScoring;
 

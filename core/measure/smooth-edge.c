@@ -210,9 +210,10 @@ find_nearest (const DtSmoothEdge *self, DtXY from, double limit)
   return nearest;
 }
 
-/* Away from the nearest point the radius rises as fast as the center moves, and beyond the middle
- * it falls as fast. So one more radius tells where the middle is. That trial must not cross the far
- * edge, and so a center that is very near the edge takes several. */
+/* The center moves straight away from its nearest point. The radius then rises as fast as it moves,
+ * and beyond the middle of the stroke it falls as fast. So the radius at one trial place tells
+ * where the middle is. The trial step is at most the radius, lest it cross the far edge, and so a
+ * center that starts very near the edge needs several turns. */
 double
 dt_smooth_edge_fit_disc (const DtSmoothEdge *self, DtXY *center, double guess)
 {

@@ -1,16 +1,13 @@
 /* The corners of the pixels along a slanted edge keep discs up to a pixel too small. So a disc is
  * fitted to the smooth edge at each pixel of the shape's ridges, and these discs are painted.
  *
- * The thickness between the pixels stays where they do not reach, as in blunt corners. The
- * outermost pixels are too near the edge for any disc to be sure to cover them, and follow their
- * neighbors. */
+ * Where none of these discs reaches, as in blunt corners, the plain thickness stays. A pixel on an
+ * object's border is so near the edge that a disc may just miss its center, so it takes the largest
+ * disc of its inner neighbors. */
 
 #include "smooth-thickness.h"
 
 #include "smooth-edge.h"
-
-/* Along the ridge that leads out of a right-angled corner, the radius rises by 0.71 of a step. */
-#define RIDGE_SLOPE 0.72f
 
 typedef struct
 {
@@ -26,13 +23,12 @@ static gboolean
 is_on_ridge (const DtDomain *domain, const float *radius, int x, int y)
 {
   guint32 label = dt_domain_label (domain, x, y);
+  guint links = 0;
 
   for (int i = 0; label && i < 8; i++)
-    if (dt_domain_label (domain, x + DT_STEP_X[i], y + DT_STEP_Y[i]) == label &&
-        radius[domain->offsets[i]] - *radius > RIDGE_SLOPE * domain->lengths[i])
-      return FALSE;
+    links |= (guint) (dt_domain_label (domain, x + DT_STEP_X[i], y + DT_STEP_Y[i]) == label) << i;
 
-  return label != 0;
+  return label && dt_domain_is_ridge (domain, radius, links, DT_RIDGE_SLOPE);
 }
 
 static void

@@ -2,31 +2,10 @@
 
 #include "properties.h"
 
+#include "core/map/map.h"
+
 /* A pair of neighbors is not listed again while it is among about this many recent ones. */
 #define RECENT_BITS 12
-
-typedef struct
-{
-  gsize width;
-  DtVolumeTiles *tiles;
-} Copy;
-
-static void
-copy_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
-{
-  const Copy *copy = data;
-
-  for (int y = first; y < first + n_rows; y++)
-    {
-      const DtRow *row = dt_reader_read (reader, y);
-
-      memcpy (copy->tiles->labels + y * copy->width, row->labels,
-              copy->width * sizeof *row->labels);
-      if (copy->tiles->distance)
-        memcpy (copy->tiles->distance + y * copy->width, row->values,
-                copy->width * sizeof *row->values);
-    }
-}
 
 /* The tiles get their sites' labels, or else the numbers of their components. */
 static gboolean
@@ -55,8 +34,8 @@ find_tiles (const DtDomain *domain, const DtControl *control, DtVolumeTiles *til
   map = region->labels ? dt_map_new_for_labels (region->labels, DT_LABELS_OUTSIDE, &options,
                                                 DT_MAP_VORONOI, error)
                        : dt_map_new (region->pictures, &options, DT_MAP_VORONOI, error);
-  return map &&
-         dt_map_for_bands (map, &reading, copy_band, &(Copy) { domain->width, tiles }, error);
+  return map && dt_map_store (map, (DtMapArrays) { tiles->distance, NULL, tiles->labels }, &reading,
+                              error);
 }
 
 guint32 *

@@ -42,8 +42,8 @@ find_shape (Side *side, const DtPicture *picture, DtPoint offset, GError **error
 static gboolean
 find_border (Side *side, DtBox both, const DtControl *control, GError **error)
 {
-  int width = both.right - both.left;
-  int height = both.bottom - both.top;
+  int width = dt_box_width (both);
+  int height = dt_box_height (both);
   guint8 *border = dt_alloc_zeroed (height, width, error);
 
   side->border = (DtPicture) { border, width, height, width };
@@ -194,7 +194,7 @@ dt_between_new (const DtPicture *first, const DtPicture *second, DtPoint offset,
   both = dt_box_unite (a.box, b.box);
   drawing[0] = dt_control_part (&options->control, 0, 0.1);
   drawing[1] = dt_control_part (&options->control, 0.1, 0.2);
-  if (!dt_size_check (both.right - both.left, both.bottom - both.top, error) ||
+  if (!dt_size_check (dt_box_width (both), dt_box_height (both), error) ||
       !find_border (&a, both, &drawing[0], error) || !find_border (&b, both, &drawing[1], error) ||
       !(self = dt_alloc_zeroed (1, sizeof *self, error)) ||
       !(self->borders[0] = list_border (&a, &b, both, exact,

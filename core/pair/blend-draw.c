@@ -73,13 +73,13 @@ mix_warped_span (const Frame *frame, int x, int y, int n, float *mix)
   for (int i = 0; i < n; i++)
     {
       DtXY at = { x + i, y };
-      DtXY drift = dt_blend_get_drift (blend, dt_xy_step (at, rest, 1), frame->time);
+      DtXY drift = dt_blend_get_drift (blend, dt_xy_plus (at, rest), frame->time);
 
       mix[i] = 0;
       for (int key = 0; key < 2; key++)
         mix[i] += (key ? frame->time : 1 - frame->time) *
                   (float) dt_blend_sample (blend, key,
-                                           dt_xy_step (dt_xy_step (at, frame->rests[key], 1), drift,
+                                           dt_xy_step (dt_xy_plus (at, frame->rests[key]), drift,
                                                        (float) key - frame->time));
 
       /* Far from the edge only the sign matters, and the next pixels have the same. */
@@ -113,7 +113,8 @@ mix_span (const Frame *frame, int x, int y, int n, float *restrict mix)
                  : (1 - t) * a + t * b;
     }
 
-  /* A limb leaves no ghost behind. Only what both keys have stays there. */
+  /* Limbs are drawn later, where they are at this time. Where one lies in a key, the mix would
+   * leave a remnant of it, so only what both keys have stays there. */
   for (gssize i = first; blend->vacated && i < first + n; i++)
     if (blend->vacated[i])
       mix[i - first] =
@@ -217,11 +218,11 @@ dt_blend_draw_with_detours (const DtBlend *blend, double time, const DtControl *
   if (!DT_REQUIRE (blend && control && coverage && time >= 0 && time <= 1, error))
     return FALSE;
 
-  move = (DtPoint) { (int) round (time * blend->travel[0]), (int) round (time * blend->travel[1]) };
-  rest = (DtXY) { move.x - time * blend->travel[0], move.y - time * blend->travel[1] };
+  move = (DtPoint) { (int) round (time * blend->travel.x), (int) round (time * blend->travel.y) };
+  rest = (DtXY) { move.x - time * blend->travel.x, move.y - time * blend->travel.y };
   frame.rests[0] = rest;
-  frame.rests[1] = (DtXY) { rest.x + blend->travel[0] - blend->shift.x,
-                            rest.y + blend->travel[1] - blend->shift.y };
+  frame.rests[1] =
+    (DtXY) { rest.x + blend->travel.x - blend->shift.x, rest.y + blend->travel.y - blend->shift.y };
   for (int key = 0; key < 2; key++)
     frame.keys[key] = make_sampler (blend, key, frame.rests[key].x, frame.rests[key].y);
   frame.corner = (DtPoint) { blend->grid.left + move.x, blend->grid.top + move.y };

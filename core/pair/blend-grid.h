@@ -15,7 +15,7 @@ struct DtBlend
 {
   int width; /* of the keys */
   int height;
-  double travel[2];
+  DtXY travel;
   DtPoint shift; /* the travel in whole pixels */
 
   DtBox grid;       /* where it lies in the first key */

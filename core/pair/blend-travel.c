@@ -1,6 +1,7 @@
-/* A centroid moves when an arm does, and would take the whole figure along. So shifts are scored
- * instead. The score is the share of the shapes that overlaps, plus the share of their edges that
- * coincides. Both are taken from samples. */
+/* Finds how far a key travels as a whole. The shift between the centroids would not do, because
+ * raising one arm moves the centroid of a figure that stands still. So many shifts are scored. The
+ * score is the share of the shapes that overlaps, plus the share of their edges that coincides.
+ * Both are taken from samples. */
 
 #include "blend-travel.h"
 

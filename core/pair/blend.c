@@ -29,7 +29,7 @@ typedef struct
   const DtPicture *picture;
   DtBox box;
   double area;
-  double centroid[2];
+  DtXY centroid;
   gboolean is_blank; /* it has no edge, and neither has a full one */
   gboolean is_full;
 } Key;
@@ -62,8 +62,9 @@ survey_key (const DtPicture *picture)
   key.area = (double) sum / 255;
   key.is_blank = n_inside == 0;
   key.is_full = n_inside == dt_picture_area (picture);
-  for (int axis = 0; axis < 2 && sum > 0; axis++)
-    key.centroid[axis] = (double) moments[axis] / (double) sum;
+  if (sum > 0)
+    key.centroid =
+      (DtXY) { (double) moments[0] / (double) sum, (double) moments[1] / (double) sum };
 
   return key;
 }
@@ -82,7 +83,7 @@ find_open_sides (const Builder *self)
   const DtBlend *blend = self->blend;
   DtBox a = self->keys[0].box, b = self->keys[1].box;
 
-  if (blend->travel[0] == 0 && blend->travel[1] == 0)
+  if (blend->travel.x == 0 && blend->travel.y == 0)
     return (DtBox) { TRUE, TRUE, TRUE, TRUE };
 
   return (DtBox) { MAX (a.left, b.left) == 0, MAX (a.top, b.top) == 0,
@@ -252,16 +253,10 @@ dt_blend_new (const DtPicture *from, const DtPicture *to, gboolean align, const 
   blend->width = from->width;
   blend->height = from->height;
   if (align && have_edges)
-    {
-      DtXY travel =
-        dt_blend_find_travel (from, to, (DtBox[]) { self.keys[0].box, self.keys[1].box },
-                              (DtXY) { self.keys[1].centroid[0] - self.keys[0].centroid[0],
-                                       self.keys[1].centroid[1] - self.keys[0].centroid[1] });
-
-      blend->travel[0] = travel.x;
-      blend->travel[1] = travel.y;
-    }
-  blend->shift = (DtPoint) { (int) lround (blend->travel[0]), (int) lround (blend->travel[1]) };
+    blend->travel =
+      dt_blend_find_travel (from, to, (DtBox[]) { self.keys[0].box, self.keys[1].box },
+                            dt_xy_minus (self.keys[1].centroid, self.keys[0].centroid));
+  blend->shift = (DtPoint) { (int) lround (blend->travel.x), (int) lround (blend->travel.y) };
   blend->areas[0] = self.keys[0].area;
   blend->areas[1] = self.keys[1].area;
   if (!lay_out_grid (&self, error) ||
@@ -299,6 +294,6 @@ dt_blend_free (DtBlend *blend)
 void
 dt_blend_get_travel (const DtBlend *blend, double *x, double *y)
 {
-  *x = blend->travel[0];
-  *y = blend->travel[1];
+  *x = blend->travel.x;
+  *y = blend->travel.y;
 }

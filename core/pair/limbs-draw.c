@@ -52,7 +52,7 @@ pose (const DtLimb *limb, double time, DtXY *joints)
     {
       DtXY a = get_bone (limb->joints[0] + i).along, b = get_bone (limb->joints[1] + i).along;
 
-      turn += remainder (atan2 (a.x * b.y - a.y * b.x, dt_xy_dot (a, b)) - turn, 2 * G_PI);
+      turn += remainder (atan2 (dt_xy_cross (a, b), dt_xy_dot (a, b)) - turn, 2 * G_PI);
       mean_turn += (turns[i] = turn) / last;
     }
 
@@ -74,12 +74,11 @@ pose (const DtLimb *limb, double time, DtXY *joints)
       mean_error = dt_xy_step (mean_error, errors[i], 1.0 / (last + 1));
     }
   for (int i = 0; i <= last; i++)
-    joints[i] = dt_xy_step (joints[i],
-                            limb->is_held[0] || limb->is_held[1]
-                              ? dt_xy_mix (errors[limb->is_held[0] ? 0 : last],
-                                           errors[limb->is_held[1] ? last : 0], (double) i / last)
-                              : mean_error,
-                            1);
+    joints[i] =
+      dt_xy_plus (joints[i], limb->is_held[0] || limb->is_held[1]
+                               ? dt_xy_mix (errors[limb->is_held[0] ? 0 : last],
+                                            errors[limb->is_held[1] ? last : 0], (double) i / last)
+                               : mean_error);
 }
 
 /* Returns the place that is at an @offset, along and across, from a point on a bone. */
@@ -106,7 +105,7 @@ get_radius (const DtBlend *blend, const DtLimb *limb, int key, int joint)
   int last = limb->n_joints - 1, root = MIN (DT_ROOT_JOINTS, last / 2);
   int clear = CLAMP (joint, limb->is_held[0] ? root : 0, limb->is_held[1] ? last - root : last);
 
-  /* Between pixels the ridge is a little higher than they tell. */
+  /* The distance peaks on the center line, and interpolating between pixels cuts that peak off. */
   return fmax (dt_blend_sample (blend, key, limb->joints[key][clear]) + 0.3, 0.5 / SOLID);
 }
 
@@ -125,7 +124,7 @@ draw_bone (const Frame *frame, const DtLimb *limb, const DtXY *joints, int index
                 (limb->is_held[1] && index + 1 + DT_ROOT_JOINTS >= limb->n_joints));
   DtBox box;
 
-  bone.start = dt_xy_step (bone.start, corner, 1);
+  bone.start = dt_xy_plus (bone.start, corner);
   for (int i = 0; i < 2; i++)
     radii[i] =
       (1 - t) * get_radius (blend, limb, 0, index + i) + t * get_radius (blend, limb, 1, index + i);
@@ -140,7 +139,7 @@ draw_bone (const Frame *frame, const DtLimb *limb, const DtXY *joints, int index
         DtXY from = { x - bone.start.x, y - bone.start.y };
         double along = dt_xy_dot (from, bone.along), foot = CLAMP (along, 0, bone.length);
         double share = foot / MAX (bone.length, 1e-6), depth;
-        DtXY offset = { along - foot, bone.along.x * from.y - bone.along.y * from.x };
+        DtXY offset = { along - foot, dt_xy_cross (bone.along, from) };
         DtXY places[2] = { place_beside (keys[0], share, offset),
                            place_beside (keys[1], share, offset) };
         gsize at = (gsize) y * blend->width + x;

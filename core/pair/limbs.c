@@ -4,7 +4,7 @@
 
 #include "core/contour/plot.h"
 #include "core/contour/xy.h"
-#include "core/include/dt-shape.h"
+#include "core/shape/skeleton.h"
 
 /* Only this many of a key's largest limbs are paired. */
 #define MAX_LIMBS 100
@@ -23,7 +23,8 @@
  * other key. Otherwise the keys are not two poses of one drawing, and a plain mix looks better. */
 #define LEAST_PAIRED 0.7
 
-/* A limb of one key. */
+/* A stretch is a limb of one key that has no partner yet. An end is held if it lies in what both
+ * keys share, as the shoulder of an arm does. */
 typedef struct
 {
   DtStroke stroke;
@@ -40,7 +41,6 @@ typedef struct
 typedef struct
 {
   DtLines lines;
-  GError *error;
   DtArray stretches;
   double stray_area; /* of all that lies far outside the other key */
 } Side;
@@ -72,7 +72,7 @@ get_point (const Stretch *self, gsize i)
 static double
 measure_step (const Stretch *self, gsize i)
 {
-  return dt_xy_length (dt_xy_minus (get_point (self, i + 1), get_point (self, i)));
+  return dt_xy_distance (get_point (self, i + 1), get_point (self, i));
 }
 
 static double
@@ -191,13 +191,10 @@ cut_stroke (Side *self, const DtBlend *blend, int key, DtStroke stroke, GError *
   return TRUE;
 }
 
-static void
-keep_stroke (const DtXY *points, int n_points, gboolean closed, gpointer data)
+static gboolean
+keep_stroke (const DtXY *points, int n_points, gboolean closed, gpointer lines, GError **error)
 {
-  Side *self = data;
-
-  if (!self->error)
-    dt_lines_add_polygon (&self->lines, points, n_points, closed, &self->error);
+  return dt_lines_add_polygon (lines, points, n_points, closed, error);
 }
 
 static int
@@ -212,15 +209,13 @@ list_stretches (Side *self, const DtBlend *blend, int key, DtControl control, GE
   int width = dt_box_width (blend->grid), height = dt_box_height (blend->grid);
   g_autofree guint8 *inside = dt_alloc (height, width, error);
   DtShape shape = { { inside, width, height, width }, .control = control };
-  gboolean succeeded;
 
   for (gsize i = 0; inside && i < dt_box_count_pixels (blend->grid); i++)
     inside[i] = blend->fields[key][i] > 0;
 
-  succeeded = inside && dt_shape_strokes (&shape, DT_DEFAULT_PRUNE, keep_stroke, self, error);
-  if (self->error)
-    g_propagate_error (succeeded ? error : NULL, self->error);
-  if (!succeeded || self->error || !dt_lines_join (&self->lines, NULL, 0, error))
+  if (!inside ||
+      !dt_skeleton_trace (&shape, DT_DEFAULT_PRUNE, keep_stroke, &self->lines, NULL, error) ||
+      !dt_lines_join (&self->lines, NULL, 0, error))
     return FALSE;
 
   for (guint i = 0; i < dt_lines_count (&self->lines); i++)
@@ -289,7 +284,7 @@ find_cost (const Stretch *a, const Stretch *b, gboolean is_reversed, int turn)
   for (int k = 0; k < N_PROBES; k++)
     {
       cost += dt_xy_length (moves[k]) / N_PROBES;
-      bending += dt_xy_length (dt_xy_minus (moves[k], mean)) / N_PROBES;
+      bending += dt_xy_distance (moves[k], mean) / N_PROBES;
     }
   for (int end = 0; end < 2; end++)
     {
@@ -414,8 +409,7 @@ add_limb (DtBlend *blend, const Stretch *a, const Stretch *b, Fit fit, GError **
       int at = end * (limb.n_joints - 1),
           n_held = a->is_held[end] + b->is_held[end != fit.is_reversed];
       gboolean swings =
-        n_held > 0 &&
-        is_pivot (a, b, dt_xy_length (dt_xy_minus (limb.joints[0][at], limb.joints[1][at])));
+        n_held > 0 && is_pivot (a, b, dt_xy_distance (limb.joints[0][at], limb.joints[1][at]));
 
       if (swings && limb.n_joints > DT_ROOT_JOINTS + 2)
         straighten_root (blend, &limb, end, (a->radius + b->radius) / 2);

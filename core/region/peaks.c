@@ -12,9 +12,7 @@ dt_find_peaks (const float *values, gsize stride, const DtLabelPicture *labels,
   g_auto (DtComponents) components = { 0 };
   DtPicture picture = { positive, labels->width, labels->height, width };
   DtRegion region = { labels->values ? NULL : &picture, labels->values ? labels : NULL, 1 };
-  DtAdjacency adjacency = { connectivity,
-                            outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_X,
-                            outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y };
+  DtAdjacency adjacency = { connectivity, dt_wraps_x (outside), dt_wraps_y (outside) };
 
   for (gsize y = 0; positive && y < (gsize) labels->height; y++)
     for (gsize x = 0; x < width; x++)

@@ -6,26 +6,8 @@
 #include "pruning.h"
 #include "skeleton.h"
 
-/* Away from a ridge, the radius rises toward some neighbor by almost the length of the step. Along
- * the ridge that leads out of a right-angled corner, it rises by 0.71 of that. */
-#define RIDGE_SLOPE 0.72f
-
 /* Beside the crest of a ridge, the radius still rises faster than this. */
 #define CREST_SLOPE 0.3f
-
-static inline gboolean
-is_on_ridge (const DtDomain *domain, const float *radius, guint links, float slope)
-{
-  for (; links; links &= links - 1)
-    {
-      int i = dt_first_link (links);
-
-      if (radius[domain->offsets[i]] - *radius > slope * domain->lengths[i])
-        return FALSE;
-    }
-
-  return TRUE;
-}
 
 static void
 fill_cells (const DtThinning *self, DtPixelRun run)
@@ -33,7 +15,8 @@ fill_cells (const DtThinning *self, DtPixelRun run)
   for (guint32 index = run.start; index < run.end; index++)
     {
       guint links = dt_domain_find_links (self->domain, self->radius, index);
-      gboolean is_ridge = is_on_ridge (self->domain, self->radius + index, links, RIDGE_SLOPE);
+      gboolean is_ridge =
+        dt_domain_is_ridge (self->domain, self->radius + index, links, DT_RIDGE_SLOPE);
 
       self->cells[index] = links | DT_CELL_PRESENT | (is_ridge ? DT_CELL_RIDGE : 0);
     }
@@ -97,8 +80,8 @@ sharpen (const DtThinning *self, DtArray *list)
   for (gsize before = 0; list->n != before; compact (self, list))
     for (gsize i = 0; i < (before = list->n); i++)
       if (dt_cell_is_spare (self->cells[pixels[i]]) &&
-          !is_on_ridge (self->domain, self->radius + pixels[i],
-                        dt_cell_links (self->cells[pixels[i]]), CREST_SLOPE))
+          !dt_domain_is_ridge (self->domain, self->radius + pixels[i],
+                               dt_cell_links (self->cells[pixels[i]]), CREST_SLOPE))
         dt_thinning_remove (self, pixels[i]);
 }
 

@@ -74,11 +74,37 @@ dt_domain_center (const DtDomain *domain, guint32 index)
   return (DtXY) { at.x, at.y };
 }
 
+/* Turns a place or a step in pixels into the domain's own lengths. */
+static inline DtXY
+dt_domain_scale (const DtDomain *domain, DtXY pixels)
+{
+  return (DtXY) { pixels.x * domain->size_x, pixels.y * domain->size_y };
+}
+
 static inline DtLabelPicture
 dt_domain_get_labels (const DtDomain *domain)
 {
   return (DtLabelPicture) { domain->shape.labels, domain->width, domain->height,
                             domain->shape.picture.stride };
+}
+
+/* Away from a ridge, the radius rises toward some neighbor by almost the length of the step. Along
+ * the ridge that leads out of a right-angled corner, it rises by 0.71 of that. */
+#define DT_RIDGE_SLOPE 0.72f
+
+/* Says whether the @radius of a pixel rises by at most this @slope in each direction of @links. */
+static inline gboolean
+dt_domain_is_ridge (const DtDomain *domain, const float *radius, guint links, float slope)
+{
+  for (; links; links &= links - 1)
+    {
+      int i = dt_first_link (links);
+
+      if (radius[domain->offsets[i]] - *radius > slope * domain->lengths[i])
+        return FALSE;
+    }
+
+  return TRUE;
 }
 
 /* Returns the directions in which a pixel of the shape is connected to its neighbors. @radius is

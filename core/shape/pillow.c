@@ -62,18 +62,16 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Solver, clear_solver)
 static void
 fill_margin (const Solver *self, const Level *level)
 {
-  gboolean mirrors = self->outside == DT_OUTSIDE_FEATURE, wraps = self->outside == DT_OUTSIDE_WRAP;
+  gboolean mirrors = self->outside == DT_OUTSIDE_FEATURE;
   gssize stride = level->stride, right = level->width - 1, bottom = (level->height - 1) * stride;
   float *u = level->u;
 
-  for (gssize i = 0; (mirrors || wraps || self->outside == DT_OUTSIDE_WRAP_X) && i <= bottom;
-       i += stride)
+  for (gssize i = 0; (mirrors || dt_wraps_x (self->outside)) && i <= bottom; i += stride)
     {
       u[i - 1] = u[mirrors ? i : i + right];
       u[i + right + 1] = u[mirrors ? i + right : i];
     }
-  for (gssize i = -1; (mirrors || wraps || self->outside == DT_OUTSIDE_WRAP_Y) && i <= right + 1;
-       i++)
+  for (gssize i = -1; (mirrors || dt_wraps_y (self->outside)) && i <= right + 1; i++)
     {
       u[i - stride] = u[mirrors ? i : i + bottom];
       u[i + bottom + stride] = u[mirrors ? i + bottom : i];
@@ -106,8 +104,9 @@ halve_depths (int y, int worker, gpointer data)
         : 0;
 }
 
-/* Toward a neighbor that is outside, u falls as the depth does. A coarse cell takes the edge to lie
- * straight ahead, which errs on the safe side. */
+/* Each neighbor that is inside adds 1 to a cell's diagonal. Toward one that is outside, u reaches 0
+ * where the depth does, which is less than a step away, so that neighbor adds more. A coarse cell
+ * takes the edge to lie straight ahead, as near as it can be. */
 static void
 set_up_row (int y, int worker, gpointer data)
 {

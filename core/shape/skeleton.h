@@ -5,7 +5,11 @@
 
 #include "core/include/dt-shape.h"
 
+/* Works like a DtStrokeFunc, but may fail, which ends the tracing. */
+typedef gboolean (*DtTrackFunc) (const DtXY *points, int n_points, gboolean closed, gpointer data,
+                                 GError **error);
+
 gboolean dt_skeleton_draw (const DtShape *shape, double prune, float *radius, int *n_pruned,
                            GError **error);
-gboolean dt_skeleton_trace (const DtShape *shape, double prune, DtStrokeFunc func, gpointer data,
+gboolean dt_skeleton_trace (const DtShape *shape, double prune, DtTrackFunc func, gpointer data,
                             int *n_pruned, GError **error);

@@ -1,5 +1,7 @@
 #include "smoothing.h"
 
+#include "core/contour/xy.h"
+
 /* This is a Gaussian with a deviation of 2.5 points, from its middle outward. */
 static const double WEIGHTS[] = { 0.1612, 0.1487, 0.1170, 0.0784, 0.0448, 0.0218, 0.0087 };
 
@@ -78,13 +80,8 @@ dt_track_smooth (DtTrack *stroke, DtXY *spare)
 
   find_shifts (stroke, spare);
   for (int i = margin; i < stroke->n - margin; i++)
-    {
-      DtXY *point = &stroke->points[i], shift = spare[i];
-      double length = sqrt (shift.x * shift.x + shift.y * shift.y);
-      double share = MAX_SHIFT / MAX (length, MAX_SHIFT);
-
-      *point = (DtXY) { point->x + share * shift.x, point->y + share * shift.y };
-    }
+    stroke->points[i] = dt_xy_step (stroke->points[i], spare[i],
+                                    MAX_SHIFT / MAX (dt_xy_length (spare[i]), MAX_SHIFT));
 }
 
 /* Returns how much of the four pixels around a place has this @label, from 0 to 1. */
@@ -134,18 +131,18 @@ center_point (const DtTrack *stroke, const DtThinning *thinning, int i)
   /* This is at right angles to the stroke in true lengths, and is then made one pixel long. */
   DtXY across = { (after.y - before.y) * domain->size_y / domain->size_x,
                   (before.x - after.x) * domain->size_x / domain->size_y };
-  double length = sqrt (across.x * across.x + across.y * across.y), expected, shift;
+  double expected, shift;
 
-  if (length == 0)
+  if (dt_xy_length (across) == 0)
     return at;
 
-  across = (DtXY) { across.x / length, across.y / length };
+  across = dt_xy_normalize (across);
   expected = thinning->radius[(gsize) at.y * domain->width + (gsize) at.x] /
-             sqrt (pow (across.x * domain->size_x, 2) + pow (across.y * domain->size_y, 2));
+             dt_xy_length (dt_domain_scale (domain, across));
   shift = (find_edge (domain, at, across, expected) -
            find_edge (domain, at, (DtXY) { -across.x, -across.y }, expected)) /
           2;
-  return fabs (shift) <= 1 ? (DtXY) { at.x + shift * across.x, at.y + shift * across.y } : at;
+  return fabs (shift) <= 1 ? dt_xy_step (at, across, shift) : at;
 }
 
 void

@@ -6,11 +6,10 @@
 
 #include "strokes.h"
 
-#include "skeleton.h"
 #include "smoothing.h"
 
-/* A stroke is clear of a junction at this many times the junction's radius. */
-#define CLEARANCE 1.1
+#include "core/contour/meeting.h"
+#include "core/contour/xy.h"
 
 /* If the lines cross more than this many radii away, the shape is not made of strokes. */
 #define MAX_SHIFT 0.6
@@ -18,10 +17,6 @@
 /* A stroke's direction is taken from at least and at most this many pixels. */
 #define MIN_ARM 6
 #define MAX_ARM 64
-
-/* The junction's own place counts this much against a stroke. That settles where strokes meet that
- * are almost parallel. */
-#define OWN_WEIGHT 0.02
 
 /* A larger radius ranks higher, and then a lower index. */
 static inline guint64
@@ -61,34 +56,21 @@ find_junction (const DtThinning *thinning, guint32 index)
 static gboolean
 is_beyond (const DtThinning *thinning, guint32 junction, DtXY point, double radii)
 {
-  DtXY center = dt_domain_center (thinning->domain, junction);
-  double x = (point.x - center.x) * thinning->domain->size_x;
-  double y = (point.y - center.y) * thinning->domain->size_y;
+  DtXY step = dt_xy_minus (point, dt_domain_center (thinning->domain, junction));
 
-  return sqrt (x * x + y * y) >= radii * thinning->radius[junction];
+  return dt_xy_length (dt_domain_scale (thinning->domain, step)) >=
+         radii * thinning->radius[junction];
 }
-
-/* The least-squares equations for the shift from a junction's own place to the lines of its arms.
- */
-typedef struct
-{
-  double xx, xy, yy;
-  double x, y;
-  int n_arms;
-} Crossing;
 
 /* Adds the stroke that leaves the pixel @at in this @direction, if it is long enough. */
 static void
 add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction,
-         Crossing *crossing)
+         DtMeeting *meeting)
 {
   const DtDomain *domain = thinning->domain;
-  DtXY points[2 * MAX_ARM], center = dt_domain_center (domain, junction);
-  DtXY near = { 0, 0 }, far = { 0, 0 }, normal;
-  int wanted = (int) MIN (MIN_ARM + thinning->radius[junction] / domain->longer_side, MAX_ARM),
-      half;
+  int wanted = (int) MIN (MIN_ARM + thinning->radius[junction] / domain->longer_side, MAX_ARM);
+  DtXY points[2 * MAX_ARM];
   DtTrack arm = { points };
-  double length, offset;
 
   while (arm.n < wanted)
     {
@@ -96,7 +78,8 @@ add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction
 
       if (dt_cell_is_junction (cell) || dt_cell_is_end (cell))
         break;
-      if (arm.n > 0 || is_beyond (thinning, junction, dt_domain_center (domain, at), CLEARANCE))
+      if (arm.n > 0 ||
+          is_beyond (thinning, junction, dt_domain_center (domain, at), DT_JUNCTION_CLEARANCE))
         points[arm.n++] = dt_domain_center (domain, at);
       direction = dt_cell_follow (cell, direction);
     }
@@ -104,25 +87,7 @@ add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction
     return;
 
   dt_track_center (&arm, thinning, points + arm.n);
-  half = arm.n / 2;
-  for (int i = 0; i < half; i++)
-    {
-      near = (DtXY) { near.x + points[i].x / half, near.y + points[i].y / half };
-      far = (DtXY) { far.x + points[half + i].x / half, far.y + points[half + i].y / half };
-    }
-
-  normal = (DtXY) { far.y - near.y, near.x - far.x };
-  if ((length = sqrt (normal.x * normal.x + normal.y * normal.y)) < 1)
-    return;
-
-  normal = (DtXY) { normal.x / length, normal.y / length };
-  offset = normal.x * (near.x - center.x) + normal.y * (near.y - center.y);
-  crossing->xx += normal.x * normal.x;
-  crossing->xy += normal.x * normal.y;
-  crossing->yy += normal.y * normal.y;
-  crossing->x += normal.x * offset;
-  crossing->y += normal.y * offset;
-  crossing->n_arms++;
+  dt_meeting_add_arm (meeting, points, 1, arm.n / 2);
 }
 
 /* Returns the place where the strokes that lead to a junction would cross if they went straight on,
@@ -133,24 +98,21 @@ locate_junction (const DtThinning *thinning, guint32 junction)
   const DtDomain *domain = thinning->domain;
   const guint16 *cells = thinning->cells;
   DtXY own = dt_domain_center (domain, junction), place;
-  Crossing sums = { .xx = OWN_WEIGHT, .yy = OWN_WEIGHT };
-  double determinant;
+  DtMeeting meeting = { own };
 
   for (guint links = dt_cell_links (cells[junction]); links; links &= links - 1)
     {
       guint32 next = junction + domain->offsets[dt_first_link (links)];
 
       if (!dt_cell_is_junction (cells[next]))
-        add_arm (thinning, junction, junction, dt_first_link (links), &sums);
+        add_arm (thinning, junction, junction, dt_first_link (links), &meeting);
       else
         for (guint further = dt_cell_links (cells[next]); further; further &= further - 1)
-          add_arm (thinning, junction, next, dt_first_link (further), &sums);
+          add_arm (thinning, junction, next, dt_first_link (further), &meeting);
     }
 
-  determinant = sums.xx * sums.yy - sums.xy * sums.xy;
-  place = (DtXY) { own.x + (sums.yy * sums.x - sums.xy * sums.y) / determinant,
-                   own.y + (sums.xx * sums.y - sums.xy * sums.x) / determinant };
-  return sums.n_arms >= 2 && !is_beyond (thinning, junction, place, MAX_SHIFT) &&
+  place = dt_meeting_solve (&meeting, NULL);
+  return meeting.n_lines >= 2 && !is_beyond (thinning, junction, place, MAX_SHIFT) &&
              dt_domain_label (domain, (int) lround (place.x), (int) lround (place.y)) ==
                dt_domain_label (domain, (int) own.x, (int) own.y)
            ? place
@@ -169,7 +131,7 @@ attach (const DtThinning *thinning, guint32 junction, DtXY place, DtTrack *track
   if (place.x == own.x && place.y == own.y)
     return;
 
-  while (n < track->n - 1 && !is_beyond (thinning, junction, end[n * step], CLEARANCE))
+  while (n < track->n - 1 && !is_beyond (thinning, junction, end[n * step], DT_JUNCTION_CLEARANCE))
     n++;
 
   clear = end[n * step];
@@ -182,7 +144,7 @@ typedef struct
 {
   const DtThinning *thinning;
   gboolean centered;
-  DtStrokeFunc func;
+  DtTrackFunc func;
   gpointer data;
   DtArray *points;
 } Tracer;
@@ -230,9 +192,8 @@ deliver (Tracer *tracer, DtTrack stroke, GError **error)
   if (tracer->centered)
     center (tracer->thinning, &stroke);
   dt_track_smooth (&stroke, stroke.points + stroke.n);
-  tracer->func (stroke.points, stroke.n, stroke.closed, tracer->data);
   tracer->points->n = 0;
-  return TRUE;
+  return tracer->func (stroke.points, stroke.n, stroke.closed, tracer->data, error);
 }
 
 /* Follows the stroke that leaves a pixel in this @direction, unless that has been done. The @origin
@@ -272,7 +233,7 @@ follow (Tracer *tracer, guint32 start, guint32 origin, int direction, GError **e
 
 gboolean
 dt_trace_strokes (const DtThinning *thinning, const DtComponent *component, gboolean centered,
-                  DtStrokeFunc func, gpointer data, GError **error)
+                  DtTrackFunc func, gpointer data, GError **error)
 {
   Tracer tracer = { thinning, centered, func, data, component->scratch };
   const guint32 *pixels = component->pixels->items;
@@ -314,7 +275,7 @@ trace_component (const DtComponent *component, gpointer data, GError **error)
 }
 
 gboolean
-dt_skeleton_trace (const DtShape *shape, double prune, DtStrokeFunc func, gpointer data,
+dt_skeleton_trace (const DtShape *shape, double prune, DtTrackFunc func, gpointer data,
                    int *n_pruned, GError **error)
 {
   g_auto (DtComponentList) components = { 0 };
@@ -322,7 +283,7 @@ dt_skeleton_trace (const DtShape *shape, double prune, DtStrokeFunc func, gpoint
   DtDomain domain;
   DtThinning thinning = { &domain, prune, .n_pruned = n_pruned };
 
-  if (!DT_REQUIRE (shape && func, error) || !dt_domain_init (&domain, shape, error) ||
+  if (!dt_domain_init (&domain, shape, error) ||
       !(radius = dt_alloc (domain.n_pixels, sizeof *radius, error)))
     return FALSE;
 
@@ -331,9 +292,25 @@ dt_skeleton_trace (const DtShape *shape, double prune, DtStrokeFunc func, gpoint
                             &(Tracer) { &thinning, TRUE, func, data }, error);
 }
 
+typedef struct
+{
+  DtStrokeFunc func;
+  gpointer data;
+} Receiver;
+
+static gboolean
+pass_on (const DtXY *points, int n_points, gboolean closed, gpointer data, GError **error)
+{
+  const Receiver *receiver = data;
+
+  receiver->func (points, n_points, closed, receiver->data);
+  return TRUE;
+}
+
 gboolean
 dt_shape_strokes (const DtShape *shape, double prune, DtStrokeFunc func, gpointer data,
                   GError **error)
 {
-  return dt_skeleton_trace (shape, prune, func, data, NULL, error);
+  return DT_REQUIRE (shape && func, error) &&
+         dt_skeleton_trace (shape, prune, pass_on, &(Receiver) { func, data }, NULL, error);
 }

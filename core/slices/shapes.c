@@ -67,8 +67,9 @@ find_pieces (const Mix *mix, int k, guint32 *components, GError **error)
   return pieces;
 }
 
-/* Gives each pixel the innermost one of its object or of the background, which has none of the
- * mixed colors of an edge. @best gets −∞ in the shape, and else +∞. */
+/* Decides which pixels of the new slice are in the shape. Each is to copy the innermost pixel of an
+ * object or of the background, because the pixels on an edge have mixed colors. @best gets −∞ in
+ * the shape, and elsewhere +∞, which no label can beat. */
 static gboolean
 mix_shapes (const Mix *mix, float *best, GError **error)
 {

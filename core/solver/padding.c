@@ -38,8 +38,8 @@ dt_padding_new (int width, int height, const DtOptions *options)
    * so under it a copy that is one pixel farther can still tie. */
   int extra = options->metric == DT_METRIC_OCTAGONAL;
 
-  padding.wrap_x = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_X;
-  padding.wrap_y = outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y;
+  padding.wrap_x = dt_wraps_x (outside);
+  padding.wrap_y = dt_wraps_y (outside);
   padding.pad_x = padding.wrap_x ? (width + extra) / 2 : ring;
   padding.pad_y = padding.wrap_y ? (height + extra) / 2 : ring;
   return padding;

@@ -96,9 +96,10 @@ dt_vectors_scan_lines (DtStudyGrid *grid, gboolean in_rows, GError **error)
   return TRUE;
 }
 
-void
-dt_vectors_trace (const DtStudyGrid *grid, DtPoint from, DtPoint to, gint64 seed, double weight,
-                  gboolean taken)
+/* Reports an offer before it is acted on. @weight is 0 unless the step's length is added. */
+static void
+trace_offer (const DtStudyGrid *grid, DtPoint from, DtPoint to, gint64 seed, double weight,
+             gboolean taken)
 {
   DtOffer offer = { from, to, { DT_NOWHERE, DT_NOWHERE }, .weight = weight, .taken = taken };
   double measured = sqrt (dt_vectors_square (grid, to, seed));
@@ -118,7 +119,7 @@ dt_vectors_offer (DtStudyGrid *grid, DtPoint from, DtPoint to, gint64 seed)
   gboolean taken = dt_vectors_prefer (grid, to, seed, *dt_grid_state (grid, to));
 
   if (grid->tracer)
-    dt_vectors_trace (grid, from, to, seed, 0, taken);
+    trace_offer (grid, from, to, seed, 0, taken);
   if (taken)
     dt_grid_store (grid, to, seed);
 
@@ -141,7 +142,7 @@ dt_vectors_check_by_sum (DtStudyGrid *grid, DtPoint from, DtPoint to, const DtNe
                       sqrt (dt_vectors_square (grid, to, held)) * (1 - ROOT_ROUNDING);
 
   if (grid->tracer)
-    dt_vectors_trace (grid, from, to, seed, step->length, taken);
+    trace_offer (grid, from, to, seed, step->length, taken);
   if (taken)
     dt_grid_store (grid, to, seed);
 

@@ -32,10 +32,6 @@ gboolean dt_vectors_offer (DtStudyGrid *grid, DtPoint from, DtPoint to, gint64 s
 gboolean dt_vectors_check_by_sum (DtStudyGrid *grid, DtPoint from, DtPoint to,
                                   const DtNeighbor *step);
 
-/* Reports an offer before it is acted on. @weight is 0 unless the step's length is added. */
-void dt_vectors_trace (const DtStudyGrid *grid, DtPoint from, DtPoint to, gint64 seed,
-                       double weight, gboolean taken);
-
 /* Packed seeds sort like the rule for ties: the leftmost comes first, and then the topmost. */
 static inline gint64
 dt_seed_pack (DtPoint seed)

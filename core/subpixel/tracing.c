@@ -136,10 +136,9 @@ plant_tree (DtEdge *edge, const DtControl *control, GError **error)
 }
 
 static DtAxis
-plan_axis (const DtEdge *edge, int size, DtOutside wrapping)
+plan_axis (const DtEdge *edge, int size, gboolean wraps)
 {
-  DtOutside outside = edge->options.outside;
-  DtAxis axis = { size, outside == DT_OUTSIDE_WRAP || outside == wrapping };
+  DtAxis axis = { size, wraps };
 
   /* The nearest copy of a segment is at most half a period away. */
   int reach = axis.wraps ? (int) MIN (edge->limit, (float) size / 2) + 2 : edge->fill >= 0;
@@ -187,8 +186,8 @@ make_edge (const DtPicture *coverage, const DtEdgeLine *lines, gsize n_lines,
   edge->limit = 4 * DT_MAX_SIDE;
   if (options->max_distance > 0)
     edge->limit = (float) MIN (options->max_distance, edge->limit);
-  edge->x = plan_axis (edge, coverage->width, DT_OUTSIDE_WRAP_X);
-  edge->y = plan_axis (edge, coverage->height, DT_OUTSIDE_WRAP_Y);
+  edge->x = plan_axis (edge, coverage->width, dt_wraps_x (options->outside));
+  edge->y = plan_axis (edge, coverage->height, dt_wraps_y (options->outside));
 
   tracing = dt_control_part (&options->control, 0, 0.9);
   indexing = dt_control_part (&options->control, 0.9, 0.95);

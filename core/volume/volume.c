@@ -65,6 +65,15 @@ check_slices (DtVoxels *voxels, int depth, GError **error)
   return TRUE;
 }
 
+/* Cuts @bytes, or else @labels, into slices of the size that the voxels have. */
+static DtRegion *
+cut_slices (const DtVoxels *voxels, const guint8 *bytes, const guint32 *labels, GError **error)
+{
+  const int *size = voxels->size;
+
+  return dt_region_new (&(DtPicture) { bytes, size[0], size[1], size[0] }, labels, size[2], error);
+}
+
 static DtVolumeProblem
 plan (const DtVoxels *voxels, double spacing_z, const DtOptions *options, DtMapKind kind)
 {
@@ -137,7 +146,7 @@ find_distances (DtVoxels voxels, int depth, double spacing_z, const DtOptions *o
 {
   DtControl drawing = dt_control_part (&options->control, 0, 0.1);
   g_autofree guint8 *border = NULL;
-  g_autofree DtPicture *slices = NULL;
+  g_autofree DtRegion *slices = NULL;
   DtVolumeProblem problem;
 
   if (!dt_volume_check (options, spacing_z, error) || !check_slices (&voxels, depth, error))
@@ -149,14 +158,11 @@ find_distances (DtVoxels voxels, int depth, double spacing_z, const DtOptions *o
     return solve (&problem, error);
 
   if (!(border = dt_voxels_draw_border (&voxels, options->zero_at, &drawing, error)) ||
-      !(slices = dt_alloc (depth, sizeof *slices, error)))
+      !(slices = cut_slices (&voxels, border, NULL, error)))
     return FALSE;
 
-  for (int z = 0; z < depth; z++)
-    slices[z] = (DtPicture) { border + dt_voxels_index (&voxels, 0, 0, z), voxels.size[0],
-                              voxels.size[1], voxels.size[0] };
-
-  problem.targets = (DtVoxels) { slices, .size = { voxels.size[0], voxels.size[1], depth } };
+  problem.targets =
+    (DtVoxels) { slices->pictures, .size = { voxels.size[0], voxels.size[1], depth } };
   return solve (&problem, error);
 }
 
@@ -197,7 +203,7 @@ find_tiles (DtVoxels voxels, int depth, double spacing_z, const DtOptions *optio
 {
   DtControl numbering = dt_control_part (&options->control, 0, 0.1);
   g_autofree guint32 *sites = NULL;
-  g_autofree DtLabelPicture *slices = NULL;
+  g_autofree DtRegion *slices = NULL;
   DtVolumeProblem problem;
 
   if (!dt_volume_voronoi_check (options, spacing_z, error) || !check_slices (&voxels, depth, error))
@@ -206,14 +212,11 @@ find_tiles (DtVoxels voxels, int depth, double spacing_z, const DtOptions *optio
   if (!voxels.labels)
     {
       if (!(sites = number_sites (&voxels, options->sites, &numbering, error)) ||
-          !(slices = dt_alloc (depth, sizeof *slices, error)))
+          !(slices = cut_slices (&voxels, NULL, sites, error)))
         return FALSE;
 
-      for (int z = 0; z < depth; z++)
-        slices[z] = (DtLabelPicture) { sites + dt_voxels_index (&voxels, 0, 0, z), voxels.size[0],
-                                       voxels.size[1], voxels.size[0] };
       voxels.pictures = NULL;
-      voxels.labels = slices;
+      voxels.labels = slices->labels;
     }
 
   problem = plan (&voxels, spacing_z, options, DT_MAP_VORONOI);

@@ -61,7 +61,9 @@ restore_opacity (const Painting *self, guint8 *pixel, int coverage)
   babl_process (self->pack, color, pixel, 1);
 }
 
-/* A pixel is pure if all its neighbors are on its side, or if none is further on that side. */
+/* A pixel is purely shape if it and all its neighbors are at least half covered. So is one that is
+ * half covered and has no neighbor with more coverage, as in the middle of a thin line. The same
+ * goes for the background the other way round. */
 static void
 find_pure_row (int y, int worker, gpointer data)
 {

@@ -154,22 +154,14 @@ compute (DtRun *run, GError **error)
   return g_steal_pointer (&raster);
 }
 
-typedef struct
-{
-  DtLines *lines;
-  GError *error; /* the first one; later strokes are dropped */
-} Tracing;
-
 /* A dot becomes a stroke of no length, since SVG draws nothing for a single point. */
-static void
-add_stroke (const DtXY *points, int n_points, gboolean closed, gpointer data)
+static gboolean
+add_stroke (const DtXY *points, int n_points, gboolean closed, gpointer lines, GError **error)
 {
   const DtXY dot[] = { *points, *points };
-  Tracing *tracing = data;
 
-  if (!tracing->error)
-    dt_lines_add_curve (tracing->lines, n_points > 1 ? points : dot, MAX (n_points, 2), closed,
-                        TOLERANCE, &tracing->error);
+  return dt_lines_add_curve (lines, n_points > 1 ? points : dot, MAX (n_points, 2), closed,
+                             TOLERANCE, error);
 }
 
 static gboolean
@@ -194,20 +186,15 @@ trace (DtRun *run, GError **error)
 {
   DtShape shape;
   g_autoptr (DtFeatureMap) features = dt_run_read_shape (run, &shape, error);
-  Tracing tracing = { &run->lines };
   int n_pruned = 0;
   gboolean success = features && doubt_pruning (run, &shape, error) &&
                      dt_skeleton_trace (&shape, ((Settings *) run->settings)->prune, add_stroke,
-                                        &tracing, &n_pruned, error);
+                                        &run->lines, &n_pruned, error);
 
   count_pruned (run, n_pruned);
   if (success)
     dt_run_doubt_pinholes (run, features);
-  if (!tracing.error)
-    return success && prepare_for_plotter (run, &features->picture, error);
-
-  g_propagate_error (success ? error : NULL, tracing.error);
-  return FALSE;
+  return success && prepare_for_plotter (run, &features->picture, error);
 }
 
 static gboolean
