@@ -143,7 +143,8 @@ convert (const DtDescription *description, DtSettings *settings, GError **error)
 }
 
 static void
-tell_of_unused_size (const DtPixelSize *self, const DtSettings *settings, DtNotice *notice)
+tell_of_unused_size (const DtPixelSize *self, const DtJob *job, const DtSettings *settings,
+                     DtNotice *notice)
 {
   const DtDescription *description = &self->description;
   double width = settings->options.spacing_x;
@@ -155,8 +156,7 @@ tell_of_unused_size (const DtPixelSize *self, const DtSettings *settings, DtNoti
   if (self->lack || !self->is_measured)
     return;
 
-  if (is_in_pixels &&
-      (has_other_depth || fabs (description->height / description->width - 1) > 0.01))
+  if (is_in_pixels && has_other_depth && !job->needs_all_layers)
     dt_notice_add_doubt (notice,
                          _ ("The file's spacing is not the same in all directions, so lengths "
                             "in pixels distort the shape. Set {unit} to {unit=image}."));
@@ -253,7 +253,7 @@ dt_calibration_apply (const DtCalibration *calibration, const DtJob *job, DtSett
 
   if (settings->unit == DT_UNIT_SPACING)
     {
-      tell_of_unused_size (&self, settings, notice);
+      tell_of_unused_size (&self, job, settings, notice);
       return TRUE;
     }
 
