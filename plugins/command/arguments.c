@@ -10,6 +10,9 @@
 #define PART(name, help, i, axis)                                                                  \
   OPTION (name, help, INT, parts[i].at[axis], .minimum = 1, .maximum = G_MAXINT)
 
+#define OTHER_PART_HELP                                                                            \
+  N_ ("The same for the second file. Without one, the input itself is read again")
+
 /* clang-format off */
 const DtSetting *const dt_command_options[] = {
   OPTION ("output-file", N_ ("Also -o. A file that ends in .tif, .png, .csv or .svg, or a folder "
@@ -23,9 +26,9 @@ const DtSetting *const dt_command_options[] = {
   PART ("input-channel", N_ ("The channel to read, from 1"), 0, DT_AXIS_CHANNEL),
   PART ("input-slice", N_ ("The slice or page to read, from 1"), 0, DT_AXIS_SLICE),
   PART ("input-frame", N_ ("The point in time to read, from 1"), 0, DT_AXIS_FRAME),
-  PART ("other-channel", N_ ("The same for the second file"), 1, DT_AXIS_CHANNEL),
-  PART ("other-slice", N_ ("The same for the second file"), 1, DT_AXIS_SLICE),
-  PART ("other-frame", N_ ("The same for the second file"), 1, DT_AXIS_FRAME),
+  PART ("other-channel", OTHER_PART_HELP, 1, DT_AXIS_CHANNEL),
+  PART ("other-slice", OTHER_PART_HELP, 1, DT_AXIS_SLICE),
+  PART ("other-frame", OTHER_PART_HELP, 1, DT_AXIS_FRAME),
   OPTION ("file-column", N_ ("Begin a table with the column “file” even for one input"), BOOLEAN,
           has_file_column),
   OPTION ("threads", N_ ("How many cores to use. Without this it is all of them"), INT, threads,

@@ -20,14 +20,27 @@ dt_call_get_output (const DtArguments *self, const char *input)
   return g_strconcat (self->output, name, ".", dt_file_format_get_ending (self->format), NULL);
 }
 
+/* If no second file is named, such a part is one of the input itself. */
+static gboolean
+chooses_other_part (const DtArguments *self)
+{
+  for (int axis = 0; axis < DT_N_AXES; axis++)
+    if (self->parts[1].at[axis] > 0)
+      return TRUE;
+
+  return FALSE;
+}
+
 char *
 dt_call_get_other (const DtArguments *self, const char *input)
 {
   g_autofree char *name = g_path_get_basename (input);
 
-  return self->other && g_file_test (self->other, G_FILE_TEST_IS_DIR)
-           ? g_build_filename (self->other, name, NULL)
-           : g_strdup (self->other);
+  if (!self->other)
+    return chooses_other_part (self) ? g_strdup (input) : NULL;
+
+  return g_file_test (self->other, G_FILE_TEST_IS_DIR) ? g_build_filename (self->other, name, NULL)
+                                                       : g_strdup (self->other);
 }
 
 static gboolean
@@ -169,7 +182,7 @@ check_outputs (const DtArguments *self, GError **error)
 }
 
 gboolean
-dt_call_prepare (DtArguments *self, GError **error)
+dt_call_prepare (DtArguments *self, DtNotice *notice, GError **error)
 {
   DtSettings *settings = self->settings;
   DtOptions options;
@@ -186,6 +199,11 @@ dt_call_prepare (DtArguments *self, GError **error)
   if (self->format == DT_FORMAT_TIFF)
     prefer_numbers (self);
 
+  if (chooses_other_part (self))
+    DT_VALUE (int, settings, dt_job_find_drawable_setting (self->job)) = 1;
+
+  /* What a ready-made look sets is not the user's doing, and so gets no doubt. */
+  dt_settings_doubt_unused (self->job->settings, settings, notice);
   dt_job_complete_settings (self->job, settings);
   self->has_file_column |=
     self->inputs->len > 1 && !(self->output_is_folder && self->format == DT_FORMAT_CSV);

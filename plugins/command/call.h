@@ -5,8 +5,9 @@
 #include "arguments.h"
 
 /* Chooses the format and the defaults that follow from it, and refuses a call that could not work
- * with any input, or that would write over an input or over one of its own results. */
-gboolean dt_call_prepare (DtArguments *arguments, GError **error);
+ * with any input, or that would write over an input or over one of its own results. The
+ * @notice gets a doubt for each setting that has no effect. */
+gboolean dt_call_prepare (DtArguments *arguments, DtNotice *notice, GError **error);
 
 /* These return the paths that go with an @input, or NULL if there is no such file. A table that is
  * not written to a folder has none of its own. Free them with g_free(). */

@@ -4,7 +4,6 @@
 #include "call.h"
 #include "help.h"
 
-#include "plugins/common/rules.h"
 #include "plugins/common/translations.h"
 
 #include <locale.h>
@@ -61,7 +60,7 @@ main (int argc, char **argv)
 
   start_gegl ();
   if (!dt_arguments_parse (&arguments, argv + 1, &error) ||
-      (!arguments.wants_help && !dt_call_prepare (&arguments, &error)))
+      (!arguments.wants_help && !dt_call_prepare (&arguments, &notice, &error)))
     {
       dt_print_message (NULL, error->message);
       return STATUS_WRONG_CALL;
@@ -73,7 +72,6 @@ main (int argc, char **argv)
       return 0;
     }
 
-  dt_settings_doubt_unused (arguments.job->settings, arguments.settings, &notice);
   if (notice.doubts)
     dt_print_message (NULL, notice.doubts);
 

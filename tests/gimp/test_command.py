@@ -250,3 +250,10 @@ def test_completion(line, offered):
               "echo ${COMPREPLY[*]}")
     assert sorted(subprocess.check_output(["bash", "-c", script], text=True).split()) == sorted(
         offered.split())
+
+
+def test_only_the_users_own_settings_are_doubted():
+    imwrite("in.tif", np.pad(np.full((4, 4), 255, np.uint8), 8))
+    words = "outline", "in.tif", "--look", "sticker", "--quiet", "-o", "out.png"
+    assert command(*words).stderr == ""
+    assert command(*words, "--color", "red").stderr.count("has no effect") == 1

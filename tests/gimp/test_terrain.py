@@ -77,10 +77,12 @@ def test_a_faint_line_is_followed_through_grain_and_uneven_light(terrain, sign):
 
 
 def test_the_edge_of_a_wide_dark_area_is_no_line():
-    layer = make_layer(np.where(Y < 35, 0, np.where(abs(Y - 55) <= 1, 0.7, 0.8)))
-    result = returned("geodesic", layer, terrain="dark-line", output="path", start_x=5, start_y=55,
-                      end_x=155, end_y=55)
-    assert abs(along(result["path"])[:, 1] - 55).max() < 1
+    def middle(x):
+        return 50 + 35 * np.sin((x - 5) * np.pi / 150)
+    layer = make_layer(np.where(Y < 35, 0, np.where(abs(Y - middle(X)) <= 1.5, 0.75, 0.8)))
+    x, y = along(returned("geodesic", layer, terrain="dark-line", output="path", start_x=5,
+                          start_y=50, end_x=155, end_y=50)["path"]).T
+    assert abs(y - middle(x)).max() < 1.5
 
 
 def test_a_diagonal_line_needs_diagonal_steps(log):
