@@ -208,8 +208,7 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
   gboolean asks = wants_dialog (job, run_mode);
   Call call = { job, image, drawables };
   g_autofree DtSettings *settings = dt_job_read_settings (job, G_OBJECT (config));
-  g_autofree DtSettings *given =
-    dt_settings_new (job->settings, job->settings_size, G_OBJECT (config));
+  g_autofree DtSettings *given = NULL;
   g_auto (DtDelivery) delivery = { 0 };
   GError *error = NULL;
 
@@ -217,6 +216,7 @@ dt_job_procedure_run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage 
     dt_module_skip_loading ();
 
   dt_pdb_mend_colors (config, job);
+  given = dt_settings_new (job->settings, job->settings_size, G_OBJECT (config));
   if (!dt_input_check (image, settings->all_layers ? choose_drawables (&call, settings) : drawables,
                        dt_job_makes_pixels (job), &error))
     return return_failure (procedure, job, run_mode, error);

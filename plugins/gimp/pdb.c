@@ -93,7 +93,8 @@ dt_pdb_add_settings (GimpProcedure *procedure, const DtSetting *const *list)
 void
 dt_pdb_mend_colors (GimpProcedureConfig *config, const DtJob *job)
 {
-  g_autofree DtSettings *settings = dt_job_read_settings (job, G_OBJECT (config));
+  g_autofree DtSettings *settings =
+    dt_settings_new (job->settings, job->settings_size, G_OBJECT (config));
 
   for (const DtSetting *const *list = job->settings; *list; list++)
     if ((*list)->type == DT_SETTING_COLOR)

@@ -108,6 +108,10 @@ def test_offset(offset, antialias):
     assert red[ring == 1].mean() > 0.97 and red[ring == 0].sum() < 4
 
 
+def test_a_look_raises_no_doubt_about_a_color_that_was_not_given():
+    assert "no effect" not in notice("outline", make_layer(on_clear(DISC)), look="sticker")
+
+
 def test_a_backing_is_the_shape_that_grow_makes():
     rings = np.tile(DISC - coverage(disc(12)), 2)[:, np.r_[:74, 118:192]]
     backing = applied("outline", on_clear(rings, (0, 0, 1)), look="sticker", width=4)
