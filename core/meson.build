@@ -99,12 +99,12 @@ core_sources = files(
   'volume/volume.c',
   'volume/weights.c',
   'slices/shapes.c',
+  'contour/arms.c',
   'contour/borders.c',
   'contour/corners.c',
   'contour/curve-fit.c',
   'contour/far-border.c',
   'contour/lines.c',
-  'contour/meeting.c',
   'contour/plot.c',
   'contour/tile-borders.c',
 )

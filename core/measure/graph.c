@@ -12,7 +12,7 @@
 #include "graph.h"
 
 #include "core/base/heap.h"
-#include "core/contour/meeting.h"
+#include "core/contour/arms.h"
 #include "core/contour/xy.h"
 #include "core/shape/strokes.h"
 
@@ -134,7 +134,7 @@ find_forks (DtGraph *self, DtHeap *heap, GError **error)
 
 typedef struct
 {
-  DtMeeting lines;
+  DtArms lines;
   gboolean is_crossing;
   double thinnest; /* the least radius on one of the lines */
 } Meeting;
@@ -150,9 +150,8 @@ add_arm (const DtGraph *self, guint32 end, Meeting *meeting)
   const DtXY *points = &dt_array_index (&self->points, DtXY, branch->first);
 
   if (!branch->is_merged && n_clear >= MIN_ARM &&
-      dt_meeting_add_arm (&meeting->lines,
-                          points + (end % 2 ? branch->n_points - 1 - first : first),
-                          end % 2 ? -1 : 1, half))
+      dt_arms_add (&meeting->lines, points + (end % 2 ? branch->n_points - 1 - first : first),
+                   end % 2 ? -1 : 1, half))
     meeting->thinnest = fmin (meeting->thinnest, get_radius (self, end, first + half));
 }
 
@@ -184,7 +183,7 @@ is_within_junction (const DtGraph *self, guint32 end, DtXY middle)
   add_other_arms (self, end, &meeting);
   add_other_arms (self, end + 1, &meeting);
   return meeting.lines.n_lines >= 4 && width + pixel >= 2 * meeting.thinnest &&
-         dt_xy_distance (dt_meeting_solve (&meeting.lines, &miss), middle) < length / 4 + pixel &&
+         dt_xy_distance (dt_arms_meet (&meeting.lines, &miss), middle) < length / 4 + pixel &&
          miss < MAX_MISS * (2 * meeting.thinnest + pixel);
 }
 
@@ -237,7 +236,7 @@ place_junction (DtGraph *self, guint32 node)
   add_arm (self, node, &meeting);
   add_other_arms (self, node, &meeting);
   if (meeting.lines.n_lines >= 2)
-    met = dt_meeting_solve (&meeting.lines, NULL);
+    met = dt_arms_meet (&meeting.lines, NULL);
   if (dt_xy_distance (at, met) <= get_radius (self, node, 0) && is_inside (self, node, met))
     at = met;
 

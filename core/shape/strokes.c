@@ -8,7 +8,7 @@
 
 #include "smoothing.h"
 
-#include "core/contour/meeting.h"
+#include "core/contour/arms.h"
 #include "core/contour/xy.h"
 
 /* If the lines cross more than this many radii away, the shape is not made of strokes. */
@@ -64,8 +64,7 @@ is_beyond (const DtThinning *thinning, guint32 junction, DtXY point, double radi
 
 /* Adds the stroke that leaves the pixel @at in this @direction, if it is long enough. */
 static void
-add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction,
-         DtMeeting *meeting)
+add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction, DtArms *arms)
 {
   const DtDomain *domain = thinning->domain;
   int wanted = (int) MIN (MIN_ARM + thinning->radius[junction] / domain->longer_side, MAX_ARM);
@@ -87,7 +86,7 @@ add_arm (const DtThinning *thinning, guint32 junction, guint32 at, int direction
     return;
 
   dt_track_center (&arm, thinning, points + arm.n);
-  dt_meeting_add_arm (meeting, points, 1, arm.n / 2);
+  dt_arms_add (arms, points, 1, arm.n / 2);
 }
 
 /* Returns the place where the strokes that lead to a junction would cross if they went straight on,
@@ -98,21 +97,21 @@ locate_junction (const DtThinning *thinning, guint32 junction)
   const DtDomain *domain = thinning->domain;
   const guint16 *cells = thinning->cells;
   DtXY own = dt_domain_center (domain, junction), place;
-  DtMeeting meeting = { own };
+  DtArms arms = { own };
 
   for (guint links = dt_cell_links (cells[junction]); links; links &= links - 1)
     {
       guint32 next = junction + domain->offsets[dt_first_link (links)];
 
       if (!dt_cell_is_junction (cells[next]))
-        add_arm (thinning, junction, junction, dt_first_link (links), &meeting);
+        add_arm (thinning, junction, junction, dt_first_link (links), &arms);
       else
         for (guint further = dt_cell_links (cells[next]); further; further &= further - 1)
-          add_arm (thinning, junction, next, dt_first_link (further), &meeting);
+          add_arm (thinning, junction, next, dt_first_link (further), &arms);
     }
 
-  place = dt_meeting_solve (&meeting, NULL);
-  return meeting.n_lines >= 2 && !is_beyond (thinning, junction, place, MAX_SHIFT) &&
+  place = dt_arms_meet (&arms, NULL);
+  return arms.n_lines >= 2 && !is_beyond (thinning, junction, place, MAX_SHIFT) &&
              dt_domain_label (domain, (int) lround (place.x), (int) lround (place.y)) ==
                dt_domain_label (domain, (int) own.x, (int) own.y)
            ? place

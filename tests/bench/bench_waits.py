@@ -1,6 +1,6 @@
 """Looks for long waits: runs each job by the command, with costly settings, on hard pictures.
 
-Usage: bench_waits.py BUILD [JOB…]. The numbers are those at which the dialogs' sliders end.
+Usage: bench_waits.py BUILD [JOB…]. Most numbers are those at which the dialogs' sliders end.
 """
 
 import os
@@ -31,6 +31,7 @@ relief --profile pillow --detail 1
 relief --per-object --smoothness 20
 grow --amount 0.5 --round 1
 grow --amount 100 --round 100 --close 100
+grow --close 10000
 grow --amount 2 --round 1 --destination path -o out.svg
 geodesic --start-x 1 --start-y 1
 geodesic --start-x 1 --start-y 1 --close-gaps 50 --output voronoi --fill-walls

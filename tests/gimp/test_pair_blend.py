@@ -164,6 +164,13 @@ def test_an_empty_layer_gets_a_notice(log):
     assert_allclose(1 - gray(middle), disc(30, 20, 7.75), atol=0.15)
 
 
+@pytest.mark.parametrize("keys, advice", [("all", "delete it"), ("visible", "hide it")])
+def test_the_advice_on_a_background_suits_the_keys(log, keys, advice):
+    log.expect_doubts()
+    image = stack(1 - disc(30, 20, 16), np.ones((40, 60)))
+    assert advice in returned("blend", image, steps=1, keys=keys)["notice"]
+
+
 @pytest.mark.parametrize("reading", [{}, {"features": "light", "invert": True}])
 def test_thresholds_of_a_map_are_the_keys(reading):
     keys = [disc(24, 20, 4), disc(27, 20, 10), disc(30, 20, 18)]

@@ -1,4 +1,4 @@
-#include "meeting.h"
+#include "arms.h"
 
 #include "xy.h"
 
@@ -6,7 +6,7 @@
 #define OWN_WEIGHT 0.02
 
 gboolean
-dt_meeting_add_arm (DtMeeting *self, const DtXY *points, int step, int half)
+dt_arms_add (DtArms *self, const DtXY *points, int step, int half)
 {
   DtXY means[2] = { { 0, 0 }, { 0, 0 } }, normal;
   double offset;
@@ -32,7 +32,7 @@ dt_meeting_add_arm (DtMeeting *self, const DtXY *points, int step, int half)
 }
 
 DtXY
-dt_meeting_solve (const DtMeeting *self, double *miss)
+dt_arms_meet (const DtArms *self, double *miss)
 {
   double xx = self->xx + OWN_WEIGHT, yy = self->yy + OWN_WEIGHT;
   double determinant = xx * yy - self->xy * self->xy;

@@ -14,12 +14,12 @@ typedef struct
   DtXY origin;
   int n_lines;
   double xx, xy, yy, x, y, squares; /* the normal equations */
-} DtMeeting;
+} DtArms;
 
 /* Adds the line through the means of the first and the second @half of some points, which lie
  * @step items apart. Returns FALSE, and adds nothing, if those two are less than 1 apart. */
-gboolean dt_meeting_add_arm (DtMeeting *meeting, const DtXY *points, int step, int half);
+gboolean dt_arms_add (DtArms *arms, const DtXY *points, int step, int half);
 
 /* Returns the place. @miss, which may be NULL, gets the root mean square of its distances from the
  * lines. */
-DtXY dt_meeting_solve (const DtMeeting *meeting, double *miss);
+DtXY dt_arms_meet (const DtArms *arms, double *miss);
