@@ -152,18 +152,21 @@ split_numbers (Drawing *self, DtSide wanted, double lowest, DtFound *found, GErr
   return compare (self, error);
 }
 
-/* A thin dark line around lighter paper is ink, like the border of a comic's panel. */
+/* A thin dark line around a drawing is ink, like the border of a comic's panel. A light one could
+ * be the paper, unless it is a hairline, such as a screenshot has. */
 static gboolean
 look_past_border_line (Drawing *self, GError **error)
 {
   Drawing inner = *self;
+  gboolean is_dark = 2 * self->frame.color[1] < self->samples.white;
 
-  inner.inset = dt_frame_depth (self->samples.width, self->samples.height);
-  if (self->frame.share < 0.9 || self->differences.lowest == self->differences.highest)
+  inner.inset = dt_frame_depth (self->samples.width, self->samples.height) / (is_dark ? 1 : 5);
+  if (self->differences.lowest == self->differences.highest)
     return TRUE;
   if (!survey_frame (&inner, error))
     return FALSE;
-  if (inner.frame.share < 0.5 || inner.frame.color[1] <= self->frame.color[1])
+  if (inner.frame.share < (self->frame.share < 0.9 ? 0.9 : 0.5) ||
+      compare_colors (inner.frame.color, self->frame.color) == 0)
     return TRUE;
 
   *self = inner;
@@ -238,7 +241,7 @@ split_inks (Drawing *self, const DtSegmenting *options, DtFound *found, GError *
     return FALSE;
 
   found->is_soft = !inks.are_hard;
-  found->has_grain = self->differences.n_zigzags > dt_samples_count (&self->samples) / 100;
+  found->has_grain = self->differences.n_zigzags > dt_samples_count (&self->samples) / 40;
   if (inks.are_hard && !is_alpha && self->frame.zero_share == self->frame.share &&
       !self->differences.has_color && has_flat_regions (self))
     strengths->level = 1;
@@ -265,7 +268,8 @@ judge_background (const Drawing *self, DtFound *found, GError **error)
 
   found->takes_background =
     verdict.is_background && verdict.frame_share > 0.4 && self->frame.n_colors == 2;
-  found->is_ambiguous = verdict.is_close || verdict.is_background != found->takes_background;
+  found->is_ambiguous =
+    self->inset == 0 && (verdict.is_close || verdict.is_background != found->takes_background);
   return TRUE;
 }
 

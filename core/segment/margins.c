@@ -107,6 +107,40 @@ measure_margin (const Probes *self)
   return 0;
 }
 
+/* Reads one of the four corner pixels of a @box of the middle slice. */
+static void
+read_corner (const DtSamples *samples, DtBox box, int corner, float color[3])
+{
+  int x = corner % 2 ? box.right - 1 : box.left, y = corner / 2 ? box.bottom - 1 : box.top;
+
+  y += samples->depth / 2 * samples->height;
+  samples->read (samples, (DtBox) { x, y, x + 1, y + 1 }, color);
+  for (int c = samples->n_colors; c < 3; c++)
+    color[c] = color[0];
+}
+
+/* A margin whose color goes on around a corner of the box is the backdrop of a thing that was cut
+ * out, and has one straight side. */
+static gboolean
+has_sharp_corners (const DtSamples *samples, DtBox box)
+{
+  DtBox whole = { 0, 0, samples->width, samples->height };
+
+  for (int corner = 0; corner < 4; corner++)
+    {
+      gboolean has_moved = (corner % 2 ? box.right < whole.right : box.left > 0) ||
+                           (corner / 2 ? box.bottom < whole.bottom : box.top > 0);
+      float inner[3], outer[3];
+
+      read_corner (samples, box, corner, inner);
+      read_corner (samples, whole, corner, outer);
+      if (has_moved && inner[0] == outer[0] && inner[1] == outer[1] && inner[2] == outer[2])
+        return FALSE;
+    }
+
+  return TRUE;
+}
+
 gboolean
 dt_find_margins (const DtSamples *samples, DtBox *inside, GError **error)
 {
@@ -137,27 +171,25 @@ dt_find_margins (const DtSamples *samples, DtBox *inside, GError **error)
     }
 
   *inside = (DtBox) { margins[0][0], margins[1][0], width - margins[0][1], height - margins[1][1] };
+  if (!has_sharp_corners (samples, *inside))
+    *inside = (DtBox) { 0, 0, width, height };
+
   return TRUE;
 }
 
-gboolean
-dt_find_corner_gray (const DtSamples *samples, double *gray, GError **error)
+double
+dt_find_corner_gray (const DtSamples *samples)
 {
-  for (int corner = 0; corner < 4 && (corner == 0 || !isnan (*gray)); corner++)
-    {
-      g_auto (DtExcerpt) pixel = { 0 };
-      DtBox at = dt_box_add_pixel ((DtBox) { 0 }, corner % 2 * (samples->width - 1),
-                                   corner / 2 * (samples->height - 1));
+  float colors[4][3];
 
-      if (!dt_excerpt_of_line (&pixel, samples, at, error))
-        return FALSE;
+  for (int corner = 0; corner < 4; corner++)
+    read_corner (samples, (DtBox) { 0, 0, samples->width, samples->height }, corner,
+                 colors[corner]);
+  for (int i = 0; i < 4 * 3; i++)
+    if (colors[i / 3][i % 3] != colors[0][0])
+      return NAN;
 
-      for (int c = 0; c < 3; c++)
-        *gray = pixel.n > 0 && (corner + c == 0 || pixel.colors[0][c] == *gray) ? pixel.colors[0][c]
-                                                                                : NAN;
-    }
-
-  return TRUE;
+  return colors[0][0];
 }
 
 static void

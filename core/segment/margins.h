@@ -8,8 +8,8 @@
 /* Finds the box that lies inside straight margins. It is a whole slice if there are none. */
 gboolean dt_find_margins (const DtSamples *samples, DtBox *inside, GError **error);
 
-/* Finds the gray that all four corners have, or else NaN. */
-gboolean dt_find_corner_gray (const DtSamples *samples, double *gray, GError **error);
+/* Returns the gray that all four corners have, or else NaN. */
+double dt_find_corner_gray (const DtSamples *samples);
 
 /* The same box of each slice of a picture. */
 typedef struct

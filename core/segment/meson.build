@@ -1,6 +1,7 @@
 # Without these options GCC leaves the loops over pixels scalar.
 segment = static_library('segment',
   'background.c',
+  'colors.c',
   'coverage.c',
   'differences.c',
   'drawing.c',

@@ -1,5 +1,7 @@
 #include "plane.h"
 
+#include "colors.h"
+
 /* Converting an 8-bit value to another precision and back moves it by less than this. */
 #define ROUNDING 0.2f
 
@@ -10,7 +12,7 @@ typedef struct
 {
   DtPlane *plane;
   int n_colors;
-  float weights[3];
+  DtColorMix colors;
   float gain; /* if this is not 0, each color is multiplied by it and rounded */
 } Mixing;
 
@@ -24,10 +26,8 @@ mix_box (DtBox box, float *planes, int worker, gpointer data)
   for (int i = 0; self.gain > 0 && i < n * self.n_colors; i++)
     planes[i] = fabsf (planes[i] * self.gain) < 1e6f ? (float) (int) (planes[i] * self.gain + 0.5f)
                                                      : planes[i] * self.gain;
-  for (int i = 0; self.n_colors > 1 && i < n; i++)
-    planes[i] += self.weights[1] * (planes[n + i] - planes[i]) +
-                 self.weights[2] * (planes[2 * n + i] - planes[i]) +
-                 (self.weights[0] + self.weights[1] + self.weights[2] - 1) * planes[i];
+  if (self.n_colors > 1)
+    dt_color_mix_apply (&self.colors, planes, n);
   for (int i = 0; i < n; i++)
     {
       planes[i] = fabsf (planes[i]) < 1e30f ? planes[i] : NAN;
@@ -74,8 +74,7 @@ mix (DtPlane *self, const DtSamples *samples, Mixing mixing, const DtControl *co
 gboolean
 dt_plane_init (DtPlane *self, const DtSamples *samples, const DtControl *control, GError **error)
 {
-  return mix (self, samples, (Mixing) { self, samples->n_colors, { 0.2125f, 0.7154f, 0.0721f } },
-              control, error);
+  return mix (self, samples, (Mixing) { self, samples->n_colors, DT_LUMINANCE }, control, error);
 }
 
 static gboolean
@@ -96,41 +95,25 @@ had_8_bits (const DtExcerpt *rows, float white)
   return varies;
 }
 
-/* Finds the colors' first principal component by power iteration. Lighter colors get more. */
 static void
-find_weights (const DtExcerpt *rows, float weights[3])
+round_excerpt (DtExcerpt *excerpt, float gain)
 {
-  double means[3] = { 0 }, covariance[3][3] = { { 0 } };
-
-  for (gsize i = 0; i < 3 * rows->n; i++)
-    means[i % 3] += rows->colors[i / 3][i % 3] / (double) rows->n;
-  for (gsize i = 0; i < rows->n; i++)
-    for (int j = 0; j < 9; j++)
-      covariance[j / 3][j % 3] +=
-        (rows->colors[i][j / 3] - means[j / 3]) * (rows->colors[i][j % 3] - means[j % 3]);
-
-  for (int turn = 0; turn < 20; turn++)
-    {
-      double next[3] = { 0 }, size;
-
-      for (int j = 0; j < 9; j++)
-        next[j / 3] += covariance[j / 3][j % 3] * weights[j % 3];
-      size = fabs (next[0]) + fabs (next[1]) + fabs (next[2]);
-      for (int c = 0; c < 3 && size > 0; c++)
-        weights[c] = (float) (next[c] / size);
-    }
+  for (gsize i = 0; gain > 0 && i < 3 * excerpt->n; i++)
+    excerpt->colors[i / 3][i % 3] = rintf (excerpt->colors[i / 3][i % 3] * gain);
 }
 
 gboolean
 dt_plane_init_for_contrast (DtPlane *self, const DtSamples *samples, const DtControl *control,
                             GError **error)
 {
-  Mixing mixing = { self, samples->n_colors, { 0.2125f, 0.7154f, 0.0721f } };
+  Mixing mixing = { self, samples->n_colors, DT_LUMINANCE };
   DtSamples chosen = *samples;
   g_auto (DtExcerpt) rows = { 0 };
+  g_auto (DtExcerpt) frame = { 0 };
 
   chosen.is_curved = samples->is_linear;
-  if (!dt_excerpt_of_rows (&rows, &chosen, error))
+  if (!dt_excerpt_of_rows (&rows, &chosen, error) ||
+      !dt_excerpt_of_frame (&frame, &chosen, 0, error))
     return FALSE;
 
   /* Deep gray is a measurement, which no curve may bend. */
@@ -139,10 +122,10 @@ dt_plane_init_for_contrast (DtPlane *self, const DtSamples *samples, const DtCon
   else if (samples->n_colors == 1)
     chosen.is_curved = FALSE;
 
-  for (gsize i = 0; mixing.gain > 0 && i < 3 * rows.n; i++)
-    rows.colors[i / 3][i % 3] = rintf (rows.colors[i / 3][i % 3] * mixing.gain);
+  round_excerpt (&rows, mixing.gain);
+  round_excerpt (&frame, mixing.gain);
   if (samples->n_colors > 1)
-    find_weights (&rows, mixing.weights);
+    mixing.colors = dt_color_mix_find (&rows, &frame);
 
   return mix (self, &chosen, mixing, control, error);
 }

@@ -16,7 +16,7 @@ typedef struct
 gboolean dt_plane_init (DtPlane *plane, const DtSamples *samples, const DtControl *control,
                         GError **error);
 
-/* Mixes colors in the direction in which they vary most. A picture that was converted from 8 bits
+/* Mixes colors so that the shape stands out most. A picture that was converted from 8 bits
  * gets those numbers back, so that its precision makes no difference. */
 gboolean dt_plane_init_for_contrast (DtPlane *plane, const DtSamples *samples,
                                      const DtControl *control, GError **error);

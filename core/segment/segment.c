@@ -15,7 +15,7 @@
 #define MIN_CLEAR_PIXELS 4
 
 /* See find_surround(). */
-#define SURROUNDED_SHARE 0.55
+#define SURROUNDED_SHARE 0.58
 
 static double
 measure_clear_share (const DtExcerpt *excerpt, const DtSegmenting *options)
@@ -163,21 +163,18 @@ split_colors (const DtSamples *samples, DtSegmenting options, DtStrengths *stren
 
 /* A grainy shape that fills most of the picture, but for flat corners, may be a turned photograph
  * or a round field of view. It may as well be an object that was cut out. */
-static gboolean
-find_surround (const DtSamples *samples, const DtStrengths *strengths, DtFound *found,
-               GError **error)
+static double
+find_surround (const DtSamples *samples, const DtStrengths *strengths, const DtFound *found)
 {
   gsize n = dt_samples_count (samples), area = 0;
 
-  found->surround = NAN;
   if (!found->has_grain || found->has_margins || found->kind == DT_FOUND_OPACITY)
-    return TRUE;
+    return NAN;
 
   for (gsize i = 0; i < n; i++)
     area += strengths->values[i] >= strengths->level;
 
-  return (double) area < SURROUNDED_SHARE * (double) n ||
-         dt_find_corner_gray (samples, &found->surround, error);
+  return (double) area < SURROUNDED_SHARE * (double) n ? NAN : dt_find_corner_gray (samples);
 }
 
 gboolean
@@ -210,8 +207,8 @@ dt_segment (const DtSamples *samples, const DtSegmenting *options, guint8 *bytes
       if (by_alpha.kind == DT_FOUND_OPACITY && memchr (bytes, 0, n))
         *found = by_alpha;
     }
-  if (!find_surround (samples, &strengths, found, error))
-    return FALSE;
+
+  found->surround = find_surround (samples, &strengths, found);
   if (found->kind <= DT_FOUND_ONE_COLOR)
     {
       memset (bytes, 0, n);

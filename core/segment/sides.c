@@ -70,14 +70,14 @@ dt_judge_sides (const DtPicture *picture, const float *values, int level, DtVerd
   int height = dt_count_pieces (picture->height, step), n = width * height;
   double frame = measure_frame_share (&self, 0), areas[2] = { 0 }, area;
   DtCohesion cohesions[2];
+  gboolean is_thin;
   g_autofree guint8 *bytes = NULL;
 
   /* A frame that is only a thin line, such as the edge of a scan, does not tell. */
-  if (fabs (measure_frame_share (&self, dt_frame_depth (picture->width, picture->height)) - frame) >
-      0.5)
-    frame = 0.5;
-
-  *verdict = (DtVerdict) { frame > 0.5, FALSE, frame };
+  is_thin = fabs (measure_frame_share (&self, dt_frame_depth (picture->width, picture->height)) -
+                  frame) > 0.5;
+  frame = is_thin ? 0.5 : frame;
+  *verdict = (DtVerdict) { frame > 0.5, is_thin, frame };
   if (frame == 0 || frame == 1)
     return TRUE;
   if (!(bytes = dt_alloc (2, n, error)))

@@ -129,6 +129,20 @@ def test_each_ink_has_its_own_edge():
     assert error.mean() < 0.03 and error.max() < 0.2
 
 
+def test_things_of_many_colors_on_a_backdrop():
+    spot = coverage(disc(15, 48), 48)
+    colors = (0.9, 0.1, 0.1), (1, 1, 1), (0, 0, 0), (0.1, 0.2, 0.9), (0.9, 0.8, 0.1)
+    pixels = np.hstack([on_paper(spot, color, (0.3, 0.6, 0.3)) for color in colors])
+    found = shape(make_layer(np.clip(pixels + noise(pixels, 0.01), 0, 1)))
+    assert_allclose(found.reshape(48, 5, 48).sum((0, 2)), spot.sum(), rtol=0.06)
+
+
+def test_a_few_dots_on_a_gradient_of_color():
+    spot = coverage(disc(5, 200), 200)[..., None]
+    pixels = np.linspace((1, 0.85, 0.6), (0.45, 0.65, 1), 200) * (1 - spot)
+    assert_allclose(shape(make_layer(pixels)).sum(), spot.sum(), rtol=0.15)
+
+
 def test_a_halo_is_not_shape():
     cell, halo = coverage(disc(12)), coverage(disc(20))
     pixels = 0.3 + 0.8 * cell - 0.22 * halo + noise(cell, 0.01)

@@ -379,7 +379,9 @@ dt_detect (DtDetection *self, GError **error)
   map->is_ambiguous =
     found->is_ambiguous && reading->features == DT_FEATURES_DETECT && !reading->side;
   describe (self, &map->notice);
-  if (!isnan (found->surround) && !self->no_data->ranges)
+
+  /* Jobs that draw along a smooth edge want the outline of a cut-out, and not what is in it. */
+  if (!isnan (found->surround) && !self->no_data->ranges && !self->wants_coverage)
     doubt_surround (self, &map->notice);
   else if (map->is_ambiguous)
     doubt (self, &map->notice);
