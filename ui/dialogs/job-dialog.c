@@ -51,7 +51,7 @@ scene_changed (DtJobDialog *self)
   g_autofree char *finding = use_labels (self, scene ? scene->notice.decisions : NULL);
 
   /* A job may end its notice with the figures that the preview shows already. */
-  if (finding && scene->summary && g_str_has_suffix (finding, scene->summary))
+  if (scene && finding && scene->summary && g_str_has_suffix (finding, scene->summary))
     finding[strlen (finding) - strlen (scene->summary)] = '\0';
   dt_remark_set (self->finding, finding);
   show_notice (self);
