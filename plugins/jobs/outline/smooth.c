@@ -36,8 +36,6 @@ typedef struct
   const Babl *pack;
   const Babl *to_shades; /* converts the source to the curve under which coverage was read */
   const Babl *from_shades;
-  float *distance; /* a band of rows for each worker */
-  gsize band_size;
 } Drawing;
 
 /* NaN or infinity would spoil a mix even if its share were 0. */
@@ -220,47 +218,48 @@ is_far (const Drawing *self, const float *levels, int n)
   return !any && !(self->by_alpha && self->most_inner > 0);
 }
 
+/* Draws @n columns from @left on of a band's rows. The place is on the layer's grid. */
+static void
+draw_columns (const Drawing *self, int left, int top, int n, int n_rows, guint8 *pixels)
+{
+  float distances[DT_BAND_ROWS * DT_LONGEST_SPAN], depths[DT_LONGEST_SPAN];
+  const float *distance = distances;
+
+  dt_edge_read (self->edge, self->margin + left, self->margin + top, n, n_rows, distances);
+  for (int y = top; y < top + n_rows;
+       y++, distance += n, pixels += self->target->area.width * self->pixel_size)
+    {
+      const float *levels = self->pen.depths ? depths : distance;
+
+      for (int i = 0; self->pen.depths && i < n; i++)
+        depths[i] = self->pen.depths[y * self->pen.stride + left + i] - self->pen.lift;
+      if (is_far (self, levels, n))
+        continue;
+
+      /* With the size of 8-bit RGBA as a constant, the compiler inlines the copies. */
+      if (self->pixel_size == 4)
+        draw_span (self, left, y, n, distance, levels, 4, pixels);
+      else
+        draw_span (self, left, y, n, distance, levels, self->pixel_size, pixels);
+    }
+}
+
 static void
 draw_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, gpointer data)
 {
   const Drawing *self = data;
-  int length = self->target->area.width;
-  float *distance = self->distance + worker * self->band_size;
+  int length = self->target->area.width, top = first - self->grown.y;
 
-  dt_edge_read (self->edge, self->margin - self->grown.x, self->margin - self->grown.y + first,
-                length, n_rows, distance);
   memset (pixels, 0, self->pixel_size * length * n_rows);
+  for (int i = 0; self->source && i < n_rows; i++)
+    if (is_on_layer (self, 0, top + i))
+      memcpy (pixels + ((gsize) i * length + self->grown.x) * self->pixel_size,
+              self->source + get_index (self, 0, top + i) * self->pixel_size,
+              self->coverage->width * self->pixel_size);
 
-  for (int y = first - self->grown.y; n_rows > 0; y++, n_rows--)
-    {
-      if (self->source && is_on_layer (self, 0, y))
-        memcpy (pixels + self->grown.x * self->pixel_size,
-                self->source + get_index (self, 0, y) * self->pixel_size,
-                self->coverage->width * self->pixel_size);
-
-      for (int x = 0; x < length; x += DT_LONGEST_SPAN)
-        {
-          int n = MIN (DT_LONGEST_SPAN, length - x);
-          guint8 *span = pixels + x * self->pixel_size;
-          float depths[DT_LONGEST_SPAN];
-          const float *levels = self->pen.depths ? depths : distance + x;
-
-          for (int i = 0; self->pen.depths && i < n; i++)
-            depths[i] =
-              self->pen.depths[y * self->pen.stride + x - self->grown.x + i] - self->pen.lift;
-          if (is_far (self, levels, n))
-            continue;
-
-          /* With the size of 8-bit RGBA as a constant, the compiler inlines the copies. */
-          if (self->pixel_size == 4)
-            draw_span (self, x - self->grown.x, y, n, distance + x, levels, 4, span);
-          else
-            draw_span (self, x - self->grown.x, y, n, distance + x, levels, self->pixel_size, span);
-        }
-
-      pixels += length * self->pixel_size;
-      distance += length;
-    }
+  for (int x = 0; x < length; x += DT_LONGEST_SPAN)
+    draw_columns (self, x - self->grown.x, top, MIN (DT_LONGEST_SPAN, length - x), n_rows,
+                  pixels + x * self->pixel_size);
 }
 
 /* Whether much of the shape's edge lies in a slow fade, as that of a glow or a shadow does. A band
@@ -344,26 +343,21 @@ dt_pen_draw_smooth (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
   DtControl drawing = dt_run_next_step (run, 1);
   g_autoptr (DtEdge) edge = NULL;
   g_autofree guint8 *pixels = NULL;
-  g_autofree float *distance = NULL;
   g_auto (DtPenInk) ink = { 0 };
   Drawing self = { target, { source->area.x - target->area.x, source->area.y - target->area.y } };
 
   self.margin = MAX (self.grown.x, self.grown.y);
   self.coverage = &coverage->picture;
   self.by_alpha = coverage->by_alpha && !is_alone;
-  self.band_size = (gsize) target->area.width * MIN (DT_BAND_ROWS, target->area.height);
   take_pen (&self, pen, run);
   if (!dt_ink_init (&ink, pen, dt_pen_get_color_format (run, target), target->format, error) ||
       (!is_alone && !(pixels = dt_source_copy (source, target->format, &copying, error))) ||
-      !(edge = trace_edge (&self, run->settings, tracing, error)) ||
-      !(distance = dt_alloc (dt_target_count_workers (target, &drawing),
-                             self.band_size * sizeof (float), error)))
+      !(edge = trace_edge (&self, run->settings, tracing, error)))
     return FALSE;
 
   self.source = pixels;
   self.ink = ink;
   self.edge = edge;
-  self.distance = distance;
   return dt_target_fill (target, NULL, &drawing, draw_band, &self, error);
 }
 
