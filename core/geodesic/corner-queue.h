@@ -74,6 +74,16 @@ dt_corner_queue_take (DtCornerQueue *queue, DtPoint *at, gboolean *is_sorted)
     }
 }
 
+/* Returns a corner that will be taken soon, or else @otherwise. */
+static inline DtPoint
+dt_corner_queue_look_ahead (const DtCornerQueue *queue, DtPoint otherwise)
+{
+  const DtArray *bucket = &queue->buckets[queue->slot];
+
+  return queue->n_taken + 4 < bucket->n ? dt_array_index (bucket, DtPoint, queue->n_taken + 4)
+                                        : otherwise;
+}
+
 static inline void
 dt_corner_queue_clear (DtCornerQueue *queue)
 {

@@ -22,6 +22,10 @@
 /* A front is sharply bent if its radius is less than the inverse of this, in pixels. */
 #define SHARP_BEND 0.03
 
+/* A path in through a side costs at least the total of the side's lower end, and this share of the
+ * way straight across. A bent front may take the rest off. */
+#define LEAST_SHARE 0.8
+
 /* This many buckets lie between a corner and the corners that its total is made from. */
 #define BUCKETS_PER_STEP 1.5
 
@@ -212,6 +216,7 @@ settle (const March *march, DtPoint at, const float *costs, double *total)
             double fall = ends[axis] - opposite, length = march->front->spacing[axis];
             double offered =
               opposite >= 0 && fall >= -FLT_EPSILON * opposite &&
+                  opposite + LEAST_SHARE * costs[i] * march->front->spacing[!axis] < -*total &&
                   fall * march->diagonal <= costs[i] * length * (length + 0.1 * march->diagonal)
                 ? enter (march->front, (DtPixelSide) { pixel, axis, axis ? right : below },
                          !(axis ? below : right), 1, &entry)
@@ -292,6 +297,16 @@ visit (March *march, DtPoint at, gboolean is_sorted, GError **error)
          dt_terrain_report (march->terrain, error);
 }
 
+/* The front is long, so the rows around a corner have mostly left the processor's cache. */
+static inline void
+prefetch (const DtFront *front, DtPoint at)
+{
+  for (int dy = -1; dy <= 1; dy++)
+    __builtin_prefetch (dt_front_total (front, at.x, at.y + dy));
+  for (int y = MAX (at.y - 1, 0); y <= MIN (at.y, front->size[1] - 1); y++)
+    __builtin_prefetch (front->costs + dt_front_pixel (front, at.x, y));
+}
+
 /* The path to a pixel's center comes in through the side whose corners have the least totals. If
  * it then comes from a corner, as it does beside walls, the other sides are tried too. */
 static void
@@ -304,6 +319,7 @@ finish_row (int y, int worker, gpointer data)
     {
       double totals[4], entry, total;
       int least = 0, axis;
+      DtPixelSide first;
 
       for (int i = 0; i < 4; i++)
         {
@@ -316,12 +332,13 @@ finish_row (int y, int worker, gpointer data)
 
       axis = (totals[least ^ 2] - totals[least]) * pow (march->front->spacing[0], 2) <
              (totals[least ^ 1] - totals[least]) * pow (march->front->spacing[1], 2);
-      total = dt_front_enter (march->front,
-                              (DtPixelSide) { { x, y }, axis, axis ? least % 2 : least / 2 }, 0.5,
-                              0.5, &entry);
+      first = (DtPixelSide) { { x, y }, axis, axis ? least % 2 : least / 2 };
+      total = dt_front_enter (march->front, first, 0.5, 0.5, &entry);
       for (int i = 0, is_doubtful = entry == 0 || entry == 1; is_doubtful && i < 4; i++)
-        total = fmin (total, dt_front_enter (march->front, (DtPixelSide) { { x, y }, i / 2, i % 2 },
-                                             0.5, 0.5, &entry));
+        if (i != 2 * first.axis + first.far)
+          total =
+            fmin (total, dt_front_enter (march->front, (DtPixelSide) { { x, y }, i / 2, i % 2 },
+                                         0.5, 0.5, &entry));
 
       distance[x] = (float) MIN (total, FLT_MAX);
     }
@@ -384,8 +401,11 @@ dt_spread_front (DtTerrain *terrain, double spacing_x, double spacing_y, GError 
   success = init_front (front, terrain, error) &&
             dt_terrain_for_seeds (terrain, start_source, &march, error);
   while (success && dt_corner_queue_take (&march.queue, &at, &is_sorted))
-    if (*dt_front_total (front, at.x, at.y) < 0)
-      success = visit (&march, at, is_sorted, error);
+    {
+      prefetch (front, dt_corner_queue_look_ahead (&march.queue, at));
+      if (*dt_front_total (front, at.x, at.y) < 0)
+        success = visit (&march, at, is_sorted, error);
+    }
 
   success = success && dt_parallel_rows (&finishing, terrain->width, terrain->height, finish_row,
                                          &march, error);

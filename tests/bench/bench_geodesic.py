@@ -105,7 +105,7 @@ def measure_flats(name):
     def fill(lines):
         assert CORE.bench_flats(lines.ctypes, len(lines), np.empty(lines.shape, np.uint32).ctypes)
 
-    small, large = (clock(fill, np.ascontiguousarray(WALLS[name](side), np.uint8), rounds=1)[0]
+    small, large = (clock(fill, np.ascontiguousarray(WALLS[name](side), np.uint8))[0]
                     for side in (1871, 5916))
     print(f"  {name:13}{large:6.0f}{large / small:6.1f}x")
 
