@@ -2,7 +2,7 @@
 job_files = {
   'transform': ['transform.c'],
   'stack': ['stack.c'],
-  'slices': ['slices.c'],
+  'slices': ['slices/slices.c', 'slices/shapes.c'],
   'field': ['field/field.c', 'field/cell.c'],
   'outline': ['outline/outline.c', 'outline/crisp.c', 'outline/ink.c', 'outline/smooth.c'],
   'gradient': ['outline/gradient.c'],

@@ -155,6 +155,7 @@ def test_normal_map_is_shown_lit_and_goes_to_a_new_layer(log):
     with opened("^Relief$", lambda: ask("relief", layer)) as window:
         log.wait_for_notice("move the lamp")
         picture = window.look("normal-map-lit")
+        assert [line for line in log.lines() if "Changed: [" in line][-1].endswith("[]")
         window.click(picture.width - 180, 180)
         assert [lighter_side(picture), lighter_side(window.look())] == [-1, 1]
         window.accept()

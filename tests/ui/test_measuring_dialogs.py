@@ -54,6 +54,19 @@ def test_a_button_takes_the_other_reading(gaps, button, log):
     assert np.array_equal(read(layer) > 0, X % 10 < 7)
 
 
+def test_a_button_leaves_out_what_is_around_a_round_photograph(log):
+    y, x = np.indices((120, 120))
+    grain = np.random.default_rng(1).normal(0, 3, x.shape)
+    dots = (np.hypot(x % 30 - 15, y % 30 - 15) < 8) & (np.hypot(x - 60, y - 60) < 32)
+    layer = make_layer(np.uint8((np.hypot(x - 60, y - 60) < 59) * (200 - 50 * dots + grain)))
+    with opened("^Split Objects$", lambda: ask("split", layer, style="cuts")) as window:
+        log.wait_for_notice("[Missing values: 0]")
+        window.look("round-photograph")
+        window.take_advice()
+        log.wait_for_preview("Objects: 4")
+        window.keys("Escape")
+
+
 def test_a_button_fills_the_spots_that_split_coins(log):
     layer = dark_on_white(spotted_coins(), channels=3)
     with opened("^Split Objects$", lambda: ask("split", layer)) as window:

@@ -52,11 +52,12 @@ switch_light (GtkToggleButton *button, DtJobDialog *dialog)
 /* With the module, bevels have the on-canvas dialog, so this one starts on a normal map. Without
  * the module it stands in for that dialog, and keeps the job's defaults. */
 static void
-start_on_normals (gconstpointer config)
+start_on_normals (DtForm *form)
 {
-  if (gegl_has_operation ("distance:relief"))
-    g_object_set ((gpointer) config, "style", "normals", "profile", "pillow", "keep-alpha", TRUE,
-                  "destination", "new-layer", NULL);
+  dt_form_set_start (form, "style", DT_RELIEF_NORMALS);
+  dt_form_set_start (form, "profile", DT_PROFILE_PILLOW);
+  dt_form_set_start (form, "keep-alpha", TRUE);
+  dt_form_set_start (form, "destination", DT_DESTINATION_NEW_LAYER);
 }
 
 gboolean
@@ -66,7 +67,8 @@ dt_relief_dialog_run (const DtDialogRequest *request)
   DtForm *form = dialog->form;
   GtkWidget *light;
 
-  dt_form_watch_resets (form, start_on_normals, request->config);
+  if (gegl_has_operation ("distance:relief"))
+    start_on_normals (form);
   dt_pages_add (dialog->pages, _ ("Surface"),
                 dt_form_make_rows (form, "style", "profile", "width", "height", "detail",
                                    "smoothness", "per-object", "engrave", NULL),

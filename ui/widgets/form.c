@@ -30,7 +30,8 @@ struct DtForm
   GtkSizeGroup *labels;
   GPtrArray *unit_labels; /* beside the lengths that are in the unit of the spacing */
   GArray *watchers;
-  gboolean has_started; /* the config has got the values for a first use */
+  DtSettings *start;    /* the values for a first use */
+  gboolean has_started; /* the config has got them */
   void (*after_reset) (gconstpointer data);
   gconstpointer reset_data;
 };
@@ -46,7 +47,6 @@ start_if_unused (DtForm *form)
 {
   g_autofree DtSettings *settings = dt_form_read_settings (form);
   g_autofree DtSettings *defaults = dt_settings_new (form->settings, form->settings_size, NULL);
-  g_autofree DtSettings *start = dt_settings_new_for_dialog (form->settings, form->settings_size);
   gboolean is_used;
 
   g_object_get (form->config, USED, &is_used, NULL);
@@ -56,11 +56,27 @@ start_if_unused (DtForm *form)
   g_object_set (form->config, USED, TRUE, NULL);
   if ((form->has_started = dt_settings_equal (form->settings, settings, defaults)))
     for (const DtSetting *const *setting = form->settings; *setting; setting++)
-      if ((*setting)->dialog_initial != 0)
-        dt_setting_write (*setting, start, form->config);
+      if (!dt_setting_equal (*setting, form->start, defaults))
+        dt_setting_write (*setting, form->start, form->config);
 
   if (form->after_reset)
     form->after_reset (form->reset_data);
+}
+
+const DtSettings *
+dt_form_get_start (DtForm *form)
+{
+  return form->start;
+}
+
+void
+dt_form_set_start (DtForm *form, const char *name, double value)
+{
+  const DtSetting *setting = dt_setting_find (form->settings, name);
+
+  dt_setting_set_number (setting, form->start, value);
+  if (form->has_started)
+    dt_setting_write (setting, form->start, form->config);
 }
 
 void
@@ -83,6 +99,7 @@ dt_form_new (GimpProcedure *procedure, GimpProcedureConfig *config,
   form->config = G_OBJECT (config);
   form->settings = settings;
   form->settings_size = settings_size;
+  form->start = dt_settings_new_for_dialog (settings, settings_size);
   form->image = image;
   form->widgets = g_hash_table_new (g_str_hash, g_str_equal);
   form->mnemonics = g_ptr_array_new_with_free_func (g_object_unref);
@@ -106,6 +123,7 @@ dt_form_free (DtForm *form)
   g_object_unref (form->labels);
   g_ptr_array_unref (form->unit_labels);
   g_array_unref (form->watchers);
+  g_free (form->start);
   g_free (form);
 }
 

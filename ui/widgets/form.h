@@ -37,6 +37,10 @@ GtkDialog *dt_form_get_dialog (DtForm *form);
 GObject *dt_form_get_config (DtForm *form);
 const DtSetting *const *dt_form_get_list (DtForm *form);
 
+/* The values of a first use, which a reset brings back. A dialog may change some before it runs. */
+const DtSettings *dt_form_get_start (DtForm *form);
+void dt_form_set_start (DtForm *form, const char *name, double value);
+
 /* Calls @func now if this is the first use, and after each such reset, to suit the values to the
  * image. */
 void dt_form_watch_resets (DtForm *form, void (*func) (gconstpointer data), gconstpointer data);

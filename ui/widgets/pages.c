@@ -21,7 +21,7 @@ static GPtrArray *
 find_changes (DtPages *self, GtkWidget *page, const DtSettings *settings)
 {
   const DtSetting *const *list = dt_form_get_list (self->form);
-  g_autofree DtSettings *start = dt_settings_new_for_dialog (list, settings->size);
+  const DtSettings *start = dt_form_get_start (self->form);
   GPtrArray *changes = g_ptr_array_new ();
 
   for (const DtSetting *const *each = list; *each; each++)
@@ -67,14 +67,13 @@ static void
 reset (DtPages *self)
 {
   g_autofree DtSettings *settings = dt_form_read_settings (self->form);
-  g_autofree DtSettings *start =
-    dt_settings_new_for_dialog (dt_form_get_list (self->form), settings->size);
   g_autoptr (GPtrArray) changes = find_changes (self, GTK_WIDGET (self), settings);
 
   /* Resetting one setting may bring another into effect. */
   if (changes->len > 0)
     {
-      dt_setting_write (changes->pdata[0], start, dt_form_get_config (self->form));
+      dt_setting_write (changes->pdata[0], dt_form_get_start (self->form),
+                        dt_form_get_config (self->form));
       reset (self);
     }
 }

@@ -1,8 +1,9 @@
 /* Fill In Slices makes the slices of a volume that lie between those that have been drawn. */
 
+#include "filling.h"
+
 #include "core/base/base.h"
 #include "core/slices/slices.h"
-#include "plugins/common/job.h"
 #include "plugins/common/shared-settings.h"
 
 #include <float.h>
@@ -12,8 +13,6 @@
 
 /* A volume's range of grays counts as this many pixels, as that of 8 bits does in the paper. */
 #define N_LEVELS 255
-
-#define MOST_PAINTS 256
 
 typedef enum
 {
@@ -52,127 +51,8 @@ static const DtSetting steps = {
   .slider_maximum = 15,
 };
 
-typedef struct
-{
-  const Settings *settings;
-  const DtTarget *targets;
-  int width;
-  int height;
-  gsize n;          /* the pixels of a slice */
-  int period;       /* of the layers among the result's slices */
-  guint8 *pixels;   /* of all layers, in the targets' format */
-  gsize size;       /* of one pixel */
-  gsize color_size; /* the same without alpha */
-
-  /* Each layer has its slice in the features, or −1 if it is blank or there are none. */
-  DtFeatureMap *features;
-  int *places;
-  gboolean *is_kept;
-
-  /* Labels that were painted are told apart by their colors. This has a pixel of each. */
-  const guint8 *paints[MOST_PAINTS];
-  guint32 n_paints;
-
-  const Babl *shades; /* the pixels as floats */
-  float level;
-} Filling;
-
-static const guint8 *
-get_layer (const Filling *self, int z)
-{
-  return self->pixels + z * self->n * self->size;
-}
-
 static gboolean
-is_even (const Filling *self, int z)
-{
-  return memcmp (get_layer (self, z), get_layer (self, z) + self->size,
-                 (self->n - 1) * self->size) == 0;
-}
-
-static gboolean
-is_clear (const Filling *self, int z)
-{
-  float shade[4];
-
-  babl_process (babl_fish (self->targets->format, "RGBA float"), get_layer (self, z), shade, 1);
-  return shade[3] == 0 && is_even (self, z);
-}
-
-/* Returns the number of the paint that has the color of @pixel at any alpha, from 1, or else 0. */
-static guint32
-find_paint (const Filling *self, const guint8 *pixel)
-{
-  for (guint32 i = 0; i < self->n_paints; i++)
-    if (memcmp (pixel, self->paints[i], self->color_size) == 0)
-      return i + 1;
-
-  return 0;
-}
-
-/* A color is a paint if it fills 3 × 3 pixels of the shape, which the mixed colors along an edge
- * never do. If there are too many, this lists none and returns FALSE. */
-static gboolean
-list_paints (Filling *self, int z)
-{
-  const guint8 *shape = dt_feature_map_get_slice (self->features, self->places[z]).pixels;
-  gsize size = self->size, row = self->width * size;
-
-  for (gsize i = self->width; i + self->width < self->n; i++)
-    {
-      const guint8 *pixel = get_layer (self, z) + i * size;
-
-      if (shape[i] && (i + 1) % self->width > 1 && memcmp (pixel - size, pixel, 2 * size) == 0 &&
-          memcmp (pixel - size - row, pixel - size, 3 * size) == 0 &&
-          memcmp (pixel - size + row, pixel - size, 3 * size) == 0 && !find_paint (self, pixel))
-        {
-          if (self->n_paints == MOST_PAINTS)
-            {
-              self->n_paints = 0;
-              return FALSE;
-            }
-
-          self->paints[self->n_paints++] = pixel;
-        }
-    }
-
-  return TRUE;
-}
-
-/* Empty layers are left out, or their transparency would make all of the others the shape. */
-static gboolean
-read_shapes (Filling *self, DtRun *run, GError **error)
-{
-  const DtSource *all = run->source;
-  g_autoptr (DtSource) drawn = dt_source_new (&all->area);
-  gboolean has_shades;
-
-  for (int z = 0; z < all->depth; z++)
-    if ((self->places[z] = is_clear (self, z) ? -1 : drawn->depth) >= 0)
-      dt_source_add_slice (drawn, &all->slices[z]);
-
-  g_set_object (&drawn->selection, all->selection);
-  drawn->is_signed = all->is_signed;
-  drawn->is_inverted = all->is_inverted;
-  drawn->is_remote = all->is_remote;
-  if (drawn->depth == 0)
-    return dt_refuse (error, _ ("All the layers are empty. Draw on at least two of them."));
-  if (!(self->features =
-          dt_run_read_features (run, drawn->depth < all->depth ? drawn : run->source, 0.2, error)))
-    return FALSE;
-
-  has_shades = self->features->is_photograph;
-  for (int z = 0; z < all->depth && !has_shades && !self->features->labels; z++)
-    has_shades = self->places[z] >= 0 && !list_paints (self, z);
-
-  if (has_shades)
-    dt_notice_add_doubt (&run->notice, _ ("The slices have many shades, and the new ones get only "
-                                          "two. To keep the shades, set {kind} to {kind=gray}."));
-  return TRUE;
-}
-
-static gboolean
-find_level (Filling *self, int depth, GError **error)
+find_level (DtFilling *self, int depth, GError **error)
 {
   gsize n = self->n * babl_format_get_n_components (self->shades);
   g_autofree float *shades = dt_alloc (n, sizeof *shades, error);
@@ -182,8 +62,8 @@ find_level (Filling *self, int depth, GError **error)
 
   for (int z = 0; shades && z < depth; z++)
     {
-      babl_process (babl_fish (self->targets->format, self->shades), get_layer (self, z), shades,
-                    (long) self->n);
+      babl_process (babl_fish (self->targets->format, self->shades), dt_filling_get_layer (self, z),
+                    shades, (long) self->n);
       for (gsize i = 0; i < n; i += n_channels)
         for (const float *shade = shades + i; shade < shades + i + n_colors; shade++)
           if (isfinite (*shade))
@@ -200,12 +80,12 @@ find_level (Filling *self, int depth, GError **error)
 }
 
 static gboolean
-is_drawn (const Filling *self, int z)
+is_drawn (const DtFilling *self, int z)
 {
   DtPicture slice;
 
   if (!self->features)
-    return !is_even (self, z);
+    return !dt_filling_is_even (self, z);
   if (self->places[z] < 0)
     return FALSE;
 
@@ -216,7 +96,7 @@ is_drawn (const Filling *self, int z)
 /* Blank layers before the first drawn one and after the last stay as they are. Returns how many are
  * to be filled. */
 static int
-choose_kept (Filling *self, int depth)
+choose_kept (DtFilling *self, int depth)
 {
   int first = depth, last = -1, n_blank = 0;
 
@@ -233,55 +113,9 @@ choose_kept (Filling *self, int depth)
   return n_blank;
 }
 
-static gboolean
-mix_shapes (const Filling *self, const int ends[2], double share, guint8 *pixels, GError **error)
-{
-  const DtFeatureMap *features = self->features;
-  gboolean has_labels = features->labels && !features->inverted;
-  g_autofree guint32 *sources = dt_alloc (self->n, sizeof *sources, error);
-  gboolean has_paints = self->n_paints > 1;
-  g_autofree guint32 *blank =
-    sources ? dt_alloc_zeroed (self->n, (has_paints ? 3 : 1) * sizeof *blank, error) : NULL;
-  guint32 *painted = blank && has_paints ? blank + self->n : NULL; /* the labels of both ends */
-  DtShapeSlices slices;
-
-  for (int k = 0; blank && k < 2; k++)
-    {
-      int place = self->places[ends[k]];
-
-      slices.pictures[k] =
-        place < 0 ? (DtPicture) { (guint8 *) blank, self->width, self->height, self->width }
-                  : dt_feature_map_get_slice (features, place);
-      for (gsize i = 0; painted && i < self->n; i++)
-        if (slices.pictures[k].pixels[i])
-          painted[k * self->n + i] = find_paint (self, get_layer (self, ends[k]) + i * self->size);
-
-      slices.labels[k] = painted       ? painted + k * self->n
-                         : !has_labels ? NULL
-                         : place < 0   ? blank
-                                       : dt_feature_map_get_labels (features, place).values;
-    }
-
-  if (!blank || !dt_slice_between_shapes (&slices, share, sources, error))
-    return FALSE;
-
-  for (gsize i = 0; i < self->n; i++)
-    {
-      gboolean of_second = sources[i] >= self->n;
-
-      memcpy (pixels + i * self->size,
-              painted && painted[sources[i]] ? self->paints[painted[sources[i]] - 1]
-                                             : get_layer (self, ends[of_second]) +
-                                                 (sources[i] - of_second * self->n) * self->size,
-              self->size);
-    }
-
-  return TRUE;
-}
-
 /* Each channel is a gray slice of its own. */
 static gboolean
-mix_shades (const Filling *self, const int ends[2], double share, guint8 *pixels, GError **error)
+mix_shades (const DtFilling *self, const int ends[2], double share, guint8 *pixels, GError **error)
 {
   gsize n = self->n, n_channels = babl_format_get_n_components (self->shades);
   g_autofree float *planes = dt_alloc (n, (3 + 2 * n_channels) * sizeof *planes, error);
@@ -292,8 +126,8 @@ mix_shades (const Filling *self, const int ends[2], double share, guint8 *pixels
 
   shades = planes + 3 * n;
   for (int k = 0; k < 2; k++)
-    babl_process (babl_fish (self->targets->format, self->shades), get_layer (self, ends[k]),
-                  shades + k * n * n_channels, (long) n);
+    babl_process (babl_fish (self->targets->format, self->shades),
+                  dt_filling_get_layer (self, ends[k]), shades + k * n * n_channels, (long) n);
 
   for (gsize c = 0; c < n_channels; c++)
     {
@@ -317,7 +151,7 @@ mix_shades (const Filling *self, const int ends[2], double share, guint8 *pixels
 static gboolean
 make_slice (int index, int worker, gpointer data, GError **error)
 {
-  const Filling *self = data;
+  const DtFilling *self = data;
   const DtTarget *target = &self->targets[index];
   int ends[2] = { index / self->period, dt_count_pieces (index, self->period) };
   g_autofree guint8 *mixed = NULL;
@@ -329,24 +163,25 @@ make_slice (int index, int worker, gpointer data, GError **error)
 
   if (ends[0] < ends[1] &&
       !((mixed = dt_alloc (self->n, self->size, error)) &&
-        (self->features ? mix_shapes : mix_shades) (
+        (self->features ? dt_filling_mix_shapes : mix_shades) (
           self, ends, ((double) index / self->period - ends[0]) / (ends[1] - ends[0]), mixed,
           error)))
     return FALSE;
 
   gegl_buffer_set (target->buffer, &target->area, 0, target->format,
-                   mixed ? mixed : get_layer (self, ends[0]), GEGL_AUTO_ROWSTRIDE);
+                   mixed ? mixed : dt_filling_get_layer (self, ends[0]), GEGL_AUTO_ROWSTRIDE);
   return TRUE;
 }
 
 static gboolean
-fill (Filling *self, DtRun *run, GError **error)
+fill (DtFilling *self, DtRun *run, GError **error)
 {
   int depth = run->source->depth, n_slices = (depth - 1) * self->period + 1, n_blank;
   DtControl control;
 
-  if (!(self->settings->kind == KIND_GRAY ? find_level (self, depth, error)
-                                          : read_shapes (self, run, error)))
+  if (!(((Settings *) run->settings)->kind == KIND_GRAY
+          ? find_level (self, depth, error)
+          : dt_filling_read_shapes (self, run, error)))
     return FALSE;
 
   if ((n_blank = choose_kept (self, depth)) > 0)
@@ -370,21 +205,20 @@ draw (DtRun *run, const DtTarget *targets, GError **error)
   g_autofree int *places = g_new (int, run->source->depth);
   g_autofree gboolean *is_kept = g_new (gboolean, run->source->depth);
   gsize size = babl_format_get_bytes_per_pixel (format);
-  Filling self = { settings,
-                   targets,
-                   targets->area.width,
-                   targets->area.height,
-                   dt_area_count_pixels (&targets->area),
-                   settings->steps + 1,
-                   pixels,
-                   size,
-                   size -
-                     babl_format_has_alpha (format) * size / babl_format_get_n_components (format),
-                   NULL,
-                   places,
-                   is_kept,
-                   .shades = dt_format_like (format, dt_format_is_gray (format),
-                                             babl_format_has_alpha (format), "float") };
+  DtFilling self = { targets,
+                     targets->area.width,
+                     targets->area.height,
+                     dt_area_count_pixels (&targets->area),
+                     settings->steps + 1,
+                     pixels,
+                     size,
+                     size - babl_format_has_alpha (format) * size /
+                              babl_format_get_n_components (format),
+                     NULL,
+                     places,
+                     is_kept,
+                     .shades = dt_format_like (format, dt_format_is_gray (format),
+                                               babl_format_has_alpha (format), "float") };
   gboolean succeeded = pixels && fill (&self, run, error);
 
   g_clear_pointer (&self.features, dt_feature_map_unref);
