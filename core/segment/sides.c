@@ -19,7 +19,7 @@ typedef struct
 } Sides;
 
 /* Returns 1 for a pixel that is put forward, 0 for one of the other side, and else −1. */
-static int
+static inline int
 get_side (const Sides *self, int x, int y)
 {
   gsize at = y * self->picture->stride + x;
@@ -68,7 +68,8 @@ dt_judge_sides (const DtPicture *picture, const float *values, int level, DtVerd
   int step = (int) ceil (sqrt ((double) dt_picture_area (picture) / JUDGED_PIXELS));
   int width = dt_count_pieces (picture->width, step);
   int height = dt_count_pieces (picture->height, step), n = width * height;
-  double frame = measure_frame_share (&self, 0), areas[2] = { 0 }, area;
+  int areas[2] = { 0 };
+  double frame = measure_frame_share (&self, 0), area;
   DtCohesion cohesions[2];
   gboolean is_thin;
   g_autofree guint8 *bytes = NULL;
@@ -83,10 +84,16 @@ dt_judge_sides (const DtPicture *picture, const float *values, int level, DtVerd
   if (!(bytes = dt_alloc (2, n, error)))
     return FALSE;
 
-  for (int i = 0; i < 2 * n; i++)
-    areas[i / n] += bytes[i] = get_side (&self, i % width * step, i % n / width * step) == i / n;
+  for (int y = 0, i = 0; y < height; y++)
+    for (int x = 0; x < width; x++, i++)
+      {
+        int side = get_side (&self, x * step, y * step);
 
-  area = areas[1] / MAX (areas[0] + areas[1], 1);
+        areas[0] += bytes[i] = side == 0;
+        areas[1] += bytes[n + i] = side == 1;
+      }
+
+  area = (double) areas[1] / MAX (areas[0] + areas[1], 1);
   if (MIN (area, 1 - area) < MINORITY)
     {
       verdict->is_background = (MIN (frame, 1 - frame) < MINORITY ? frame : area) > 0.5;

@@ -236,6 +236,8 @@ def first_pictures():
             last = wait_for(lambda: logged("Preview")[before[1]:], 120)[0]
             return float(logged("Draft|Preview")[before[0]]), float(last)
 
+        if job == "slices":  # Its layers must have one size.
+            template.resize_to_image_size()
         if job != "compare":  # It runs its methods only when asked.
             with opened(f"^{title}$", lambda: ask(job, layer, **special.get(job, {}))) as window:
                 wait_for(lambda: logged("Preview"), 120)
