@@ -157,11 +157,13 @@ split_numbers (Drawing *self, DtSide wanted, double lowest, DtFound *found, GErr
 static gboolean
 look_past_border_line (Drawing *self, GError **error)
 {
+  const DtSamples *size = &self->samples;
   Drawing inner = *self;
-  gboolean is_dark = 2 * self->frame.color[1] < self->samples.white;
+  DtBox inside;
+  gboolean is_dark = 2 * self->frame.color[1] < size->white;
 
-  inner.inset = dt_frame_depth (self->samples.width, self->samples.height) / (is_dark ? 1 : 5);
-  if (self->differences.lowest == self->differences.highest)
+  inner.inset = dt_frame_depth (size->width, size->height) / (is_dark ? 1 : 5);
+  if (inner.inset == 0 || size->depth > 1 || self->differences.lowest == self->differences.highest)
     return TRUE;
   if (!survey_frame (&inner, error))
     return FALSE;
@@ -169,8 +171,18 @@ look_past_border_line (Drawing *self, GError **error)
       compare_colors (inner.frame.color, self->frame.color) == 0)
     return TRUE;
 
+  if (!compare (&inner, error))
+    return FALSE;
+
+  /* With nothing drawn on it, the inside is itself the shape. */
+  inside = dt_box_grow ((DtBox) { 0, 0, size->width, size->height }, -inner.inset);
+  if (dt_picture_is_blank (
+        &(DtPicture) { self->strengths->values + inside.top * (gsize) size->width + inside.left,
+                       dt_box_width (inside), dt_box_height (inside), size->width }))
+    return compare (self, error);
+
   *self = inner;
-  return compare (self, error);
+  return TRUE;
 }
 
 /* Returns the only side that counts, if the picture goes to both. In gray, what differs much less
@@ -268,8 +280,7 @@ judge_background (const Drawing *self, DtFound *found, GError **error)
 
   found->takes_background =
     verdict.is_background && verdict.frame_share > 0.4 && self->frame.n_colors == 2;
-  found->is_ambiguous =
-    self->inset == 0 && (verdict.is_close || verdict.is_background != found->takes_background);
+  found->is_ambiguous = verdict.is_close || verdict.is_background != found->takes_background;
   return TRUE;
 }
 

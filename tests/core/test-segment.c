@@ -292,6 +292,12 @@ paint_panel (int x, int y)
 }
 
 static double
+smooth_plate (int x, int y)
+{
+  return is_in_margin (x, y, 2) ? 0 : is_in_margin (x, y, 3) ? 0.7 : 1;
+}
+
+static double
 plate (int x, int y)
 {
   return !is_in_margin (x, y, 2) && !square (x, y);
@@ -338,7 +344,8 @@ static const Case cases[] = {
   { "scale-bar", paint_scale_bar, discs_and_bar, 255, 1, DT_FOUND_PHOTOGRAPH, 0.03 },
   { "blank-card", paint_card, card, 255, 3, DT_FOUND_DRAWING },
   { "ruled-page", paint_ruled_page, ruled_discs, 255, 3, DT_FOUND_PHOTOGRAPH, 0.01 },
-  { "panel", paint_panel, panel, 1, 0, DT_FOUND_DRAWING, 0.01 },
+  { "panel", paint_panel, panel, 1, 0, DT_FOUND_DRAWING, 0.01, TRUE },
+  { "smooth-plate", smooth_plate, smooth_plate, 1, 0, DT_FOUND_DRAWING, .is_ambiguous = TRUE },
   { "padded-plate", plate, plate, 1, 0, DT_FOUND_DRAWING, .is_ambiguous = TRUE },
   { "classes-one-and-two", paint_classes_one_and_two, shifted_discs, 255, 0, DT_FOUND_DRAWING },
   { "blank-paper", paint_gradient, NULL, 1, 0.02, DT_FOUND_NOTHING },
