@@ -93,23 +93,24 @@ dt_shape_objects (const DtShape *shape, guint32 *count, GError **error)
       !(objects = dt_alloc_zeroed (measures.list.count, sizeof *objects, error)))
     return NULL;
 
+  /* Assigning a whole struct would copy leftovers from the stack into its padding. */
   *count = measures.list.count;
   for (guint32 i = 0; i < *count; i++)
-    objects[i] = (DtObject) {
-      .label = measures.list.labels[i],
-      .area = of[DT_MEASURE_AREA][i],
-      .x = of[DT_MEASURE_X][i],
-      .y = of[DT_MEASURE_Y][i],
-      .diameter = of[DT_MEASURE_DIAMETER][i],
-      .disc_x = of[DT_MEASURE_DISC_X][i],
-      .disc_y = of[DT_MEASURE_DISC_Y][i],
-      .thickness = of[DT_MEASURE_THICKNESS][i],
-      .length = of[DT_MEASURE_LENGTH][i],
-      .gap = of[DT_MEASURE_GAP][i],
-      .nearest = (guint32) fmax (of[DT_MEASURE_NEAREST][i], 0),
-      .neighbors = (guint32) of[DT_MEASURE_NEIGHBORS][i],
-      .on_border = of[DT_MEASURE_ON_BORDER][i] != 0,
-    };
+    {
+      objects[i].label = measures.list.labels[i];
+      objects[i].area = of[DT_MEASURE_AREA][i];
+      objects[i].x = of[DT_MEASURE_X][i];
+      objects[i].y = of[DT_MEASURE_Y][i];
+      objects[i].diameter = of[DT_MEASURE_DIAMETER][i];
+      objects[i].disc_x = of[DT_MEASURE_DISC_X][i];
+      objects[i].disc_y = of[DT_MEASURE_DISC_Y][i];
+      objects[i].thickness = of[DT_MEASURE_THICKNESS][i];
+      objects[i].length = of[DT_MEASURE_LENGTH][i];
+      objects[i].gap = of[DT_MEASURE_GAP][i];
+      objects[i].nearest = (guint32) fmax (of[DT_MEASURE_NEAREST][i], 0);
+      objects[i].neighbors = (guint32) of[DT_MEASURE_NEIGHBORS][i];
+      objects[i].on_border = of[DT_MEASURE_ON_BORDER][i] != 0;
+    }
 
   return objects;
 }
