@@ -113,7 +113,7 @@ dt_plane_init_for_contrast (DtPlane *self, const DtSamples *samples, const DtCon
 
   chosen.is_curved = samples->is_linear;
   if (!dt_excerpt_of_rows (&rows, &chosen, error) ||
-      !dt_excerpt_of_frame (&frame, &chosen, 0, error))
+      (samples->n_colors > 1 && !dt_excerpt_of_frame (&frame, &chosen, 0, error)))
     return FALSE;
 
   /* Deep gray is a measurement, which no curve may bend. */

@@ -4,6 +4,7 @@
 #include "segment.h"
 
 #include "coverage.h"
+#include "crop.h"
 #include "margins.h"
 #include "methods.h"
 #include "sides.h"

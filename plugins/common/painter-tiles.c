@@ -96,7 +96,7 @@ static void
 paint_lines (const DtPainter *self, const DtSpan *span, int first, int n, guint8 *pixels)
 {
   const guint32 *labels = span->row.labels;
-  gboolean joined = dt_settings_wrap (&self->settings, DT_OUTSIDE_WRAP_X) && span->n == self->width;
+  gboolean joined = dt_wraps_x (self->settings.options.outside) && span->n == self->width;
   float levels[DT_LONGEST_SPAN];
 
   for (int i = first; i < first + n; i++)

@@ -277,7 +277,7 @@ dt_painter_row_above (const DtPainter *self, int y, int step)
   if (y % self->height >= step)
     return y - step;
 
-  return dt_settings_wrap (&self->settings, DT_OUTSIDE_WRAP_Y) ? self->height - 1 : -1;
+  return dt_wraps_y (self->settings.options.outside) ? self->height - 1 : -1;
 }
 
 void

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include "core/base/base.h"
 #include "core/include/dt-map.h"
 #include "core/include/dt-region.h"
 #include "core/segment/segment.h"
@@ -325,13 +326,6 @@ dt_settings_make_tiles (const DtSettings *settings)
 /* The symbol for the unit of the spacing, or NULL if the user has typed a spacing in an unknown
  * unit. It is translated. */
 const char *dt_settings_get_unit_symbol (const DtSettings *settings);
-
-/* Whether the layer repeats along one axis: DT_OUTSIDE_WRAP_X or DT_OUTSIDE_WRAP_Y. */
-static inline gboolean
-dt_settings_wrap (const DtSettings *settings, DtOutside along)
-{
-  return settings->options.outside == along || settings->options.outside == DT_OUTSIDE_WRAP;
-}
 
 /* For the jobs that work on a shape's edge. A shape that touches the layer's border has an edge
  * there, unless the user says otherwise. */

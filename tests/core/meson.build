@@ -16,8 +16,8 @@ scarce_memory = files('scarce-memory.c')
 failure_tests = {
   'contour': [files('test-contour.c') + scarce_memory, allocators],
   'failure': [files('test-failure.c'), allocators + ['g_free']],
+  'segment': [files('test-segment.c', 'segment-cases.c') + scarce_memory, allocators],
 }
-failure_tests += {'segment': [files('test-segment.c') + scarce_memory, allocators]}
 foreach subject : subjects
   subdir(subject)
 endforeach

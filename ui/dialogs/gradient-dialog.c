@@ -206,15 +206,6 @@ take_active_gradient (Editor *self)
   take_gradient (self, gimp_context_get_gradient ());
 }
 
-/* If the module is loaded, the dialog starts on a live filter, so that a text layer stays
- * editable. */
-static void
-start_live (gconstpointer config)
-{
-  if (gegl_has_operation ("distance:gradient"))
-    g_object_set ((gpointer) config, "destination", "live", NULL);
-}
-
 gboolean
 dt_gradient_dialog_run (const DtDialogRequest *request)
 {
@@ -234,6 +225,9 @@ dt_gradient_dialog_run (const DtDialogRequest *request)
   g_signal_connect_swapped (active, "clicked", G_CALLBACK (take_active_gradient), self);
   dt_pages_add (dialog->pages, _ ("Colors"), self->page, TRUE);
   dt_form_watch (form, show_colors, self);
-  dt_form_watch_resets (form, start_live, request->config);
+
+  /* A live filter keeps a text layer editable. It needs the module. */
+  if (gegl_has_operation ("distance:gradient"))
+    dt_form_set_start (form, "destination", DT_DESTINATION_LIVE);
   return dt_job_dialog_run (dialog);
 }

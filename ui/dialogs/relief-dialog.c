@@ -49,8 +49,6 @@ switch_light (GtkToggleButton *button, DtJobDialog *dialog)
   dt_job_dialog_set_scene (dialog, is_lit ? make_lit_scene : NULL);
 }
 
-/* With the module, bevels have the on-canvas dialog, so this one starts on a normal map. Without
- * the module it stands in for that dialog, and keeps the job's defaults. */
 static void
 start_on_normals (DtForm *form)
 {
@@ -67,6 +65,8 @@ dt_relief_dialog_run (const DtDialogRequest *request)
   DtForm *form = dialog->form;
   GtkWidget *light;
 
+  /* With the module, bevels have the on-canvas dialog, so this one starts on a normal map. Without
+   * the module it stands in for that dialog, and keeps the job's defaults. */
   if (gegl_has_operation ("distance:relief"))
     start_on_normals (form);
   dt_pages_add (dialog->pages, _ ("Surface"),

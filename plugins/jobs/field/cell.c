@@ -220,10 +220,8 @@ dt_field_cell_write (const DtFieldCell *cell, const DtFieldSettings *settings,
     cell,
     settings,
     target,
-    { cell->coverage.width, margin, scale,
-      dt_settings_wrap (&settings->shared, DT_OUTSIDE_WRAP_X) },
-    { cell->coverage.height, margin, scale,
-      dt_settings_wrap (&settings->shared, DT_OUTSIDE_WRAP_Y) },
+    { cell->coverage.width, margin, scale, dt_wraps_x (settings->shared.options.outside) },
+    { cell->coverage.height, margin, scale, dt_wraps_y (settings->shared.options.outside) },
     .rows_at_once = MAX (DT_BAND_ROWS / scale, 1),
   };
 

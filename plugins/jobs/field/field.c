@@ -227,9 +227,8 @@ make_plan (const DtSettings *shared, const DtInput *input, DtPlan *plan, GError 
   gint64 height = get_result_length (&rows, settings);
   int margins = 2 * settings->padding * settings->downscale;
 
-  if ((dt_settings_wrap (&settings->shared, DT_OUTSIDE_WRAP_X) &&
-       columns.size % settings->downscale) ||
-      (dt_settings_wrap (&settings->shared, DT_OUTSIDE_WRAP_Y) && rows.size % settings->downscale))
+  if ((dt_wraps_x (settings->shared.options.outside) && columns.size % settings->downscale) ||
+      (dt_wraps_y (settings->shared.options.outside) && rows.size % settings->downscale))
     return dt_refuse (error,
                       _ ("A tile of %d × %d pixels would get a seam if it were scaled down by %d. "
                          "Choose a factor that divides its size."),

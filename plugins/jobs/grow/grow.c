@@ -83,8 +83,8 @@ enlarge (const GeglRectangle *layer, const DtSettings *settings)
 {
   double distance = MAX (((DtGrowSettings *) settings)->amount, 0);
   int margin = settings->options.outside == DT_OUTSIDE_FEATURE ? 0 : (int) ceil (distance);
-  int x = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_X) ? 0 : margin;
-  int y = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_Y) ? 0 : margin;
+  int x = dt_wraps_x (settings->options.outside) ? 0 : margin;
+  int y = dt_wraps_y (settings->options.outside) ? 0 : margin;
 
   return (GeglRectangle) { layer->x - x, layer->y - y, layer->width + 2 * x,
                            layer->height + 2 * y };

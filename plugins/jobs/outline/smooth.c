@@ -366,8 +366,8 @@ dt_pen_plan (const DtSettings *settings, double reach, DtPlan *plan)
 {
   const GeglRectangle *area = &plan->area;
   int margin = settings->options.outside == DT_OUTSIDE_FEATURE ? 0 : (int) ceil (MAX (reach, 0));
-  int x = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_X) ? 0 : margin;
-  int y = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_Y) ? 0 : margin;
+  int x = dt_wraps_x (settings->options.outside) ? 0 : margin;
+  int y = dt_wraps_y (settings->options.outside) ? 0 : margin;
 
   plan->area =
     (GeglRectangle) { area->x - x, area->y - y, area->width + 2 * x, area->height + 2 * y };

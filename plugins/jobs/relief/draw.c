@@ -53,9 +53,9 @@ compare_paint (const Drawing *self, int x, int y, int dx, int dy)
   int i = x + dx, j = y + dy;
 
   if ((guint) i >= (guint) width)
-    i = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_X) ? i - dx * width : x;
+    i = dt_wraps_x (settings->options.outside) ? i - dx * width : x;
   if ((guint) j >= (guint) height)
-    j = dt_settings_wrap (settings, DT_OUTSIDE_WRAP_Y) ? j - dy * height : y;
+    j = dt_wraps_y (settings->options.outside) ? j - dy * height : y;
 
   return MIN (*dt_surface_get_distances (self->surface, i, j),
               *dt_surface_get_distances (self->surface, x, y)) > 0.4f
