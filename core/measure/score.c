@@ -110,6 +110,7 @@ static gboolean
 pair_objects (DtScoring *self, Side sides[2], GError **error)
 {
   g_auto (DtArray) overlaps = { 0 };
+  double n_shared = 0, n_astray = 0;
 
   if (!list_stretches (sides, &overlaps, error))
     return FALSE;
@@ -136,7 +137,11 @@ pair_objects (DtScoring *self, Side sides[2], GError **error)
         first->n_shared = overlap.n_pixels;
       else
         self->n_strays += overlap.iou > 0.5;
+      n_shared += overlap.n_pixels;
+      n_astray += first->partner == overlap.objects[1] ? 0 : overlap.n_pixels;
     }
+
+  self->stray_share = n_astray / MAX (n_shared, 1);
 
   return TRUE;
 }

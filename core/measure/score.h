@@ -25,9 +25,10 @@ typedef struct
   /* The scores are in order of the labels. By overlap, the second shape's lone objects come last.
    */
   DtArray scores;
-  guint32 n_strays; /* the objects that are mostly one with an object that is not their partner */
+  guint32 n_strays;   /* the objects that are mostly one with an object that is not their partner */
+  double stray_share; /* of the pixels that both shapes have, in objects that are not partners */
 } DtScoring;
 
-/* Fills in the last two members. The caller clears the scores. */
+/* Fills in the last three members. The caller clears the scores. */
 gboolean dt_scoring_run (DtScoring *scoring, const DtObjectList lists[2], const DtControl *control,
                          GError **error);

@@ -1,6 +1,7 @@
 #include "arguments.h"
 
 #include "plugins/jobs/jobs.h"
+#include "plugins/common/color-list.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -120,26 +121,6 @@ read_number (const DtSetting *setting, const char *text, gpointer values, GError
   return TRUE;
 }
 
-/* GEGL does not tell whether it could read a color, so only what it surely can gets there. */
-static gboolean
-read_color (const DtSetting *setting, const char *text, double *rgba, GError **error)
-{
-  g_autoptr (GObject) color = NULL;
-
-  if (!g_regex_match_simple (
-        "^(#([[:xdigit:]]{3,4}|[[:xdigit:]]{6}|[[:xdigit:]]{8})|aqua|black|blue|"
-        "fuchsia|gray|green|lime|maroon|navy|olive|purple|red|silver|teal|white|"
-        "yellow)$",
-        text, G_REGEX_CASELESS, 0))
-    return dt_refuse (error,
-                      _ ("--%s cannot be “%s”. It takes a color, as in: red, #ffcc00, #ffcc0080."),
-                      setting->name, text);
-
-  color = G_OBJECT (gegl_color_new (text));
-  gegl_color_get_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"), rgba);
-  return TRUE;
-}
-
 static gboolean
 is_truth (const char *text)
 {
@@ -155,7 +136,10 @@ read_value (DtArguments *self, const DtSetting *setting, const char *text, gpoin
     case DT_SETTING_CHOICE:
       return read_choice (setting, text, &DT_VALUE (int, values, setting), error);
     case DT_SETTING_COLOR:
-      return read_color (setting, text, &DT_VALUE (double, values, setting), error);
+      return dt_color_parse (text, &DT_VALUE (double, values, setting)) ||
+             dt_refuse (
+               error, _ ("--%s cannot be “%s”. It takes a color, as in: red, #ffcc00, #ffcc0080."),
+               setting->name, text);
     case DT_SETTING_TEXT:
       DT_VALUE (const char *, values, setting) = g_intern_string (text);
       return TRUE;

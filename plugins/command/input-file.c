@@ -164,10 +164,8 @@ dt_input_file_open (DtInputFile *self, const char *path, const DtFilePart *part,
     (file->kind == DT_SAMPLE_SIGNED || (description.is_signed && file->bits == 16));
 
   /* Results are never indexed or premultiplied. */
-  input->format = dt_format_like (input->format, dt_format_is_gray (input->format),
-                                  babl_format_has_alpha (input->format), NULL);
-  input->layer_format =
-    dt_format_like (input->format, dt_format_is_gray (input->format), TRUE, NULL);
+  input->format = dt_format_with_type (input->format, NULL);
+  input->layer_format = dt_format_with_alpha (input->format, NULL);
   return TRUE;
 }
 

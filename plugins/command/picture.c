@@ -39,8 +39,7 @@ dt_output_picture_init (DtOutputPicture *self, const DtTask *task, const DtResul
   const Babl *own = gegl_buffer_get_format (result->layers->buffer);
 
   self->result = result;
-  self->format = dt_format_like (own, dt_format_is_gray (own), babl_format_has_alpha (own),
-                                 choose_type (task, format, png_bits));
+  self->format = dt_format_with_type (own, choose_type (task, format, png_bits));
   self->is_signed = task->plan.content == DT_CONTENT_PIXELS && task->input.is_signed &&
                     babl_format_get_n_components (own) == 1;
   self->counts_labels = format == DT_FORMAT_PNG && task->plan.has_labels;

@@ -95,9 +95,7 @@ plan (Work *self, DtSettings *settings, GError **error)
 
   /* The input's own pixels keep their type, and so labels keep their numbers. */
   if (plan->content == DT_CONTENT_PIXELS)
-    plan->format = dt_format_like (plan->format, dt_format_is_gray (plan->format),
-                                   babl_format_has_alpha (plan->format),
-                                   dt_format_get_type_name (input->format));
+    plan->format = dt_format_with_type (plan->format, dt_format_get_type_name (input->format));
   plan->bytes_per_pixel += babl_format_get_bytes_per_pixel (input->format);
 
   if (plan->content == DT_CONTENT_LINES && arguments->format != DT_FORMAT_SVG)

@@ -1,6 +1,7 @@
 #include "color-list.h"
 
 #include "core/include/dt-work.h"
+#include "formats.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -14,9 +15,10 @@ static const char names[] =
   " olive=808000 orange=ffa500 pink=ffc0cb purple=800080 red=f00 silver=c0c0c0 teal=008080"
   " transparent=0000 violet=ee82ee white=fff yellow=ff0";
 
-static gboolean
-parse_color (const char *word, double *color)
+gboolean
+dt_color_parse (const char *text, double *color)
 {
+  g_autofree char *word = g_ascii_strdown (text, -1);
   g_autofree char *key = g_strdup_printf (" %s=", word);
   const char *named = strstr (names, key), *digits = named ? named + strlen (key) : word + 1;
   gsize n = named || *word == '#' ? strspn (digits, "0123456789abcdef") : 0, step = n > 4 ? 2 : 1;
@@ -36,7 +38,7 @@ parse_color (const char *word, double *color)
 static gboolean
 parse_stop (const char *text, DtStop *stop)
 {
-  g_autofree char *word = g_ascii_strdown (text, -1);
+  g_autofree char *word = g_strdup (text);
   char *number = word + strcspn (word, " \t"), *end = number;
 
   stop->place = *number ? g_ascii_strtod (number, &end) / 100 : NAN;
@@ -44,7 +46,7 @@ parse_stop (const char *text, DtStop *stop)
     return FALSE;
 
   *number = '\0';
-  return parse_color (word, stop->color);
+  return dt_color_parse (word, stop->color);
 }
 
 gboolean
@@ -138,10 +140,8 @@ dt_color_buttons_write (GObject *config, const char *text)
   g_object_set (config, "colors-of-buttons", text, "color-count", counts[list.n - 2], NULL);
   for (int i = 0; i < list.n; i++, color_name[6]++, place_name[6]++)
     {
-      g_autoptr (GObject) color = G_OBJECT (gegl_color_new (NULL));
+      g_autoptr (GObject) color = G_OBJECT (dt_gegl_color_new (list.stops[i].color));
 
-      gegl_color_set_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"),
-                            list.stops[i].color);
       g_object_set (config, color_name, color, place_name, 100 * list.stops[i].place, NULL);
     }
 }
@@ -170,7 +170,7 @@ dt_color_buttons_read (GObject *operation)
 
       g_object_get (operation, color_name, &color, place_name, &stop.place, NULL);
       if (color)
-        gegl_color_get_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"), stop.color);
+        dt_gegl_color_read (color, stop.color);
       stop.place /= 100;
       g_array_append_val (stops, stop);
     }

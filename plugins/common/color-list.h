@@ -18,6 +18,9 @@ typedef struct
   DtStop stops[DT_MAX_STOPS];
 } DtColorList;
 
+/* Reads one color, which is a name or hexadecimal digits after a #. */
+gboolean dt_color_parse (const char *text, double *color);
+
 /* Colors without a place are spread evenly between those that have one. */
 gboolean dt_color_list_parse (const char *text, DtColorList *list, GError **error);
 

@@ -46,6 +46,41 @@ dt_format_like (const Babl *like, gboolean gray, gboolean alpha, const char *typ
 }
 
 const Babl *
+dt_format_with_type (const Babl *format, const char *type)
+{
+  return dt_format_like (format, dt_format_is_gray (format), babl_format_has_alpha (format), type);
+}
+
+const Babl *
+dt_format_with_alpha (const Babl *format, const char *type)
+{
+  return dt_format_like (format, dt_format_is_gray (format), TRUE, type);
+}
+
+gsize
+dt_format_get_color_size (const Babl *format)
+{
+  gsize size = babl_format_get_bytes_per_pixel (format);
+
+  return size - (babl_format_has_alpha (format) ? size / babl_format_get_n_components (format) : 0);
+}
+
+GeglColor *
+dt_gegl_color_new (const double *rgba)
+{
+  GeglColor *color = gegl_color_new (NULL);
+
+  gegl_color_set_pixel (color, babl_format ("R'G'B'A double"), rgba);
+  return color;
+}
+
+void
+dt_gegl_color_read (gpointer color, double *rgba)
+{
+  gegl_color_get_pixel (color, babl_format ("R'G'B'A double"), rgba);
+}
+
+const Babl *
 dt_format_with_curve_of (const Babl *format, const Babl *other)
 {
   return dt_format_like (other, dt_format_is_gray (format), babl_format_has_alpha (format),

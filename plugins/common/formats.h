@@ -30,6 +30,17 @@ gboolean dt_format_has_type (const Babl *format, const char *type);
  * indexed. If @type is NULL, the samples have the type of @like too. */
 const Babl *dt_format_like (const Babl *like, gboolean gray, gboolean alpha, const char *type);
 
+/* These two keep the colors of @format as well. The first also keeps its alpha, or lack of it. */
+const Babl *dt_format_with_type (const Babl *format, const char *type);
+const Babl *dt_format_with_alpha (const Babl *format, const char *type);
+
+/* Returns the bytes of a pixel without its alpha. */
+gsize dt_format_get_color_size (const Babl *format);
+
+/* These convert between GEGL's colors and four numbers, which are R'G'B'A in sRGB. */
+GeglColor *dt_gegl_color_new (const double *rgba);
+void dt_gegl_color_read (gpointer color, double *rgba);
+
 /* Returns @format with the tone curve and color space of @other. Data that is given this format
  * keeps its numbers when babl converts it to @other. */
 const Babl *dt_format_with_curve_of (const Babl *format, const Babl *other);

@@ -57,6 +57,8 @@ typedef struct
 
   const DtSetting *const *settings; /* in the order of the procedure's arguments */
   gsize settings_size;              /* of the job's own struct, or 0 if it has none */
+  gsize bytes_per_pixel; /* the least working memory that it needs, beyond that for the shape */
+
   DtResultKind result;
   const DtColumn *columns; /* of a table or a row, unless the plan has others */
 

@@ -172,8 +172,7 @@ set_scale (DtPainter *self, double largest)
 static gboolean
 read_source (DtPainter *self, const DtSource *source, const DtControl *control, GError **error)
 {
-  gsize alpha_size = self->pixel_size / babl_format_get_n_components (self->format);
-  gsize alpha_at = self->pixel_size - alpha_size;
+  gsize alpha_at = dt_format_get_color_size (self->format);
   gsize n = babl_format_has_alpha (self->format) ? dt_source_count_pixels (source) : 0;
 
   if (!(self->source = dt_source_copy (source, self->format, control, error)))

@@ -13,10 +13,12 @@ static const DtColor diverging_stops[] = {
 
 G_STATIC_ASSERT (sizeof plain_stops == sizeof diverging_stops);
 
-static guint8
-mix (guint8 from, guint8 to, double share)
+DtColor
+dt_color_mix (DtColor from, DtColor to, double share)
 {
-  return (guint8) (from + (to - from) * share + 0.5);
+  return (DtColor) { from.red + (to.red - from.red) * share + 0.5,
+                     from.green + (to.green - from.green) * share + 0.5,
+                     from.blue + (to.blue - from.blue) * share + 0.5, 255 };
 }
 
 DtColor
@@ -27,9 +29,7 @@ dt_ramp_color (double level, gboolean diverging)
   int step = MIN ((int) place, n_steps - 1);
   const DtColor *stop = (diverging ? diverging_stops : plain_stops) + step;
 
-  return (DtColor) { mix (stop[0].red, stop[1].red, place - step),
-                     mix (stop[0].green, stop[1].green, place - step),
-                     mix (stop[0].blue, stop[1].blue, place - step), 255 };
+  return dt_color_mix (stop[0], stop[1], place - step);
 }
 
 /* A wave that rises from 0 to 255 and falls back as @phase goes through all 32-bit numbers. */

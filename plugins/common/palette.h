@@ -26,3 +26,6 @@ dt_color_darken (DtColor color, float factor)
 {
   return (DtColor) { color.red * factor, color.green * factor, color.blue * factor, color.alpha };
 }
+
+/* Returns the opaque color that lies this @share of the way between two. */
+DtColor dt_color_mix (DtColor from, DtColor to, double share);

@@ -1,12 +1,31 @@
 #include "plan.h"
 
 #include "core/include/dt-work.h"
+#include "core/base/base.h"
 
 #include <glib/gi18n-lib.h>
 
 #define LARGEST_HALF 65504
 #define LARGEST_WHOLE_HALF (1 << 11)
 #define LARGEST_WHOLE_FLOAT (1 << 24)
+
+GeglRectangle
+dt_area_enlarge (const GeglRectangle *area, const DtSettings *settings, double reach)
+{
+  int margin = settings->options.outside == DT_OUTSIDE_FEATURE ? 0 : (int) ceil (MAX (reach, 0));
+  int x = dt_wraps_x (settings->options.outside) ? 0 : margin;
+  int y = dt_wraps_y (settings->options.outside) ? 0 : margin;
+
+  return (GeglRectangle) { area->x - x, area->y - y, area->width + 2 * x, area->height + 2 * y };
+}
+
+void
+dt_plan_enlarge (DtPlan *plan, const DtSettings *settings, double reach)
+{
+  plan->area = dt_area_enlarge (&plan->area, settings, reach);
+  plan->content = DT_CONTENT_PIXELS;
+  plan->writes_alpha = plan->trims = TRUE;
+}
 
 const Babl *
 dt_plan_choose_format (const DtPlan *plan, const Babl *stored)

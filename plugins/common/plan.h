@@ -74,6 +74,13 @@ dt_plan_makes_layers (const DtPlan *plan)
   return plan->content < DT_CONTENT_COVERAGE;
 }
 
+/* Returns an @area with room for this @reach around it, except where the layer wraps or the shape
+ * lies beyond it. */
+GeglRectangle dt_area_enlarge (const GeglRectangle *area, const DtSettings *settings, double reach);
+
+/* Plans the layer's own pixels with such room, of which the unused part is cut off again. */
+void dt_plan_enlarge (DtPlan *plan, const DtSettings *settings, double reach);
+
 /* The format in which a job writes for a layer of the format @stored. */
 const Babl *dt_plan_choose_format (const DtPlan *plan, const Babl *stored);
 

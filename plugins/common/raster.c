@@ -1,4 +1,5 @@
 #include "raster.h"
+#include "target.h"
 
 #include <math.h>
 
@@ -65,36 +66,6 @@ dt_raster_read (const DtRaster *raster, DtReader *reader, int y)
   };
 }
 
-typedef struct
-{
-  int first;
-  int n_rows;
-  DtBandFunc func;
-  gpointer data;
-} Bands;
-
-static void
-visit_band (int band, int worker, gpointer data)
-{
-  const Bands *bands = data;
-  int done = band * DT_BAND_ROWS;
-
-  bands->func (NULL, bands->first + done, MIN (DT_BAND_ROWS, bands->n_rows - done), worker,
-               bands->data);
-}
-
-gboolean
-dt_raster_for_bands (const DtRaster *raster, int first, int n_rows, const DtControl *control,
-                     DtBandFunc func, gpointer data, GError **error)
-{
-  if (raster->map)
-    return dt_map_for_bands (raster->map, control, func, data, error);
-
-  return dt_parallel (control, dt_count_workers (control, (gsize) raster->width * n_rows),
-                      dt_count_pieces (n_rows, DT_BAND_ROWS), visit_band,
-                      &(Bands) { first, n_rows, func, data }, error);
-}
-
 gboolean
 dt_raster_find_largest (const DtRaster *raster, const DtControl *control, double *largest,
                         GError **error)
@@ -146,8 +117,8 @@ dt_raster_find_longest_offset (const DtRaster *raster, const DtSettings *setting
 {
   Offsets offsets = { raster };
 
-  if (!dt_raster_for_bands (raster, 0, raster->height * raster->depth, control, measure_offsets,
-                            &offsets, error))
+  if (!dt_for_bands (raster->map, (DtBox) { 0, 0, raster->width, raster->height * raster->depth },
+                     control, measure_offsets, &offsets, error))
     return FALSE;
 
   *longest = 0;

@@ -45,12 +45,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtRaster, dt_raster_free)
 /* Gives row @y. @reader is a reader of the raster's map, or NULL if it has none. */
 DtRow dt_raster_read (const DtRaster *raster, DtReader *reader, int y);
 
-/* Calls @func for each band of the @n_rows rows from @first, on several threads. These must be all
- * the rows if the raster has a map. */
-gboolean dt_raster_for_bands (const DtRaster *raster, int first, int n_rows,
-                              const DtControl *control, DtBandFunc func, gpointer data,
-                              GError **error);
-
 /* Finds the largest absolute value. */
 gboolean dt_raster_find_largest (const DtRaster *raster, const DtControl *control, double *largest,
                                  GError **error);

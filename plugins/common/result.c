@@ -34,14 +34,6 @@ select_rows (DtReader *reader, int y, int n_rows, int worker, guint8 *pixels, gp
 }
 
 static gboolean
-select_raster (DtRun *run, DtRaster *raster, const DtTarget *target, GError **error)
-{
-  DtControl control = dt_run_next_step (run, 1);
-
-  return dt_target_fill (target, raster->map, &control, select_rows, raster, error);
-}
-
-static gboolean
 paint_raster (DtRun *run, const DtRaster *raster, const DtTarget *targets, GError **error)
 {
   const DtSettings *settings = run->settings;
@@ -81,7 +73,7 @@ dt_job_make_pixels (const DtJob *job, DtRun *run, const DtTarget *targets, GErro
     return FALSE;
 
   return run->settings->destination == DT_DESTINATION_SELECTION
-           ? select_raster (run, raster, targets, error)
+           ? dt_run_fill (run, targets, raster->map, select_rows, raster, error)
            : paint_raster (run, raster, targets, error);
 }
 

@@ -141,3 +141,20 @@ dt_run_get_options (DtRun *run, double share, DtOptions *options, GError **error
   options->control = dt_run_next_step (run, share);
   return TRUE;
 }
+
+guint8 *
+dt_run_copy_source (DtRun *run, const Babl *format, double share, GError **error)
+{
+  DtControl control = dt_run_next_step (run, share);
+
+  return dt_source_copy (run->source, format, &control, error);
+}
+
+gboolean
+dt_run_fill (DtRun *run, const DtTarget *target, const DtMap *map, DtFillFunc func, gpointer data,
+             GError **error)
+{
+  DtControl control = dt_run_next_step (run, 1);
+
+  return dt_target_fill (target, map, &control, func, data, error);
+}

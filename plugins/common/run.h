@@ -5,6 +5,7 @@
 #include "reader/feature-map.h"
 
 #include "core/contour/lines.h"
+#include "target.h"
 
 /* Keeps the features from one run to the next, for previews. Threads may share it. */
 typedef struct DtFeatureCache DtFeatureCache;
@@ -61,6 +62,13 @@ DtFeatureMap *dt_run_read_features (DtRun *run, DtSource *source, double share, 
  * job takes to lie beyond the layer. */
 DtFeatureMap *dt_run_read_coverage (DtRun *run, gboolean smooth, DtOutside outside, double share,
                                     GError **error);
+
+/* Copies the layer as dt_source_copy() does, as a step of that @share. */
+guint8 *dt_run_copy_source (DtRun *run, const Babl *format, double share, GError **error);
+
+/* Calls dt_target_fill() as the run's last step. */
+gboolean dt_run_fill (DtRun *run, const DtTarget *target, const DtMap *map, DtFillFunc func,
+                      gpointer data, GError **error);
 
 /* Makes the core's options for a step of that @share. */
 gboolean dt_run_get_options (DtRun *run, double share, DtOptions *options, GError **error);

@@ -1,4 +1,5 @@
 #include "settings.h"
+#include "formats.h"
 
 #include <gegl.h>
 #include <glib/gi18n-lib.h>
@@ -65,7 +66,7 @@ read_color (const DtSetting *setting, const GValue *value, double *rgba)
 
   if (!color)
     color = G_OBJECT (gegl_color_new (setting->initial_text));
-  gegl_color_get_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"), rgba);
+  dt_gegl_color_read (color, rgba);
 }
 
 /* An empty @value stands for the default. */
@@ -148,9 +149,7 @@ dt_setting_write (const DtSetting *setting, const DtSettings *settings, GObject 
       g_object_set (object, setting->name, DT_VALUE (const char *, settings, setting), NULL);
       break;
     case DT_SETTING_COLOR:
-      color = G_OBJECT (gegl_color_new (NULL));
-      gegl_color_set_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"),
-                            &DT_VALUE (double, settings, setting));
+      color = G_OBJECT (dt_gegl_color_new (&DT_VALUE (double, settings, setting)));
       g_object_set (object, setting->name, color, NULL);
       break;
     case DT_SETTING_DRAWABLE:

@@ -2,6 +2,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* The part of a rule that says that a shape is read. Slices of shades have none. */
+#define FOR_SHAPES "! kind {gray}"
+
 const DtChoice dt_features_choices[] = {
   { DT_FEATURES_AUTO, "auto", N_ ("Opaque or dark pixels") },
   { DT_FEATURES_DARK, "dark", N_ ("Dark pixels") },
@@ -23,7 +26,7 @@ const DtChoice dt_features_choices[] = {
         "background, and keeps the numbers of a label image. {features:auto} takes the opaque "    \
         "side of the picture, or else the darker one. {features:labels} makes an object of each "  \
         "value or color but zero"),                                                                \
-    DT_SHARED (CHOICE, reading.features), .choices = dt_features_choices
+    DT_SHARED (CHOICE, reading.features), .choices = dt_features_choices, .applies = FOR_SHAPES
 
 const DtSetting dt_setting_features = { FEATURES, .dialog_initial = DT_FEATURES_DETECT };
 const DtSetting dt_setting_detected_features = { FEATURES, .initial = DT_FEATURES_DETECT };
@@ -37,8 +40,9 @@ const DtSetting dt_setting_threshold = {
   .initial = DT_DEFAULT_THRESHOLD,
   .maximum = 1,
   .slider_maximum = 1,
-  .applies = "! features {visible, labels, values} & threshold-method {default} | "
-             "! features {auto, detect, dark, light, visible, labels, values}",
+  .applies =
+    FOR_SHAPES " & ! features {visible, labels, values} & threshold-method {default} | " FOR_SHAPES
+               " & ! features {auto, detect, dark, light, visible, labels, values}",
 };
 
 const DtSetting dt_setting_threshold_method = {
@@ -56,7 +60,7 @@ const DtSetting dt_setting_threshold_method = {
       { DT_METHOD_SAUVOLA, "sauvola", N_ ("Sauvola") },
       { 0 },
     },
-  .applies = "features {auto, detect, dark, light}",
+  .applies = FOR_SHAPES " & features {auto, detect, dark, light}",
 };
 
 const DtSetting dt_setting_smoothing = {
@@ -67,7 +71,7 @@ const DtSetting dt_setting_smoothing = {
   .maximum = 100,
   .slider_maximum = 10,
   .length = DT_LENGTH_PIXELS,
-  .applies = "! features {visible, labels, values}",
+  .applies = FOR_SHAPES " & ! features {visible, labels, values}",
 };
 
 const DtSetting dt_setting_no_data = {
@@ -76,6 +80,7 @@ const DtSetting dt_setting_no_data = {
   N_ ("Stored values that stand for no data, as in: 255, -9999. Such pixels are never part of the "
       "shape, and take no part in finding it"),
   DT_SHARED (TEXT, reading.no_data),
+  .applies = FOR_SHAPES,
   .belongs_to_image = TRUE,
   .initial_text = "",
 };
@@ -85,6 +90,7 @@ const DtSetting dt_setting_min_piece_area = {
   N_ ("Smallest piece"),
   N_ ("Pieces of fewer pixels leave the shape before anything is measured"),
   DT_SHARED (INT, reading.min_piece_area),
+  .applies = FOR_SHAPES,
   .maximum = 1e9,
   .length = DT_LENGTH_AREA,
 };
@@ -96,7 +102,7 @@ const DtSetting dt_setting_feature_values = {
       "7, 2000..65535"),
   DT_SHARED (TEXT, reading.values),
   .initial_text = "",
-  .applies = "features {values}",
+  .applies = FOR_SHAPES " & features {values}",
 };
 
 const DtSetting dt_setting_invert = {
@@ -106,6 +112,7 @@ const DtSetting dt_setting_invert = {
     "Swaps the features and the background, so that distances are measured inside the shape. With "
     "labels, they are measured to the nearest pixel of any other value"),
   DT_SHARED (BOOLEAN, reading.invert),
+  .applies = FOR_SHAPES,
 };
 
 const DtSetting dt_setting_max_hole_area = {
@@ -114,6 +121,7 @@ const DtSetting dt_setting_max_hole_area = {
   N_ ("Holes of up to this many pixels count as part of the shape. Use it for highlights and for "
       "specks of paper in the ink"),
   DT_SHARED (INT, reading.max_hole_area),
+  .applies = FOR_SHAPES,
   .maximum = 1e9,
   .length = DT_LENGTH_AREA,
 };
@@ -124,6 +132,7 @@ const DtSetting dt_setting_connectivity = {
   N_ ("Whether pixels that touch only at a corner hold together: as one piece, as one site, or "
       "around a hole"),
   DT_SHARED (CHOICE, reading.connectivity),
+  .applies = FOR_SHAPES,
   .initial = 8,
   .choices =
     (const DtChoice[]) {

@@ -45,8 +45,7 @@ dt_source_add_slice (DtSource *source, const DtSlice *slice)
   if (!source->format)
     source->format = format;
   if ((has_gaps || babl_format_has_alpha (format)) && !babl_format_has_alpha (source->format))
-    source->format =
-      dt_format_like (source->format, dt_format_is_gray (source->format), TRUE, NULL);
+    source->format = dt_format_with_alpha (source->format, NULL);
 
   source->slices = g_renew (DtSlice, source->slices, source->depth + 1);
   source->slices[source->depth++] = *slice;
@@ -66,20 +65,23 @@ dt_source_of_selection (const DtSource *source)
 }
 
 DtSource *
+dt_source_new_like (const DtSource *model, const GeglRectangle *area)
+{
+  DtSource *source = dt_source_new (area);
+
+  *source = (DtSource) { *area, .is_mask = model->is_mask, model->is_signed, model->is_inverted,
+                         model->is_remote };
+  g_set_object (&source->selection, model->selection);
+  return source;
+}
+
+DtSource *
 dt_source_of_slice (const DtSource *source, int z)
 {
-  DtSlice slice = source->slices[z];
-  DtSource *result = dt_source_new (&slice.bounds);
+  DtSource *result = dt_source_new_like (source, &source->slices[z].bounds);
 
-  result->format = gegl_buffer_get_format (slice.buffer);
-  result->depth = 1;
-  result->slices = g_memdup2 (&slice, sizeof slice);
-  g_object_ref (slice.buffer);
-  g_set_object (&result->selection, source->selection);
-  result->is_mask = source->is_mask;
-  result->is_signed = source->is_signed;
-  result->is_inverted = source->is_inverted;
-  result->is_remote = source->is_remote;
+  dt_source_add_slice (result, &source->slices[z]);
+  result->format = gegl_buffer_get_format (result->slices->buffer);
   return result;
 }
 

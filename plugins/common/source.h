@@ -38,6 +38,9 @@ void dt_source_unref (DtSource *source);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (DtSource, dt_source_unref)
 
+/* Makes another source with no slices, whose numbers mean what those of @model do. */
+DtSource *dt_source_new_like (const DtSource *model, const GeglRectangle *area);
+
 /* Adds a slice, and takes a reference to its buffer. */
 void dt_source_add_slice (DtSource *source, const DtSlice *slice);
 

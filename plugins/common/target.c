@@ -4,6 +4,34 @@
 
 typedef struct
 {
+  DtBox box;
+  DtBandFunc func;
+  gpointer data;
+} Bands;
+
+static void
+visit_band (int band, int worker, gpointer data)
+{
+  const Bands *self = data;
+  int y = self->box.top + band * DT_BAND_ROWS;
+
+  self->func (NULL, y, MIN (DT_BAND_ROWS, self->box.bottom - y), worker, self->data);
+}
+
+gboolean
+dt_for_bands (const DtMap *map, DtBox box, const DtControl *control, DtBandFunc func, gpointer data,
+              GError **error)
+{
+  int n_bands = dt_count_pieces (dt_box_height (box), DT_BAND_ROWS);
+
+  return map ? dt_map_for_bands (map, control, func, data, error)
+             : dt_parallel (control,
+                            MIN (dt_count_workers (control, dt_box_count_pixels (box)), n_bands),
+                            n_bands, visit_band, &(Bands) { box, func, data }, error);
+}
+
+typedef struct
+{
   const DtTarget *target;
   guint8 *bands; /* one for each worker */
   gsize band_size;
@@ -22,15 +50,6 @@ fill_rows (DtReader *reader, int y, int n_rows, int worker, gpointer data)
   gegl_buffer_set (target->buffer,
                    GEGL_RECTANGLE (target->area.x, target->area.y + y, target->area.width, n_rows),
                    0, target->format, pixels, GEGL_AUTO_ROWSTRIDE);
-}
-
-static void
-fill_band (int band, int worker, gpointer data)
-{
-  const Filling *filling = data;
-  int y = band * DT_BAND_ROWS;
-
-  fill_rows (NULL, y, MIN (DT_BAND_ROWS, filling->target->area.height - y), worker, data);
 }
 
 int
@@ -53,7 +72,6 @@ dt_target_fill (const DtTarget *target, const DtMap *map, const DtControl *contr
   if (!bands || !dt_buffer_check_memory (&target->area, target->format, error))
     return FALSE;
 
-  return map ? dt_map_for_bands (map, control, fill_rows, &filling, error)
-             : dt_parallel (control, n_workers, dt_count_pieces (target->area.height, DT_BAND_ROWS),
-                            fill_band, &filling, error);
+  return dt_for_bands (map, (DtBox) { 0, 0, target->area.width, target->area.height }, control,
+                       fill_rows, &filling, error);
 }

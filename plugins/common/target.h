@@ -6,6 +6,7 @@
 
 #include "core/include/dt-map.h"
 #include "core/include/dt-work.h"
+#include "core/base/box.h"
 
 typedef struct
 {
@@ -13,6 +14,11 @@ typedef struct
   GeglRectangle area;
   const Babl *format; /* the job writes its pixels in this format */
 } DtTarget;
+
+/* Calls @func for each band of the rows of a @box, on several threads. With a @map the box is all
+ * of that, and without one @func gets no reader. */
+gboolean dt_for_bands (const DtMap *map, DtBox box, const DtControl *control, DtBandFunc func,
+                       gpointer data, GError **error);
 
 /* Fills @n_rows rows from row @y of the target's area. Without a map, @reader is NULL. */
 typedef void (*DtFillFunc) (DtReader *reader, int y, int n_rows, int worker, guint8 *pixels,

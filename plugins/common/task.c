@@ -78,7 +78,7 @@ dt_task_init (DtTask *task, const DtJob *job, const DtSettings *settings, const 
                      settings->destination,
                      dt_job_makes_pixels (job) ? input->depth : 0,
                      job->columns,
-                     .bytes_per_pixel = 2 };
+                     .bytes_per_pixel = 2 + job->bytes_per_pixel };
   if (settings->reading.features == DT_FEATURES_LABELS)
     plan->bytes_per_pixel += sizeof (guint32);
   if (job->result == DT_RESULT_RASTER)

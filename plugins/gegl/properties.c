@@ -4,6 +4,7 @@
 
 #include "plugins/common/rules.h"
 #include "plugins/common/wording.h"
+#include "plugins/common/formats.h"
 
 #include <gegl-plugin.h>
 #include <glib/gi18n-lib.h>
@@ -177,7 +178,7 @@ dt_property_new_buttons (const DtSetting *setting, GParamSpec *spec, GParamSpec 
     {
       GParamSpec **pair = parts + DT_BUTTONS_FIRST + 2 * i;
       double place = i < list.n ? list.stops[i].place : 0.15 * i, rgba[4];
-      g_autoptr (GObject) color = G_OBJECT (gegl_color_new (NULL));
+      g_autoptr (GObject) color = NULL;
       g_autofree char *label = g_strdup_printf (_ ("Color %d"), i + 1);
       g_autofree char *shown =
         g_strdup_printf ("! *-is-given & color-count {%s}",
@@ -186,7 +187,7 @@ dt_property_new_buttons (const DtSetting *setting, GParamSpec *spec, GParamSpec 
 
       color_name[6] = place_name[6] = (char) ('1' + i);
       dt_color_list_mix (&list, place, rgba);
-      gegl_color_set_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"), rgba);
+      color = G_OBJECT (dt_gegl_color_new (rgba));
       pair[0] = gegl_param_spec_color (color_name, label, NULL, GEGL_COLOR (color), FLAGS);
       pair[1] = gegl_param_spec_double (place_name, _ ("Its place, in percent"), NULL, 0, 100,
                                         100 * place, 0, 100, 1, FLAGS);

@@ -47,7 +47,7 @@ run_job (Runner *self, const DtJob *job, const DtRequest *request, GeglBuffer *l
     .area = *gegl_buffer_get_extent (layer),
     .depth = 1,
     .format = format,
-    .layer_format = dt_format_like (format, dt_format_is_gray (format), TRUE, NULL),
+    .layer_format = dt_format_with_alpha (format, NULL),
     .is_signed = request->is_signed,
     .is_inverted = request->is_inverted,
     .has_selection = request->has_selection,

@@ -24,12 +24,6 @@ dt_last_used_declare (GimpProcedure *procedure)
                                        DT_PARAM_FLAGS);
 }
 
-static GimpParasite *
-new_parasite (const char *name, guint32 flags, const char *text)
-{
-  return gimp_parasite_new (name, flags, strlen (text) + 1, text);
-}
-
 /* Until it quits, GIMP keeps a parasite of this name for each procedure whose dialog has been
  * shown. Its text is empty unless that dialog has been accepted. */
 static const char *
@@ -113,13 +107,7 @@ record_image (GimpProcedureConfig *config, GimpImage *image)
   g_autofree char *name = dt_parasite_take_text (gimp_image_get_parasite (image, IMAGE));
 
   if (!name)
-    {
-      GimpParasite *parasite =
-        new_parasite (IMAGE, GIMP_PARASITE_PERSISTENT, name = g_uuid_string_random ());
-
-      gimp_image_attach_parasite (image, parasite);
-      gimp_parasite_free (parasite);
-    }
+    dt_parasite_attach_text (image, IMAGE, name = g_uuid_string_random ());
 
   g_object_set (config, IMAGE, name, NULL);
 }
@@ -129,11 +117,9 @@ dt_last_used_record (GimpProcedureConfig *config, const DtSetting *const *list, 
                      gboolean accepted)
 {
   g_autofree char *history = dt_parasite_take_text (gimp_get_parasite (name_history (config)));
-  GimpParasite *parasite =
-    new_parasite (name_history (config), 0, accepted || (history && *history) ? "accepted" : "");
 
-  gimp_attach_parasite (parasite);
-  gimp_parasite_free (parasite);
+  dt_parasite_attach_text (NULL, name_history (config),
+                           accepted || (history && *history) ? "accepted" : "");
   if (!accepted || !image)
     return;
 

@@ -102,17 +102,12 @@ set_i18n (GimpPlugIn *plug_in, const char *name, char **domain, char **folder)
   return FALSE;
 }
 
-static void
-ignore_message (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
-{
-}
-
 /* After this, libgimp only tells GIMP that we quit. GIMP may already have closed the pipe on
  * getting our results, and libgimp's warning of that would make a successful call look failed. */
 static void
 quit (GimpPlugIn *plug_in)
 {
-  g_log_set_handler ("LibGimp", G_LOG_LEVEL_WARNING, ignore_message, NULL);
+  g_log_set_handler ("LibGimp", G_LOG_LEVEL_WARNING, dt_ignore_message, NULL);
 }
 
 static void

@@ -110,9 +110,10 @@ read_parasite (GimpImage *image, const char *name)
 }
 
 static void
-write_parasite (GimpImage *image, const char *name, gconstpointer data, gsize size)
+write_parasite (GimpImage *image, const char *name, GBytes *bytes)
 {
-  GimpParasite *parasite = gimp_parasite_new (name, GIMP_PARASITE_PERSISTENT, size, data);
+  GimpParasite *parasite = gimp_parasite_new (
+    name, GIMP_PARASITE_PERSISTENT, g_bytes_get_size (bytes), g_bytes_get_data (bytes, NULL));
 
   gimp_image_attach_parasite (image, parasite);
   gimp_parasite_free (parasite);
@@ -132,11 +133,6 @@ is_default_resolution (const DtCalibration *calibration)
          (calibration->x == NO_RESOLUTION && calibration->y == NO_RESOLUTION);
 }
 
-static void
-ignore_message (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
-{
-}
-
 /* In GIMP 3.0 an image that a script has loaded knows no file. Exiv2 warns of a file's later pages,
  * which do not matter here. */
 static GimpMetadata *
@@ -144,7 +140,7 @@ load_from_own_file (GimpImage *image)
 {
   g_autoptr (GFile) file = gimp_image_get_imported_file (image);
   guint handler =
-    g_log_set_handler (NULL, G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL, ignore_message, NULL);
+    g_log_set_handler (NULL, G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL, dt_ignore_message, NULL);
   GimpMetadata *metadata =
     file && g_file_is_native (file) ? gimp_metadata_load_from_file (file, NULL) : NULL;
 
@@ -224,9 +220,8 @@ dt_metadata_pass_on (GimpImage *source, const DtTask *task, DtPoint corner, Gimp
                                : is_metric             ? gimp_unit_mm ()
                                                        : gimp_unit_inch ());
   if (after.description)
-    write_parasite (result, COMMENT, after.description, strlen (after.description) + 1);
+    dt_parasite_attach_text (result, COMMENT, after.description);
   for (int tag = 0; tag < DT_GEO_N_TAGS; tag++)
     if (after.geo.tags[tag])
-      write_parasite (result, geo_parasites[tag], g_bytes_get_data (after.geo.tags[tag], NULL),
-                      g_bytes_get_size (after.geo.tags[tag]));
+      write_parasite (result, geo_parasites[tag], after.geo.tags[tag]);
 }

@@ -116,6 +116,24 @@ dt_pdb_add_to_menu (GimpProcedure *procedure, const char *submenu, const char *l
   gimp_procedure_add_menu_path (procedure, path);
 }
 
+gboolean
+dt_parasite_attach_text (gpointer owner, const char *name, const char *text)
+{
+  GimpParasite *parasite =
+    gimp_parasite_new (name, owner ? GIMP_PARASITE_PERSISTENT : 0, strlen (text) + 1, text);
+  gboolean attached = !owner                  ? gimp_attach_parasite (parasite)
+                      : GIMP_IS_IMAGE (owner) ? gimp_image_attach_parasite (owner, parasite)
+                                              : gimp_item_attach_parasite (owner, parasite);
+
+  gimp_parasite_free (parasite);
+  return attached;
+}
+
+void
+dt_ignore_message (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
+{
+}
+
 char *
 dt_parasite_take_text (GimpParasite *parasite)
 {

@@ -24,6 +24,14 @@ void dt_pdb_mend_colors (GimpProcedureConfig *config, const DtJob *job);
 /* Puts a procedure in a section of Filters ▸ Distance. @label is translated. */
 void dt_pdb_add_to_menu (GimpProcedure *procedure, const char *submenu, const char *label);
 
+/* Attaches a text to an image or an item, which keeps it in its file, or for NULL to GIMP itself.
+ */
+gboolean dt_parasite_attach_text (gpointer owner, const char *name, const char *text);
+
+/* A log handler that shows nothing. */
+void dt_ignore_message (const char *domain, GLogLevelFlags level, const char *message,
+                        gpointer data);
+
 /* Returns a parasite's text, and frees the parasite. NULL gives NULL. */
 char *dt_parasite_take_text (GimpParasite *parasite);
 

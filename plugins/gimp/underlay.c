@@ -175,12 +175,8 @@ mark_result (const DtWork *work)
 {
   g_autofree char *tattoo =
     g_strdup_printf ("%u", gimp_item_get_tattoo (GIMP_ITEM (work->drawable)));
-  GimpParasite *parasite =
-    gimp_parasite_new (LINES, GIMP_PARASITE_PERSISTENT, strlen (tattoo) + 1, tattoo);
-  gboolean is_marked = gimp_item_attach_parasite (GIMP_ITEM (work->staged), parasite);
 
-  gimp_parasite_free (parasite);
-  return is_marked;
+  return dt_parasite_attach_text (work->staged, LINES, tattoo);
 }
 
 gboolean

@@ -139,9 +139,7 @@ draw (DtRun *run, const DtTarget *target, GError **error)
   const Settings *settings = (Settings *) run->settings;
   gsize pixel_size = babl_format_get_bytes_per_pixel (target->format);
   g_autoptr (DtFeatureMap) found = find_donors (run, error);
-  DtControl control = dt_run_next_step (run, 0.3);
-  g_autofree guint8 *pixels =
-    found ? dt_source_copy (run->source, target->format, &control, error) : NULL;
+  g_autofree guint8 *pixels = found ? dt_run_copy_source (run, target->format, 0.3, error) : NULL;
   g_autoptr (DtMap) map = NULL;
   DtOptions options;
   Bleeding self = {
@@ -149,7 +147,7 @@ draw (DtRun *run, const DtTarget *target, GError **error)
     .width = target->area.width,
     .height = target->area.height,
     .pixel_size = pixel_size,
-    .color_size = pixel_size - pixel_size / babl_format_get_n_components (target->format),
+    .color_size = dt_format_get_color_size (target->format),
     .wraps = settings->shared.options.outside != DT_OUTSIDE_FEATURE,
     .opaque = settings->alpha == ALPHA_OPAQUE,
     .keeps_visible =
@@ -160,9 +158,8 @@ draw (DtRun *run, const DtTarget *target, GError **error)
       !(map = dt_map_new (&found->picture, &options, DT_MAP_NEAREST, error)))
     return FALSE;
 
-  control = dt_run_next_step (run, 1);
   dt_store_levels (&(float) { 1 }, 1, 1, target->format, self.white);
-  return dt_target_fill (target, map, &control, bleed_band, &self, error);
+  return dt_run_fill (run, target, map, bleed_band, &self, error);
 }
 
 static gboolean
@@ -170,7 +167,6 @@ make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GErro
 {
   plan->content = DT_CONTENT_PIXELS;
   plan->writes_alpha = TRUE;
-  plan->bytes_per_pixel += 4;
   return TRUE;
 }
 
@@ -200,6 +196,7 @@ const DtJob dt_bleed_job = {
     },
   .settings_size = sizeof (Settings),
   .result = DT_RESULT_PIXELS,
+  .bytes_per_pixel = 4,
   .plan = make_plan,
   .draw = draw,
 };

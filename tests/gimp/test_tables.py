@@ -296,9 +296,13 @@ def test_masks_are_scored_by_default():
         assert list(measured("score", ours, other=theirs, features="detect")["dice"]) == dice
 
 
-def test_a_mask_against_many_labels_gets_a_doubt():
-    measured("score", np.uint8(blobs(2) > 0), other=blobs(2), features="detect")
-    assert "overlap" in command("score", "in.tif", "--other", "other.tif", "--quiet").stderr
+@pytest.mark.parametrize("white", [1, 255])
+def test_a_mask_is_paired_with_counted_labels_by_overlap(white):
+    truth = np.zeros((40, 40), np.uint8)
+    truth[5:15, 5:15], truth[20:30, 20:30], truth[32:38, 2:12] = 3, 1, 2
+    mask = np.uint8(np.roll(truth > 0, 1, 1) * white)
+    for ours, theirs in (mask, truth), (truth, mask):
+        assert list(measured("score", ours, other=theirs, features="detect")["dice"]) == [0.9] * 3
 
 
 @pytest.mark.parametrize("words, cause", [

@@ -53,8 +53,7 @@ color_changed (GtkWidget *button, Editor *self)
   if (self->is_showing)
     return;
 
-  gegl_color_get_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"),
-                        find_stop (self, button)->color);
+  dt_gegl_color_read (color, find_stop (self, button)->color);
   store (self);
 }
 
@@ -148,11 +147,9 @@ show_colors (const DtSettings *unused, gpointer data)
   self->is_showing = TRUE;
   for (int i = 0; i < list.n; i++)
     {
-      g_autoptr (GObject) color = G_OBJECT (gegl_color_new (NULL));
+      g_autoptr (GObject) color = G_OBJECT (dt_gegl_color_new (list.stops[i].color));
       Row *row = &self->rows[i];
 
-      gegl_color_set_pixel (GEGL_COLOR (color), babl_format ("R'G'B'A double"),
-                            list.stops[i].color);
       if (!row->box)
         make_row (self, row, GEGL_COLOR (color));
       gimp_color_button_set_color (GIMP_COLOR_BUTTON (row->color), GEGL_COLOR (color));
@@ -188,7 +185,7 @@ take_gradient (Editor *self, GimpGradient *gradient)
 
   for (int i = 0; i < DT_MAX_STOPS; i++)
     {
-      gegl_color_get_pixel (colors[i], babl_format ("R'G'B'A double"), samples[i].color);
+      dt_gegl_color_read (colors[i], samples[i].color);
       samples[i].place = round (1000.0 * i / (DT_MAX_STOPS - 1)) / 1000;
     }
   gimp_color_array_free (colors);

@@ -90,7 +90,7 @@ reduce (Reduction *kept, DtSource *source, int step)
     return kept->small;
 
   clear_reduction (kept);
-  *kept = (Reduction) { dt_source_ref (source), dt_source_new (&area) };
+  *kept = (Reduction) { dt_source_ref (source), dt_source_new_like (source, &area) };
   for (int z = 0; z < source->depth; z++)
     {
       g_autoptr (GeglBuffer) buffer = sample (source, z, step);
@@ -100,10 +100,8 @@ reduce (Reduction *kept, DtSource *source, int step)
     }
 
   selection = dt_source_of_selection (source);
+  g_object_unref (kept->small->selection);
   kept->small->selection = sample (selection, 0, step);
-  kept->small->is_mask = source->is_mask;
-  kept->small->is_signed = source->is_signed;
-  kept->small->is_inverted = source->is_inverted;
   return kept->small;
 }
 

@@ -1,7 +1,8 @@
 #include "line-scene.h"
 
-static gboolean
-draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *control, GError **error)
+gboolean
+dt_scene_draw_layer (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *control,
+                     GError **error)
 {
   const DtSource *source = scene->subject->source;
   const GeglRectangle *area = &scene->subject->task.plan.area;
@@ -23,7 +24,7 @@ dt_line_scene_new_bare (gsize size, DtSubject *subject)
 
   scene->format = babl_format ("R'G'B'A u8");
   scene->is_result = FALSE;
-  scene->draw = draw;
+  scene->draw = dt_scene_draw_layer;
   return scene;
 }
 

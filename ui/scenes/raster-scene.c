@@ -118,9 +118,11 @@ draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *contr
     }
 
   return (samples = dt_alloc (n_workers, (gsize) grid->width * SAMPLE_SIZE, error)) &&
-         dt_raster_for_bands (self->raster, grid->slice * scene->height, scene->height, control,
-                              draw_band, &(Drawing) { self, grid, pixels, row_size, samples },
-                              error);
+         dt_for_bands (self->raster->map,
+                       dt_box_move ((DtBox) { 0, 0, scene->width, scene->height }, 0,
+                                    grid->slice * scene->height),
+                       control, draw_band, &(Drawing) { self, grid, pixels, row_size, samples },
+                       error);
 }
 
 static char *

@@ -172,7 +172,7 @@ get_mixing_format (const DtScene *scene)
 {
   const Babl *shown = dt_subject_get_shown_format (scene->subject);
 
-  return dt_format_like (shown, dt_format_is_gray (shown), TRUE, "float");
+  return dt_format_with_alpha (shown, "float");
 }
 
 static cairo_surface_t *

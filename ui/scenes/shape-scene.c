@@ -4,8 +4,8 @@
 
 #include <glib/gi18n-lib.h>
 
-/* Out of 4, how much of a feature's color is the tint. */
-#define TINT_SHARE 3
+/* The tint hides the layer by this much. */
+#define OPACITY 0.75
 
 typedef struct
 {
@@ -17,12 +17,6 @@ static gsize
 get_index (const DtScene *scene, int x, int y, int slice)
 {
   return ((gsize) slice * scene->height + y) * scene->width + x;
-}
-
-static guint8
-mix (guint8 own, guint8 tint)
-{
-  return (guint8) ((own * (4 - TINT_SHARE) + tint * TINT_SHARE) / 4);
 }
 
 /* The shape is tinted as it was found, whether or not it is then inverted. */
@@ -46,8 +40,7 @@ draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *contr
           features->labels ? dt_site_color (features->labels[index]) : (DtColor) { 255, 0, 160 };
 
         if (features->picture.pixels[index] != features->inverted)
-          *color = (DtColor) { mix (color->red, tint.red), mix (color->green, tint.green),
-                               mix (color->blue, tint.blue), 255 };
+          *color = dt_color_mix (*color, tint, OPACITY);
       }
 
   return TRUE;
@@ -64,9 +57,7 @@ describe (DtScene *scene, int x, int y, int slice)
   if (!features->labels)
     return g_strdup (_ ("shape"));
 
-  return g_strdup_printf (_ ("label %.0f"), features->has_signed_labels
-                                              ? (double) (gint32) features->labels[index]
-                                              : (double) features->labels[index]);
+  return g_strdup_printf (_ ("label %.0f"), dt_label_to_number (features, features->labels[index]));
 }
 
 static void

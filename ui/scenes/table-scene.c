@@ -19,7 +19,6 @@ typedef struct
 typedef struct
 {
   DtScene scene;
-  DtScene *layer;
   guint32 *rows;  /* as in DtRun */
   Bounds *bounds; /* of each row */
   int marked;     /* counted from 1; the worker reads it while it draws */
@@ -31,12 +30,6 @@ get_row (const Scene *self, int x, int y, int slice)
   return (int) self->rows[((gsize) slice * self->scene.height + y) * self->scene.width + x] - 1;
 }
 
-static guint8
-mix (guint8 below, guint8 above)
-{
-  return (guint8) (below + (above - below) * OPACITY);
-}
-
 static gboolean
 draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *control, GError **error)
 {
@@ -44,20 +37,15 @@ draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *contr
   int marked = g_atomic_int_get (&self->marked) - 1;
   DtColor *color = (DtColor *) pixels;
 
-  if (!self->layer->draw (self->layer, grid, pixels, control, error))
-    return FALSE;
-
+  dt_scene_draw_layer (scene, grid, pixels, control, error);
   for (int j = 0; j < grid->height; j++)
     for (int i = 0; i < grid->width; i++, color++)
       {
         int row = get_row (self, grid->x + i * grid->step, grid->y + j * grid->step, grid->slice);
-        DtColor own = row >= 0 ? dt_site_color (row + 1) : *color;
 
         if (row >= 0)
-          *color = row == marked
-                     ? (DtColor) { 230, 0, 0, 255 }
-                     : (DtColor) { mix (color->red, own.red), mix (color->green, own.green),
-                                   mix (color->blue, own.blue), 255 };
+          *color = row == marked ? (DtColor) { 230, 0, 0, 255 }
+                                 : dt_color_mix (*color, dt_site_color (row + 1), OPACITY);
       }
 
   return TRUE;
@@ -68,7 +56,6 @@ clear (DtScene *scene)
 {
   Scene *self = (Scene *) scene;
 
-  dt_scene_unref (self->layer);
   g_free (self->rows);
   g_free (self->bounds);
 }
@@ -100,7 +87,6 @@ dt_table_scene_new (DtSubject *subject, const DtView *view, const DtControl *con
   g_autoptr (DtScene) scene = &self->scene;
   g_autofree char *count = NULL;
 
-  self->layer = dt_line_scene_new_bare (sizeof (DtScene), subject);
   scene->depth = subject->source->depth;
   scene->draw = draw;
   scene->clear = clear;

@@ -35,3 +35,10 @@ dt_feature_map_count_pixels (const DtFeatureMap *map)
 {
   return map->picture.stride * map->picture.height * map->depth;
 }
+
+/* Returns a label of the shape as the file has it, which may be negative. */
+static inline double
+dt_label_to_number (const DtFeatureMap *features, guint32 label)
+{
+  return features->has_signed_labels ? (double) (gint32) label : (double) label;
+}

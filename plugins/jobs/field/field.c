@@ -203,10 +203,9 @@ draw (DtRun *run, const DtTarget *target, GError **error)
                          -2 * settings->spread * settings->level,
                          2 * settings->spread * (1 - settings->level));
 
-  control = dt_run_next_step (run, 0.15);
   if (goes_to_alpha (settings))
     {
-      if (!(colors = dt_source_copy (run->source, target->format, &control, error)))
+      if (!(colors = dt_run_copy_source (run, target->format, 0.15, error)))
         return FALSE;
       dt_unmix_colors (coverage, colors, babl_format_get_bytes_per_pixel (target->format));
     }

@@ -258,7 +258,6 @@ draw (DtRun *run, const DtTarget *target, GError **error)
     lines ? dt_alloc_zeroed (dt_source_count_pixels (run->source), sizeof *colors, error) : NULL;
   Canvas canvas = { colors, run->source->area.width };
   gboolean has_dabs;
-  DtControl control;
   DtFlats flats;
 
   if (!colors || !read_dabs (run, target->format, &canvas, &has_dabs, error))
@@ -280,8 +279,7 @@ draw (DtRun *run, const DtTarget *target, GError **error)
                             flats.n_borrowed);
 
   run->paper = find_paper (run->source, lines);
-  control = dt_run_next_step (run, 1);
-  return dt_target_fill (target, NULL, &control, paint_rows, &canvas, error);
+  return dt_run_fill (run, target, NULL, paint_rows, &canvas, error);
 }
 
 const DtJob dt_flats_job = {

@@ -46,7 +46,6 @@ dt_feathered_mask_draw (DtRun *run, const DtFeatureMap *shape, DtOffsetOptions o
   const Babl *format = dt_format_like (source->format, TRUE, FALSE, "float");
   int width = source->area.width, height = source->area.height;
   g_autofree float *levels = NULL;
-  DtControl control = dt_run_next_step (run, 0.02);
 
   *is_drawn = FALSE;
   if (!dt_format_is_gray (source->format) || babl_format_has_alpha (source->format) ||
@@ -55,15 +54,14 @@ dt_feathered_mask_draw (DtRun *run, const DtFeatureMap *shape, DtOffsetOptions o
       dt_reading_uses_selection (&run->settings->reading))
     return TRUE;
 
-  if (!(levels = (float *) dt_source_copy (source, format, &control, error)))
+  if (!(levels = (float *) dt_run_copy_source (run, format, 0.02, error)))
     return FALSE;
   if (!(*is_drawn = dt_levels_are_feathered (levels, width, height)))
     return TRUE;
 
   options.control = dt_run_next_step (run, 0.9);
-  control = dt_run_next_step (run, 1);
   return dt_offset_levels (levels, width, height, is_light (shape, levels), &options, error) &&
-         dt_target_fill (
-           target, NULL, &control, draw_band,
+         dt_run_fill (
+           run, target, NULL, draw_band,
            &(Drawing) { levels, &source->area, target, babl_fish (format, target->format) }, error);
 }

@@ -77,19 +77,6 @@ complete (DtSettings *settings)
   settings->enlarges_canvas &= settings->destination == DT_DESTINATION_PATH;
 }
 
-/* The result's area, for a layer of the area @layer. */
-static GeglRectangle
-enlarge (const GeglRectangle *layer, const DtSettings *settings)
-{
-  double distance = MAX (((DtGrowSettings *) settings)->amount, 0);
-  int margin = settings->options.outside == DT_OUTSIDE_FEATURE ? 0 : (int) ceil (distance);
-  int x = dt_wraps_x (settings->options.outside) ? 0 : margin;
-  int y = dt_wraps_y (settings->options.outside) ? 0 : margin;
-
-  return (GeglRectangle) { layer->x - x, layer->y - y, layer->width + 2 * x,
-                           layer->height + 2 * y };
-}
-
 static DtFeatureMap *
 read_shape (DtRun *run, GError **error)
 {
@@ -173,7 +160,6 @@ draw (DtRun *run, const DtTarget *target, GError **error)
   Selecting selecting = { &offset,
                           target,
                           { target->area.x - layer->x, target->area.y - layer->y } };
-  DtControl control;
 
   if (!before || !dt_feathered_mask_draw (run, before, options, target, &is_drawn, error))
     return FALSE;
@@ -185,8 +171,7 @@ draw (DtRun *run, const DtTarget *target, GError **error)
   if (run->settings->destination != DT_DESTINATION_SELECTION)
     return dt_offset_paint (&offset, before, run, target, error);
 
-  control = dt_run_next_step (run, 1);
-  return dt_target_fill (target, NULL, &control, select_band, &selecting, error);
+  return dt_run_fill (run, target, NULL, select_band, &selecting, error);
 }
 
 static gboolean
@@ -199,9 +184,9 @@ static gboolean
 trace (DtRun *run, GError **error)
 {
   const GeglRectangle *layer = &run->source->area;
-  GeglRectangle area = enlarge (layer, run->settings);
-  DtBox box =
-    dt_box_move ((DtBox) { 0, 0, area.width, area.height }, area.x - layer->x, area.y - layer->y);
+  GeglRectangle area =
+    dt_area_enlarge (layer, run->settings, ((DtGrowSettings *) run->settings)->amount);
+  DtBox box = dt_area_to_box (&area, layer);
   g_autoptr (DtFeatureMap) before = read_shape (run, error);
   g_auto (DtOffset) offset = { 0 };
   DtControl control;
@@ -232,13 +217,9 @@ make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GErro
   /* On an opaque layer the shape grows over its background, and so needs no room. */
   if (babl_format_has_alpha (input->format) || destination == DT_DESTINATION_SELECTION ||
       destination == DT_DESTINATION_PATH || (destination == DT_DESTINATION_LIVE && !input->is_mask))
-    {
-      plan->area = enlarge (&plan->area, settings);
-      plan->writes_alpha = plan->trims = TRUE;
-    }
+    dt_plan_enlarge (plan, settings, ((DtGrowSettings *) settings)->amount);
 
   plan->content = DT_CONTENT_PIXELS;
-  plan->bytes_per_pixel += 10;
   return TRUE;
 }
 
@@ -277,6 +258,7 @@ const DtJob dt_grow_job = {
   .settings_size = sizeof (DtGrowSettings),
   .result = DT_RESULT_PIXELS,
   .complete = complete,
+  .bytes_per_pixel = 10,
   .plan = make_plan,
   .draw = draw,
   .trace = trace,

@@ -5,20 +5,6 @@
 
 #include <string.h>
 
-enum
-{
-  BACKGROUND,
-  SHAPE,
-};
-
-/* The pixels that give their color to one side, and the map of the nearest of them. */
-typedef struct
-{
-  guint8 *pure; /* over the target's area */
-  DtMap *map;   /* NULL if the side is transparent */
-  DtReader *readers[DT_MAX_WORKERS];
-} Side;
-
 typedef struct
 {
   const DtOffset *offset;
@@ -32,19 +18,25 @@ typedef struct
   gsize color_size; /* all but alpha */
   const Babl *unpack;
   const Babl *pack;
-  Side sides[2];
+
+  /* The pixels that give their color to each side, over the target's area, and the maps of the
+   * nearest of them. A transparent background has no map. */
+  guint8 *pure_shape;
+  guint8 *pure_background;
+  DtMap *shape;
+  DtMap *background;
+  DtReader *readers[DT_MAX_WORKERS]; /* of the background's map */
 } Painting;
 
 static void
 clear_painting (Painting *self)
 {
-  for (Side *side = self->sides; side <= self->sides + SHAPE; side++)
-    {
-      for (int i = 0; i < DT_MAX_WORKERS; i++)
-        g_clear_pointer (&side->readers[i], dt_reader_free);
-      g_clear_pointer (&side->map, dt_map_free);
-      g_free (side->pure);
-    }
+  for (int i = 0; i < DT_MAX_WORKERS; i++)
+    dt_reader_free (self->readers[i]);
+  dt_map_free (self->shape);
+  dt_map_free (self->background);
+  g_free (self->pure_shape);
+  g_free (self->pure_background);
   g_free (self->source);
 }
 
@@ -84,32 +76,25 @@ find_pure_row (int y, int worker, gpointer data)
           most = MAX (most, MAX (MAX (above[i], row[i]), below[i]));
         }
 
-      self->sides[SHAPE].pure[start + x] = own >= 128 && (least >= 128 || own == most);
-      self->sides[BACKGROUND].pure[start + x] = own < 128 && (most < 128 || own == least);
+      self->pure_shape[start + x] = own >= 128 && (least >= 128 || own == most);
+      self->pure_background[start + x] = own < 128 && (most < 128 || own == least);
       if (own >= 128 && own == most && least < 128 && self->by_alpha)
         restore_opacity (self, self->source + ((gsize) y * before->width + x) * self->pixel_size,
                          own);
     }
 }
 
-static gboolean
-map_side (Painting *self, Side *side, DtRun *run, GError **error)
+static DtMap *
+map_nearest (const guint8 *pure, const GeglRectangle *area, DtRun *run, GError **error)
 {
-  const GeglRectangle *area = &self->target->area;
   DtOptions options = dt_options_default ();
 
   options.control = dt_run_next_step (run, 0.2);
   if (run->settings->options.outside != DT_OUTSIDE_FEATURE)
     options.outside = run->settings->options.outside;
-  if (!(side->map = dt_map_new (&(DtPicture) { side->pure, area->width, area->height, area->width },
-                                &options, DT_MAP_NEAREST, error)))
-    return FALSE;
 
-  for (int i = 0; i < dt_target_count_workers (self->target, &options.control); i++)
-    if (!(side->readers[i] = dt_reader_new (side->map, error)))
-      return FALSE;
-
-  return TRUE;
+  return dt_map_new (&(DtPicture) { pure, area->width, area->height, area->width }, &options,
+                     DT_MAP_NEAREST, error);
 }
 
 static const guint8 transparent[4 * sizeof (double)];
@@ -164,15 +149,15 @@ mix (const Painting *self, const guint8 *background, const guint8 *shape, int co
 }
 
 static void
-paint_row (const Painting *self, int y, int worker, guint8 *pixel)
+paint_row (const Painting *self, const DtPoint *shape, int y, int worker, guint8 *pixel)
 {
   gsize size = self->pixel_size;
   const guint8 *coverage =
     self->offset->coverage + dt_offset_get_index (self->offset, -self->grown.x, y - self->grown.y);
-  const DtPoint *shape = dt_reader_read (self->sides[SHAPE].readers[worker], y)->nearest;
+
   const DtPoint *background =
-    self->sides[BACKGROUND].map && (guint) (y - self->grown.y) < (guint) self->before->height
-      ? dt_reader_read (self->sides[BACKGROUND].readers[worker], y)->nearest
+    self->background && (guint) (y - self->grown.y) < (guint) self->before->height
+      ? dt_reader_read (self->readers[worker], y)->nearest
       : NULL;
 
   for (int x = 0; x < self->target->area.width; x++, pixel += size)
@@ -192,12 +177,13 @@ paint_row (const Painting *self, int y, int worker, guint8 *pixel)
 }
 
 static void
-paint_band (DtReader *unused, int first, int n_rows, int worker, guint8 *pixels, gpointer data)
+paint_band (DtReader *reader, int first, int n_rows, int worker, guint8 *pixels, gpointer data)
 {
   const Painting *self = data;
 
   for (int i = 0; i < n_rows; i++)
-    paint_row (self, first + i, worker, pixels + i * self->pixel_size * self->target->area.width);
+    paint_row (self, dt_reader_read (reader, first + i)->nearest, first + i, worker,
+               pixels + i * self->pixel_size * self->target->area.width);
 }
 
 gboolean
@@ -207,8 +193,7 @@ dt_offset_paint (const DtOffset *offset, const DtFeatureMap *before, DtRun *run,
   const DtSource *source = run->source;
   gsize n_pixels = dt_area_count_pixels (&target->area);
   const Babl *shades = dt_format_get_shades (target->format, source->is_mask);
-  DtControl copying = dt_run_next_step (run, 0.2);
-  DtControl control = dt_run_next_step (run, 0.1);
+  DtControl control;
   g_auto (Painting) self = {
     .offset = offset,
     .before = &before->picture,
@@ -217,21 +202,27 @@ dt_offset_paint (const DtOffset *offset, const DtFeatureMap *before, DtRun *run,
     .target = target,
     .grown = { source->area.x - target->area.x, source->area.y - target->area.y },
     .pixel_size = babl_format_get_bytes_per_pixel (target->format),
+    .color_size = dt_format_get_color_size (target->format),
     .unpack = babl_fish (target->format, shades),
     .pack = babl_fish (shades, target->format),
   };
 
-  self.color_size =
-    self.pixel_size - self.pixel_size / babl_format_get_n_components (target->format);
-  if (!(self.source = dt_source_copy (source, target->format, &copying, error)) ||
-      !(self.sides[SHAPE].pure = dt_alloc_zeroed (n_pixels, 1, error)) ||
-      !(self.sides[BACKGROUND].pure = dt_alloc_zeroed (n_pixels, 1, error)) ||
-      !dt_parallel (&control, dt_count_workers (&control, n_pixels), self.before->height,
-                    find_pure_row, &self, error) ||
-      !map_side (&self, &self.sides[SHAPE], run, error) ||
-      (!before->by_alpha && !map_side (&self, &self.sides[BACKGROUND], run, error)))
+  if (!(self.source = dt_run_copy_source (run, target->format, 0.2, error)) ||
+      !(self.pure_shape = dt_alloc_zeroed (n_pixels, 1, error)) ||
+      !(self.pure_background = dt_alloc_zeroed (n_pixels, 1, error)))
     return FALSE;
 
-  control = dt_run_next_step (run, 1);
-  return dt_target_fill (target, NULL, &control, paint_band, &self, error);
+  control = dt_run_next_step (run, 0.1);
+  if (!dt_parallel_rows (&control, self.before->width, self.before->height, find_pure_row, &self,
+                         error) ||
+      !(self.shape = map_nearest (self.pure_shape, &target->area, run, error)) ||
+      (!before->by_alpha &&
+       !(self.background = map_nearest (self.pure_background, &target->area, run, error))))
+    return FALSE;
+
+  for (int i = 0; self.background && i < dt_target_count_workers (target, &control); i++)
+    if (!(self.readers[i] = dt_reader_new (self.background, error)))
+      return FALSE;
+
+  return dt_run_fill (run, target, self.shape, paint_band, &self, error);
 }

@@ -122,8 +122,7 @@ dt_pen_draw_crisp (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
                    const DtTarget *target, GError **error)
 {
   const GeglRectangle *area = &run->source->area;
-  DtControl control = dt_run_next_step (run, 0.2);
-  g_autofree guint8 *pixels = dt_source_copy (run->source, target->format, &control, error);
+  g_autofree guint8 *pixels = dt_run_copy_source (run, target->format, 0.2, error);
   g_autofree guint8 *shape = NULL;
   g_autoptr (DtMap) map = NULL;
   Drawing self = {
@@ -147,6 +146,5 @@ dt_pen_draw_crisp (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
   if (dt_map_is_empty (map))
     self.pen.from = self.pen.to = 0;
 
-  control = dt_run_next_step (run, 1);
-  return dt_target_fill (target, map, &control, draw_band, &self, error);
+  return dt_run_fill (run, target, map, draw_band, &self, error);
 }

@@ -174,7 +174,7 @@ make_plan (const DtSettings *shared, const DtInput *input, DtPlan *plan, GError 
   if (!dt_color_list_parse (settings->colors, &list, error))
     return FALSE;
 
-  dt_pen_plan (shared, MAX (settings->start, settings->end), plan);
+  dt_plan_enlarge (plan, shared, MAX (settings->start, settings->end));
   for (int i = 0; i < list.n; i++)
     plan->has_color |= !dt_color_is_gray (list.stops[i].color);
 
@@ -216,6 +216,7 @@ const DtJob dt_gradient_job = {
   .settings_size = sizeof (DtGradientSettings),
   .result = DT_RESULT_PIXELS,
   .complete = apply_look,
+  .bytes_per_pixel = 4,
   .plan = make_plan,
   .draw = draw,
 };

@@ -261,7 +261,7 @@ make_plan (const DtSettings *shared, const DtInput *input, DtPlan *plan, GError 
   const DtOutlineSettings *settings = (DtOutlineSettings *) shared;
   DtPen pen = get_pen (settings);
 
-  dt_pen_plan (shared, pen.to > 0 ? pen.to + pen.softness / 2 : 0, plan);
+  dt_plan_enlarge (plan, shared, pen.to > 0 ? pen.to + pen.softness / 2 : 0);
   plan->has_color = !dt_color_is_gray (settings->color);
 
   /* Whole pixels of one color are all that an indexed layer can take. */
@@ -310,6 +310,7 @@ const DtJob dt_outline_job = {
   .settings_size = sizeof (DtOutlineSettings),
   .result = DT_RESULT_PIXELS,
   .complete = apply_look,
+  .bytes_per_pixel = 4,
   .plan = make_plan,
   .draw = draw,
 };

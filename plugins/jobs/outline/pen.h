@@ -51,9 +51,6 @@ dt_color_is_gray (const double *color)
   return fabs (color[0] - color[1]) <= 1e-4 && fabs (color[1] - color[2]) <= 1e-4;
 }
 
-/* Plans a result that has room for this @reach beyond the layer, except where the layer wraps. */
-void dt_pen_plan (const DtSettings *settings, double reach, DtPlan *plan);
-
 /* These draw with anti-aliasing, and without. The second takes only one color, laid over. */
 gboolean dt_pen_draw_smooth (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
                              const DtTarget *target, GError **error);

@@ -338,9 +338,7 @@ dt_pen_draw_smooth (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
 {
   const DtSource *source = run->source;
   gboolean is_alone = pen->placement == DT_PEN_ALONE;
-  DtControl copying = dt_run_next_step (run, 0.15);
-  DtControl tracing = dt_run_next_step (run, 0.15);
-  DtControl drawing = dt_run_next_step (run, 1);
+
   g_autoptr (DtEdge) edge = NULL;
   g_autofree guint8 *pixels = NULL;
   g_auto (DtPenInk) ink = { 0 };
@@ -351,27 +349,12 @@ dt_pen_draw_smooth (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
   self.by_alpha = coverage->by_alpha && !is_alone;
   take_pen (&self, pen, run);
   if (!dt_ink_init (&ink, pen, dt_pen_get_color_format (run, target), target->format, error) ||
-      (!is_alone && !(pixels = dt_source_copy (source, target->format, &copying, error))) ||
-      !(edge = trace_edge (&self, run->settings, tracing, error)))
+      (!is_alone && !(pixels = dt_run_copy_source (run, target->format, 0.15, error))) ||
+      !(edge = trace_edge (&self, run->settings, dt_run_next_step (run, 0.15), error)))
     return FALSE;
 
   self.source = pixels;
   self.ink = ink;
   self.edge = edge;
-  return dt_target_fill (target, NULL, &drawing, draw_band, &self, error);
-}
-
-void
-dt_pen_plan (const DtSettings *settings, double reach, DtPlan *plan)
-{
-  const GeglRectangle *area = &plan->area;
-  int margin = settings->options.outside == DT_OUTSIDE_FEATURE ? 0 : (int) ceil (MAX (reach, 0));
-  int x = dt_wraps_x (settings->options.outside) ? 0 : margin;
-  int y = dt_wraps_y (settings->options.outside) ? 0 : margin;
-
-  plan->area =
-    (GeglRectangle) { area->x - x, area->y - y, area->width + 2 * x, area->height + 2 * y };
-  plan->content = DT_CONTENT_PIXELS;
-  plan->writes_alpha = plan->trims = TRUE;
-  plan->bytes_per_pixel += 4;
+  return dt_run_fill (run, target, NULL, draw_band, &self, error);
 }

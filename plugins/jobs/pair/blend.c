@@ -137,7 +137,7 @@ draw_map (DtRun *run, const DtTarget *target, GError **error)
   g_autofree DtPicture *pictures = g_new (DtPicture, run->source->depth);
   g_autofree float *map =
     keys ? dt_alloc (dt_area_count_pixels (&target->area), sizeof (float), error) : NULL;
-  DtControl mapping = dt_run_next_step (run, 0.9), storing = dt_run_next_step (run, 1);
+  DtControl mapping = dt_run_next_step (run, 0.9);
   gsize n_strays;
   int n = 0;
 
@@ -158,7 +158,7 @@ draw_map (DtRun *run, const DtTarget *target, GError **error)
          "Make each lie within the next larger one. Pixels that stick out: %.0f."),
       (double) n_strays);
 
-  return dt_target_fill (target, NULL, &storing, store_rows, &(Storing) { map, target }, error);
+  return dt_run_fill (run, target, NULL, store_rows, &(Storing) { map, target }, error);
 }
 
 static gboolean

@@ -1,6 +1,6 @@
 #include "keys.h"
 
-#include "layer-notices.h"
+#include "alike.h"
 #include "layer-shape.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,60 +31,48 @@ place (const DtFeatureMap *map, const GeglRectangle *bounds, const GeglRectangle
   return key;
 }
 
+typedef struct
+{
+  DtKeys *keys;
+  const DtSource *source;
+  const char *why_no_edge;
+} Reading;
+
+static DtFeatureMap *
+read_key (int z, const DtReading *reading, const DtControl *control, gpointer data, GError **error)
+{
+  Reading *self = data;
+  const GeglRectangle *area = &self->source->area;
+  DtFeatureMap *map = dt_layer_shape_read (self->source, z, reading, area, TRUE, control, error);
+
+  if (map)
+    self->keys->keys[z] = place (map, &self->source->slices[z].bounds, area,
+                                 self->keys->coverage + z * dt_area_count_pixels (area));
+  if (map && !self->why_no_edge)
+    self->why_no_edge = map->why_no_edge;
+
+  return map;
+}
+
 DtKeys *
 dt_keys_read (DtRun *run, double share, GError **error)
 {
-  const DtSource *source = run->source;
-  gsize n = dt_area_count_pixels (&source->area);
-  g_autoptr (DtKeys) self = g_malloc0 (sizeof *self + source->depth * sizeof (DtKey));
-  DtControl control = dt_run_next_step (run, share);
-  g_autoptr (GArray) notices = g_array_new (FALSE, TRUE, sizeof (DtNotice));
-  g_autofree DtSide *doubtful_sides = g_new0 (DtSide, source->depth);
-  DtReading reading = run->settings->reading;
-  DtSideVote vote = { 0 };
-  const char *why_no_edge = NULL;
-  gboolean has_edge = FALSE;
+  g_autoptr (DtKeys) self = g_malloc0 (sizeof *self + run->source->depth * sizeof (DtKey));
+  Reading reading = { self, run->source };
 
-  self->n = source->depth;
-  if (!(self->coverage = dt_alloc (self->n, n, error)))
+  self->n = run->source->depth;
+  if (!(self->coverage = dt_alloc (dt_source_count_pixels (run->source), 1, error)) ||
+      !dt_run_read_alike (run, self->n, share, read_key, &reading, NULL, NULL, error))
     return NULL;
 
-  g_array_set_clear_func (notices, (GDestroyNotify) dt_notice_clear);
-  g_array_set_size (notices, self->n);
-  for (int turn = 0; turn < 2 * self->n; turn++)
-    {
-      int z = turn % self->n;
-      DtControl part = dt_control_part (&control, MIN ((double) turn / self->n, 1),
-                                        MIN ((turn + 1.0) / self->n, 1));
-      DtNotice *notice = &g_array_index (notices, DtNotice, z);
-      g_autoptr (DtFeatureMap) map = NULL;
+  for (int z = 0; z < self->n; z++)
+    if (dt_key_has_edge (&self->keys[z]))
+      return g_steal_pointer (&self);
 
-      /* The second round reads a layer again if it is to be read as the others were. */
-      if (turn >= self->n && !dt_side_vote_overrules (&vote, doubtful_sides[z], TRUE))
-        continue;
-
-      reading.side = turn >= self->n ? vote.side : DT_SIDE_EITHER;
-      dt_notice_clear (notice);
-      if (!(map =
-              dt_layer_shape_read (source, z, &reading, &source->area, TRUE, &part, notice, error)))
-        return NULL;
-
-      dt_side_vote_add (&vote, map);
-      doubtful_sides[z] = map->is_ambiguous ? map->side : DT_SIDE_EITHER;
-      self->keys[z] = place (map, &source->slices[z].bounds, &source->area, self->coverage + z * n);
-      has_edge |= dt_key_has_edge (&self->keys[z]);
-      why_no_edge = why_no_edge ? why_no_edge : map->why_no_edge;
-    }
-
-  dt_notice_merge_layers (&run->notice, &g_array_index (notices, DtNotice, 0), self->n, NULL);
-  if (!has_edge)
-    {
-      dt_refuse (error, _ ("No layer has a shape on the canvas. %s"),
-                 why_no_edge ? why_no_edge : _ ("Move the layers, or enlarge the canvas."));
-      return NULL;
-    }
-
-  return g_steal_pointer (&self);
+  dt_refuse (error, _ ("No layer has a shape on the canvas. %s"),
+             reading.why_no_edge ? reading.why_no_edge
+                                 : _ ("Move the layers, or enlarge the canvas."));
+  return NULL;
 }
 
 void

@@ -10,22 +10,10 @@
  * layer of one color is a rectangle if it lies like a patch on the area @around it. */
 DtFeatureMap *dt_layer_shape_read (const DtSource *source, int z, const DtReading *reading,
                                    const GeglRectangle *around, gboolean smooth,
-                                   const DtControl *control, DtNotice *notice, GError **error);
-
-/* Layers that could be read either way are read as the first that could not, or else as the first.
- */
-typedef struct
-{
-  DtSide side;
-  gboolean is_sure;
-} DtSideVote;
-
-void dt_side_vote_add (DtSideVote *vote, const DtFeatureMap *map);
-
-/* Whether a layer whose map had these members is to be read again, with the vote's side. */
-gboolean dt_side_vote_overrules (const DtSideVote *vote, DtSide side, gboolean is_ambiguous);
+                                   const DtControl *control, GError **error);
 
 /* Reads the run's layer and then its second drawable, as a step of that @share. Both must have a
- * shape. @setting is that of the second drawable. */
+ * shape. @setting is that of the second drawable. The caller frees both maps even after a failure.
+ */
 gboolean dt_layer_shapes_read_both (DtRun *run, const DtSetting *setting, double share,
                                     DtFeatureMap **own, DtFeatureMap **other, GError **error);

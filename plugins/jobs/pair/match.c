@@ -228,7 +228,6 @@ tabulate (DtRun *run, DtTable *table, GError **error)
 static gboolean
 make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GError **error)
 {
-  plan->bytes_per_pixel += sizeof (float);
   return dt_match_check (&((DtMatchSettings *) settings)->match, error);
 }
 
@@ -268,6 +267,7 @@ const DtJob dt_match_job = {
   .settings_size = sizeof (DtMatchSettings),
   .result = DT_RESULT_TABLE,
   .columns = columns,
+  .bytes_per_pixel = sizeof (float),
   .plan = make_plan,
   .returns = (const DtColumn[]) { DT_RETURN_NOTICE, { 0 } },
   .tabulate = tabulate,

@@ -298,20 +298,18 @@ dt_relief_draw (DtRun *run, const DtTarget *target, GError **error)
   if (settings->style == DT_RELIEF_HEIGHT && run->settings->painting.values == DT_VALUES_SCALED)
     dt_notice_add_scale (&run->notice, run->settings, FALSE, lowest, highest);
 
-  control = dt_run_next_step (run, 0.1);
   self.keeps_alpha = settings->keep_alpha && settings->style != DT_RELIEF_SHADED &&
                      babl_format_has_alpha (target->format);
   if ((self.keeps_alpha || settings->detail != 0) &&
-      !(paint = dt_source_copy (run->source,
-                                run->source->is_mask
-                                  ? dt_format_like (run->source->format, TRUE, TRUE, "float")
-                                  : babl_format ("Y'A float"),
-                                &control, error)))
+      !(paint = dt_run_copy_source (run,
+                                    run->source->is_mask
+                                      ? dt_format_like (run->source->format, TRUE, TRUE, "float")
+                                      : babl_format ("Y'A float"),
+                                    0.1, error)))
     return FALSE;
 
-  control = dt_run_next_step (run, 0.2);
   if ((settings->style == DT_RELIEF_SHADED &&
-       !(source = dt_source_copy (run->source, target->format, &control, error))) ||
+       !(source = dt_run_copy_source (run, target->format, 0.2, error))) ||
       !(directions =
           dt_alloc (dt_target_count_workers (target, &control), sizeof *directions, error)))
     return FALSE;
@@ -322,6 +320,5 @@ dt_relief_draw (DtRun *run, const DtTarget *target, GError **error)
   self.paint = (float *) paint;
   self.by_alpha = coverage->by_alpha;
   set_light (&self, run->source->is_mask);
-  control = dt_run_next_step (run, 1);
-  return dt_target_fill (target, NULL, &control, draw_band, &self, error);
+  return dt_run_fill (run, target, NULL, draw_band, &self, error);
 }

@@ -221,7 +221,6 @@ make_plan (const DtSettings *shared, const DtInput *input, DtPlan *plan, GError 
                        babl_format_has_alpha (input->format);
   plan->is_texture = TRUE;
   plan->has_color = plan->needs_rgb = kind == DT_RELIEF_NORMALS;
-  plan->bytes_per_pixel += 8;
   return TRUE;
 }
 
@@ -267,6 +266,7 @@ const DtJob dt_relief_job = {
   .settings_size = sizeof (DtReliefSettings),
   .result = DT_RESULT_PIXELS,
   .complete = apply_look,
+  .bytes_per_pixel = 8,
   .plan = make_plan,
   .draw = dt_relief_draw,
 };

@@ -113,13 +113,6 @@ tabulate (DtRun *run, DtTable *table, GError **error)
   return !run->rows || spread_marks (run, shape, rows, error);
 }
 
-static gboolean
-make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GError **error)
-{
-  plan->bytes_per_pixel += 8;
-  return TRUE;
-}
-
 const DtJob dt_branches_job = {
   .name = "branches",
   .title = N_ ("Measure Branches"),
@@ -139,6 +132,6 @@ const DtJob dt_branches_job = {
   .result = DT_RESULT_TABLE,
   .columns = columns,
   .returns = DT_TABLE_RETURNS (N_ ("Branches")),
-  .plan = make_plan,
+  .bytes_per_pixel = 8,
   .tabulate = tabulate,
 };

@@ -2,7 +2,7 @@
 
 #include "object-columns.h"
 
-#include "plugins/jobs/pair/layer-notices.h"
+#include "plugins/jobs/pair/alike.h"
 
 #include <glib/gi18n-lib.h>
 

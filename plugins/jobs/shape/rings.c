@@ -134,7 +134,6 @@ static gboolean
 make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GError **error)
 {
   plan->columns = settings->is_volume ? volume_columns : columns;
-  plan->bytes_per_pixel += 8;
   return TRUE;
 }
 
@@ -172,6 +171,7 @@ const DtJob dt_rings_job = {
   .result = DT_RESULT_TABLE,
   .columns = columns,
   .returns = DT_TABLE_RETURNS (N_ ("Rings")),
+  .bytes_per_pixel = 8,
   .plan = make_plan,
   .tabulate = tabulate,
 };

@@ -2,12 +2,14 @@
 
 #include "tables.h"
 
-#include "plugins/jobs/pair/layer-notices.h"
-#include "plugins/jobs/pair/layer-shape.h"
+#include "plugins/jobs/pair/alike.h"
 
 #include "core/measure/score.h"
 
 #include <glib/gi18n-lib.h>
+
+/* Up to this share of the pixels that a mask has on labels may lie on other labels than its own. */
+#define MOST_STRAYING 0.25
 
 /* These numbers are stored in users' files. */
 typedef enum
@@ -84,40 +86,12 @@ typedef struct
   DtScoring scoring;
 } Work;
 
-/* The first two turns read the two layers. If one could be read either way and disagrees with the
- * other, the last two turns read it again in the other's way. */
-static gboolean
-read_both (Work *self, GError **error)
+/* Unlike the other jobs that compare, this one reads all the slices of a source as one. */
+static DtFeatureMap *
+read_layer (int i, const DtReading *reading, const DtControl *control, gpointer data,
+            GError **error)
 {
-  DtReading reading = self->run->settings->reading;
-  DtFeatureMap **maps = self->maps;
-  DtSideVote vote = { 0 };
-
-  for (int turn = 0; turn < 4; turn++)
-    {
-      int i = turn % 2;
-      DtControl control;
-
-      if (turn >= 2 && !dt_side_vote_overrules (&vote, maps[i]->side, maps[i]->is_ambiguous))
-        continue;
-
-      control = dt_run_next_step (self->run, 0.15);
-      reading.side = turn >= 2 ? vote.side : reading.side;
-      g_clear_pointer (&maps[i], dt_feature_map_unref);
-      if (!(maps[i] = dt_feature_map_new (self->sources[i], &reading, &control, error)))
-        return FALSE;
-
-      dt_side_vote_add (&vote, maps[i]);
-    }
-
-  dt_notice_merge_layers (&self->run->notice, (DtNotice[]) { maps[0]->notice, maps[1]->notice }, 2,
-                          _ (other.label));
-  if (maps[0]->is_blank || maps[1]->is_blank)
-    dt_notice_add_doubt (&self->run->notice, "%s",
-                         maps[0]->is_blank ? _ ("No shape was found in the layer.")
-                                           : _ ("No shape was found in {other}."));
-
-  return TRUE;
+  return dt_feature_map_new (((Work *) data)->sources[i], reading, control, error);
 }
 
 /* A mask has one label, which is the whole number in all its pixels, or else 1. */
@@ -141,36 +115,64 @@ name_mask (Work *self, int i, GError **error)
 /* The numbers of a mask's components mean nothing, so by number it is one object. Two masks are
  * partners whatever their values are. */
 static gboolean
-list_objects (Work *self, GError **error)
+list_objects (Work *self, int i, gboolean as_one, GError **error)
 {
-  int n_masks = 0;
-  const char *advice = _ ("Each mask counts as one label. For a row for each object, set "
-                          "{pairing} to {pairing=overlap}.");
+  DtShape shape = dt_run_describe_shape (self->run, self->maps[i], 0.05);
+
+  dt_object_list_clear (&self->lists[i]);
+  if (!dt_object_list_init (&self->lists[i], &shape, as_one, error) ||
+      (as_one && !name_mask (self, i, error)))
+    return FALSE;
+
+  /* Scores need only the list's runs, so the labels make room for the borders. */
+  g_clear_pointer (&self->maps[i]->labels, g_free);
+  self->lists[i].domain.shape.labels = NULL;
+  return TRUE;
+}
+
+static gboolean
+run_scoring (Work *self, GError **error)
+{
+  DtControl control = dt_run_next_step (self->run, 0.8);
+
+  return dt_scoring_run (&self->scoring, self->lists, &control, error);
+}
+
+/* The numbers of a mask's components mean nothing, so by number it is one object. Two masks are
+ * partners whatever their values are. A mask that lies on labels with other numbers than its own
+ * has only counted them, and is paired by overlap. */
+static gboolean
+score_objects (Work *self, GError **error)
+{
+  DtNotice *notice = &self->run->notice;
+  gboolean is_mask[2];
 
   for (int i = 0; i < 2; i++)
     {
-      DtShape shape = dt_run_describe_shape (self->run, self->maps[i], 0.05);
-      gboolean is_mask = !shape.labels && !self->scoring.by_overlap && !self->maps[i]->is_blank;
+      const DtFeatureMap *map = self->maps[i];
 
-      if (!dt_object_list_init (&self->lists[i], &shape, is_mask, error) ||
-          (is_mask && !name_mask (self, i, error)))
+      is_mask[i] = (!map->labels || map->inverted) && !map->is_blank && !self->scoring.by_overlap;
+      if (!list_objects (self, i, is_mask[i], error))
         return FALSE;
-
-      n_masks += is_mask;
-
-      /* Scores need only the list's runs, so the labels make room for the borders. */
-      g_clear_pointer (&self->maps[i]->labels, g_free);
-      self->lists[i].domain.shape.labels = NULL;
     }
 
-  if (n_masks == 2)
+  if (is_mask[0] && is_mask[1])
+    self->lists[1].labels[0] = self->lists[0].labels[0];
+  if (!run_scoring (self, error))
+    return FALSE;
+
+  if (is_mask[0] != is_mask[1] && self->scoring.stray_share > MOST_STRAYING)
     {
-      self->lists[1].labels[0] = self->lists[0].labels[0];
-      dt_notice_add_decision (&self->run->notice, "%s", advice);
+      dt_notice_add_decision (notice, _ ("One layer is a mask, which has no numbers to pair by, so "
+                                         "its objects were paired by their overlap."));
+      dt_array_clear (&self->scoring.scores);
+      self->scoring = (DtScoring) { TRUE, self->scoring.tolerance };
+      return list_objects (self, is_mask[1], FALSE, error) && run_scoring (self, error);
     }
-  else if (n_masks == 1 && MAX (self->lists[0].count, self->lists[1].count) > 1)
-    dt_notice_add_doubt (&self->run->notice, "%s", advice);
 
+  if (is_mask[0] || is_mask[1])
+    dt_notice_add_decision (notice, _ ("Each mask counts as one label. For a row for each object, "
+                                       "set {pairing} to {pairing=overlap}."));
   return TRUE;
 }
 
@@ -202,14 +204,16 @@ fill_table (Work *self, DtTable *table, GError **error)
 {
   DtRun *run = self->run;
   const DtArray *scores = &self->scoring.scores;
-  DtControl control;
 
-  if (!dt_run_check_other (run, error) || !read_both (self, error) || !list_objects (self, error))
+  if (!dt_run_check_other (run, error) ||
+      !dt_run_read_alike (run, 2, 0.3, read_layer, self, _ (other.label), self->maps, error) ||
+      !score_objects (self, error))
     return FALSE;
 
-  control = dt_run_next_step (run, 1);
-  if (!dt_scoring_run (&self->scoring, self->lists, &control, error))
-    return FALSE;
+  if (self->maps[0]->is_blank || self->maps[1]->is_blank)
+    dt_notice_add_doubt (&run->notice, "%s",
+                         self->maps[0]->is_blank ? _ ("No shape was found in the layer.")
+                                                 : _ ("No shape was found in {other}."));
 
   for (gsize k = 0; k < scores->n; k++)
     if (!add_row (self, &dt_array_index (scores, DtScore, k), table, error))
@@ -227,7 +231,8 @@ fill_table (Work *self, DtTable *table, GError **error)
       dt_run_locate_objects (run, &self->lists[i], rows);
     }
 
-  if (self->scoring.n_strays > MIN (self->lists[0].count, self->lists[1].count) / 4)
+  if (!self->scoring.by_overlap &&
+      self->scoring.n_strays > MIN (self->lists[0].count, self->lists[1].count) / 4)
     dt_notice_add_doubt (&run->notice,
                          _ ("Many labels lie on labels with other numbers. If the numbers only "
                             "count the objects, set {pairing} to {pairing=overlap}."));

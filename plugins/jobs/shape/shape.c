@@ -30,7 +30,7 @@ const DtSetting dt_setting_prune = {
   .maximum = DT_MAX_SIDE,
   .slider_maximum = 50,
   .length = DT_LENGTH_PIXELS,
-  .applies = "! volume",
+  .applies = "kind {centerline} & ! volume",
 };
 
 const DtSetting dt_setting_subpixel = {

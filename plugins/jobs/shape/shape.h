@@ -7,8 +7,8 @@
 
 #include "core/include/dt-shape.h"
 
-/* The settings of Thickness, Measure Objects and Measure Branches begin with this struct. Each job
- * offers only the members that it needs. */
+/* The settings of Skeleton, Thickness, Measure Objects and Measure Branches begin with this struct.
+ * Each job offers only the members that it needs. */
 typedef struct
 {
   DtSettings shared;
@@ -54,13 +54,6 @@ DtFeatureMap *dt_run_read_edge (DtRun *run, GError **error);
 
 /* Squares a map of lengths if the settings ask for that. */
 void dt_raster_apply_values (DtRaster *raster, const DtSettings *settings);
-
-/* Returns a label of the shape as the file has it, which may be negative. */
-static inline double
-dt_label_to_number (const DtFeatureMap *features, guint32 label)
-{
-  return features->has_signed_labels ? (double) (gint32) label : (double) label;
-}
 
 /* Adds a doubt if an object has a tiny hole, which would make it seem far thinner than it is. */
 void dt_run_doubt_pinholes (DtRun *run, const DtFeatureMap *features);

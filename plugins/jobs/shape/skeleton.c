@@ -20,9 +20,8 @@ typedef enum
 
 typedef struct
 {
-  DtSettings shared;
+  DtMeasuringSettings measuring;
   Kind kind;
-  double prune;
   double min_length;
   gboolean join;
   double max_gap;
@@ -42,19 +41,6 @@ static const DtSetting kind = {
       { KIND_MEDIAL_AXIS, "medial-axis", N_ ("Medial axis") },
       { 0 },
     },
-};
-
-static const DtSetting prune = {
-  "prune",
-  N_ ("Prune"),
-  N_ ("Removes the side branches that lead into bumps smaller than this. On a thick part, larger "
-      "bumps are ignored too. 0 keeps every branch"),
-  DT_OWN (DOUBLE, Settings, prune),
-  .initial = DT_DEFAULT_PRUNE,
-  .maximum = DT_MAX_SIDE,
-  .slider_maximum = 50,
-  .length = DT_LENGTH_PIXELS,
-  .applies = "kind {centerline}",
 };
 
 static const DtSetting min_length = {
@@ -104,7 +90,7 @@ doubt_pruning (DtRun *run, const DtShape *shape, GError **error)
   const Settings *settings = (Settings *) run->settings;
   gboolean is_writing = FALSE;
 
-  if (settings->kind == KIND_CENTERLINE && settings->prune == DT_DEFAULT_PRUNE &&
+  if (settings->kind == KIND_CENTERLINE && settings->measuring.prune == DT_DEFAULT_PRUNE &&
       !dt_find_small_writing (shape, &is_writing, error))
     return FALSE;
 
@@ -138,7 +124,7 @@ compute (DtRun *run, GError **error)
 
   if (!raster || !doubt_pruning (run, &shape, error) ||
       !(settings->kind == KIND_CENTERLINE
-          ? dt_skeleton_draw (&shape, settings->prune, raster->values, &n_pruned, error)
+          ? dt_skeleton_draw (&shape, settings->measuring.prune, raster->values, &n_pruned, error)
           : dt_shape_medial_axis (&shape, raster->values, error)))
     return NULL;
 
@@ -188,8 +174,8 @@ trace (DtRun *run, GError **error)
   g_autoptr (DtFeatureMap) features = dt_run_read_shape (run, &shape, error);
   int n_pruned = 0;
   gboolean success = features && doubt_pruning (run, &shape, error) &&
-                     dt_skeleton_trace (&shape, ((Settings *) run->settings)->prune, add_stroke,
-                                        &run->lines, &n_pruned, error);
+                     dt_skeleton_trace (&shape, ((DtMeasuringSettings *) run->settings)->prune,
+                                        add_stroke, &run->lines, &n_pruned, error);
 
   count_pruned (run, n_pruned);
   if (success)
@@ -200,7 +186,6 @@ trace (DtRun *run, GError **error)
 static gboolean
 make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GError **error)
 {
-  plan->bytes_per_pixel += 7;
   if (((Settings *) settings)->kind == KIND_MEDIAL_AXIS &&
       settings->destination == DT_DESTINATION_PATH)
     return dt_refuse (error, _ ("The medial axis is a set of points, and makes no path. Set {kind} "
@@ -222,7 +207,7 @@ const DtJob dt_skeleton_job = {
   .settings =
     (const DtSetting *const[]) {
       &kind,
-      &prune,
+      &dt_setting_prune,
       DT_SHAPE_SETTINGS,
       DT_LENGTH_MAP_SETTINGS,
       &dt_setting_line_destination,
@@ -235,6 +220,7 @@ const DtJob dt_skeleton_job = {
     },
   .settings_size = sizeof (Settings),
   .result = DT_RESULT_RASTER,
+  .bytes_per_pixel = 7,
   .plan = make_plan,
   .compute = compute,
   .trace = trace,

@@ -232,7 +232,6 @@ make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GErro
   plan->content = plan->has_color    ? DT_CONTENT_COLORS
                   : plan->has_labels ? DT_CONTENT_NUMBERS
                                      : DT_CONTENT_LEVELS;
-  plan->bytes_per_pixel += 13;
   return TRUE;
 }
 
@@ -263,6 +262,7 @@ const DtJob dt_split_job = {
       { "count", N_ ("Objects"), N_ ("The number of objects"), DT_COLUMN_WHOLE },
       { 0 },
     },
+  .bytes_per_pixel = 13,
   .plan = make_plan,
   .draw = draw,
 };

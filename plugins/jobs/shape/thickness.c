@@ -31,13 +31,6 @@ compute (DtRun *run, GError **error)
   return g_steal_pointer (&raster);
 }
 
-static gboolean
-make_plan (const DtSettings *settings, const DtInput *input, DtPlan *plan, GError **error)
-{
-  plan->bytes_per_pixel += 10;
-  return TRUE;
-}
-
 const DtJob dt_thickness_job = {
   .name = "thickness",
   .title = N_ ("Thickness"),
@@ -61,6 +54,6 @@ const DtJob dt_thickness_job = {
     },
   .settings_size = sizeof (DtMeasuringSettings),
   .result = DT_RESULT_RASTER,
-  .plan = make_plan,
+  .bytes_per_pixel = 10,
   .compute = compute,
 };

@@ -60,17 +60,13 @@ gboolean
 dt_filling_read_shapes (DtFilling *self, DtRun *run, GError **error)
 {
   const DtSource *all = run->source;
-  g_autoptr (DtSource) drawn = dt_source_new (&all->area);
+  g_autoptr (DtSource) drawn = dt_source_new_like (all, &all->area);
   gboolean has_shades;
 
   for (int z = 0; z < all->depth; z++)
     if ((self->places[z] = is_clear (self, z) ? -1 : drawn->depth) >= 0)
       dt_source_add_slice (drawn, &all->slices[z]);
 
-  g_set_object (&drawn->selection, all->selection);
-  drawn->is_signed = all->is_signed;
-  drawn->is_inverted = all->is_inverted;
-  drawn->is_remote = all->is_remote;
   if (drawn->depth == 0)
     return dt_refuse (error, _ ("All the layers are empty. Draw on at least two of them."));
   if (!(self->features =

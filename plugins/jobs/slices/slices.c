@@ -200,25 +200,21 @@ draw (DtRun *run, const DtTarget *targets, GError **error)
 {
   const Settings *settings = (Settings *) run->settings;
   const Babl *format = targets->format;
-  DtControl copying = dt_run_next_step (run, 0.1);
-  g_autofree guint8 *pixels = dt_source_copy (run->source, format, &copying, error);
+  g_autofree guint8 *pixels = dt_run_copy_source (run, format, 0.1, error);
   g_autofree int *places = g_new (int, run->source->depth);
   g_autofree gboolean *is_kept = g_new (gboolean, run->source->depth);
-  gsize size = babl_format_get_bytes_per_pixel (format);
   DtFilling self = { targets,
                      targets->area.width,
                      targets->area.height,
                      dt_area_count_pixels (&targets->area),
                      settings->steps + 1,
                      pixels,
-                     size,
-                     size - babl_format_has_alpha (format) * size /
-                              babl_format_get_n_components (format),
+                     babl_format_get_bytes_per_pixel (format),
+                     dt_format_get_color_size (format),
                      NULL,
                      places,
                      is_kept,
-                     .shades = dt_format_like (format, dt_format_is_gray (format),
-                                               babl_format_has_alpha (format), "float") };
+                     .shades = dt_format_with_type (format, "float") };
   gboolean succeeded = pixels && fill (&self, run, error);
 
   g_clear_pointer (&self.features, dt_feature_map_unref);
