@@ -10,6 +10,9 @@
 /* A picture of fewer pixels is too small to be a photograph. */
 #define TINY_PICTURE 100
 
+/* A drawing's background has at least this share of its frame. */
+#define BACKGROUND_SHARE 0.4
+
 /* Gray values below this, in 255ths of white or as whole numbers, are too dark to be meant as gray.
  */
 #define SMALL_NUMBER 32
@@ -50,15 +53,19 @@ survey_frame (Drawing *self, GError **error)
   g_auto (DtExcerpt) excerpt = { 0 };
   Frame *frame = &self->frame;
   float (*colors)[3];
-  gsize n_lone = 0;
+  gsize n_lone = 0, n_zigzags = 0;
 
   if (!dt_excerpt_of_frame (&excerpt, &self->samples, self->inset, error))
     return FALSE;
 
   colors = excerpt.colors;
   for (gsize i = 1; i + 1 < excerpt.n; i++)
-    n_lone += colors[i][0] != 0 && compare_colors (colors[i], colors[i - 1]) &&
-              compare_colors (colors[i], colors[i + 1]);
+    if (colors[i][0] != 0 && compare_colors (colors[i], colors[i - 1]) &&
+        compare_colors (colors[i], colors[i + 1]))
+      {
+        n_lone++;
+        n_zigzags += (colors[i][1] > colors[i - 1][1]) != (colors[i + 1][1] > colors[i][1]);
+      }
 
   *frame = (Frame) { 0 };
   for (gsize i = 0; i < excerpt.n; i++)
@@ -81,9 +88,22 @@ survey_frame (Drawing *self, GError **error)
         frame->zero_share = share;
     }
 
-  frame->is_flat = frame->n_colors <= 2 || n_lone <= excerpt.n / 8;
+  /* Grain goes up and down, while the smooth edge of a shape that touches the frame only slopes. */
+  frame->is_flat = frame->n_colors <= 2 || n_lone <= excerpt.n / 8 || n_zigzags <= excerpt.n / 32;
   memcpy (self->comparison.background, frame->color, sizeof frame->color);
   return TRUE;
+}
+
+/* The outermost pixels of artwork that was cropped to its content lie on its smooth edge. */
+static gboolean
+choose_frame (Drawing *self, GError **error)
+{
+  if (!survey_frame (self, error))
+    return FALSE;
+
+  self->inset = MIN (self->samples.width, self->samples.height) >= 10 &&
+                !(self->frame.is_flat && self->frame.share >= BACKGROUND_SHARE);
+  return self->inset == 0 || survey_frame (self, error);
 }
 
 static gboolean
@@ -295,7 +315,7 @@ dt_split_drawing (const DtSamples *samples, const DtSegmenting *options, DtStren
   double lowest;
 
   found->kind = is_alpha ? DT_FOUND_OPACITY : DT_FOUND_PHOTOGRAPH;
-  if (!is_alpha && !survey_frame (&self, error))
+  if (!is_alpha && !choose_frame (&self, error))
     return FALSE;
   if (!is_alpha && !is_tiny && !self.frame.is_flat)
     return TRUE;
@@ -314,7 +334,7 @@ dt_split_drawing (const DtSamples *samples, const DtSegmenting *options, DtStren
   found->largest = self.frame.color[0] + MAX (differences->highest, 0);
   if (!is_alpha && holds_numbers (&self, lowest, found->largest))
     return split_numbers (&self, options->side, lowest, found, error);
-  if (!is_alpha && (samples->is_index || (!is_tiny && self.frame.share < 0.4)))
+  if (!is_alpha && (samples->is_index || (!is_tiny && self.frame.share < BACKGROUND_SHARE)))
     return TRUE;
   if (!is_alpha && !look_past_border_line (&self, error))
     return FALSE;

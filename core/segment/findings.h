@@ -58,7 +58,6 @@ typedef struct
   gboolean is_soft;          /* the edge has pixels that are partly covered */
   gboolean is_noisy;         /* a photograph needed more than the least blur */
   gboolean has_grain;        /* the picture is not made of flat or smooth areas */
-  gboolean has_margins;      /* a photograph's margins or caption were left out */
   gboolean has_coverage;     /* see dt_segment() */
   gboolean has_missing;      /* some pixels have no value */
 
@@ -66,6 +65,9 @@ typedef struct
   double level;
   gboolean is_curved; /* they were read under the sRGB curve */
   double blur;        /* the σ with which a photograph was smoothed */
+
+  /* If a photograph's margins or caption were left out, what lies inside them. Otherwise empty. */
+  DtBox inside;
 
   /* If the shape may be a whole photograph that lies on a flat gray, that gray. Otherwise NaN. */
   double surround;

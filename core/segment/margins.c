@@ -10,8 +10,9 @@
 /* Pictures that are narrower than this have no margins. */
 #define MIN_SIDE 32
 
-/* A margin may take this share of the picture if it is exactly flat, and so was made by software.
- * One that has grain, such as the edge of a scan, could also be the table under a large object. */
+/* A margin may take this share of the picture if it starts exactly flat, and so was made by
+ * software. One that has grain, such as the edge of a scan, could also be the table under a large
+ * object. */
 #define WIDEST_FLAT (1 / 3.0)
 #define WIDEST_GRAINY 0.1
 
@@ -74,6 +75,8 @@ is_foreign (const Probes *self, int last, float brightness, float spread)
 static int
 measure_margin (const Probes *self)
 {
+  gboolean starts_flat = FALSE;
+
   for (int i = 0, n_tries = 0; i < WIDEST_FLAT * self->length && n_tries < MAX_TRIES; i++)
     {
       float across[N_PROBES], spread;
@@ -83,7 +86,8 @@ measure_margin (const Probes *self)
         across[k] = get_brightness (self, k, i);
       qsort (across, N_PROBES, sizeof *across, compare_floats);
       spread = across[N_PROBES - 2] - across[1];
-      if (spread > 0 && i >= WIDEST_GRAINY * self->length)
+      starts_flat |= i == 0 && spread == 0;
+      if (spread > 0 && !starts_flat && i >= WIDEST_GRAINY * self->length)
         continue;
 
       /* An edge that was photographed is blurred, and not quite straight. */
@@ -92,8 +96,11 @@ measure_margin (const Probes *self)
         {
           float beyond = get_brightness (self, k, i + reach);
           float next = fabsf (get_brightness (self, k, i + 2 * reach) - beyond);
+          float whole = fabsf (get_brightness (self, k, self->length / 2) - across[N_PROBES / 2]);
 
-          n_steps += fabsf (beyond - across[N_PROBES / 2]) > MAX (2 * next, 3 * spread);
+          /* The ripples that JPEG leaves in a margin go only a small part of the whole way. */
+          n_steps +=
+            fabsf (beyond - across[N_PROBES / 2]) > MAX (MAX (2 * next, 3 * spread), whole / 16);
           n_changes += k > 0 && beyond != get_brightness (self, k - 1, i + reach);
         }
 

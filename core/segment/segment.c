@@ -70,8 +70,8 @@ split_by_threshold (const DtPlane *plane, const DtSegmenting *options, DtStrengt
 }
 
 static gboolean
-split (const DtSamples *samples, DtSegmenting options, DtStrengths *strengths, DtFound *found,
-       GError **error)
+split (const DtSamples *samples, DtSegmenting options, gboolean may_be_drawing,
+       DtStrengths *strengths, DtFound *found, GError **error)
 {
   gboolean by_threshold = options.is_fixed || options.method != DT_METHOD_DEFAULT;
   DtControl reading = dt_control_part (&options.control, 0, 0.3);
@@ -96,9 +96,9 @@ split (const DtSamples *samples, DtSegmenting options, DtStrengths *strengths, D
     }
 
   options.control = dt_control_part (&reading, 0, 0.5);
-  if (!dt_split_drawing (samples, &options, strengths, found, error))
+  if (may_be_drawing && !dt_split_drawing (samples, &options, strengths, found, error))
     return FALSE;
-  if (found->kind != DT_FOUND_PHOTOGRAPH || samples->is_index)
+  if (may_be_drawing && (found->kind != DT_FOUND_PHOTOGRAPH || samples->is_index))
     return TRUE;
 
   *strengths = (DtStrengths) { strengths->values, 128, 255 };
@@ -128,8 +128,8 @@ find_strength (const guint8 *strengths, gsize n, int least, int most)
   return i;
 }
 
-/* A photograph is split without its margins, which are background. If what lies inside them is no
- * photograph or shows nothing, it is itself the shape. */
+/* A photograph is split without its margins, which are background. If what lies inside them has no
+ * grain or shows nothing, it is itself the shape. */
 static gboolean
 split_colors (const DtSamples *samples, DtSegmenting options, DtStrengths *strengths,
               DtFound *found, GError **error)
@@ -145,21 +145,21 @@ split_colors (const DtSamples *samples, DtSegmenting options, DtStrengths *stren
   dt_crop_init (&crop, samples, inside);
   if ((n = dt_samples_count (&crop.samples)) < dt_samples_count (samples))
     {
-      if (!split (&crop.samples, options, strengths, found, error))
+      if (!split (&crop.samples, options, FALSE, strengths, found, error))
         return FALSE;
 
-      if (found->kind == DT_FOUND_PHOTOGRAPH && found->has_grain &&
-          find_strength (strengths->values, n, 128, 255) < n)
+      if (found->has_grain && find_strength (strengths->values, n, 128, 255) < n)
         {
           dt_crop_spread (&crop, strengths->values);
-          return found->has_margins = TRUE;
+          found->inside = inside;
+          return TRUE;
         }
 
       *found = (DtFound) { 0 };
       options.control = dt_control_part (&options.control, 1, 1);
     }
 
-  return split (samples, options, strengths, found, error);
+  return split (samples, options, TRUE, strengths, found, error);
 }
 
 /* A grainy shape that fills most of the picture, but for flat corners, may be a turned photograph
@@ -169,7 +169,7 @@ find_surround (const DtSamples *samples, const DtStrengths *strengths, const DtF
 {
   gsize n = dt_samples_count (samples), area = 0;
 
-  if (!found->has_grain || found->has_margins || found->kind == DT_FOUND_OPACITY)
+  if (!found->has_grain || !dt_box_is_empty (found->inside) || found->kind == DT_FOUND_OPACITY)
     return NAN;
 
   for (gsize i = 0; i < n; i++)
@@ -192,7 +192,7 @@ dt_segment (const DtSamples *samples, const DtSegmenting *options, guint8 *bytes
   again.control = dt_control_part (&options->control, 1, 1);
   if ((options->alpha && !ask_transparency (options, found, error)) ||
       !(found->kind == DT_FOUND_OPACITY
-          ? split (options->alpha, *options, &strengths, found, error)
+          ? split (options->alpha, *options, TRUE, &strengths, found, error)
           : split_colors (samples, *options, &strengths, found, error)))
     return FALSE;
 
@@ -203,7 +203,7 @@ dt_segment (const DtSamples *samples, const DtSegmenting *options, guint8 *bytes
     {
       DtFound by_alpha = { DT_FOUND_OPACITY };
 
-      if (!split (options->alpha, again, &strengths, &by_alpha, error))
+      if (!split (options->alpha, again, TRUE, &strengths, &by_alpha, error))
         return FALSE;
       if (by_alpha.kind == DT_FOUND_OPACITY && memchr (bytes, 0, n))
         *found = by_alpha;

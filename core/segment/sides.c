@@ -1,5 +1,6 @@
 /* The background is the side that has most of the frame. If neither has, it is the side that hangs
- * together, unless that is a thin minority, as a net of lines is. */
+ * together, unless that is a thin minority, as a net of lines is. A thing that was cropped to its
+ * size hangs together too, but leaves a few pieces of background that have all four corners. */
 
 #include "sides.h"
 
@@ -7,6 +8,9 @@
 
 /* A side with less than this share of the frame, or else of the area, is the shape. */
 #define MINORITY 0.25
+
+/* With more pieces than this, a side may have all the corners by chance. */
+#define FEW_PIECES 16
 
 /* The sides are judged on a copy that has at most about this many pixels. */
 #define JUDGED_PIXELS (1 << 18)
@@ -60,6 +64,15 @@ measure_frame_share (const Sides *self, int inset)
   return counts[1] / MAX (counts[0] + counts[1], 1);
 }
 
+static gboolean
+has_all_corners (const Sides *self, int side)
+{
+  int right = self->picture->width - 1, bottom = self->picture->height - 1;
+
+  return get_side (self, 0, 0) == side && get_side (self, right, 0) == side &&
+         get_side (self, 0, bottom) == side && get_side (self, right, bottom) == side;
+}
+
 gboolean
 dt_judge_sides (const DtPicture *picture, const float *values, int level, DtVerdict *verdict,
                 GError **error)
@@ -72,6 +85,7 @@ dt_judge_sides (const DtPicture *picture, const float *values, int level, DtVerd
   double frame = measure_frame_share (&self, 0), area;
   DtCohesion cohesions[2];
   gboolean is_thin;
+  int broken;
   g_autofree guint8 *bytes = NULL;
 
   /* A frame that is only a thin line, such as the edge of a scan, does not tell. */
@@ -107,9 +121,11 @@ dt_judge_sides (const DtPicture *picture, const float *values, int level, DtVerd
           DT_REGION_FEATURES, &(DtControl) { 1 }, &cohesions[side], error))
       return FALSE;
 
+  broken = cohesions[1].largest_share < cohesions[0].largest_share;
   if (MIN (frame, 1 - frame) >= MINORITY &&
       fabs (cohesions[1].largest_share - cohesions[0].largest_share) > 0.3)
-    verdict->is_background = cohesions[1].largest_share > cohesions[0].largest_share;
+    verdict->is_background =
+      cohesions[broken].count <= FEW_PIECES && has_all_corners (&self, broken) ? broken : !broken;
   else
     verdict->is_close = fabs (frame - 0.5) < 0.1 ||
                         MAX (cohesions[0].largest_share, cohesions[1].largest_share) <= 0.5;

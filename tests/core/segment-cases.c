@@ -292,6 +292,32 @@ shifted_discs (int x, int y)
   return discs (x + 20, y);
 }
 
+/* An oval ring whose smooth edge runs along all four sides, as after Crop to Content. */
+static double
+cropped_ring (int x, int y)
+{
+  double reach = cbrt (pow (fabs (x - 159.5) / 159.6, 3) + pow (fabs (y - 111.5) / 111.6, 3));
+
+  return CLAMP (0.5 + 100 * MIN (1 - reach, reach - 0.7), 0, 1);
+}
+
+/* It has almost half of the frame, and hangs together while the background does not. */
+static double
+cropped_cross (int x, int y)
+{
+  return ABS (x - 160) < 70 || ABS (y - 112) < 45;
+}
+
+/* JPEG leaves faint ripples in the part of a margin that is near the photograph. */
+static double
+paint_rippled_margin (int x, int y)
+{
+  gboolean is_ripple = !is_in_margin (x, y, 24) && (x * 7 + y * 13) % 5 > 0;
+
+  return is_in_margin (x, y, 32) ? 255 - is_ripple * (1 + (x + y) / 37 % 2)
+                                 : 180 - 50 * discs (x, y) + (x * x * 7 + y * y * 3 + x * y) % 5;
+}
+
 const Case cases[] = {
   { "hot-pixel", paint_hot_pixel, discs, 65535, 6, DT_FOUND_PHOTOGRAPH, 0.001 },
   { "hot-pixel-without-noise", paint_hot_pixel, discs, 65535, 0, DT_FOUND_DRAWING, 0.001 },
@@ -325,6 +351,9 @@ const Case cases[] = {
   { "smooth-plate", smooth_plate, smooth_plate, 1, 0, DT_FOUND_DRAWING, .is_ambiguous = TRUE },
   { "padded-plate", plate, plate, 1, 0, DT_FOUND_DRAWING, .is_ambiguous = TRUE },
   { "classes-one-and-two", paint_classes_one_and_two, shifted_discs, 255, 0, DT_FOUND_DRAWING },
+  { "cropped-ring", cropped_ring, cropped_ring, 1, 0, DT_FOUND_DRAWING, 0.001 },
+  { "cropped-cross", cropped_cross, cropped_cross, 1, 0, DT_FOUND_DRAWING },
+  { "rippled-margin", paint_rippled_margin, framed_discs, 255, 0, DT_FOUND_PHOTOGRAPH, 0.01 },
   { "blank-paper", paint_gradient, NULL, 1, 0.02, DT_FOUND_NOTHING },
 };
 

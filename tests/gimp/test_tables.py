@@ -288,6 +288,15 @@ def test_scores_agree_with_scipy(spacing):
                                 *["--volume"][:first.ndim - 2]).stderr
 
 
+def test_a_caption_bar_cuts_objects_off():
+    y, x = np.ogrid[:220, :240]
+    spots = (np.hypot(x - 60, y - 80) < 20) | (np.hypot(x - 160, y - 195) < 20)
+    picture = 60 + 60 * spots + np.random.default_rng(1).normal(0, 3, spots.shape)
+    picture[200:] = 255
+    table = measured("objects", np.uint8(picture), features="detect")
+    assert list(table["on-border"]) == [0, 1]
+
+
 def test_masks_are_scored_by_default():
     truth = np.zeros((40, 40), np.uint8)
     truth[5:15, 5:15], truth[20:30, 20:30] = 1, 2

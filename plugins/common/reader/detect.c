@@ -276,7 +276,7 @@ describe (const DtDetection *self, DtNotice *notice)
   if (finds_side (self->reading) && !self->map->labels)
     dt_notice_add_decision (notice, "%s", text);
   describe_level (self, notice);
-  if (found->has_margins)
+  if (!dt_box_is_empty (found->inside))
     dt_notice_add_decision (notice, _ ("The photograph's margin or caption counts as background."));
 }
 
@@ -373,6 +373,7 @@ dt_detect (DtDetection *self, GError **error)
     return TRUE;
 
   map->side = found->kind == DT_FOUND_OPACITY ? DT_SIDE_EITHER : found->side;
+  map->inside = found->inside;
   map->is_photograph = found->kind == DT_FOUND_PHOTOGRAPH;
   map->has_numbers = found->kind == DT_FOUND_NUMBERS || is_one_label (self);
   map->has_mixed_colors = found->is_soft && !map->by_alpha;

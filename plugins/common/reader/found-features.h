@@ -5,6 +5,7 @@
 #include "plugins/common/notice.h"
 #include "plugins/common/settings.h"
 #include "plugins/common/source.h"
+#include "core/base/box.h"
 
 typedef struct
 {
@@ -21,6 +22,8 @@ typedef struct
   gboolean is_blank;       /* no pixel is a feature */
   gboolean is_full;        /* every pixel is one */
   const char *why_no_edge; /* for either of those: the cause and the way out, translated; or NULL */
+
+  DtBox inside; /* the photograph without its margins, if it has any; else empty */
 
   /* The features along the edge have a color that is mixed with the background's. */
   gboolean has_mixed_colors;
