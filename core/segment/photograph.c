@@ -21,7 +21,8 @@
 #define MAX_BLUR 4
 
 /* See survey(). */
-#define KEPT_STEEPNESS 0.75
+#define KEPT_CLARITY 0.65
+#define TWO_LEVELS 0.9
 
 /* The background and the level are found in turn, this many times. */
 #define N_ROUNDS 3
@@ -59,6 +60,7 @@ typedef struct
   float contrast;
   double separability;
   gboolean is_ambiguous;
+
 } Photograph;
 
 /* Returns the value of this @rank among @n, which it reorders (Hoare 1961). */
@@ -279,14 +281,15 @@ survey (Photograph *self, GError **error)
   DtPicture marks = { self->strengths, self->n_columns, (int) (self->n / self->n_columns),
                       self->n_columns };
   DtVerdict verdict;
-  double steepness;
+  double clarity;
 
-  /* Uneven light is taken out of the first split, unless its edge is then much less steep. In that
-   * case a large shape was taken for the light. */
+  /* Uneven light is taken out of the first split, unless the picture plainly has two levels, or the
+   * split then becomes much less clear, with a gentler edge or classes less far apart. In those
+   * cases a large shape would be taken for the light. */
   self->sign = 1;
   forget_background (self);
   find_level (self);
-  steepness = mark_sample (self);
+  clarity = self->separability > TWO_LEVELS ? INFINITY : mark_sample (self) * self->separability;
   memset (self->strengths, 0, self->n);
   for (int round = 0; round < N_ROUNDS; round++)
     {
@@ -303,7 +306,7 @@ survey (Photograph *self, GError **error)
       return TRUE;
     }
 
-  if (mark_sample (self) < KEPT_STEEPNESS * steepness)
+  if (mark_sample (self) * self->separability < KEPT_CLARITY * clarity)
     {
       forget_background (self);
       find_level (self);

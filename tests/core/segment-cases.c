@@ -318,6 +318,13 @@ paint_rippled_margin (int x, int y)
                                  : 180 - 50 * discs (x, y) + (x * x * 7 + y * y * 3 + x * y) % 5;
 }
 
+/* Together these are as round as a vignette. */
+static double
+heaped_bars (int x, int y)
+{
+  return hypot ((x - 160) / 1.4, y - 112) < 80 && x % 10 < 7;
+}
+
 const Case cases[] = {
   { "hot-pixel", paint_hot_pixel, discs, 65535, 6, DT_FOUND_PHOTOGRAPH, 0.001 },
   { "hot-pixel-without-noise", paint_hot_pixel, discs, 65535, 0, DT_FOUND_DRAWING, 0.001 },
@@ -354,6 +361,7 @@ const Case cases[] = {
   { "cropped-ring", cropped_ring, cropped_ring, 1, 0, DT_FOUND_DRAWING, 0.001 },
   { "cropped-cross", cropped_cross, cropped_cross, 1, 0, DT_FOUND_DRAWING },
   { "rippled-margin", paint_rippled_margin, framed_discs, 255, 0, DT_FOUND_PHOTOGRAPH, 0.01 },
+  { "heaped-bars", heaped_bars, heaped_bars, 1, 0.01, DT_FOUND_PHOTOGRAPH, 0.01 },
   { "blank-paper", paint_gradient, NULL, 1, 0.02, DT_FOUND_NOTHING },
 };
 
