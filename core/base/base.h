@@ -72,6 +72,16 @@ dt_wraps_y (DtOutside outside)
   return outside == DT_OUTSIDE_WRAP || outside == DT_OUTSIDE_WRAP_Y;
 }
 
+/* Brings a coordinate into 0 … size − 1 by adding whole periods. */
+static inline int
+dt_wrap (int position, int size)
+{
+  if (position >= -size && position < 2 * size)
+    return position < 0 ? position + size : position >= size ? position - size : position;
+
+  return (position % size + size) % size;
+}
+
 /* Bytes that are 0 are skipped this many at a time. */
 #define DT_BLANK_SPAN 16
 

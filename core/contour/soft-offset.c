@@ -47,7 +47,7 @@ take_row (const Dilation *self, int y, float *restrict result)
   const Dilation own = *self;
 
   if (own.wraps_y && own.height > 0)
-    y = (y % own.height + own.height) % own.height;
+    y = dt_wrap (y, own.height);
 
   if (y < 0 || y >= own.height)
     for (int x = 0; x < own.width; x++)

@@ -39,16 +39,10 @@ check_unless_barred (DtStudyGrid *grid, DtPoint from, DtPoint to, const DtNeighb
   return !barred && walled->check (grid, from, to, step);
 }
 
-static gint64
-rank_by_sum (const DtStudyGrid *grid, DtPoint at)
-{
-  return dt_sums_strip (grid, *dt_grid_state (grid, at));
-}
-
 static gboolean
 visit_nearest_first (DtStudyGrid *grid, GError **error)
 {
-  return dt_visit_nearest_first (grid, rank_by_sum, 0, error);
+  return dt_visit_nearest_first (grid, dt_sums_get, 0, error);
 }
 
 static gboolean

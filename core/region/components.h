@@ -44,13 +44,3 @@ dt_site_connectivity (DtSiteKind kind)
 {
   return kind == DT_SITES_COMPONENTS_4 ? DT_CONNECTIVITY_4 : DT_CONNECTIVITY_8;
 }
-
-/* Brings a coordinate into 0 … size − 1 by adding whole periods. */
-static inline int
-dt_wrap (int position, int size)
-{
-  if (position >= -size && position < 2 * size)
-    return position < 0 ? position + size : position >= size ? position - size : position;
-
-  return (position % size + size) % size;
-}

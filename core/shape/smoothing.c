@@ -35,7 +35,7 @@ get_point (const DtTrack *stroke, const DtXY *points, int i)
   if (i >= 0 && i <= last)
     return points[i];
   if (stroke->closed)
-    return points[(i % stroke->n + stroke->n) % stroke->n];
+    return points[dt_wrap (i, stroke->n)];
 
   return turn_about (points[end], get_point (stroke, points, 2 * end - i));
 }

@@ -60,12 +60,6 @@ dt_visit_nearest_first (DtStudyGrid *grid, DtRankFunc rank, int n_buckets, GErro
   return TRUE;
 }
 
-static gint64
-rank_by_sum (const DtStudyGrid *grid, DtPoint at)
-{
-  return dt_sums_strip (grid, *dt_grid_state (grid, at));
-}
-
 static int
 count_buckets (const DtStudyGrid *grid)
 {
@@ -83,7 +77,7 @@ dt_solve_dijkstra (const DtProblem *problem, GError **error)
   g_auto (DtStudyGrid) grid = { 0 };
 
   if (!dt_sums_init (&grid, problem, error) ||
-      !dt_visit_nearest_first (&grid, rank_by_sum, count_buckets (&grid), error))
+      !dt_visit_nearest_first (&grid, dt_sums_get, count_buckets (&grid), error))
     return NULL;
 
   return dt_sums_finish (&grid, error);

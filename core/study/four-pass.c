@@ -10,10 +10,8 @@
 static gboolean
 has_odd_distance (const DtStudyGrid *grid, DtPoint at)
 {
-  gint64 state = *dt_grid_state (grid, at);
-
-  return state != DT_PACKED_FAR &&
-         dt_sums_strip (grid, state) / dt_sums_strip (grid, grid->packing.weights[0]) % 2 == 1;
+  return *dt_grid_state (grid, at) != DT_PACKED_FAR &&
+         dt_sums_get (grid, at) / dt_sums_strip (grid, grid->packing.weights[0]) % 2 == 1;
 }
 
 /* Looks at the pixel to the left, and at the three in the row that lies @dy away. */

@@ -16,3 +16,10 @@ dt_sums_strip (const DtStudyGrid *grid, gint64 state)
 {
   return state >> grid->packing.key_bits;
 }
+
+/* Returns a pixel's sum so far. */
+static inline gint64
+dt_sums_get (const DtStudyGrid *grid, DtPoint at)
+{
+  return dt_sums_strip (grid, *dt_grid_state (grid, at));
+}

@@ -25,6 +25,7 @@ dt_visit_in_passes (DtStudyGrid *grid, int n_passes, GError **error)
   return TRUE;
 }
 
+/* Returns a checksum that changes with the states, or always 0 if one round is enough. */
 static guint64
 add_states (const DtStudyGrid *grid)
 {

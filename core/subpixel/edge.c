@@ -6,7 +6,7 @@ static int
 fold (const DtEdge *edge, const DtAxis *axis, int place)
 {
   if (axis->wraps)
-    return (place % axis->size + axis->size) % axis->size;
+    return dt_wrap (place, axis->size);
   if (edge->fill >= 0 && (place < 0 || place >= axis->size))
     return -1;
 

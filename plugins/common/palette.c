@@ -13,12 +13,17 @@ static const DtColor diverging_stops[] = {
 
 G_STATIC_ASSERT (sizeof plain_stops == sizeof diverging_stops);
 
+static guint8
+mix (guint8 from, guint8 to, double share)
+{
+  return (guint8) (from + (to - from) * share + 0.5);
+}
+
 DtColor
 dt_color_mix (DtColor from, DtColor to, double share)
 {
-  return (DtColor) { from.red + (to.red - from.red) * share + 0.5,
-                     from.green + (to.green - from.green) * share + 0.5,
-                     from.blue + (to.blue - from.blue) * share + 0.5, 255 };
+  return (DtColor) { mix (from.red, to.red, share), mix (from.green, to.green, share),
+                     mix (from.blue, to.blue, share), 255 };
 }
 
 DtColor

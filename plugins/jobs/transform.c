@@ -5,7 +5,6 @@
 #include "plugins/common/job.h"
 #include "plugins/common/rules.h"
 #include "plugins/common/shared-settings.h"
-#include "core/map/map.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -129,6 +128,24 @@ uses_levels (const DtSettings *settings)
          dt_setting_applies (&levels, dt_transform_job.settings, settings);
 }
 
+static void
+store_band (DtReader *reader, int first, int n_rows, int worker, gpointer data)
+{
+  const DtRaster *raster = data;
+
+  for (gsize y = first, n = raster->width; y < (gsize) first + n_rows; y++)
+    {
+      const DtRow *row = dt_reader_read (reader, (int) y);
+
+      memcpy (raster->values + y * n, row->values, n * sizeof (float));
+      if (raster->labels)
+        {
+          memcpy (raster->labels + y * n, row->labels, n * sizeof (guint32));
+          memcpy (raster->nearest + y * n, row->nearest, n * sizeof (DtPoint));
+        }
+    }
+}
+
 /* Reads all rows of a raster's map into its arrays. */
 static gboolean
 store_map (DtRun *run, DtRaster *raster, GError **error)
@@ -137,13 +154,11 @@ store_map (DtRun *run, DtRaster *raster, GError **error)
   g_autoptr (DtMap) map = g_steal_pointer (&raster->map);
   DtControl control = dt_run_next_step (run, 0.2);
 
-  return !map ||
-         ((raster->values = dt_alloc (n, sizeof (float), error)) &&
-          (run->settings->output != DT_OUTPUT_VORONOI ||
-           ((raster->labels = dt_alloc (n, sizeof (guint32), error)) &&
-            (raster->nearest = dt_alloc (n, sizeof (DtPoint), error)))) &&
-          dt_map_store (map, (DtMapArrays) { raster->values, raster->nearest, raster->labels },
-                        &control, error));
+  return !map || ((raster->values = dt_alloc (n, sizeof (float), error)) &&
+                  (run->settings->output != DT_OUTPUT_VORONOI ||
+                   ((raster->labels = dt_alloc (n, sizeof (guint32), error)) &&
+                    (raster->nearest = dt_alloc (n, sizeof (DtPoint), error)))) &&
+                  dt_map_for_bands (map, &control, store_band, raster, error));
 }
 
 static gboolean

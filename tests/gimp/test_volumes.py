@@ -147,6 +147,12 @@ def test_shades_are_offered_for_a_scan():
     assert "kind" in command("slices", "--steps=1", write(np.uint8(scan)), "-o", "out.tif").stderr
 
 
+def test_shades_have_no_use_for_a_threshold():
+    words = "slices", write(np.uint8(ball(8, 20, 20, 9)) * 255), "--threshold=0.3", "-o", "out.tif"
+    assert "no effect" not in command(*words, "--steps=1").stderr
+    assert "has no effect" in command(*words, "--steps=1", "--kind=gray").stderr
+
+
 def layers_of(image):
     return np.array([read(layer) for layer in image.get_layers()[::-1]])
 

@@ -5,6 +5,7 @@
 
 #include "cell.h"
 
+#include "core/base/base.h"
 #include "core/include/dt-subpixel.h"
 
 #include <string.h>
@@ -77,7 +78,7 @@ get_map_place (const Axis *axis, int index)
 {
   int place = get_place (axis, index, 1);
 
-  return axis->wraps ? ((place - axis->margin) % axis->size + axis->size) % axis->size : place;
+  return axis->wraps ? dt_wrap (place - axis->margin, axis->size) : place;
 }
 
 static inline int
