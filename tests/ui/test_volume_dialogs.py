@@ -46,3 +46,14 @@ def test_slices_are_added(tmp_path, log):
         window.accept()
     areas = [read(each).sum() for each in window.result[0].get_layers()[::-1]]
     assert len(areas) == 7 and areas[0] < areas[1] < areas[2]
+
+
+def test_shades_have_no_pages_for_the_shape(tmp_path, log):
+    layer = load(tmp_path, log, BALLS[2:9:2])
+    with opened("^Fill In Slices$", lambda: ask("slices", layer)) as window:
+        log.wait_for_notice("the result is a copy")
+        assert not any("is empty" in line for line in log.lines())
+        window.keys(log.key("Shades"))
+        log.wait_for("Page 1 is empty")
+        log.wait_for("Page 2 is empty")
+        window.look("slices-shades")

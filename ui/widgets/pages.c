@@ -36,6 +36,23 @@ find_changes (DtPages *self, GtkWidget *page, const DtSettings *settings)
   return changes;
 }
 
+/* A widget shows nothing if it is hidden, or if it is a box of such widgets. */
+static gboolean
+shows_something (GtkWidget *widget)
+{
+  g_autoptr (GList) children = NULL;
+
+  if (!gtk_widget_get_visible (widget) || !GTK_IS_BOX (widget))
+    return gtk_widget_get_visible (widget);
+
+  children = gtk_container_get_children (GTK_CONTAINER (widget));
+  for (GList *child = children; child; child = child->next)
+    if (shows_something (child->data))
+      return TRUE;
+
+  return FALSE;
+}
+
 static void
 show_changes (const DtSettings *settings, gpointer data)
 {
@@ -47,6 +64,9 @@ show_changes (const DtSettings *settings, gpointer data)
     {
       g_autoptr (GPtrArray) changes = find_changes (self, page, settings);
 
+      gtk_widget_set_visible (page, shows_something (g_object_get_data (G_OBJECT (page), "rows")));
+      if (!gtk_widget_get_visible (page))
+        g_debug ("Page %d is empty.", i);
       gtk_widget_set_opacity (g_object_get_data (G_OBJECT (page), "mark"), changes->len > 0);
       for (guint k = 0; k < changes->len; k++)
         {
@@ -95,6 +115,7 @@ dt_pages_add (DtPages *self, const char *title, GtkWidget *rows, gboolean first)
   tab = g_object_new (GTK_TYPE_BOX, "spacing", 3, "child", gtk_label_new (title), NULL);
   gtk_container_add (GTK_CONTAINER (tab), mark = gtk_label_new ("●"));
   g_object_set_data (G_OBJECT (page), "mark", mark);
+  g_object_set_data (G_OBJECT (page), "rows", rows);
   gtk_widget_show_all (tab);
   gtk_widget_show_all (page);
   gtk_notebook_insert_page (GTK_NOTEBOOK (self), page, tab, first ? self->n_first++ : -1);
