@@ -73,11 +73,12 @@ def write(shape):
 
 
 def wait_for(run):
-    words = run.split() + ["in.tif"] * ("two.tif" not in run) + ["-o",
-                                                                 "out.tif"] * (" -o " not in run)
+    words = run.split() + ["in.tif"] * ("two.tif" not in run)
+    words += ["-o", "out.tif"] * (" -o " not in run)
+    words += ["--features=dark"] * ("--kind gray" not in run)
     try:
         return milliseconds(lambda: subprocess.run(
-            ["distance-tools", *words, "--quiet", f"--threads={THREADS}", "--features=dark"],
+            ["distance-tools", *words, "--quiet", f"--threads={THREADS}"],
             check=True, timeout=PATIENCE, stdout=subprocess.DEVNULL)) / 1000
     except subprocess.TimeoutExpired:
         return np.inf
