@@ -77,3 +77,11 @@ DtBox dt_box_around (const DtPicture *picture);
 
 /* Counts the pixels of a picture that are not 0. */
 gsize dt_count_features (const DtPicture *picture);
+
+/* Returns the part of a picture that a box covers. */
+static inline DtPicture
+dt_picture_crop (const DtPicture *picture, DtBox box)
+{
+  return (DtPicture) { picture->pixels + box.top * picture->stride + box.left, dt_box_width (box),
+                       dt_box_height (box), picture->stride };
+}

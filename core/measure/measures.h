@@ -69,6 +69,7 @@ typedef enum
 typedef struct
 {
   DtObjectList list;
+  DtBox inside; /* unless this is empty, objects are cut off at its sides, not the picture's */
   double prune;
   gboolean subpixel;        /* discs reach to the smooth edge */
   const guint8 *coverage;   /* for that edge; see smooth-edge.h */

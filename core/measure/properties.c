@@ -8,6 +8,8 @@ dt_measure_basics (DtMeasures *self, const DtControl *control, GError **error)
   const DtDomain *domain = &self->list.domain;
   const double sizes[3] = { domain->size_x, domain->size_y, domain->size_z };
   gboolean is_volume = domain->depth > 1;
+  DtBox frame =
+    dt_box_is_empty (self->inside) ? (DtBox) { 0, 0, domain->width, domain->height } : self->inside;
   double **of = self->of;
 
   DT_FOR_RUNS (run, &self->list.components.found.runs)
@@ -20,8 +22,8 @@ dt_measure_basics (DtMeasures *self, const DtControl *control, GError **error)
       of[DT_MEASURE_X][i] += n * (run.left + (n - 1) / 2);
       of[DT_MEASURE_Y][i] += n * y;
       of[DT_MEASURE_Z][i] += n * z;
-      if (run.left == 0 || run.right == domain->width || y == 0 || y == domain->height - 1 ||
-          (is_volume && (z == 0 || z == domain->depth - 1)))
+      if (run.left <= frame.left || run.right >= frame.right || y <= frame.top ||
+          y >= frame.bottom - 1 || (is_volume && (z == 0 || z == domain->depth - 1)))
         of[DT_MEASURE_ON_BORDER][i] = 1;
     }
 

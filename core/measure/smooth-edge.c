@@ -185,8 +185,7 @@ search_strip (const DtSmoothEdge *self, int strip, DtXY from, Nearest *nearest)
                end = starts[(int) CLAMP (from.x + 1 + reach, 0, domain->width) + 1];
        i < end; i++)
     {
-      DtXY step = { (points[i].x - from.x) * domain->size_x,
-                    (points[i].y - from.y) * domain->size_y };
+      DtXY step = dt_domain_scale (domain, (DtXY) { points[i].x - from.x, points[i].y - from.y });
 
       if (dt_xy_dot (step, step) < nearest->square)
         *nearest = (Nearest) { dt_xy_dot (step, step), points + i };

@@ -179,7 +179,7 @@ look_past_border_line (Drawing *self, GError **error)
 {
   const DtSamples *size = &self->samples;
   Drawing inner = *self;
-  DtBox inside;
+  DtPicture inside;
   gboolean is_dark = 2 * self->frame.color[1] < size->white;
 
   inner.inset = dt_frame_depth (size->width, size->height) / (is_dark ? 1 : 5);
@@ -195,10 +195,10 @@ look_past_border_line (Drawing *self, GError **error)
     return FALSE;
 
   /* With nothing drawn on it, the inside is itself the shape. */
-  inside = dt_box_grow ((DtBox) { 0, 0, size->width, size->height }, -inner.inset);
-  if (dt_picture_is_blank (
-        &(DtPicture) { self->strengths->values + inside.top * (gsize) size->width + inside.left,
-                       dt_box_width (inside), dt_box_height (inside), size->width }))
+  inside = dt_picture_crop (
+    &(DtPicture) { self->strengths->values, size->width, size->height, size->width },
+    dt_box_grow ((DtBox) { 0, 0, size->width, size->height }, -inner.inset));
+  if (dt_picture_is_blank (&inside))
     return compare (self, error);
 
   *self = inner;

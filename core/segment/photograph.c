@@ -60,7 +60,6 @@ typedef struct
   float contrast;
   double separability;
   gboolean is_ambiguous;
-
 } Photograph;
 
 /* Returns the value of this @rank among @n, which it reorders (Hoare 1961). */

@@ -168,14 +168,16 @@ static double
 find_surround (const DtSamples *samples, const DtStrengths *strengths, const DtFound *found)
 {
   gsize n = dt_samples_count (samples), area = 0;
+  double gray;
 
-  if (!found->has_grain || !dt_box_is_empty (found->inside) || found->kind == DT_FOUND_OPACITY)
+  if (!found->has_grain || !dt_box_is_empty (found->inside) || found->kind == DT_FOUND_OPACITY ||
+      isnan (gray = dt_find_corner_gray (samples)))
     return NAN;
 
   for (gsize i = 0; i < n; i++)
     area += strengths->values[i] >= strengths->level;
 
-  return (double) area < SURROUNDED_SHARE * (double) n ? NAN : dt_find_corner_gray (samples);
+  return (double) area < SURROUNDED_SHARE * (double) n ? NAN : gray;
 }
 
 gboolean

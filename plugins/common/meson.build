@@ -11,6 +11,7 @@ common_sources = files(
   'palette.c',
   'plan.c',
   'raster.c',
+  'reading-settings.c',
   'request.c',
   'result.c',
   'rules.c',

@@ -20,7 +20,7 @@ mix (guint8 from, guint8 to, double share)
 }
 
 DtColor
-dt_color_mix (DtColor from, DtColor to, double share)
+dt_color_blend (DtColor from, DtColor to, double share)
 {
   return (DtColor) { mix (from.red, to.red, share), mix (from.green, to.green, share),
                      mix (from.blue, to.blue, share), 255 };
@@ -34,7 +34,7 @@ dt_ramp_color (double level, gboolean diverging)
   int step = MIN ((int) place, n_steps - 1);
   const DtColor *stop = (diverging ? diverging_stops : plain_stops) + step;
 
-  return dt_color_mix (stop[0], stop[1], place - step);
+  return dt_color_blend (stop[0], stop[1], place - step);
 }
 
 /* A wave that rises from 0 to 255 and falls back as @phase goes through all 32-bit numbers. */

@@ -28,4 +28,4 @@ dt_color_darken (DtColor color, float factor)
 }
 
 /* Returns the opaque color that lies this @share of the way between two. */
-DtColor dt_color_mix (DtColor from, DtColor to, double share);
+DtColor dt_color_blend (DtColor from, DtColor to, double share);

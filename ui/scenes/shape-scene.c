@@ -40,7 +40,7 @@ draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *contr
           features->labels ? dt_site_color (features->labels[index]) : (DtColor) { 255, 0, 160 };
 
         if (features->picture.pixels[index] != features->inverted)
-          *color = dt_color_mix (*color, tint, OPACITY);
+          *color = dt_color_blend (*color, tint, OPACITY);
       }
 
   return TRUE;

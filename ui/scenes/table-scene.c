@@ -45,7 +45,7 @@ draw (DtScene *scene, const DtGrid *grid, guint8 *pixels, const DtControl *contr
 
         if (row >= 0)
           *color = row == marked ? (DtColor) { 230, 0, 0, 255 }
-                                 : dt_color_mix (*color, dt_site_color (row + 1), OPACITY);
+                                 : dt_color_blend (*color, dt_site_color (row + 1), OPACITY);
       }
 
   return TRUE;

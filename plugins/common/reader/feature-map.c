@@ -265,7 +265,7 @@ clean (DtFeatureMap *map, const DtReading *reading, const DtControl *control, GE
   g_autofree guint8 *mask = NULL;
 
   /* An inverted shape is the background, which has no labels. */
-  DtBinaryShape shape = { map->picture, map->depth, map->inverted ? NULL : map->labels,
+  DtBinaryShape shape = { map->picture, map->depth, dt_feature_map_get_own_labels (map),
                           dt_reading_get_connectivity (reading) };
 
   if (reading->min_piece_area <= 1 && reading->max_hole_area == 0)

@@ -28,6 +28,14 @@ dt_feature_map_get_side (const DtFeatureMap *map)
   return map->inverted ? DT_LABELS_INSIDE : DT_LABELS_OUTSIDE;
 }
 
+/* Returns the labels of the features, or NULL. An inverted map has labels only on its background.
+ */
+static inline guint32 *
+dt_feature_map_get_own_labels (const DtFeatureMap *map)
+{
+  return map->inverted ? NULL : map->labels;
+}
+
 DtPicture dt_feature_map_get_slice (const DtFeatureMap *map, int z);
 DtLabelPicture dt_feature_map_get_labels (const DtFeatureMap *map, int z);
 

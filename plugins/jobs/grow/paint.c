@@ -154,7 +154,6 @@ paint_row (const Painting *self, const DtPoint *shape, int y, int worker, guint8
   gsize size = self->pixel_size;
   const guint8 *coverage =
     self->offset->coverage + dt_offset_get_index (self->offset, -self->grown.x, y - self->grown.y);
-
   const DtPoint *background =
     self->background && (guint) (y - self->grown.y) < (guint) self->before->height
       ? dt_reader_read (self->readers[worker], y)->nearest

@@ -338,7 +338,6 @@ dt_pen_draw_smooth (const DtPen *pen, DtRun *run, const DtFeatureMap *coverage,
 {
   const DtSource *source = run->source;
   gboolean is_alone = pen->placement == DT_PEN_ALONE;
-
   g_autoptr (DtEdge) edge = NULL;
   g_autofree guint8 *pixels = NULL;
   g_auto (DtPenInk) ink = { 0 };

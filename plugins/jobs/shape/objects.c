@@ -163,31 +163,11 @@ join_objects (Work *self, GError **error)
   shape.labels = NULL;
   shape.control = dt_run_next_step (self->run, 0.05);
   dt_measures_clear (&self->measures);
+  self->measures.inside = self->features->inside;
   if (!dt_object_list_init (list, &shape, TRUE, error))
     return FALSE;
 
   self->rows[list->count] = list->count;
-  return TRUE;
-}
-
-/* A photograph's margin or caption cuts objects off as a side of the layer does. */
-static gboolean
-take_measures (Work *self, guint64 wanted, double share, GError **error)
-{
-  DtControl control = dt_run_next_step (self->run, share);
-  const DtObjectList *list = &self->measures.list;
-  DtBox inside = self->features->inside;
-
-  if (!dt_measures_take (&self->measures, wanted, &control, error))
-    return FALSE;
-
-  if (!dt_box_is_empty (inside))
-    DT_FOR_RUNS (run, &list->components.found.runs)
-      if (run.left <= inside.left || run.right >= inside.right ||
-          run.row % list->domain.height <= inside.top ||
-          run.row % list->domain.height >= inside.bottom - 1)
-        self->measures.of[DT_MEASURE_ON_BORDER][dt_object_of_run (list, run.number) - 1] = 1;
-
   return TRUE;
 }
 
@@ -197,12 +177,14 @@ choose_rows (Work *self, GError **error)
 {
   const Settings *settings = self->settings;
   DtRun *run = self->run;
+  DtControl control = dt_run_next_step (run, 0.02);
   DtMeasure size = run->settings->is_volume ? DT_MEASURE_VOLUME : DT_MEASURE_AREA;
   guint32 count = self->measures.list.count, n_rows = 0;
   double *const *of = self->measures.of;
   g_autofree guint8 *selected = NULL;
 
-  if (!take_measures (self, 0, 0.02, error) || !dt_run_read_selection (run, &selected, error) ||
+  if (!dt_measures_take (&self->measures, 0, &control, error) ||
+      !dt_run_read_selection (run, &selected, error) ||
       !(self->rows = dt_alloc_zeroed (count + (gsize) 1, sizeof *self->rows, error)))
     return FALSE;
 
@@ -253,6 +235,7 @@ measure (Work *self, GError **error)
   DtMeasures *measures = &self->measures;
   guint64 wanted = self->choice.set;
   DtLayerSamples numbers;
+  DtControl control;
 
   measures->prune = settings->prune;
   measures->subpixel =
@@ -266,7 +249,8 @@ measure (Work *self, GError **error)
   measures->coverage = self->coverage ? self->coverage->picture.pixels : NULL;
   measures->numbers =
     wanted & DT_MEASURES_OF_NUMBERS ? dt_run_open_numbers (self->run, &numbers) : NULL;
-  return take_measures (self, wanted, 1, error);
+  control = dt_run_next_step (self->run, 1);
+  return dt_measures_take (measures, wanted, &control, error);
 }
 
 static DtCell
@@ -310,6 +294,7 @@ fill_table (Work *self, DtTable *table, GError **error)
     return FALSE;
 
   shape.continues = self->settings->measuring.continues;
+  self->measures.inside = self->features->inside;
   doubt_unused (self);
   if (!dt_object_list_init (&self->measures.list, &shape, FALSE, error) ||
       !choose_rows (self, error) || !measure (self, error))

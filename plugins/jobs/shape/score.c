@@ -112,8 +112,6 @@ name_mask (Work *self, int i, GError **error)
   return TRUE;
 }
 
-/* The numbers of a mask's components mean nothing, so by number it is one object. Two masks are
- * partners whatever their values are. */
 static gboolean
 list_objects (Work *self, int i, gboolean as_one, GError **error)
 {
@@ -151,7 +149,8 @@ score_objects (Work *self, GError **error)
     {
       const DtFeatureMap *map = self->maps[i];
 
-      is_mask[i] = (!map->labels || map->inverted) && !map->is_blank && !self->scoring.by_overlap;
+      is_mask[i] =
+        !dt_feature_map_get_own_labels (map) && !map->is_blank && !self->scoring.by_overlap;
       if (!list_objects (self, i, is_mask[i], error))
         return FALSE;
     }

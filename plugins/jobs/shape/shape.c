@@ -57,7 +57,7 @@ dt_run_describe_shape (DtRun *run, const DtFeatureMap *features, double share)
   const DtSettings *settings = run->settings;
 
   return (DtShape) { features->picture,
-                     features->inverted ? NULL : features->labels,
+                     dt_feature_map_get_own_labels (features),
                      settings->reading.connectivity == 4,
                      settings->options.spacing_x,
                      settings->options.spacing_y,

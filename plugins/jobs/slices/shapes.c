@@ -88,7 +88,7 @@ dt_filling_mix_shapes (const DtFilling *self, const int ends[2], double share, g
                        GError **error)
 {
   const DtFeatureMap *features = self->features;
-  gboolean has_labels = features->labels && !features->inverted;
+  gboolean has_labels = dt_feature_map_get_own_labels (features) != NULL;
   g_autofree guint32 *sources = dt_alloc (self->n, sizeof *sources, error);
   gboolean has_paints = self->n_paints > 1;
   g_autofree guint32 *blank =
